@@ -1,0 +1,122 @@
+// @ts-check
+// Books that the SDK built work in every viewer, and their thumbnails are cheap.
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { after, before, describe, it } from "node:test";
+import { drawPages, PAGE_COUNT, PAGE_SIZE } from "./fixtures/book.js";
+import { startImageServer } from "./fixtures/image-server.js";
+import { startManifestServer } from "./fixtures/manifest-server.js";
+import { withoutThumbnails } from "./fixtures/manifests.js";
+import { buildBook } from "./fixtures/sdk.js";
+import { serveBook } from "./fixtures/served-book.js";
+import { ByteTable } from "./harness/byte-table.js";
+import { fetchJson } from "./harness/fetch-json.js";
+import { startHarness } from "./harness/index.js";
+import { outputPath } from "./harness/output.js";
+import { UNIVERSAL_VIEWER, VIEWERS } from "./harness/viewers.js";
+
+/** @import { Manifest } from "./fixtures/manifests.js" */
+/** @import { Thumbnail, Visit } from "./harness/visit.js" */
+
+const LABEL = "Harbour atlas";
+const LEAST_SAVING = 20;
+
+const pages = await drawPages(PAGE_COUNT);
+const harness = await startHarness();
+const manifests = await startManifestServer();
+const table = new ByteTable();
+
+after(async () => {
+  manifests.close();
+  await harness.close();
+  writeFileSync(outputPath("thumbnail-bytes.md"), table.toMarkdown());
+  console.log(`\nThumbnail bytes for ${PAGE_COUNT} pages\n\n${table.toMarkdown()}`);
+});
+
+describe("a book from the example service", () => {
+  /** @type {Awaited<ReturnType<typeof serveBook>>} */
+  let book;
+  before(async () => {
+    book = await serveBook(LABEL, pages);
+  });
+  after(() => book?.close());
+
+  const publishTwin = () => manifests.publish({ ...withoutThumbnails(book.manifest), id: manifests.newId() });
+
+  for (const viewer of VIEWERS) {
+    /** @type {number | undefined} */
+    let served;
+
+    it(`${viewer.name} shows the served book`, async (t) => {
+      served = totalBytes(await assertBookWorks(await harness.open(t, viewer, book.manifest.id), 1));
+      table.record(viewer.name, "served", served);
+    });
+
+    if (viewer === UNIVERSAL_VIEWER) {
+      it(`${viewer.name} shows no thumbnails unless they are declared`, async (t) => {
+        const visit = await harness.open(t, viewer, publishTwin());
+        for (const { status } of await visit.browseThumbnails(PAGE_COUNT)) assert.equal(status, 404);
+        table.record(viewer.name, "undeclared", "broken");
+      });
+      continue;
+    }
+
+    it(`${viewer.name} downloads at least ${LEAST_SAVING} times more without thumbnails`, async (t) => {
+      assert.ok(served, "the served book was not measured");
+      const visit = await harness.open(t, viewer, publishTwin());
+      const undeclared = totalBytes(await visit.browseThumbnails(PAGE_COUNT));
+      table.record(viewer.name, "undeclared", undeclared);
+      assert.ok(undeclared >= LEAST_SAVING * served, `${undeclared} bytes without thumbnails, ${served} with them`);
+    });
+  }
+});
+
+describe("a book on a level 1 server, with auto_thumbnails()", async () => {
+  const images = await startImageServer(pages);
+  after(images.close);
+
+  /** @type {Manifest} */
+  let manifest;
+  before(async () => {
+    const infos = await Promise.all(pages.map((_, index) => fetchJson(`${images.origin}/level1/${index + 1}/info.json`)));
+    manifest = buildBook(manifests.newId(), LABEL, infos);
+  });
+
+  // Viewers fall back on a level 1 body, so the tests below would pass with no thumbnails at all.
+  it("every Canvas declares a thumbnail", () => {
+    assert.equal(manifest.items.filter(({ thumbnail }) => thumbnail?.length).length, PAGE_COUNT);
+  });
+
+  for (const viewer of VIEWERS) {
+    it(`${viewer.name} shows the level 1 book`, async (t) => {
+      const thumbnails = await assertBookWorks(await harness.open(t, viewer, manifests.publish(manifest)), 0);
+      table.record(viewer.name, "level1", totalBytes(thumbnails));
+    });
+  }
+});
+
+/**
+ * @param {Visit} visit
+ * @param {number} fullSizeImages how many the main image needs: one if it is a plain file, none if it is tiled
+ */
+async function assertBookWorks(visit, fullSizeImages) {
+  await visit.assertLabelShows(LABEL);
+  await visit.assertFirstImageShows();
+
+  const thumbnails = await visit.browseThumbnails(PAGE_COUNT);
+  for (const { url, width } of thumbnails) {
+    assert.ok(width > 0 && width < PAGE_SIZE.width / 4, `the thumbnail ${url} is ${width} wide`);
+  }
+
+  const requests = await visit.traffic.images();
+  assert.deepEqual(requests.filter(({ status }) => status !== 200), []);
+  // By weight, so that a download which no thumbnail ends up showing is caught too.
+  const heavy = new Set(requests.filter(({ bytes }) => bytes > pages[0].length / 2).map(({ url }) => url));
+  assert.equal(heavy.size, fullSizeImages, `full-size downloads: ${[...heavy].join(", ")}`);
+  return thumbnails;
+}
+
+/** @param {Thumbnail[]} thumbnails */
+function totalBytes(thumbnails) {
+  return thumbnails.reduce((sum, { bytes }) => sum + bytes, 0);
+}
