@@ -1,0 +1,84 @@
+//! `@context`: present, right, last, and only at the top.
+
+use super::{Checker, Path, lacks};
+use crate::finding::quoted;
+use crate::{Context, ContextEntry, Extensions, Rule};
+
+/// Contexts whose terms the model knows, so that they excuse no unknown key.
+const KNOWN: &[&str] = &[
+    Context::PRESENTATION,
+    Context::NAV_PLACE,
+    Context::TEXT_GRANULARITY,
+    Context::GEOJSON,
+    Context::SEARCH_2,
+    Context::AUTH_2,
+    Context::IMAGE_3,
+    "http://www.w3.org/ns/anno.jsonld",
+];
+
+impl Checker<'_> {
+    #[inline]
+    pub(super) fn context(&mut self, context: Option<&Context>, at: &Path<'_>) {
+        if let Some(context) = context.filter(|_| at.depth() > 0) {
+            self.embedded_context(context.contains(Context::PRESENTATION), &at.key("@context"));
+        }
+    }
+
+    pub(super) fn embedded_context(&mut self, is_presentation: bool, at: &Path<'_>) {
+        if is_presentation {
+            self.report(
+                Rule::NestedContext,
+                at,
+                "the Presentation context stands in an embedded resource",
+                "remove it: only the top object has it",
+            );
+        } else {
+            self.report(
+                Rule::EmbeddedContext,
+                at,
+                "a context stands in an embedded object",
+                "move it to the start of the top object's `@context`",
+            );
+        }
+    }
+
+    pub(super) fn top_context(&mut self, context: Option<&Context>, kept: &Extensions) {
+        let Some(context) = context else {
+            self.has_extension_context = kept.contains_key("@context");
+            if lacks(false, kept, "@context") {
+                let help = format!("start the object with \"@context\": \"{}\"", Context::PRESENTATION);
+                self.report(Rule::MissingContext, &Path::TOP, "the document has no `@context`", help);
+            }
+            return;
+        };
+        let is_known = |entry: &ContextEntry| matches!(entry, ContextEntry::Uri(uri) if KNOWN.contains(&uri.as_str()));
+        self.has_extension_context = !context.entries().iter().all(is_known);
+        self.lacks_nav_place_context = !context.contains(Context::NAV_PLACE);
+
+        let at = Path::TOP.key("@context");
+        let is_presentation =
+            |entry: &ContextEntry| matches!(entry, ContextEntry::Uri(uri) if uri == Context::PRESENTATION);
+        match context.entries().iter().position(is_presentation) {
+            Some(position) if position + 1 == context.entries().len() => {}
+            Some(position) => {
+                let at = at.member(context.as_written(), position);
+                self.report(
+                    Rule::InvalidContext,
+                    &at,
+                    "the Presentation context is not the last",
+                    "list it once, after every extension's context",
+                );
+            }
+            None => {
+                let found = context.uris().last().map_or_else(|| "no URI".to_owned(), quoted);
+                let message = format!("`@context` ends with {found}, not with the Presentation 3 context");
+                self.report(
+                    Rule::InvalidContext,
+                    &at,
+                    message,
+                    format_args!("end it with exactly \"{}\"", Context::PRESENTATION),
+                );
+            }
+        }
+    }
+}

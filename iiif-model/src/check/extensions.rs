@@ -1,0 +1,253 @@
+//! The keys that an object has beyond its own properties.
+
+use super::{Checker, MAX_DEPTH, Path};
+use crate::finding::{Printable, closest, with_article};
+use crate::wire::{Object, Typing};
+use crate::{Context, Extensions, Rule};
+use serde_json::Value;
+
+/// Properties that the specification denies to every type that the model does not give them,
+/// with the types that may have them.
+const RESTRICTED: &[(&str, &str)] = &[
+    ("navDate", "a Collection, Manifest, Range or Canvas"),
+    ("navPlace", "a Collection, Manifest, Range or Canvas"),
+    ("placeholderCanvas", "a Collection, Manifest, Range or Canvas"),
+    ("accompanyingCanvas", "a Collection, Manifest, Range or Canvas"),
+    ("format", "content"),
+    ("language", "content"),
+    ("width", "a Canvas or content"),
+    ("height", "a Canvas or content"),
+    ("duration", "a Canvas or content"),
+    ("viewingDirection", "a Collection, Manifest or Range"),
+    ("timeMode", "an Annotation"),
+    ("start", "a Manifest or Range"),
+    ("supplementary", "a Range"),
+    ("services", "a Manifest or the top Collection"),
+    ("items", "a Collection, Manifest, Canvas, Range, AnnotationPage or Choice"),
+    ("structures", "a Manifest"),
+    ("annotations", "a Collection, Manifest, Canvas, Range or content"),
+];
+
+const MISPLACED: &[(&str, &str)] = &[
+    ("sequences", "list the Canvases in `items`"),
+    ("canvases", "list them in `items`"),
+    ("manifests", "list them in `items`"),
+    ("collections", "list them in `items`"),
+    ("members", "list them in `items`"),
+    ("ranges", "list them in `items`"),
+    ("resources", "list them in `items`"),
+    ("images", "paint them with Annotations in `items`"),
+    ("otherContent", "write `annotations`"),
+    ("description", "write `summary`"),
+    ("attribution", "write `requiredStatement`"),
+    ("license", "write `rights`"),
+    ("related", "write `homepage`"),
+    ("within", "write `partOf`"),
+    ("viewingHint", "write `behavior`"),
+    ("startCanvas", "write `start`"),
+    ("resource", "write `body`"),
+    ("on", "write `target`"),
+    ("logo", "move it to an Agent in `provider`"),
+];
+
+/// Keys that the model leaves untyped in some places, though a specification defines them there.
+const DEFINED_ELSEWHERE: &[&str] =
+    &["id", "type", "profile", "label", "creator", "created", "modified", "first", "last", "total"];
+
+/// Whether a finding other than "missing" will speak of the property `key`.
+pub(super) fn accounts_for(kept: &Extensions, key: &str) -> bool {
+    !kept.is_unused() && (kept.stands_for().is_some() || kept.contains_key(key))
+}
+
+/// What the extensions' check needs to know of an object's type.
+struct Shape {
+    name: &'static str,
+    typing: Typing,
+    is_untyped: bool,
+    knows_keys: bool,
+    defines: fn(&str) -> bool,
+    list_keys: fn(&mut Vec<&'static str>),
+}
+
+impl Checker<'_> {
+    /// Checks what every object can get wrong, and says whether to look inside it.
+    #[inline]
+    pub(super) fn enter<T: Object>(&mut self, object: &T, at: &Path<'_>) -> bool {
+        self.enter_with(object, true, at)
+    }
+
+    /// `knows_keys` is false where the object's real type may define keys that its struct lacks.
+    #[inline]
+    pub(super) fn enter_with<T: Object>(&mut self, object: &T, knows_keys: bool, at: &Path<'_>) -> bool {
+        let is_untyped = T::TYPING.is_required() && object.form().untyped;
+        // A language map inside the object takes two more levels.
+        let is_too_deep = at.depth() + 3 > MAX_DEPTH && !self.was_read;
+        if object.extensions().is_unused() && !is_untyped && !is_too_deep {
+            return true;
+        }
+        if is_too_deep {
+            self.report_depth(at);
+            return false;
+        }
+        let shape = Shape {
+            name: T::NAME,
+            typing: T::TYPING,
+            is_untyped,
+            knows_keys,
+            defines: T::defines,
+            list_keys: T::list_keys,
+        };
+        self.unusual_object(&shape, object.extensions(), at)
+    }
+
+    pub(super) fn bound_depth(&mut self, value: &Value, at: &Path<'_>) {
+        if !self.was_read && nests_deeper_than(value, MAX_DEPTH.saturating_sub(at.depth())) {
+            self.report_depth(at);
+        }
+    }
+
+    fn report_depth(&mut self, at: &Path<'_>) {
+        let message = format!("the document is nested more than {MAX_DEPTH} levels deep, which JSON readers refuse");
+        self.report(
+            Rule::LimitExceeded,
+            at,
+            message,
+            "flatten it, or publish the inner part by itself and refer to it",
+        );
+    }
+
+    fn unusual_object(&mut self, shape: &Shape, kept: &Extensions, at: &Path<'_>) -> bool {
+        for note in kept.notes() {
+            self.report(note.rule, at, &note.message, &note.help);
+        }
+        if kept.stands_for().is_some() {
+            if !self.was_read {
+                self.report(
+                    Rule::WrongValueType,
+                    at,
+                    "this item is not an object",
+                    format_args!("write {}", with_article(shape.name)),
+                );
+            }
+            return false;
+        }
+        if shape.is_untyped && !self.was_read {
+            let rule = if kept.contains_key("type") { Rule::WrongType } else { Rule::MissingType };
+            self.report(
+                rule,
+                at,
+                format_args!("this {} lacks its `type`", shape.name),
+                "replace it with an object of a type that belongs here",
+            );
+        }
+        for (key, value) in kept.iter() {
+            let at = at.key(key);
+            self.bound_depth(value, &at);
+            // An object of the wrong type has that type's properties, which are no further faults.
+            if !shape.is_untyped {
+                self.extension(shape, key, value, &at);
+            }
+        }
+        // What is said of an object whose type is wrong or unknown would be guesswork.
+        !shape.is_untyped
+    }
+
+    fn extension(&mut self, shape: &Shape, key: &str, value: &Value, at: &Path<'_>) {
+        let is_service = shape.typing == Typing::Service;
+        let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.name == "Content";
+        let shown = Printable(key);
+        if is_service && matches!(key, "id" | "type" | "@id" | "@type") {
+            // The other spelling of a service's identity.
+        } else if (shape.defines)(key) || (key == "type" && shape.typing.name().is_some()) {
+            if !self.was_read {
+                let message =
+                    format!("`{shown}` is a property of {}, but holds an untyped value", with_article(shape.name));
+                self.report(
+                    Rule::WrongValueType,
+                    at,
+                    message,
+                    "remove it from `extensions`, and set the property itself",
+                );
+            }
+        } else if key == "@context" {
+            let is_presentation = |entry: &Value| entry == Context::PRESENTATION;
+            self.embedded_context(
+                is_presentation(value) || value.as_array().is_some_and(|all| all.iter().any(is_presentation)),
+                at,
+            );
+        } else if !shape.knows_keys {
+            // Nothing can be said of it.
+        } else if key == "@graph" && at.depth() == 1 {
+            self.report(
+                Rule::PropertyNotAllowed,
+                at,
+                "a document must not have `@graph` at the top",
+                "embed its resources where they belong",
+            );
+        } else if matches!(key, "@id" | "@type") && is_resource {
+            self.report(
+                Rule::LegacyKeyword,
+                at,
+                format_args!("`{key}` belongs to older versions of IIIF"),
+                format_args!("keep only `{}`", &key[1..]),
+            );
+        } else if let Some((_, owners)) = RESTRICTED.iter().find(|(name, _)| is_resource && *name == key) {
+            let owner = if shape.name == "Content" { "content".to_owned() } else { with_article(shape.name) };
+            self.report(
+                Rule::PropertyNotAllowed,
+                at,
+                format_args!("{owner} must not have `{key}`"),
+                format_args!("remove it, or move it to {owners}"),
+            );
+        } else if let Some((_, help)) = MISPLACED.iter().find(|(name, _)| is_resource && *name == key) {
+            self.report(
+                Rule::MisplacedProperty,
+                at,
+                format_args!("viewers of Presentation 3 ignore `{key}` here"),
+                help,
+            );
+        } else if !key.contains(':') && !DEFINED_ELSEWHERE.contains(&key) {
+            self.unknown_key(shape, key, at);
+        }
+    }
+
+    fn unknown_key(&mut self, shape: &Shape, key: &str, at: &Path<'_>) {
+        let mut known = vec!["type"];
+        (shape.list_keys)(&mut known);
+        let shown = Printable(key);
+        let is_real = RESTRICTED.iter().chain(MISPLACED).any(|(name, _)| *name == key);
+        match closest(key, known).filter(|_| !is_real) {
+            Some(meant) if meant.eq_ignore_ascii_case(key) => {
+                self.report(
+                    Rule::WrongCase,
+                    at,
+                    format_args!("`{shown}` has the wrong letter case"),
+                    format_args!("write `{meant}`, once"),
+                );
+            }
+            Some(_) if shape.typing == Typing::Service && key.starts_with('@') => {}
+            Some(meant) => self.report(
+                Rule::MisspeltProperty,
+                at,
+                format_args!("unknown property `{shown}`"),
+                format_args!("did you mean `{meant}`?"),
+            ),
+            None if self.has_extension_context
+                || is_real
+                || key.starts_with('@')
+                || shape.typing == Typing::Service => {}
+            None => {
+                let help = "if it is an extension, add its context to `@context` or give the key a prefix, as in `ex:shelfMark`";
+                self.report(Rule::UndeclaredExtension, at, format_args!("unknown property `{shown}`"), help);
+            }
+        }
+    }
+}
+
+fn nests_deeper_than(value: &Value, levels: usize) -> bool {
+    match value {
+        Value::Array(items) => levels == 0 || items.iter().any(|item| nests_deeper_than(item, levels - 1)),
+        Value::Object(map) => levels == 0 || map.values().any(|item| nests_deeper_than(item, levels - 1)),
+        _ => false,
+    }
+}

@@ -1,0 +1,208 @@
+//! Ids: well-formed, of the right scheme, and each used for one resource.
+
+use super::{Checker, Path, Subject, lacks};
+use crate::finding::{quoted, with_article};
+use crate::value::id::{Pending, Referent};
+use crate::value::uri::{self, Scheme, Uri};
+use crate::{Extensions, Id, Rule};
+
+/// What an id is for, which decides what it must be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    /// It names a IIIF resource.
+    Name,
+    /// A viewer loads it.
+    Load,
+    /// Any absolute URI will do.
+    Any,
+}
+
+impl<'a> Subject<'a> {
+    #[inline]
+    pub(super) fn id(self) -> &'a Id {
+        match self {
+            Self::Collection(resource) => &resource.id,
+            Self::Manifest(resource) => &resource.id,
+            Self::Canvas(resource) => &resource.id,
+            Self::Range(resource) => &resource.id,
+            Self::AnnotationPage(resource) => &resource.id,
+            Self::Annotation(resource) => &resource.id,
+            Self::AnnotationCollection(resource) => &resource.id,
+        }
+    }
+
+    pub(super) fn type_name(self) -> &'static str {
+        match self {
+            Self::Collection(_) => "Collection",
+            Self::Manifest(_) => "Manifest",
+            Self::Canvas(_) => "Canvas",
+            Self::Range(_) => "Range",
+            Self::AnnotationPage(_) => "AnnotationPage",
+            Self::Annotation(_) => "Annotation",
+            Self::AnnotationCollection(_) => "AnnotationCollection",
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Checks the id that an object at `at` must have.
+    #[inline]
+    pub(super) fn own_id(
+        &mut self,
+        id: &Id,
+        purpose: Use,
+        owner: &str,
+        kept: &Extensions,
+        at: &Path<'_>,
+    ) -> Option<Uri> {
+        if id.is_missing() && id.as_pending().is_none() {
+            if lacks(false, kept, "id") {
+                self.report(
+                    Rule::MissingId,
+                    at,
+                    format_args!("this {owner} has no `id`"),
+                    "add an `id` with its HTTP(S) address",
+                );
+            }
+            return None;
+        }
+        self.uri(id, purpose, &at.key("id"))
+    }
+
+    /// Checks an id that stands at `at`, if there is one.
+    #[inline]
+    pub(super) fn uri(&mut self, id: &Id, purpose: Use, at: &Path<'_>) -> Option<Uri> {
+        match id.text().map(uri::scan) {
+            Some(Ok(uri)) if uri.scheme == Scheme::Https && !uri.has_unencoded => Some(uri),
+            scanned => self.unusual_uri(id, scanned, purpose, at),
+        }
+    }
+
+    fn unusual_uri(
+        &mut self,
+        id: &Id,
+        scanned: Option<Result<Uri, crate::ParseError>>,
+        purpose: Use,
+        at: &Path<'_>,
+    ) -> Option<Uri> {
+        // Generated ids repeat the top id, whose fault has been reported once.
+        let is_echo =
+            !self.is_top_id_sound && id.as_str().strip_prefix(self.top_id).is_some_and(|rest| rest.starts_with('/'));
+        let uri = match scanned {
+            _ if is_echo && !self.was_read => return None,
+            Some(Ok(uri)) => uri,
+            Some(Err(error)) => {
+                self.report_failure(Rule::InvalidUri, at, Err(error));
+                return None;
+            }
+            None => {
+                self.unresolved(id, at);
+                return None;
+            }
+        };
+        match (uri.scheme, purpose) {
+            (Scheme::Other, Use::Name | Use::Load) => {
+                let message = format!("{} is not an HTTP(S) URI", quoted(id.as_str()));
+                self.report(Rule::IdNotHttp, at, message, "write an address that starts with `https://`");
+                return None;
+            }
+            (Scheme::Http, Use::Load) if self.top_id.starts_with("https:") && !is_loopback(id) => {
+                let message = format!(
+                    "{} is loaded over HTTP by an HTTPS document, and browsers block that",
+                    quoted(id.as_str())
+                );
+                self.report(Rule::MixedContent, at, message, "serve it over `https://`");
+            }
+            (Scheme::Http, Use::Name)
+                if self.wants_advice && (at.depth() == 1 || self.top_id.starts_with("https:")) =>
+            {
+                self.report(Rule::IdNotHttps, at, format_args!("{} uses HTTP", quoted(id.as_str())), "use `https://`");
+            }
+            _ => {}
+        }
+        if uri.has_unencoded && self.wants_advice {
+            let message = format!("{} has characters that are not percent-encoded", quoted(id.as_str()));
+            self.report(Rule::UnencodedCharacter, at, message, "encode them, as `%C3%B6` for `ö`");
+        }
+        Some(uri)
+    }
+
+    /// Ranges and Annotation Collections only should have HTTP(S) ids.
+    pub(super) fn own_id_of_any_scheme(&mut self, id: &Id, owner: &str, kept: &Extensions, at: &Path<'_>) {
+        if self.own_id(id, Use::Any, owner, kept, at).is_some_and(|uri| uri.scheme == Scheme::Other) {
+            self.report(
+                Rule::IdNotHttps,
+                &at.key("id"),
+                format_args!("this {owner}'s id is not an HTTP(S) URI"),
+                "use `https://`",
+            );
+        }
+    }
+
+    fn unresolved(&mut self, id: &Id, at: &Path<'_>) {
+        let (message, help) = match id.as_pending() {
+            None => return,
+            Some(Pending::Link { to: Referent::Key(key), .. }) => (
+                format!("no Canvas, or more than one, has the key {}", quoted(key)),
+                "give exactly one Canvas of this Manifest that key, or refer to the Canvas by its id",
+            ),
+            Some(Pending::Link { to: Referent::Position(position), .. }) => (
+                format!("there is no Canvas at position {position}"),
+                "count this Manifest's Canvases from 1, or refer to the Canvas by its id",
+            ),
+            Some(Pending::Link { to: Referent::Subject, .. }) => {
+                ("this Annotation is on no Canvas, so nothing says which one it targets".to_owned(), "give its target")
+            }
+            Some(Pending::Generated | Pending::Keyed { .. }) => {
+                return self.report(
+                    Rule::MissingId,
+                    at,
+                    "this id has not been generated",
+                    "build the document that holds it",
+                );
+            }
+        };
+        self.report(Rule::UnknownCanvas, at, message, help);
+    }
+
+    /// Records a resource that is described at `at`, as opposed to referred to.
+    #[inline]
+    pub(super) fn define(&mut self, resource: Subject<'a>, may_repeat: bool, at: &Path<'_>) {
+        if let Some(id) = resource.id().text()
+            && let Some(earlier) = self.definitions.insert(id, resource)
+            && !(may_repeat && earlier == resource)
+        {
+            self.report_duplicate(resource.id(), resource.type_name(), earlier.type_name(), at);
+        }
+    }
+
+    /// Checks that a reference does not lead to a resource of another type.
+    pub(super) fn refer(&mut self, reference: Subject<'a>, at: &Path<'_>) {
+        let described = self.definitions.get(reference.id().as_str()).map(|earlier| earlier.type_name());
+        if let Some(other) = described.filter(|name| *name != reference.type_name()) {
+            self.report_duplicate(reference.id(), reference.type_name(), other, at);
+        }
+    }
+
+    /// Whether a resource with this id has been described so far.
+    pub(super) fn is_defined(&self, id: &Id) -> bool {
+        self.definitions.contains_key(id.as_str())
+    }
+
+    #[cold]
+    pub(super) fn report_duplicate(&mut self, id: &Id, own_type: &str, other_type: &str, at: &Path<'_>) {
+        let other = if own_type == other_type { format!("an earlier {other_type}") } else { with_article(other_type) };
+        let message = format!("{} is already the id of {other}", quoted(id.as_str()));
+        self.report(Rule::DuplicateId, &at.key("id"), message, format_args!("give this {own_type} an id of its own"));
+    }
+}
+
+/// Browsers let an HTTPS page load from the reader's own machine.
+fn is_loopback(id: &Id) -> bool {
+    id.to_url().is_ok_and(|url| match url.host() {
+        Some(url::Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
+        Some(url::Host::Ipv4(address)) => address.is_loopback(),
+        Some(url::Host::Ipv6(address)) => address.is_loopback(),
+        None => false,
+    })
+}

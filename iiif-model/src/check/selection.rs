@@ -1,0 +1,210 @@
+//! Parts of a Canvas: fragments and selectors, and whether they lie inside it.
+
+use super::canvas::{lacks_space, lacks_time};
+use super::ids::Use;
+use super::{Checker, Path};
+use crate::finding::quoted;
+use crate::selector::{FragmentSelector, Selector};
+use crate::{Canvas, Fragment, Id, Number, OneOrMany, Region, Resource, Rule, SpecificResource, TimeSpan};
+
+impl<'a> Checker<'a> {
+    /// The Manifest's Canvas that `id` names, or names a part of.
+    pub(super) fn find_canvas(&mut self, id: &Id) -> Option<&'a Canvas> {
+        let (canvases, _) = self.canvas_table()?;
+        canvases.get(id.as_str()).or_else(|| canvases.get(id.without_fragment())).copied()
+    }
+
+    pub(super) fn knows_all_canvases(&mut self) -> bool {
+        self.canvas_table().is_some_and(|(_, is_complete)| *is_complete)
+    }
+
+    fn canvas_table(&mut self) -> Option<&(foldhash::HashMap<&'a str, &'a Canvas>, bool)> {
+        let manifest = self.manifest?;
+        Some(self.canvases.get_or_insert_with(|| {
+            let is_complete = !manifest.items.is_empty() && manifest.items.iter().all(|canvas| !canvas.id.is_missing());
+            (manifest.items.iter().map(|canvas| (canvas.id.as_str(), canvas)).collect(), is_complete)
+        }))
+    }
+
+    /// Checks the fragment of an id that names a part of `canvas`, or of an unknown resource.
+    pub(super) fn fragment_of(&mut self, id: &Id, canvas: Option<&Canvas>, at: &Path<'_>) {
+        if let Some(fragment) = id.fragment().filter(|_| canvas.is_none_or(|canvas| canvas.id != *id)) {
+            self.fragment(fragment, canvas, at);
+        }
+    }
+
+    fn fragment(&mut self, text: &str, canvas: Option<&Canvas>, at: &Path<'_>) {
+        let parsed = if canvas.is_some() { text.parse() } else { Fragment::parse_known(text) };
+        match (parsed, canvas) {
+            (Err(error), _) => self.report_failure(Rule::InvalidFragment, at, Err(error)),
+            (Ok(fragment), canvas) => {
+                if fragment.time.is_some() && text.starts_with("xywh=") {
+                    self.report(
+                        Rule::FragmentOrder,
+                        at,
+                        "the region stands before the time",
+                        format_args!("write `{fragment}`"),
+                    );
+                }
+                if let Some(canvas) = canvas {
+                    self.inside(fragment, &quoted(text), canvas, at);
+                }
+            }
+        }
+    }
+
+    /// Checks the part of a Canvas that a SpecificResource picks.
+    pub(super) fn selection(&mut self, part: &SpecificResource, canvas: Option<&Canvas>, at: &Path<'_>) {
+        match &part.source {
+            Some(Resource::Id(id)) => self.fragment_of(id, canvas, &at.key("source")),
+            Some(Resource::Canvas(source)) => self.fragment_of(&source.id, canvas, &at.key("source").key("id")),
+            _ => {}
+        }
+        let property = at.key("selector");
+        for (position, selector) in part.selector.iter().enumerate() {
+            let at = property.member(&part.selector, position);
+            match (selector, canvas) {
+                (Selector::Fragment(selector), _) => {
+                    let is_media =
+                        selector.conforms_to.as_ref().is_none_or(|uri| uri == FragmentSelector::MEDIA_FRAGMENTS);
+                    if let Some(value) = selector.value.as_ref().filter(|_| is_media) {
+                        self.fragment(value, canvas, &at.key("value"));
+                    }
+                }
+                (Selector::Point(point), Some(canvas)) => {
+                    let at_point = |x: Option<Number>| x.map_or(0.0, Number::get);
+                    let region = Region {
+                        x: at_point(point.x),
+                        y: at_point(point.y),
+                        width: 0.0,
+                        height: 0.0,
+                        in_percent: false,
+                    };
+                    let time = point.t.map(|t| TimeSpan::starting_at(t.get()));
+                    self.inside(
+                        Fragment { time, region: point.x.or(point.y).map(|_| region) },
+                        "this point",
+                        canvas,
+                        &at,
+                    );
+                }
+                (Selector::Svg(_), Some(canvas)) if lacks_space(canvas) && !lacks_time(canvas) => {
+                    self.report_missing_dimension("this shape", "`width` and `height`", &at);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn inside(&mut self, part: Fragment, name: &str, canvas: &Canvas, at: &Path<'_>) {
+        match (lacks_space(canvas), lacks_time(canvas)) {
+            (true, false) if part.region.is_some() => self.report_missing_dimension(name, "`width` and `height`", at),
+            (false, true) if part.time.is_some() => self.report_missing_dimension(name, "`duration`", at),
+            _ => {}
+        }
+        // Sums of decimal fractions are not exact.
+        let is_within = |start: f64, end: f64, whole: f64| start >= 0.0 && end <= whole + 1e-6;
+        if let (Some(region), Some(size)) = (part.region, canvas.size()) {
+            let Region { x, y, width, height, .. } = region.in_pixels_of(size);
+            if !is_within(x, x + width, size.width.into()) || !is_within(y, y + height, size.height.into()) {
+                let message =
+                    format!("{name} reaches from {x},{y} to {},{}, outside the {size} Canvas", x + width, y + height);
+                self.report(
+                    Rule::OutsideCanvas,
+                    at,
+                    message,
+                    format_args!("keep it between 0,0 and {},{}, or enlarge the Canvas", size.width, size.height),
+                );
+            }
+        }
+        if let (Some(time), Some(duration)) = (part.time, canvas.duration.and_then(Number::positive))
+            && !is_within(time.start, time.end.unwrap_or(time.start), duration)
+        {
+            let message = format!("{name} lies outside the Canvas's {duration} seconds");
+            self.report(
+                Rule::OutsideCanvas,
+                at,
+                message,
+                format_args!("keep it between 0 and {duration}, or lengthen the Canvas"),
+            );
+        }
+    }
+
+    fn report_missing_dimension(&mut self, name: &str, missing: &str, at: &Path<'_>) {
+        let message = format!("{name} selects a part of a Canvas that has no {missing}");
+        self.report(
+            Rule::DimensionNotOnCanvas,
+            at,
+            message,
+            format_args!("give the Canvas its {missing}, or select by a dimension that it has"),
+        );
+    }
+
+    /// Checks that each selector has what its type requires.
+    pub(super) fn selectors(&mut self, selectors: &OneOrMany<Selector>, at: &Path<'_>) {
+        for (position, selector) in selectors.iter().enumerate() {
+            self.selector(selector, &at.member(selectors, position));
+        }
+    }
+
+    fn selector(&mut self, selector: &Selector, at: &Path<'_>) {
+        macro_rules! needs {
+            ($selector:ident $(, $key:literal: $is_present:expr)*) => {
+                if self.enter(&**$selector, at) {
+                    $(self.require($is_present, $key, "selector", &$selector.extensions, at);)*
+                    self.selectors(&$selector.refined_by, &at.key("refinedBy"));
+                    true
+                } else {
+                    false
+                }
+            };
+        }
+        let is_entered = match selector {
+            Selector::Id(id) => self.uri(id, Use::Any, at).is_some(),
+            Selector::Fragment(it) => needs!(it, "value": it.value.is_some()),
+            Selector::Css(it) => needs!(it, "value": it.value.is_some()),
+            Selector::XPath(it) => needs!(it, "value": it.value.is_some()),
+            Selector::Svg(it) => needs!(it, "value": it.value.is_some() || !it.id.is_missing()),
+            Selector::TextQuote(it) => needs!(it, "exact": it.exact.is_some()),
+            Selector::TextPosition(it) => needs!(it, "start": it.start.is_some(), "end": it.end.is_some()),
+            Selector::DataPosition(it) => needs!(it, "start": it.start.is_some(), "end": it.end.is_some()),
+            Selector::Range(it) => {
+                needs!(it, "startSelector": it.start_selector.is_some(), "endSelector": it.end_selector.is_some())
+            }
+            Selector::Point(it) => needs!(it),
+            Selector::ImageApi(it) => needs!(it),
+            Selector::AudioContent(it) => needs!(it),
+            Selector::VisualContent(it) => needs!(it),
+            Selector::Other(other) => {
+                if other.as_value().is_object()
+                    && other.kind().is_none()
+                    && crate::draft::Marker::in_value(other.as_value()).is_none()
+                {
+                    self.report(
+                        Rule::MissingType,
+                        at,
+                        "this selector has no `type`",
+                        "add one, such as \"FragmentSelector\"",
+                    );
+                }
+                false
+            }
+        };
+        match selector {
+            Selector::Range(range) if is_entered => {
+                for (key, end) in [("startSelector", &range.start_selector), ("endSelector", &range.end_selector)] {
+                    end.iter().for_each(|end| self.selector(end, &at.key(key)));
+                }
+            }
+            Selector::Point(point) if point.t.is_some_and(|t| !t.get().is_finite()) => {
+                self.report(
+                    Rule::InvalidDuration,
+                    &at.key("t"),
+                    "this time is not a finite number",
+                    "write the moment in seconds",
+                );
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Services, and how an image's id agrees with its own.
+
+use super::ids::Use;
+use super::{Checker, Path, lacks};
+use crate::finding::quoted;
+use crate::image::{ImageUrl, Version};
+use crate::service::{ImageService, ServiceType};
+use crate::value::vocabulary::Vocabulary;
+use crate::wire::{Form, Object};
+use crate::{Content, Context, Foreign, Id, List, OneOrMany, Rule, Service};
+use serde_json::Value;
+
+impl<'a> Checker<'a> {
+    #[inline]
+    pub(super) fn services(&mut self, services: &'a List<Service>, at: &Path<'_>) {
+        self.each(services, at, Self::service);
+    }
+
+    fn service(&mut self, service: &'a Service, at: &Path<'_>) {
+        match service {
+            Service::Image(image) => {
+                if self.identity(image, Some(&image.id), image.kind.as_ref(), image.context.as_ref(), at) {
+                    self.image_service(image, at);
+                    self.nested_services(&image.details.service, at);
+                }
+            }
+            Service::Search(search) => {
+                if self.identity(&**search, Some(&search.id), search.kind.as_ref(), search.context.as_ref(), at) {
+                    self.nested_services(&search.service, at);
+                }
+            }
+            Service::Auth(auth) => {
+                // Both versions let a service that the reader never visits go without an id.
+                let is_external = auth.profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
+                let id = Some(&auth.id).filter(|id| !(is_external && id.is_missing()));
+                if self.identity(&**auth, id, auth.kind.as_ref(), auth.context.as_ref(), at) {
+                    self.nested_services(&auth.service, at);
+                }
+            }
+            Service::Other(other) => self.foreign_service(other, at),
+        }
+    }
+
+    #[inline]
+    fn nested_services(&mut self, services: &'a OneOrMany<Service>, at: &Path<'_>) {
+        for (position, service) in services.iter().enumerate() {
+            self.service(service, &at.key("service").member(services, position));
+        }
+    }
+
+    #[inline]
+    fn identity<T: Object>(
+        &mut self,
+        service: &T,
+        id: Option<&Id>,
+        kind: Option<&ServiceType>,
+        context: Option<&Context>,
+        at: &Path<'_>,
+    ) -> bool {
+        if !self.enter(service, at) {
+            return false;
+        }
+        let (form, kept) = (service.form(), service.extensions());
+        self.context(context, at);
+        let has_id = id.is_some_and(|id| !id.is_missing());
+        if let Some(id) = id.filter(|_| has_id) {
+            self.uri(id, Use::Load, &at.key(form.spell("id")));
+        } else if lacks(id.is_none(), kept, form.spell("id")) {
+            self.report_missing_identity(Rule::MissingId, "id", at);
+        }
+        match kind {
+            Some(kind) if form != Form::PLAIN && has_id && !kept.contains_key("id") && !kept.contains_key("type") => {
+                self.key_style(form, kind, at)
+            }
+            None if lacks(false, kept, form.spell("type")) => {
+                self.report_missing_identity(Rule::MissingType, "type", at)
+            }
+            _ => {}
+        }
+        true
+    }
+
+    fn report_missing_identity(&mut self, rule: Rule, key: &str, at: &Path<'_>) {
+        let help = match key {
+            "id" => "add its address",
+            _ => "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives",
+        };
+        self.report(rule, at, format_args!("this service has neither `{key}` nor `@{key}`"), help);
+    }
+
+    fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Path<'_>) {
+        let is_current = kind.is_known() && !kind.is_legacy();
+        if form.at_id != form.at_type || is_current {
+            let (id, type_key) = (form.spell("id"), form.spell("type"));
+            let help = if is_current { "write `id` and `type`" } else { "write `@id` and `@type`" };
+            let message = format!(
+                "this {} has `{id}` with `{type_key}`, so clients that expect its version's keys miss it",
+                quoted(kind.as_str())
+            );
+            self.report(Rule::ServiceKeyStyle, &at.key(id), message, help);
+        }
+    }
+
+    fn foreign_service(&mut self, service: &Foreign, at: &Path<'_>) {
+        let value = service.as_value();
+        if !value.is_object() || crate::draft::Marker::in_value(value).is_some() {
+            if !self.was_read {
+                self.report(
+                    Rule::WrongValueType,
+                    at,
+                    "this service is not an object",
+                    "write an object with `id` and `type`",
+                );
+            }
+            return;
+        }
+        self.bound_depth(value, at);
+        for (rule, key, legacy_key) in [(Rule::MissingId, "id", "@id"), (Rule::MissingType, "type", "@type")] {
+            match [key, legacy_key].into_iter().find_map(|key| Some((key, value.get(key)?))) {
+                None => self.report_missing_identity(rule, key, at),
+                Some((spelt, Value::String(id))) if key == "id" => drop(self.uri(&id.into(), Use::Any, &at.key(spelt))),
+                Some((_, found)) if found.is_string() || crate::draft::Marker::in_value(found).is_some() => {}
+                Some((spelt, _)) => self.report(
+                    Rule::WrongValueType,
+                    &at.key(spelt),
+                    format_args!("`{spelt}` is not a string"),
+                    "write a string",
+                ),
+            }
+        }
+        if value.get("profile").is_none() {
+            self.report_missing_profile(at);
+        }
+    }
+
+    fn report_missing_profile(&mut self, at: &Path<'_>) {
+        self.report(
+            Rule::MissingProfile,
+            at,
+            "this service has no `profile`",
+            "add the profile that says what it supports",
+        );
+    }
+
+    #[inline]
+    fn image_service(&mut self, service: &ImageService, at: &Path<'_>) {
+        if service.base().len() != service.id.as_str().len() {
+            let message = format!(
+                "{} is not a service's base URI, so viewers that append to it ask for the wrong address",
+                quoted(service.id.as_str())
+            );
+            self.report(
+                Rule::ServiceIdSuffix,
+                &at.key(service.form.spell("id")),
+                message,
+                format_args!("write {}", quoted(service.base())),
+            );
+        }
+        self.dimensions(service.width, service.height, None, at);
+        for (position, size) in service.sizes.iter().enumerate() {
+            if size.size().is_none() || !size.extensions.is_unused() {
+                let sizes = at.key("sizes");
+                let at = &sizes.index(position);
+                if self.enter(size, at) {
+                    self.dimensions(size.width, size.height, None, at);
+                    self.require(size.width.is_some(), "width", "size", &size.extensions, at);
+                    self.require(size.height.is_some(), "height", "size", &size.extensions, at);
+                }
+            }
+        }
+        for (position, tiles) in service.tiles.iter().enumerate() {
+            self.dimensions(tiles.width, tiles.height, None, &at.key("tiles").index(position));
+        }
+        self.rights(service.details.rights.as_ref(), at);
+        match (service.profile_name(), service.version()) {
+            (Some("level0" | "level1" | "level2"), Some(Version::V3)) | (Some(_), None) => {}
+            (Some(profile), Some(version)) => {
+                let level = service.level();
+                if level.is_none() || version == Version::V3 || Version::named_in(profile) != Some(version) {
+                    let right = level.unwrap_or(crate::image::Level::One).profile(version);
+                    let help = if level.is_some() {
+                        format!("write \"{right}\"")
+                    } else {
+                        format!("write level 0, 1 or 2 in the form \"{right}\"")
+                    };
+                    self.report(
+                        Rule::UnknownImageProfile,
+                        &at.key("profile"),
+                        format_args!("{} is not a compliance level of this service's version", quoted(profile)),
+                        help,
+                    );
+                }
+            }
+            (None, _) if lacks(false, &service.extensions, "profile") => self.report_missing_profile(at),
+            (None, _) => {}
+        }
+    }
+
+    #[inline]
+    pub(super) fn image_and_services(&mut self, image: &Content, at: &Path<'_>) {
+        let id = image.id.as_str();
+        let Some(first) = image.image_services().find(|service| !service.id.is_missing()).filter(|_| !id.is_empty())
+        else {
+            return;
+        };
+        let usual = id.strip_prefix(first.base());
+        if usual == Some("/full/max/0/default.jpg") {
+            return;
+        }
+        let at = &at.key("id");
+        let as_base = id.strip_suffix("/info.json").unwrap_or(id).trim_end_matches('/');
+        if let Some(service) = image.image_services().find(|service| service.base() == as_base) {
+            let whole = if service.version() == Some(Version::V2) { "full" } else { "max" };
+            let help = format!(
+                "write the address of an image, such as {}",
+                quoted(&format!("{as_base}/full/{whole}/0/default.jpg"))
+            );
+            return self.report(Rule::ImageIdIsService, at, "this image's id is the address of its service", help);
+        }
+        let Some(url) = ImageUrl::parse(id) else { return };
+        let mut own_services = image.image_services().filter(|service| service.base() == url.base).peekable();
+        if own_services.peek().is_none() {
+            let message =
+                format!("this image is served from {}, but its service is {}", quoted(url.base), quoted(first.base()));
+            self.report(
+                Rule::ImageIdContradictsService,
+                at,
+                message,
+                "start the image's id with the service's id, with the same percent-encoding",
+            );
+        } else if url.size == "full" && own_services.all(|service| service.version() == Some(Version::V3)) {
+            self.report(
+                Rule::SizeFullOnImage3,
+                at,
+                "this id asks an Image API 3 service for the size `full`, which strict servers refuse",
+                "write `max` as the size",
+            );
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What the builders and the macros share: documents whose boilerplate is not yet written.
+//!
+//! This module serves `iiif-builder` and `iiif-macros`, which are released with this crate. It is
+//! no part of the public API.
+
+mod complete;
+mod extent;
+mod names;
+mod template;
+mod walk;
+
+pub use crate::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
+pub use crate::value::id::{Pending, Referent};
+pub use complete::Complete;
+pub use extent::fit_to_content;
+pub use template::{Expected, Marker, check_template, fill_template};
+
+use crate::value::extensions::Note;
+use crate::{Extensions, Id, Rule};
+
+/// An id that is settled when the document is completed.
+pub fn pending(pending: Pending) -> Id {
+    Id::pending(pending)
+}
+
+/// What a pending id waits for.
+pub fn as_pending(id: &Id) -> Option<&Pending> {
+    id.as_pending()
+}
+
+/// Leaves a finding on an object, for the checker to report at that object's pointer.
+pub fn note(extensions: &mut Extensions, rule: Rule, message: String, help: String) {
+    extensions.note(Note { rule, message, help });
+}
+
+/// Takes back the notes of one rule, once their cause is gone.
+pub fn forget_notes(extensions: &mut Extensions, rule: Rule) {
+    extensions.forget_notes(rule);
+}
+
+/// Whether the object, or its value under `key`, is kept as it was because it could not be read.
+pub fn is_unreadable(extensions: &Extensions, key: &str) -> bool {
+    extensions.stands_for().is_some() || extensions.contains_key(key)
+}

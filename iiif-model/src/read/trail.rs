@@ -1,0 +1,70 @@
+//! Where the reader is in the repaired document, and where each place was in the text.
+
+use std::collections::HashMap;
+
+pub(crate) fn push_segment(pointer: &mut String, segment: &str) {
+    pointer.push('/');
+    if segment.contains(['~', '/']) {
+        pointer.push_str(&segment.replace('~', "~0").replace('/', "~1"));
+    } else {
+        pointer.push_str(segment);
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Trail {
+    pointer: String,
+    /// For a place that a repair moved: how long the pointer of an ancestor is, and the way from
+    /// that ancestor to the place in the text.
+    moves: HashMap<String, (usize, String)>,
+}
+
+impl Trail {
+    pub fn pointer(&self) -> &str {
+        &self.pointer
+    }
+
+    pub fn pointer_to(&self, segment: &str) -> String {
+        let mut pointer = self.pointer.clone();
+        push_segment(&mut pointer, segment);
+        pointer
+    }
+
+    pub fn enter(&mut self, segment: &str) {
+        push_segment(&mut self.pointer, segment);
+    }
+
+    pub fn leave(&mut self) {
+        self.pointer.truncate(self.pointer.rfind('/').unwrap_or(0));
+    }
+
+    /// The property that the current value belongs to, whether or not through an array.
+    pub fn property(&self) -> &str {
+        self.pointer.rsplit('/').find(|segment| !segment.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or_default()
+    }
+
+    /// Notes that what is now at `now` was at `before`, both counted from here.
+    pub fn moved(&mut self, now: &[&str], before: &[&str]) {
+        let (mut new_pointer, mut old_way) = (self.pointer.clone(), String::new());
+        now.iter().for_each(|segment| push_segment(&mut new_pointer, segment));
+        before.iter().for_each(|segment| push_segment(&mut old_way, segment));
+        self.moves.insert(new_pointer, (self.pointer.len(), old_way));
+    }
+
+    /// Notes that the current value was the only item of an array.
+    pub fn unwrapped(&mut self) {
+        let parent = self.pointer.rfind('/').unwrap_or(0);
+        let own_way = (parent, self.pointer[parent..].to_owned());
+        if !self.pointer.is_empty() {
+            self.moves.entry(self.pointer.clone()).or_insert(own_way).1.push_str("/0");
+        }
+    }
+
+    pub fn source_pointer(&self, pointer: &str) -> String {
+        let mut ends = std::iter::once(pointer.len()).chain(pointer.rmatch_indices('/').map(|(end, _)| end));
+        match ends.find_map(|end| Some((end, self.moves.get(&pointer[..end])?))) {
+            Some((end, (ancestor, way))) => self.source_pointer(&pointer[..*ancestor]) + way + &pointer[end..],
+            None => pointer.to_owned(),
+        }
+    }
+}

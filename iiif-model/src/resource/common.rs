@@ -1,0 +1,61 @@
+use crate::geo::FeatureCollection;
+use crate::wire::{Properties, group, object};
+use crate::{Agent, Behavior, Canvas, Content, DateTime, LanguageMap, List, Resource, Rights};
+
+group! {
+    /// The properties that any resource may have, and most do not
+    /// ([section 3](https://iiif.io/api/presentation/3.0/#3-resource-properties)).
+    pub struct Common {
+        /// A short description. It may hold HTML.
+        pub summary: LanguageMap = "summary",
+        /// Pairs of label and value, to show in order.
+        pub metadata: List<LabelledValue> = "metadata",
+        /// Text that a viewer must show, such as an attribution.
+        pub required_statement: Option<LabelledValue> = "requiredStatement",
+        /// The licence or rights statement.
+        pub rights: Option<Rights> = "rights",
+        /// The organisations and people that provide it.
+        pub provider: List<Agent> = "provider",
+        /// How a viewer should present it.
+        pub behavior: List<Behavior> = "behavior",
+        /// Web pages about it.
+        pub homepage: List<Content> = "homepage",
+        /// Other forms of it for people, such as a PDF.
+        pub rendering: List<Content> = "rendering",
+        /// Descriptions of it for programs.
+        pub see_also: List<Content> = "seeAlso",
+        /// References to the resources that contain it.
+        pub part_of: List<Resource> = "partOf",
+    }
+}
+
+group! {
+    /// The properties that only a Collection, Manifest, Canvas or Range may have.
+    pub struct Navigation {
+        /// `navDate`: the date by which to place it in a calendar or on a timeline.
+        pub date: Option<DateTime> = "navDate",
+        /// `navPlace`: where to place it on a map.
+        pub place: Option<FeatureCollection> = "navPlace",
+        /// What to show before the content, such as a film's poster.
+        pub placeholder_canvas: Option<Box<Canvas>> = "placeholderCanvas",
+        /// What to show or play beside the content, such as a recording's sleeve.
+        pub accompanying_canvas: Option<Box<Canvas>> = "accompanyingCanvas",
+    }
+}
+
+object! {
+    /// An entry of `metadata`, or a `requiredStatement`.
+    pub struct LabelledValue: Open {
+        /// What the value is, as plain text.
+        pub label: LanguageMap = "label",
+        /// The value. It may hold HTML.
+        pub value: LanguageMap = "value",
+    }
+}
+
+impl LabelledValue {
+    /// A label with its value.
+    pub fn new(label: impl Into<LanguageMap>, value: impl Into<LanguageMap>) -> Self {
+        Self { label: label.into(), value: value.into(), ..Self::BLANK }
+    }
+}

@@ -1,0 +1,105 @@
+use crate::check::Subject;
+use crate::wire::tagged;
+use crate::{
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Finding, Id, Manifest, Policy, Range,
+};
+
+tagged! {
+    /// A whole Presentation 3 document, of whichever type it is.
+    ///
+    /// ```
+    /// use iiif_model::Document;
+    ///
+    /// let json = r#"{"id":"https://example.org/all","type":"Collection","items":[]}"#;
+    /// let document: Document = serde_json::from_str(json)?;
+    /// assert!(matches!(document, Document::Collection(_)));
+    /// assert_eq!(serde_json::to_string(&document)?, json);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    pub enum Document: "a Manifest, a Collection, a Canvas, a Range, an Annotation, an AnnotationPage or an AnnotationCollection" {
+        /// A Collection.
+        Collection(Collection) from Collection = ["Collection"],
+        /// A Canvas, published by itself.
+        Canvas(Canvas) from Canvas = ["Canvas"],
+        /// A Range, published by itself.
+        Range(Range) from Range = ["Range"],
+        /// An Annotation Page.
+        AnnotationPage(AnnotationPage) from AnnotationPage = ["AnnotationPage"],
+        /// An Annotation, such as a content state.
+        Annotation(Annotation) from Annotation = ["Annotation"],
+        /// An Annotation Collection.
+        AnnotationCollection(AnnotationCollection) from AnnotationCollection = ["AnnotationCollection"],
+        /// A Manifest.
+        Manifest(Manifest) from Manifest = ["Manifest"],
+    }
+}
+
+/// A type that can be the top of a document. It cannot be implemented outside this crate.
+pub trait TopLevel: serde::Serialize + sealed::Sealed {
+    /// The address at which the document is published.
+    fn id(&self) -> &Id;
+
+    /// Runs the rules, and returns the errors and warnings.
+    fn check(&self) -> Vec<Finding> {
+        self.check_with(&Policy::new())
+    }
+
+    /// Runs the rules, and returns the findings that `policy` asks for.
+    fn check_with(&self, policy: &Policy) -> Vec<Finding> {
+        crate::check::run(self.subject(), policy, false)
+    }
+}
+
+pub(crate) mod sealed {
+    pub trait Sealed {
+        fn subject(&self) -> crate::check::Subject<'_>;
+    }
+}
+
+macro_rules! top_level {
+    ($($name:ident),*) => {
+        $(
+            impl sealed::Sealed for $name {
+                fn subject(&self) -> Subject<'_> {
+                    Subject::$name(self)
+                }
+            }
+
+            impl TopLevel for $name {
+                fn id(&self) -> &Id {
+                    &self.id
+                }
+            }
+
+            /// Gives the document back if it is of another type.
+            impl TryFrom<Document> for $name {
+                type Error = Document;
+
+                fn try_from(document: Document) -> Result<Self, Document> {
+                    match document {
+                        Document::$name(wanted) => Ok(wanted),
+                        other => Err(other),
+                    }
+                }
+            }
+        )*
+
+        impl sealed::Sealed for Document {
+            fn subject(&self) -> Subject<'_> {
+                match self {
+                    $(Self::$name(document) => document.subject(),)*
+                }
+            }
+        }
+
+        impl TopLevel for Document {
+            fn id(&self) -> &Id {
+                match self {
+                    $(Self::$name(document) => &document.id,)*
+                }
+            }
+        }
+    };
+}
+
+top_level!(Collection, Manifest, Canvas, Range, AnnotationPage, Annotation, AnnotationCollection);

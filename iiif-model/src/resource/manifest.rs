@@ -1,0 +1,100 @@
+use crate::wire::{Properties, object, tagged};
+use crate::{
+    AnnotationPage, Canvas, Common, Content, Context, Id, LanguageMap, List, Navigation, Range, Service, Sparse,
+    SpecificResource, ViewingDirection,
+};
+
+object! {
+    /// One object, such as a book or a film: its description and its Canvases
+    /// ([section 5.2](https://iiif.io/api/presentation/3.0/#52-manifest)).
+    ///
+    /// Without `items`, it is a reference to a Manifest.
+    ///
+    /// ```
+    /// use iiif_model::{Manifest, Rule, TopLevel};
+    ///
+    /// let json = r#"{"@context":"http://iiif.io/api/presentation/3/context.json",
+    ///     "id":"https://example.org/atlas","type":"Manifest","label":{"en":["Atlas"]},"items":[]}"#;
+    /// let manifest: Manifest = serde_json::from_str(json)?;
+    /// assert_eq!(manifest.label.display(&["en"]), ["Atlas"]);
+    /// assert!(manifest.check().iter().any(|finding| finding.rule() == Rule::NoCanvas));
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    pub struct Manifest: Class("Manifest") {
+        /// The JSON-LD context, which only the top of a document has.
+        pub context: Option<Context> = "@context",
+        /// The URI that identifies it.
+        pub id: Id = "id",
+        /// Its name, for people.
+        pub label: LanguageMap = "label",
+        /// The summary, metadata, rights, links and behavior that any resource may have.
+        pub common: Sparse<Common> = "*",
+        /// Small images or clips that stand for it. Viewers take the first.
+        pub thumbnail: List<Content> = "thumbnail",
+        /// Services that a client can use with it.
+        pub service: List<Service> = "service",
+        /// Full descriptions of services that several resources refer to.
+        pub services: List<Service> = "services",
+        /// The date and place to navigate by, and Canvases to show beside or before it.
+        pub navigation: Sparse<Navigation> = "*",
+        /// The order in which to lay out the Canvases.
+        pub viewing_direction: Option<ViewingDirection> = "viewingDirection",
+        /// Where a viewer should open it.
+        pub start: Option<Start> = "start",
+        /// The Canvases, in order.
+        pub items: List<Canvas> = "items",
+        /// The top Ranges, such as a table of contents.
+        pub structures: List<Range> = "structures",
+        /// Pages of commentary and other Annotations about it.
+        pub annotations: List<AnnotationPage> = "annotations",
+    }
+}
+
+impl Manifest {
+    /// A document with no Canvas yet.
+    pub fn new(id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
+        Self {
+            context: Some(Context::presentation()),
+            label: label.into(),
+            items: List::empty(),
+            ..Self::reference(id)
+        }
+    }
+
+    /// A reference with only an `id` and a `type`.
+    pub fn reference(id: impl Into<Id>) -> Self {
+        Self { id: id.into(), ..Self::BLANK }
+    }
+
+    /// A reference to list in a Collection, with this Manifest's label and thumbnail.
+    #[must_use]
+    pub fn to_reference(&self) -> Self {
+        Self { label: self.label.clone(), thumbnail: self.thumbnail.clone(), ..Self::reference(&self.id) }
+    }
+
+    /// The Canvas with this id. A fragment on the id is ignored.
+    pub fn canvas(&self, id: &str) -> Option<&Canvas> {
+        let id = id.split('#').next().unwrap_or(id);
+        self.items.iter().find(|canvas| canvas.id.without_fragment() == id)
+    }
+}
+
+tagged! {
+    /// Where a Manifest or a Range opens ([section 3.3.2](https://iiif.io/api/presentation/3.0/#start)).
+    pub enum Start: "a Canvas or a SpecificResource" {
+        /// A point or part of a Canvas.
+        Specific(Box<SpecificResource>) from SpecificResource = ["SpecificResource"],
+        /// A reference to a Canvas.
+        Canvas(Box<Canvas>) from Canvas = ["Canvas"],
+    }
+}
+
+impl Start {
+    /// The id of the Canvas, with any fragment.
+    pub fn canvas_id(&self) -> Option<&Id> {
+        match self {
+            Self::Specific(part) => part.source.as_ref()?.id(),
+            Self::Canvas(canvas) => Some(&canvas.id),
+        }
+    }
+}

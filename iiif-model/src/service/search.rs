@@ -1,0 +1,70 @@
+use super::{Service, ServiceText, ServiceType};
+use crate::wire::{Properties, object};
+use crate::{Context, Id, OneOrMany};
+
+object! {
+    /// A search or autocomplete service of [Content Search 1](https://iiif.io/api/search/1.0/) or
+    /// [2](https://iiif.io/api/search/2.0/).
+    ///
+    /// ```
+    /// use iiif_model::service::SearchService;
+    ///
+    /// let search = SearchService::v2("https://example.org/search")
+    ///     .with_autocomplete("https://example.org/terms");
+    /// assert_eq!(search.service[0].id(), Some("https://example.org/terms"));
+    /// ```
+    pub struct SearchService: Service {
+        /// The context that version 1 services may carry.
+        pub context: Option<Context> = "@context",
+        /// The address to query.
+        pub id: Id = "id",
+        /// Its `type`.
+        pub kind: Option<ServiceType> = "type",
+        /// What it does, in version 1.
+        pub profile: Option<String> = "profile",
+        /// Its name, for people.
+        pub label: Option<ServiceText> = "label",
+        /// The autocomplete service of a search service.
+        pub service: OneOrMany<Service> = "service",
+    }
+}
+
+impl SearchService {
+    /// A Content Search 2 service.
+    pub fn v2(id: impl Into<Id>) -> Self {
+        Self::of(id.into(), ServiceType::Search2, None)
+    }
+
+    /// A Content Search 1 service.
+    pub fn v1(id: impl Into<Id>) -> Self {
+        Self::of(id.into(), ServiceType::Search1, Some("http://iiif.io/api/search/1/search"))
+    }
+
+    /// The same service, with term completion of its own version.
+    #[must_use]
+    pub fn with_autocomplete(self, id: impl Into<Id>) -> Self {
+        let autocomplete = match self.kind {
+            Some(ServiceType::Search1) => {
+                Self::of(id.into(), ServiceType::AutoComplete1, Some("http://iiif.io/api/search/1/autocomplete"))
+            }
+            _ => Self::of(id.into(), ServiceType::AutoComplete2, None),
+        };
+        self.with_service(autocomplete)
+    }
+
+    /// The same service, with another inside it.
+    #[must_use]
+    pub fn with_service(self, nested: impl Into<Service>) -> Self {
+        Self { service: OneOrMany::many(self.service.into_iter().chain([nested.into()])), ..self }
+    }
+
+    /// The same service, with a name for people.
+    #[must_use]
+    pub fn with_label(self, label: impl Into<crate::LanguageMap>) -> Self {
+        Self { label: Some(super::auth::text_for(self.kind.as_ref(), label.into())), ..self }
+    }
+
+    fn of(id: Id, kind: ServiceType, profile: Option<&str>) -> Self {
+        Self { id, form: kind.form(), kind: Some(kind), profile: profile.map(str::to_owned), ..Self::BLANK }
+    }
+}

@@ -1,0 +1,220 @@
+use super::text::text_traits;
+use super::{Fragment, ParseError, uri};
+use crate::read::{Salvage, Salvager};
+use crate::wire::Slot;
+use serde_json::Value;
+use std::borrow::Cow;
+use std::fmt;
+use url::Url;
+
+/// The URI that identifies a resource, kept byte for byte
+/// ([section 3.2](https://iiif.io/api/presentation/3.0/#id)).
+///
+/// `From` keeps any text, for the checker to judge; `FromStr` judges it at once.
+///
+/// ```
+/// use iiif_model::Id;
+///
+/// let id: Id = "https://Example.org:443".parse()?;
+/// assert_eq!(id, "https://Example.org:443");
+/// assert_eq!(id.to_url()?.as_str(), "https://example.org/");
+/// assert!("canvas 1".parse::<Id>().is_err());
+/// # Ok::<(), iiif_model::ParseError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Id(Repr);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Text(Cow<'static, str>),
+    Missing,
+    Pending(Box<Pending>),
+}
+
+/// An id that is settled when the document around it is completed.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each variant describes its fields")]
+pub enum Pending {
+    /// To be generated, on a resource that does not get one otherwise.
+    Generated,
+    /// A Canvas's own id, under a key. It is generated unless `id` gives it.
+    Keyed { key: String, id: Id },
+    /// Another resource's id, with a fragment unless that is empty.
+    Link { to: Referent, fragment: String },
+}
+
+/// What a pending link leads to.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Referent {
+    /// The resource whose Annotation this is.
+    Subject,
+    /// The Canvas with this key.
+    Key(String),
+    /// The Canvas at this position, counted from 1.
+    Position(usize),
+}
+
+impl Id {
+    /// No id at all. It is not written, and a builder generates one where it can.
+    pub const MISSING: Self = Self(Repr::Missing);
+
+    /// Wraps a literal, without copying or checking it.
+    pub const fn from_static(text: &'static str) -> Self {
+        Self(Repr::Text(Cow::Borrowed(text)))
+    }
+
+    /// The text as it was written, which is empty if the id is missing.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        self.text().unwrap_or("")
+    }
+
+    /// Whether there is no id yet.
+    #[inline]
+    pub fn is_missing(&self) -> bool {
+        self.text().is_none()
+    }
+
+    /// The id up to its `#`.
+    pub fn without_fragment(&self) -> &str {
+        self.as_str().split_once('#').map_or(self.as_str(), |(base, _)| base)
+    }
+
+    /// What follows the `#`, if there is one.
+    pub fn fragment(&self) -> Option<&str> {
+        self.as_str().split_once('#').map(|(_, fragment)| fragment)
+    }
+
+    /// The id of a part of this resource. Any present fragment is replaced.
+    #[must_use]
+    pub fn with_fragment(&self, fragment: impl Into<Fragment>) -> Self {
+        let fragment = fragment.into().to_string();
+        match &self.0 {
+            Repr::Text(_) => join(self.without_fragment(), &fragment),
+            Repr::Missing => Self::pending(Pending::Link { to: Referent::Subject, fragment }),
+            Repr::Pending(pending) => match &**pending {
+                Pending::Link { to, .. } => Self::pending(Pending::Link { to: to.clone(), fragment }),
+                Pending::Keyed { key, .. } => Self::pending(Pending::Link { to: Referent::Key(key.clone()), fragment }),
+                Pending::Generated => self.clone(),
+            },
+        }
+    }
+
+    /// Parses the id as a URL, which normalises it.
+    ///
+    /// # Errors
+    ///
+    /// If the id is missing, relative or malformed.
+    pub fn to_url(&self) -> Result<Url, ParseError> {
+        uri::scan(self.as_str())?;
+        Url::parse(self.as_str())
+            .map_err(|error| ParseError::new(format!("{self:?} is not a URL: {error}"), "write a valid host and port"))
+    }
+
+    #[inline]
+    pub(crate) fn text(&self) -> Option<&str> {
+        match &self.0 {
+            Repr::Text(text) => Some(text),
+            Repr::Missing | Repr::Pending(_) => None,
+        }
+    }
+
+    pub(crate) fn pending(pending: Pending) -> Self {
+        Self(Repr::Pending(Box::new(pending)))
+    }
+
+    #[inline]
+    pub(crate) fn as_pending(&self) -> Option<&Pending> {
+        match &self.0 {
+            Repr::Pending(pending) => Some(pending),
+            Repr::Text(_) | Repr::Missing => None,
+        }
+    }
+}
+
+pub(crate) fn join(base: &str, fragment: &str) -> Id {
+    if fragment.is_empty() { base.into() } else { [base, "#", fragment].concat().into() }
+}
+
+text_traits!(Id);
+
+impl From<&str> for Id {
+    #[inline]
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<String> for Id {
+    #[inline]
+    fn from(text: String) -> Self {
+        Self(Repr::Text(Cow::Owned(text)))
+    }
+}
+
+impl From<Url> for Id {
+    fn from(url: Url) -> Self {
+        String::from(url).into()
+    }
+}
+
+impl From<&Url> for Id {
+    fn from(url: &Url) -> Self {
+        url.as_str().into()
+    }
+}
+
+impl TryFrom<&Id> for Url {
+    type Error = ParseError;
+
+    fn try_from(id: &Id) -> Result<Url, ParseError> {
+        id.to_url()
+    }
+}
+
+impl std::str::FromStr for Id {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        uri::scan(text).map(|_| text.into())
+    }
+}
+
+impl Default for Id {
+    fn default() -> Self {
+        Self::MISSING
+    }
+}
+
+impl fmt::Debug for Id {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Text(text) => text.fmt(f),
+            Repr::Missing => f.write_str("Id::MISSING"),
+            Repr::Pending(pending) => pending.fmt(f),
+        }
+    }
+}
+
+impl Slot for Id {
+    type Value = Self;
+    const ABSENT: Self = Self::MISSING;
+
+    #[inline]
+    fn present(&self) -> Option<&Self> {
+        (!self.is_missing()).then_some(self)
+    }
+
+    #[inline]
+    fn holding(value: Self) -> Self {
+        value
+    }
+}
+
+impl Salvage for Id {
+    const NAME: &'static str = "Id";
+
+    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
+        salvager.string(value).map(Self::from)
+    }
+}

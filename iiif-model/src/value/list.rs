@@ -1,0 +1,230 @@
+use crate::read::{Salvage, Salvager};
+use crate::wire::Slot;
+use serde::de::{Deserialize, DeserializeOwned, Deserializer, SeqAccess, Visitor};
+use serde::ser::{Serialize, Serializer};
+use serde_json::Value;
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
+use thin_vec::ThinVec;
+
+/// A property that is a JSON array. It reads as a slice, and takes one word.
+///
+/// An absent list is left out of the JSON, while an empty one is written as `[]`.
+///
+/// ```
+/// use iiif_model::{Behavior, List};
+///
+/// let mut behavior = List::new();
+/// assert!(behavior.is_absent());
+/// behavior.push(Behavior::Paged);
+/// assert_eq!(behavior[0], Behavior::Paged);
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct List<T>(Option<ThinVec<T>>);
+
+impl<T> List<T> {
+    /// An absent list.
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    /// A list that is present and has no items.
+    pub fn empty() -> Self {
+        Self(Some(ThinVec::new()))
+    }
+
+    /// Whether the property is left out.
+    #[inline]
+    pub fn is_absent(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Adds an item at the end.
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        // Most lists hold one item, and a vector's first growth would make room for four.
+        self.0.get_or_insert_with(|| ThinVec::with_capacity(1)).push(item);
+    }
+
+    /// Adds an item at `index`, or at the end if the list is shorter than that.
+    pub fn insert(&mut self, index: usize, item: T) {
+        let index = index.min(self.len());
+        self.0.get_or_insert_with(ThinVec::new).insert(index, item);
+    }
+
+    /// Takes out the item at `index`, if there is one.
+    pub fn remove(&mut self, index: usize) -> Option<T> {
+        self.0.as_mut().filter(|items| index < items.len()).map(|items| items.remove(index))
+    }
+
+    /// Keeps only the items that `keep` approves.
+    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
+        if let Some(items) = &mut self.0 {
+            items.retain(keep);
+        }
+    }
+
+    /// Drops every item and makes the list absent.
+    pub fn clear(&mut self) {
+        self.0 = None;
+    }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        if let Some(items) = &mut self.0 {
+            items.shrink_to_fit();
+        }
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        self.0.as_deref().unwrap_or_default()
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        self.0.as_deref_mut().unwrap_or_default()
+    }
+}
+
+impl<T> AsRef<[T]> for List<T> {
+    fn as_ref(&self) -> &[T] {
+        self
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for List<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_absent() { f.write_str("absent") } else { self.deref().fmt(f) }
+    }
+}
+
+/// Adding no items leaves an absent list absent.
+impl<T> Extend<T> for List<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let items = items.into_iter();
+        if let (expected @ 1.., _) = items.size_hint() {
+            self.0.get_or_insert_with(|| ThinVec::with_capacity(expected)).reserve(expected);
+        }
+        items.for_each(|item| self.push(item));
+    }
+}
+
+/// No items make an absent list.
+impl<T> FromIterator<T> for List<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut list = Self::new();
+        list.extend(items);
+        list
+    }
+}
+
+impl<T> From<Vec<T>> for List<T> {
+    fn from(items: Vec<T>) -> Self {
+        Self(Some(items.into()))
+    }
+}
+
+impl<T, const N: usize> From<[T; N]> for List<T> {
+    #[inline]
+    fn from(items: [T; N]) -> Self {
+        let mut list = ThinVec::with_capacity(N);
+        list.extend(items);
+        Self(Some(list))
+    }
+}
+
+impl<T> IntoIterator for List<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.map(Vec::from).unwrap_or_default().into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a List<T> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a mut List<T> {
+    type Item = &'a mut T;
+    type IntoIter = std::slice::IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
+    }
+}
+
+impl<T: Serialize> Serialize for List<T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct ListVisitor<T>(PhantomData<T>);
+
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
+            type Value = List<T>;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("an array, even for one item")
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<List<T>, A::Error> {
+                let mut list = List::new();
+                while let Some(item) = items.next_element()? {
+                    list.push(item);
+                }
+                list.shrink_to_fit();
+                Ok(if list.is_absent() { List::empty() } else { list })
+            }
+        }
+
+        deserializer.deserialize_seq(ListVisitor(PhantomData))
+    }
+}
+
+impl<T: Serialize + DeserializeOwned + Salvage> Slot for List<T> {
+    type Value = Self;
+    const ABSENT: Self = Self::new();
+
+    #[inline]
+    fn present(&self) -> Option<&Self> {
+        self.0.is_some().then_some(self)
+    }
+
+    #[inline]
+    fn holding(value: Self) -> Self {
+        value
+    }
+}
+
+impl<T: Salvage> Salvage for List<T> {
+    const NAME: &'static str = T::NAME;
+    const IS_LIST: bool = true;
+
+    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
+        salvager.list(value).map(Self::from)
+    }
+}

@@ -1,0 +1,39 @@
+//! The values that properties hold.
+
+mod context;
+mod date_time;
+pub(crate) mod extensions;
+pub(crate) mod fragment;
+pub(crate) mod id;
+mod language_map;
+mod language_tag;
+mod link;
+mod list;
+mod media_type;
+mod number;
+mod one_or_many;
+mod parse_error;
+mod rights;
+mod sparse;
+pub(crate) mod text;
+pub(crate) mod uri;
+pub(crate) mod vocabulary;
+
+pub use context::{Context, ContextEntry};
+pub use date_time::DateTime;
+pub use extensions::{Extensions, Foreign};
+pub use fragment::{Fragment, Region, TimeSpan};
+pub use id::Id;
+pub use language_map::LanguageMap;
+pub use language_tag::LanguageTag;
+pub use link::Link;
+pub use list::List;
+pub use media_type::MediaType;
+pub use number::{Dimension, Number, Size};
+pub use one_or_many::OneOrMany;
+pub use parse_error::ParseError;
+pub use rights::Rights;
+pub use sparse::Sparse;
+pub use vocabulary::{
+    Behavior, ContentType, Motivation, Term, TextDirection, TextGranularity, TimeMode, ViewingDirection,
+};
