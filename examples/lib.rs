@@ -1,0 +1,1 @@
+//! The documents that the examples print, for the tests to check.

@@ -1,0 +1,3 @@
+//! Builds IIIF Presentation 3 documents.
+
+pub use iiif_model::*;

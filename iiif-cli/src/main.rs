@@ -1,0 +1,3 @@
+//! The `iiif` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Compile-time checking of IIIF manifests. Use it through `iiif-builder`.

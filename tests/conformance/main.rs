@@ -1,0 +1,1 @@
+//! The model, the reader and the rules against documents that others wrote.

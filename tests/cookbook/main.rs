@@ -1,0 +1,1 @@
+//! The Cookbook examples against the published recipes.
