@@ -47,8 +47,8 @@ impl Reader {
     pub const DEFAULT_MAX_BYTES: usize = 256 << 20;
     /// The default limit on nested arrays and objects. A Range inside a Range adds two levels.
     pub const DEFAULT_MAX_DEPTH: usize = 256;
-    /// Deep enough for any use, and shallow enough for a 2 MiB stack in a debug build.
-    const DEPTH_CEILING: usize = 400;
+    /// The most that the nesting limit can be raised to. It fits a 2 MiB stack in a debug build.
+    pub const DEPTH_CEILING: usize = 400;
 
     /// A reader with the default limits, which reports errors and warnings.
     pub const fn new() -> Self {

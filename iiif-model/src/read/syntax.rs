@@ -33,7 +33,7 @@ pub(super) fn parse(text: &str, max_depth: usize) -> Result<Value, Finding> {
             offset,
             Rule::LimitExceeded,
             &message,
-            "flatten the document, or raise `Reader::max_depth`",
+            "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`",
         ));
     }
     let mut parser = serde_json::Deserializer::from_str(text);
