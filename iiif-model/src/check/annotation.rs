@@ -5,9 +5,12 @@ use super::ids::Use;
 use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, Subject, lacks};
-use crate::finding::quoted;
+use crate::finding::{closest, quoted};
 use crate::value::vocabulary::Vocabulary;
-use crate::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Content, Id, Link, List, Resource, Rule};
+use crate::{
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Content, Id, Link, List, Motivation, Number, Resource,
+    Rule,
+};
 use foldhash::HashSet;
 use std::cell::OnceCell;
 
@@ -62,7 +65,8 @@ impl<'a> Host<'a> {
         let parts = self.parts.get_or_init(|| match self.owner {
             Owner::Resource(Subject::Canvas(canvas)) if !self.is_painted => {
                 let annotations = canvas.items.iter().chain(&canvas.annotations).flat_map(|page| &page.items);
-                let bodies = canvas.paintings().flat_map(|painting| &painting.body).filter_map(Resource::id);
+                let bodies = canvas.paintings().flat_map(|painting| &painting.body).flat_map(options_of);
+                let bodies = bodies.flat_map(|body| [body.id(), whole_of(body)]).flatten();
                 annotations.map(|annotation| &annotation.id).chain(bodies).map(Id::as_str).collect()
             }
             Owner::Content(content) => content.service.iter().filter_map(crate::Service::id).collect(),
@@ -87,14 +91,29 @@ impl<'a> Checker<'a> {
         self.own_id(&page.id, if is_fetched { Use::Load } else { Use::Name }, "AnnotationPage", &page.extensions, at);
         if !page.items.is_absent() {
             self.define(Subject::AnnotationPage(page), true, at);
+        } else {
+            self.refer(Subject::AnnotationPage(page), at);
         }
         self.label(&page.label, Need::Optional, "AnnotationPage", &page.extensions, at);
         self.shared(shared!(page), "AnnotationPage", at);
         if let Some(paging) = page.paging.allocated() {
+            self.count(paging.start_index, &at.key("startIndex"));
             self.page_link(paging.prev.as_ref(), &at.key("prev"));
             self.page_link(paging.next.as_ref(), &at.key("next"));
         }
         self.each(&page.items, &at.key("items"), |checker, annotation, at| checker.annotation(annotation, host, at));
+    }
+
+    /// Checks a number of things, or a position among them.
+    pub(super) fn count(&mut self, count: Option<Number>, at: &Path<'_>) {
+        if let Some(count) = count.filter(|count| count.get() < 0.0 || count.get().fract() != 0.0) {
+            self.report(
+                Rule::WrongValueType,
+                at,
+                format_args!("`{}` is {count}, which is not a count", at.property()),
+                "write a whole number from 0 up",
+            );
+        }
     }
 
     fn page_link(&mut self, link: Option<&'a Link<AnnotationPage>>, at: &Path<'_>) {
@@ -115,6 +134,7 @@ impl<'a> Checker<'a> {
         self.label(&collection.label, need, "AnnotationCollection", &collection.extensions, at);
         self.shared(shared!(collection), "AnnotationCollection", at);
         self.provenance(&collection.provenance, at);
+        self.count(collection.total, &at.key("total"));
         self.page_link(collection.first.as_ref(), &at.key("first"));
         self.page_link(collection.last.as_ref(), &at.key("last"));
     }
@@ -154,7 +174,11 @@ impl<'a> Checker<'a> {
         for (position, unknown) in
             annotation.motivation.iter().enumerate().filter(|(_, motivation)| !motivation.is_known())
         {
-            self.wrong_case(unknown, &property.member(&annotation.motivation, position));
+            let at = &property.member(&annotation.motivation, position);
+            // Any vocabulary may add motivations, so only a near miss is reported.
+            if closest(unknown.as_str(), Motivation::KNOWN.iter().copied()).is_some() {
+                self.term(unknown, at);
+            }
         }
         match host.map(|host| host.is_painted) {
             Some(true) if lacks(annotation.is_painting(), &annotation.extensions, "motivation") => {
@@ -189,6 +213,17 @@ impl<'a> Checker<'a> {
         let canvas = host.filter(|host| host.is_painted && annotation.is_painting()).and_then(Host::canvas);
         let role = if annotation.is_painting() { Role::Painted } else { Role::Body };
         let property = at.key("body");
+        if canvas.is_some()
+            && annotation.body_value.is_none()
+            && lacks(!annotation.body.is_empty(), &annotation.extensions, "body")
+        {
+            self.report(
+                Rule::PaintingWithoutBody,
+                at,
+                "this painting Annotation has no `body`",
+                "put the image, sound or video in `body`, or remove the Annotation",
+            );
+        }
         for (position, body) in annotation.body.iter().enumerate() {
             let at = property.member(&annotation.body, position);
             self.resource(body, role, &at);
@@ -274,6 +309,12 @@ impl<'a> Checker<'a> {
                 _ => false,
             }
     }
+}
+
+/// A body, and its options if it is a Choice.
+fn options_of(body: &Resource) -> impl Iterator<Item = &Resource> {
+    let options = if let Resource::Choice(choice) = body { &choice.items[..] } else { &[] };
+    std::iter::once(body).chain(options)
 }
 
 /// The id of the resource that a target is, or is a part of.

@@ -6,8 +6,10 @@ use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, Subject, lacks};
 use crate::finding::quoted;
+use crate::image::ImageUrl;
 use crate::selector::Selector;
-use crate::{Canvas, Content, ContentType, Dimension, Number, Resource, Rule};
+use crate::service::ImageService;
+use crate::{Canvas, Content, ContentType, Dimension, Number, Resource, Rule, Size};
 
 /// Whether the Canvas is known to have no width and height.
 pub(super) fn lacks_space(canvas: &Canvas) -> bool {
@@ -145,6 +147,13 @@ impl<'a> Checker<'a> {
                     self.shape(content, canvas, at);
                 }
             }
+            Resource::Id(id) if !id.is_missing() => {
+                let message = "the painted content is a bare URI, which does not say how to show it";
+                self.report(Rule::WrongValueType, at, message, "write an object with `id`, `type` and `format`");
+            }
+            Resource::Canvas(inner) => {
+                self.painted_extent("Canvas", inner.width.is_some(), inner.duration.is_some(), canvas, at)
+            }
             Resource::Choice(choice) if at.depth() < super::MAX_DEPTH => {
                 for (position, option) in choice.items.iter().enumerate() {
                     self.painted(option, canvas, fills && position == 0, &at.key("items").index(position));
@@ -167,12 +176,23 @@ impl<'a> Checker<'a> {
             && (matches!(content.kind, Some(ContentType::Image | ContentType::Video)) || content.width.is_some());
         let has_time =
             matches!(content.kind, Some(ContentType::Sound | ContentType::Video)) || content.duration.is_some();
+        self.painted_extent(
+            content.kind.as_ref().map_or("content", ContentType::as_str),
+            has_space,
+            has_time,
+            canvas,
+            at,
+        );
+    }
+
+    #[inline]
+    fn painted_extent(&mut self, kind: &str, has_space: bool, has_time: bool, canvas: &Canvas, at: &Path<'_>) {
         let missing = match (lacks_space(canvas), lacks_time(canvas)) {
             (true, false) if has_space => "`width` and `height`",
             (false, true) if has_time => "`duration`",
             _ => return,
         };
-        let kind = content.kind.as_ref().map_or("content", ContentType::as_str);
+
         let message = format!("this {} is painted on a Canvas that has no {missing}", crate::finding::Printable(kind));
         self.report(
             Rule::DimensionNotOnCanvas,
@@ -184,16 +204,13 @@ impl<'a> Checker<'a> {
 
     #[inline]
     fn shape(&mut self, image: &Content, canvas: &Canvas, at: &Path<'_>) {
-        let (Some(own), Some(frame)) = (image.size(), canvas.size()) else { return };
-        if own == frame {
-            return;
-        }
-        // The smaller of the two may be a rounded copy of the larger.
-        let (small, large) = if own.area() < frame.area() { (own, frame) } else { (frame, own) };
-        let is_near = |a: u32, b: u32| f64::from(a.abs_diff(b)) <= (f64::from(a) * 0.03).max(1.0);
-        if !is_near(small.height, large.scaled_to_width(small.width).height)
-            && !is_near(small.width, large.scaled_to_height(small.height).width)
-        {
+        let Some(frame) = canvas.size() else { return };
+        // Viewers draw from the service, so its size counts where the id asks for all of the image.
+        let served = image.image_services().find_map(ImageService::size).filter(|size| {
+            *size != frame && ImageUrl::parse(image.id.as_str()).is_some_and(|url| url.request.is_whole_image())
+        });
+
+        if let Some(own) = [image.size(), served].into_iter().flatten().find(|own| !is_same_shape(*own, frame)) {
             let message = format!(
                 "this {own} image fills a {frame} Canvas of another shape, so it is stretched or its Annotations are misplaced"
             );
@@ -205,4 +222,14 @@ impl<'a> Checker<'a> {
             );
         }
     }
+}
+
+#[inline]
+fn is_same_shape(one: Size, other: Size) -> bool {
+    // The smaller of the two may be a rounded copy of the larger.
+    let (small, large) = if one.area() < other.area() { (one, other) } else { (other, one) };
+    let is_near = |a: u32, b: u32| f64::from(a.abs_diff(b)) <= (f64::from(a) * 0.03).max(1.0);
+    one == other
+        || is_near(small.height, large.scaled_to_width(small.width).height)
+        || is_near(small.width, large.scaled_to_height(small.height).width)
 }

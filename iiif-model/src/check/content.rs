@@ -7,6 +7,7 @@ use super::text::Need;
 use super::top::Standing;
 use super::{Checker, Path, lacks};
 use crate::finding::quoted;
+use crate::image::ImageUrl;
 use crate::value::vocabulary::Vocabulary;
 use crate::{
     Choice, Content, ContentDetails, ContentType, MediaType, Resource, Rule, Sparse, SpecificResource, TextualBody,
@@ -29,12 +30,14 @@ pub(super) enum Role {
 
 impl Role {
     #[inline]
-    fn id_use(self, kind: Option<&ContentType>) -> Use {
+    fn id_use(self, content: Option<&Content>) -> Use {
+        let is_media = |content: &Content| {
+            matches!(content.kind, Some(ContentType::Image | ContentType::Sound | ContentType::Video))
+                || content.format.as_ref().is_some_and(|format| format == "text/vtt")
+        };
         match self {
             Self::Painted | Self::Thumbnail | Self::Logo => Use::Load,
-            Self::Body if matches!(kind, Some(ContentType::Image | ContentType::Sound | ContentType::Video)) => {
-                Use::Load
-            }
+            Self::Body if content.is_some_and(is_media) => Use::Load,
             _ => Use::Any,
         }
     }
@@ -61,8 +64,8 @@ impl<'a> Checker<'a> {
                     self.own_id(&reference.id, Use::Name, "Annotation", &reference.extensions, at);
                 }
             }
-            Resource::Feature(feature) => self.feature(feature, at),
-            Resource::FeatureCollection(places) => self.features(places, at),
+            Resource::Feature(feature) => self.feature(feature, Use::Any, at),
+            Resource::FeatureCollection(places) => self.features(places, Use::Any, at),
         }
     }
 
@@ -79,8 +82,11 @@ impl<'a> Checker<'a> {
             Role::Page | Role::SeeAlso | Role::Mention => "link",
             Role::Painted | Role::Body => "content",
         };
-        if !(is_foreign && content.id.is_missing() && matches!(role, Role::Body | Role::Mention)) {
-            self.own_id(&content.id, role.id_use(content.kind.as_ref()), name, kept, at);
+        if !(is_foreign
+            && content.id.is_missing()
+            && (matches!(role, Role::Body | Role::Mention) || kept.contains_key("items")))
+        {
+            self.own_id(&content.id, role.id_use(Some(content)), name, kept, at);
         }
         self.content_type(content, role, name, at);
         let need = match role {
@@ -90,6 +96,10 @@ impl<'a> Checker<'a> {
         };
         self.label(&content.label, need, name, kept, at);
         self.format(content.format.as_ref(), at);
+        if matches!(role, Role::Painted | Role::Body | Role::Thumbnail | Role::Logo) {
+            self.format_agreement(content, at);
+            self.image_is_not_info(content, at);
+        }
         self.dimensions(content.width, content.height, content.duration, at);
         self.details(&content.details, matches!(role, Role::Page | Role::SeeAlso), at);
         self.shared(shared!(content), "content resource", at);
@@ -125,8 +135,16 @@ impl<'a> Checker<'a> {
                 );
             }
             Some(kind) if kind.is_known() => {}
-            Some(kind) if kind == "Audio" && role == Role::Painted => {
-                self.report(Rule::UnknownTerm, property, "\"Audio\" is not a known value of `type`", "write \"Sound\"");
+            Some(kind) if role != Role::Mention && content.image_services().next().is_some() => {
+                let message = format!("content with an image service has the type {}", quoted(kind.as_str()));
+                self.report(Rule::WrongType, property, message, "write \"Image\"");
+            }
+            Some(kind)
+                if let Some(meant) = current_type_for(kind.as_str())
+                    && (matches!(role, Role::Painted | Role::Thumbnail) || kind.as_str().contains(':')) =>
+            {
+                let message = format!("{} is not a known value of `type`", quoted(kind.as_str()));
+                self.report(Rule::UnknownTerm, property, message, format_args!("write \"{meant}\""));
             }
             Some(kind) if role == Role::Painted => self.term(kind, property),
             Some(kind) if role != Role::Mention && !matches!(kind.as_str(), "Manifest" | "Collection") => {
@@ -149,6 +167,39 @@ impl<'a> Checker<'a> {
         }
     }
 
+    #[inline]
+    fn format_agreement(&mut self, content: &Content, at: &Path<'_>) {
+        let (Some(kind), Some(format)) = (&content.kind, &content.format) else { return };
+        let (id, at) = (content.id.as_str(), &at.key("format"));
+        if content.is_image() && format == "image/jpeg" && id.ends_with(".jpg") {
+            return;
+        }
+        // A video file may hold only sound, and an animated picture may pass for a video.
+        let implied = format.content_type().filter(|implied| match (kind, implied) {
+            (ContentType::Image, implied) => matches!(implied, ContentType::Sound | ContentType::Video),
+            (ContentType::Sound, implied) => *implied == ContentType::Image,
+            (ContentType::Video, ContentType::Image) => format != "image/gif",
+            (ContentType::Video, ContentType::Sound) => !format.as_str().to_ascii_lowercase().ends_with("mpegurl"),
+            _ => false,
+        });
+        if let Some(implied) = implied {
+            let message = format!("this {kind} has the format {}", quoted(format.as_str()));
+            self.report(
+                Rule::FormatMismatch,
+                at,
+                message,
+                format_args!("write the file's real media type, or the type \"{implied}\""),
+            );
+        } else if let Some(served) =
+            ImageUrl::parse(id).and_then(|url| MediaType::from_image_format(&url.request.format))
+            && format.validate().is_ok()
+            && !format.as_str().to_ascii_lowercase().starts_with(served.as_str())
+        {
+            let message = format!("the id asks for {served}, but the format is {}", quoted(format.as_str()));
+            self.report(Rule::FormatMismatch, at, message, format_args!("write \"{served}\""));
+        }
+    }
+
     /// In a link `language` must be an array. In an Annotation, the Web Annotation model rules.
     #[inline]
     fn details(&mut self, details: &Sparse<ContentDetails>, is_link: bool, at: &Path<'_>) {
@@ -163,11 +214,7 @@ impl<'a> Checker<'a> {
             );
         }
         for (position, language) in details.language.iter().enumerate() {
-            self.report_failure(
-                Rule::InvalidLanguage,
-                &property.member(&details.language, position),
-                language.validate(),
-            );
+            self.language(language, &property.member(&details.language, position));
         }
         self.optional_term(details.text_direction.as_ref(), "textDirection", at);
     }
@@ -266,5 +313,17 @@ impl<'a> Checker<'a> {
         for (position, scope) in part.scope.iter().enumerate() {
             self.resource(scope, Role::Mention, &at.key("scope").member(&part.scope, position));
         }
+    }
+}
+
+/// Presentation 3's name for a type of content from Dublin Core, Presentation 2 or everyday speech.
+fn current_type_for(name: &str) -> Option<&'static str> {
+    match name.strip_prefix("dctypes:").unwrap_or(name) {
+        "Image" | "StillImage" => Some("Image"),
+        "Sound" | "Audio" => Some("Sound"),
+        "MovingImage" => Some("Video"),
+        "Text" => Some("Text"),
+        "Dataset" => Some("Dataset"),
+        _ => None,
     }
 }

@@ -3,6 +3,7 @@
 use super::{Checker, Path, lacks};
 use crate::finding::quoted;
 use crate::{Context, ContextEntry, Extensions, Rule};
+use serde_json::Value;
 
 /// Contexts whose terms the model knows, so that they excuse no unknown key.
 const KNOWN: &[&str] = &[
@@ -24,7 +25,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn embedded_context(&mut self, is_presentation: bool, at: &Path<'_>) {
+    pub(super) fn untyped_context(&mut self, context: &Value, at: &Path<'_>) {
+        let entries = context.as_array().map_or(std::slice::from_ref(context), Vec::as_slice);
+        self.embedded_context(entries.iter().any(|entry| entry == Context::PRESENTATION), at);
+    }
+
+    fn embedded_context(&mut self, is_presentation: bool, at: &Path<'_>) {
         if is_presentation {
             self.report(
                 Rule::NestedContext,

@@ -3,7 +3,7 @@
 use super::{Checker, MAX_DEPTH, Path};
 use crate::finding::{Printable, closest, with_article};
 use crate::wire::{Object, Typing};
-use crate::{Context, Extensions, Rule};
+use crate::{Extensions, Rule};
 use serde_json::Value;
 
 /// Properties that the specification denies to every type that the model does not give them,
@@ -170,11 +170,7 @@ impl Checker<'_> {
                 );
             }
         } else if key == "@context" {
-            let is_presentation = |entry: &Value| entry == Context::PRESENTATION;
-            self.embedded_context(
-                is_presentation(value) || value.as_array().is_some_and(|all| all.iter().any(is_presentation)),
-                at,
-            );
+            self.untyped_context(value, at);
         } else if !shape.knows_keys {
             // Nothing can be said of it.
         } else if key == "@graph" && at.depth() == 1 {

@@ -11,15 +11,16 @@ impl Checker<'_> {
             let help = format!("put \"{}\" before the Presentation context", Context::NAV_PLACE);
             self.report(Rule::MissingContext, at, "the document uses `navPlace` without its context", help);
         }
-        self.features(places, at);
+        self.features(places, Use::Name, at);
     }
 
-    pub(super) fn features(&mut self, places: &FeatureCollection, at: &Path<'_>) {
+    /// Only navPlace asks for HTTP(S) ids, so `id_use` says where these stand.
+    pub(super) fn features(&mut self, places: &FeatureCollection, id_use: Use, at: &Path<'_>) {
         // GeoJSON allows any further members.
         if !self.enter_with(places, false, at) {
             return;
         }
-        self.uri(&places.id, Use::Name, &at.key("id"));
+        self.uri(&places.id, id_use, &at.key("id"));
         self.require(
             !places.features.is_absent() || !places.id.is_missing(),
             "features",
@@ -28,15 +29,15 @@ impl Checker<'_> {
             at,
         );
         for (position, feature) in places.features.iter().enumerate() {
-            self.feature(feature, &at.key("features").index(position));
+            self.feature(feature, id_use, &at.key("features").index(position));
         }
     }
 
-    pub(super) fn feature(&mut self, feature: &Feature, at: &Path<'_>) {
+    pub(super) fn feature(&mut self, feature: &Feature, id_use: Use, at: &Path<'_>) {
         if !self.enter_with(feature, false, at) {
             return;
         }
-        self.uri(&feature.id, Use::Name, &at.key("id"));
+        self.uri(&feature.id, id_use, &at.key("id"));
         self.require(feature.geometry.is_some(), "geometry", "Feature", &feature.extensions, at);
         if let Some(properties) = &feature.properties {
             self.bound_depth(properties, &at.key("properties"));

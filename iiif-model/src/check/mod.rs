@@ -12,8 +12,10 @@ mod context;
 mod extensions;
 mod geo;
 mod ids;
+mod language;
 mod path;
 mod range;
+mod range_links;
 mod selection;
 mod service;
 mod shared;
@@ -28,6 +30,8 @@ use crate::{
 };
 use foldhash::HashMap;
 use path::Path;
+use range_links::RangeLinks;
+pub(crate) use service::is_current;
 
 /// The deepest nesting that serde_json reads back.
 pub(crate) const MAX_DEPTH: usize = 127;
@@ -53,6 +57,7 @@ pub(crate) fn run(subject: Subject<'_>, policy: &Policy, was_read: bool) -> Vec<
         definitions: HashMap::default(),
         manifest: if let Subject::Manifest(manifest) = subject { Some(manifest) } else { None },
         canvases: None,
+        ranges: RangeLinks::default(),
         top_id: subject.id().as_str(),
         is_top_id_sound: true,
         has_extension_context: false,
@@ -71,6 +76,7 @@ struct Checker<'a> {
     manifest: Option<&'a Manifest>,
     /// The Manifest's Canvases by id, and whether that is all of them. Made when first needed.
     canvases: Option<(HashMap<&'a str, &'a Canvas>, bool)>,
+    ranges: RangeLinks<'a>,
     top_id: &'a str,
     is_top_id_sound: bool,
     /// The document has a context that may define any key or term.

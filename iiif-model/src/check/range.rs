@@ -67,7 +67,18 @@ impl<'a> Checker<'a> {
         self.commentary(&range.annotations, &Host::new(Subject::Range(range)), at);
     }
 
-    fn inner_range(&mut self, range: &Range, parent: Parent, is_reference: bool, at: &Path<'_>) {
+    fn inner_range(&mut self, range: &'a Range, parent: Parent, is_reference: bool, at: &Path<'_>) {
+        if self.ranges.is_circular(range) {
+            let message = format!("the Range {} contains itself", quoted(range.id.as_str()));
+            self.report(
+                Rule::CircularReference,
+                at,
+                message,
+                "remove this item, or write the id of the Range that is meant",
+            );
+        } else if is_reference {
+            self.range_reference(range, at);
+        }
         if let Some(position) = range.common.behavior.iter().position(|behavior| *behavior == Behavior::Sequence) {
             let message = "a Range with the behavior \"sequence\" is inside another Range";
             self.report(
@@ -79,6 +90,7 @@ impl<'a> Checker<'a> {
         }
         if parent.navigates_by_thumbnail
             && !is_reference
+            && !range.common.behavior.contains(&Behavior::NoNav)
             && lacks(!range.thumbnail.is_empty(), &range.extensions, "thumbnail")
         {
             let message = "this Range is inside a \"thumbnail-nav\" Range, and has no thumbnail";
@@ -88,6 +100,30 @@ impl<'a> Checker<'a> {
                 message,
                 "add the `thumbnail` that readers navigate by",
             );
+        }
+    }
+
+    fn range_reference(&mut self, reference: &'a Range, at: &Path<'_>) {
+        let is_sequence = |range: &Range| range.common.behavior.contains(&Behavior::Sequence);
+        match self.ranges.resolve(reference) {
+            Some(range) if is_sequence(range) && !is_sequence(reference) => {
+                let message = "a Range with the behavior \"sequence\" is referred to from inside another Range";
+                self.report(Rule::BehaviorNotAllowed, at, message, "list it only in `structures`");
+            }
+            None if self.manifest.is_some()
+                && self.ranges.is_complete
+                && reference.common.part_of.is_empty()
+                && !self.is_defined(&reference.id) =>
+            {
+                let message = "this Range has no `items`, and the Manifest describes no Range with its id";
+                self.report(
+                    Rule::RangeNotFound,
+                    at,
+                    message,
+                    "list its Canvases in `items`, or name its Manifest in `partOf`",
+                );
+            }
+            _ => {}
         }
     }
 

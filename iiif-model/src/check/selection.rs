@@ -47,9 +47,18 @@ impl<'a> Checker<'a> {
                     );
                 }
                 if let Some(canvas) = canvas {
+                    self.whole_pixels(fragment, text, at);
                     self.inside(fragment, &quoted(text), canvas, at);
                 }
             }
+        }
+    }
+
+    fn whole_pixels(&mut self, fragment: Fragment, text: &str, at: &Path<'_>) {
+        let Some(Region { x, y, width, height, in_percent: false }) = fragment.region else { return };
+        if [x, y, width, height].iter().any(|number| number.fract() != 0.0) {
+            let message = format!("{} has fractions of a pixel, which Media Fragments do not allow", quoted(text));
+            self.report(Rule::InvalidFragment, at, message, "round the four numbers");
         }
     }
 
@@ -68,7 +77,16 @@ impl<'a> Checker<'a> {
                     let is_media =
                         selector.conforms_to.as_ref().is_none_or(|uri| uri == FragmentSelector::MEDIA_FRAGMENTS);
                     if let Some(value) = selector.value.as_ref().filter(|_| is_media) {
-                        self.fragment(value, canvas, &at.key("value"));
+                        let at = &at.key("value");
+                        if value.starts_with('#') {
+                            self.report(
+                                Rule::InvalidFragment,
+                                at,
+                                "a FragmentSelector's value starts with `#`",
+                                "remove the `#`",
+                            );
+                        }
+                        self.fragment(value, canvas, at);
                     }
                 }
                 (Selector::Point(point), Some(canvas)) => {
@@ -195,6 +213,23 @@ impl<'a> Checker<'a> {
                 for (key, end) in [("startSelector", &range.start_selector), ("endSelector", &range.end_selector)] {
                     end.iter().for_each(|end| self.selector(end, &at.key(key)));
                 }
+            }
+            Selector::Svg(svg) if let Some(Err(fault)) = svg.value.as_deref().map(crate::html::inspect) => {
+                let help = "put the shapes in one `<svg>` element, quote every attribute and close every tag";
+                self.report(
+                    Rule::MalformedSvg,
+                    &at.key("value"),
+                    format_args!("this SVG is not well-formed: {fault}"),
+                    help,
+                );
+            }
+            Selector::TextPosition(span) => {
+                self.count(span.start, &at.key("start"));
+                self.count(span.end, &at.key("end"));
+            }
+            Selector::DataPosition(span) => {
+                self.count(span.start, &at.key("start"));
+                self.count(span.end, &at.key("end"));
             }
             Selector::Point(point) if point.t.is_some_and(|t| !t.get().is_finite()) => {
                 self.report(

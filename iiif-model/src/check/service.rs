@@ -21,12 +21,12 @@ impl<'a> Checker<'a> {
             Service::Image(image) => {
                 if self.identity(image, Some(&image.id), image.kind.as_ref(), image.context.as_ref(), at) {
                     self.image_service(image, at);
-                    self.nested_services(&image.details.service, at);
+                    self.nested_services(&image.details.service, image.kind.as_ref(), at);
                 }
             }
             Service::Search(search) => {
                 if self.identity(&**search, Some(&search.id), search.kind.as_ref(), search.context.as_ref(), at) {
-                    self.nested_services(&search.service, at);
+                    self.nested_services(&search.service, search.kind.as_ref(), at);
                 }
             }
             Service::Auth(auth) => {
@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
                 let is_external = auth.profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
                 let id = Some(&auth.id).filter(|id| !(is_external && id.is_missing()));
                 if self.identity(&**auth, id, auth.kind.as_ref(), auth.context.as_ref(), at) {
-                    self.nested_services(&auth.service, at);
+                    self.nested_services(&auth.service, auth.kind.as_ref(), at);
                 }
             }
             Service::Other(other) => self.foreign_service(other, at),
@@ -42,7 +42,16 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn nested_services(&mut self, services: &'a OneOrMany<Service>, at: &Path<'_>) {
+    fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Path<'_>) {
+        if !services.is_absent() && !services.is_array() && outer.is_some_and(is_current) {
+            let message = "`service` holds an object where an array belongs";
+            self.report(
+                Rule::ExpectedArray,
+                &at.key("service"),
+                message,
+                "put square brackets around it, even for one item",
+            );
+        }
         for (position, service) in services.iter().enumerate() {
             self.service(service, &at.key("service").member(services, position));
         }
@@ -89,7 +98,7 @@ impl<'a> Checker<'a> {
     }
 
     fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Path<'_>) {
-        let is_current = kind.is_known() && !kind.is_legacy();
+        let is_current = is_current(kind);
         if form.at_id != form.at_type || is_current {
             let (id, type_key) = (form.spell("id"), form.spell("type"));
             let help = if is_current { "write `id` and `type`" } else { "write `@id` and `@type`" };
@@ -128,6 +137,9 @@ impl<'a> Checker<'a> {
                 ),
             }
         }
+        if let Some(context) = value.get("@context") {
+            self.untyped_context(context, &at.key("@context"));
+        }
         if value.get("profile").is_none() {
             self.report_missing_profile(at);
         }
@@ -144,7 +156,8 @@ impl<'a> Checker<'a> {
 
     #[inline]
     fn image_service(&mut self, service: &ImageService, at: &Path<'_>) {
-        if service.base().len() != service.id.as_str().len() {
+        let base = true_base(service);
+        if base.len() != service.id.as_str().len() {
             let message = format!(
                 "{} is not a service's base URI, so viewers that append to it ask for the wrong address",
                 quoted(service.id.as_str())
@@ -153,7 +166,7 @@ impl<'a> Checker<'a> {
                 Rule::ServiceIdSuffix,
                 &at.key(service.form.spell("id")),
                 message,
-                format_args!("write {}", quoted(service.base())),
+                format_args!("write {}", quoted(base)),
             );
         }
         self.dimensions(service.width, service.height, None, at);
@@ -196,6 +209,22 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// With a service beside it, such an id is reported by `image_and_services`.
+    #[inline]
+    pub(super) fn image_is_not_info(&mut self, image: &Content, at: &Path<'_>) {
+        if let Some(base) = image.id.as_str().strip_suffix("/info.json").filter(|_| image.is_image())
+            && !image.image_services().any(|service| service.base() == base)
+        {
+            let help = format!("write the address of an image, and list {} in `service`", quoted(base));
+            self.report(
+                Rule::ImageIdIsService,
+                &at.key("id"),
+                "this image's id is the address of a service's info.json",
+                help,
+            );
+        }
+    }
+
     #[inline]
     pub(super) fn image_and_services(&mut self, image: &Content, at: &Path<'_>) {
         let id = image.id.as_str();
@@ -211,15 +240,20 @@ impl<'a> Checker<'a> {
         let as_base = id.strip_suffix("/info.json").unwrap_or(id).trim_end_matches('/');
         if let Some(service) = image.image_services().find(|service| service.base() == as_base) {
             let whole = if service.version() == Some(Version::V2) { "full" } else { "max" };
-            let help = format!(
-                "write the address of an image, such as {}",
-                quoted(&format!("{as_base}/full/{whole}/0/default.jpg"))
-            );
+            let base = true_base(service);
+            let help = if base == as_base {
+                format!(
+                    "write the address of an image, such as {}",
+                    quoted(&format!("{base}/full/{whole}/0/default.jpg"))
+                )
+            } else {
+                format!("keep it, and give the service the id {}", quoted(base))
+            };
             return self.report(Rule::ImageIdIsService, at, "this image's id is the address of its service", help);
         }
         let Some(url) = ImageUrl::parse(id) else { return };
         let mut own_services = image.image_services().filter(|service| service.base() == url.base).peekable();
-        if own_services.peek().is_none() {
+        if own_services.peek().is_none() && true_base(first) != url.base {
             let message =
                 format!("this image is served from {}, but its service is {}", quoted(url.base), quoted(first.base()));
             self.report(
@@ -237,4 +271,16 @@ impl<'a> Checker<'a> {
             );
         }
     }
+}
+
+/// The service's id without anything that was left on its end.
+#[inline]
+fn true_base(service: &ImageService) -> &str {
+    let base = service.base();
+    ImageUrl::parse(base).map_or(base, |url| url.base)
+}
+
+/// Whether the service is of the same generation as Presentation 3, and so follows its conventions.
+pub(crate) fn is_current(kind: &ServiceType) -> bool {
+    kind.is_known() && !kind.is_legacy()
 }

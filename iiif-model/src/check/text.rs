@@ -2,7 +2,7 @@
 
 use super::{Checker, Path, lacks};
 use crate::finding::quoted;
-use crate::html::{has_markup, inspect, is_taken_for_html};
+use crate::html::{ALLOWED_TAGS, has_markup, inspect, is_taken_for_html};
 use crate::{Extensions, LabelledValue, LanguageMap, Rule};
 
 /// How much a resource needs its label.
@@ -33,7 +33,7 @@ impl Checker<'_> {
 
     fn present_label(&mut self, label: &LanguageMap, need: Need, owner: &str, at: &Path<'_>) {
         self.text(label, false, at);
-        if label.iter().flat_map(|(_, strings)| strings).all(|text| text.trim_start().is_empty()) {
+        if is_blank(label) {
             let (rule, help) = match need {
                 Need::Required => (Rule::EmptyLabel, "write the name that readers should see"),
                 _ => (Rule::BlankText, "write the name that readers should see, or leave the label out"),
@@ -48,6 +48,14 @@ impl Checker<'_> {
             self.require(!pair.value.is_absent(), "value", "entry", &pair.extensions, at);
             self.text(&pair.label, false, &at.key("label"));
             self.text(&pair.value, true, &at.key("value"));
+            if !pair.value.is_absent() && is_blank(&pair.value) {
+                self.report(
+                    Rule::BlankText,
+                    &at.key("value"),
+                    "this entry's value has no text",
+                    "write its text, or leave the entry out",
+                );
+            }
         }
     }
 
@@ -55,7 +63,11 @@ impl Checker<'_> {
     pub(super) fn text(&mut self, text: &LanguageMap, allows_html: bool, at: &Path<'_>) {
         for (language, strings) in text.iter() {
             let in_language = at.key(language.as_str());
-            self.report_failure(Rule::InvalidLanguage, &in_language, language.validate());
+            if language == "@none" {
+                self.report(Rule::LegacyKeyword, &in_language, "`@none` is not a language key", "write `none`");
+            } else {
+                self.language(language, &in_language);
+            }
             for (position, string) in strings.iter().enumerate() {
                 if string.as_bytes().contains(&b'<') {
                     let at = in_language.index(position);
@@ -79,13 +91,17 @@ impl Checker<'_> {
                 help,
             );
         } else if is_taken_for_html(text) {
-            self.report(
-                Rule::AmbiguousText,
-                at,
-                format_args!("viewers take {} for HTML", quoted(text)),
-                "add a space at its end",
-            );
+            self.report_ambiguous(text, at);
         }
+    }
+
+    fn report_ambiguous(&mut self, text: &str, at: &Path<'_>) {
+        self.report(
+            Rule::AmbiguousText,
+            at,
+            format_args!("viewers take {} for HTML", quoted(text)),
+            "add a space at its end",
+        );
     }
 
     fn description(&mut self, text: &str, at: &Path<'_>) {
@@ -101,12 +117,11 @@ impl Checker<'_> {
                         help,
                     );
                 }
+                Err(_) if !has_markup(text) && !text.contains("</") && !starts_with_allowed_tag(text) => {
+                    self.report_ambiguous(text, at)
+                }
                 Err(fault) => {
-                    let help = if has_markup(text) {
-                        "put it all in one element, close every tag (`<br/>`), write `&` as `&amp;` and other entities as characters"
-                    } else {
-                        "if this is plain text, add a space at its end"
-                    };
+                    let help = "put it all in one element, close every tag (`<br/>`), write `&` as `&amp;` and other entities as characters";
                     self.report(Rule::MalformedHtml, at, format_args!("this HTML is not well-formed: {fault}"), help);
                 }
             }
@@ -136,4 +151,14 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+#[inline]
+fn is_blank(text: &LanguageMap) -> bool {
+    text.iter().flat_map(|(_, strings)| strings).all(|text| text.trim_start().is_empty())
+}
+
+fn starts_with_allowed_tag(text: &str) -> bool {
+    let name = text.trim_start_matches('<').split('>').next().unwrap_or_default();
+    ALLOWED_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name))
 }

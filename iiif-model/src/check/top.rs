@@ -4,7 +4,7 @@ use super::annotation::Host;
 use super::ids::Use;
 use super::shared::shared;
 use super::text::Need;
-use super::{Checker, Path, Subject, lacks};
+use super::{Checker, Path, RangeLinks, Subject, lacks};
 use crate::value::uri::{self, Scheme};
 use crate::{Collection, CollectionItem, Common, Extensions, Id, Manifest, Rule};
 
@@ -45,7 +45,10 @@ impl<'a> Checker<'a> {
             Subject::Collection(collection) => self.collection(collection, Standing::Top, at),
             Subject::Manifest(manifest) => self.manifest(manifest, Standing::Top, at),
             Subject::Canvas(canvas) => self.canvas(canvas, false, at),
-            Subject::Range(range) => self.range(range, None, at),
+            Subject::Range(range) => {
+                self.ranges = RangeLinks::of(std::slice::from_ref(range));
+                self.range(range, None, at);
+            }
             Subject::AnnotationPage(page) => self.page(page, None, at),
             Subject::Annotation(annotation) => self.annotation(annotation, None, at),
             Subject::AnnotationCollection(collection) => self.annotation_collection(collection, at),
@@ -94,6 +97,7 @@ impl<'a> Checker<'a> {
         }
         self.behavior_effects(&manifest.common.behavior, &manifest.items, at);
         self.start(manifest.start.as_ref(), at);
+        self.ranges = RangeLinks::of(&manifest.structures);
         self.each(&manifest.structures, &at.key("structures"), |checker, range, at| checker.range(range, None, at));
         self.commentary(&manifest.annotations, &Host::new(Subject::Manifest(manifest)), at);
     }
@@ -125,6 +129,13 @@ impl<'a> Checker<'a> {
         }
         if standing == Standing::Top || is_embedded {
             self.define(Subject::Collection(collection), true, at);
+        } else if standing == Standing::Member && collection.id.text() == Some(self.top_id) {
+            self.report(
+                Rule::CircularReference,
+                &at.key("id"),
+                "this Collection lists itself",
+                "remove the item, or write the id of the Collection that is meant",
+            );
         }
         self.each(&collection.items, &at.key("items"), |checker, member, at| match member {
             CollectionItem::Collection(inner) => checker.collection(inner, Standing::Member, at),

@@ -5,7 +5,6 @@ use super::salvage::describe;
 use crate::finding::{quoted, with_article};
 use crate::image::{ImageUrl, Level, Version};
 use crate::service::ServiceType;
-use crate::value::vocabulary::Vocabulary;
 use crate::wire::{Object, Tagged, Typing};
 use crate::{ContentType, MediaType, Rule};
 use serde_json::{Map, Value};
@@ -103,7 +102,7 @@ impl Salvager {
         let type_name = map.get("type").or(map.get("@type")).and_then(Value::as_str).unwrap_or_default().to_owned();
         let kind = ServiceType::from(&type_name);
         // The current APIs define only `id`, so beside their `type` an `@id` is a slip.
-        if T::LEGACY_KEYS && kind.is_known() && !kind.is_legacy() && map.contains_key("type") {
+        if T::LEGACY_KEYS && crate::check::is_current(&kind) && map.contains_key("type") {
             self.respell(map, "id");
         }
         type_name

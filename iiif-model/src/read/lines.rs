@@ -5,7 +5,7 @@ use std::ops::Range;
 
 const CONTEXT_BEFORE: usize = 40;
 const LONGEST_HIGHLIGHT: usize = 80;
-const CONTEXT_AFTER: usize = 20;
+const CONTEXT_AFTER: usize = 40;
 
 /// A finding about the text as a whole, at one character.
 pub(super) fn finding_at(text: &str, offset: usize, rule: Rule, message: &str, help: &str) -> Finding {

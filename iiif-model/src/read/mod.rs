@@ -65,8 +65,8 @@ impl Reader {
         Self { max_bytes, ..self }
     }
 
-    /// Sets the nesting above which input is refused. More than 400 counts as 400, so that no
-    /// input can overflow the stack.
+    /// Sets the nesting above which input is refused. More than 400 counts as 400, and at most
+    /// 200 of the levels may be objects, so that no input can overflow the stack.
     pub fn max_depth(self, max_depth: usize) -> Self {
         Self { max_depth: max_depth.min(Self::DEPTH_CEILING), ..self }
     }
@@ -97,14 +97,11 @@ impl Reader {
 
         let mut findings = salvager.take_findings();
         let was_repaired = findings.iter().any(Finding::is_repaired) || index.has_harmless_duplicates();
-        findings.extend(crate::check::run(document.subject(), &self.policy, true));
-        let mut placed: Vec<_> = findings
-            .into_iter()
-            .map(|mut finding| {
-                finding.0.pointer = salvager.source_pointer(finding.pointer());
-                (index.span_of(&finding), finding)
-            })
-            .collect();
+        for mut finding in crate::check::run(document.subject(), &self.policy, true) {
+            finding.0.pointer = salvager.source_pointer(finding.pointer());
+            findings.push(finding);
+        }
+        let mut placed: Vec<_> = findings.into_iter().map(|finding| (index.span_of(&finding), finding)).collect();
         let is_whole = index.loses_nothing();
         placed.extend(index.into_findings());
         let mut placed: Vec<_> =

@@ -3,8 +3,9 @@
 use super::trail::Trail;
 use crate::draft::{Expected, Marker};
 use crate::finding::{quoted, with_article};
+use crate::service::ServiceType;
 use crate::value::vocabulary::Vocabulary;
-use crate::wire::Object;
+use crate::wire::{Object, Typing};
 use crate::{Finding, Number, Rule};
 use serde_json::{Map, Value};
 use std::any::Any;
@@ -68,7 +69,8 @@ impl Salvager {
 
     pub(super) fn report(&mut self, rule: Rule, key: Option<&str>, message: String, help: String) -> &mut Finding {
         let pointer = key.map_or_else(|| self.trail.pointer().to_owned(), |key| self.trail.pointer_to(key));
-        self.findings.push_mut(Finding::new(rule, pointer, message, help))
+        // Placed in the text at once, since a later repair may move what is here.
+        self.findings.push_mut(Finding::new(rule, self.source_pointer(&pointer), message, help))
     }
 
     pub(super) fn repaired(&mut self, rule: Rule, key: Option<&str>, message: String, help: String) -> &mut Finding {
@@ -197,10 +199,8 @@ impl Salvager {
         if value.is_null() || value.is_boolean() || value.is_object() != of_objects {
             return Err(self.refuse(value, if of_objects { "an array of objects" } else { "an array" }));
         }
-        let message = format!("{} holds {} where an array belongs", self.property(), describe(&value));
-        self.trail.moved(&["0"], &[]);
         let finding = self.findings.len();
-        self.repaired(Rule::ExpectedArray, None, message, "put square brackets around it, even for one item".into());
+        self.note_wrapping(&value);
         self.trail.enter("0");
         let item = self.read(value);
         self.trail.leave();
@@ -208,9 +208,38 @@ impl Salvager {
         item.map(|item| vec![item])
     }
 
+    /// Reports that the current value becomes the only item of an array.
+    fn note_wrapping(&mut self, value: &Value) {
+        let message = format!("{} holds {} where an array belongs", self.property(), describe(value));
+        self.trail.moved(&["0"], &[]);
+        self.repaired(Rule::ExpectedArray, None, message, "put square brackets around it, even for one item".into());
+    }
+
+    /// The model takes a bare `language` and a bare nested `service`, because Annotations and older
+    /// services may have them. Links and current services may not.
+    fn repair_bare_value<T: Object>(&mut self, map: &mut Map<String, Value>) {
+        let is_current = |name: &str| crate::check::is_current(&ServiceType::from(name));
+        let (key, is_bare): (_, fn(&Value) -> bool) = match T::TYPING {
+            Typing::Service if map.get("type").and_then(Value::as_str).is_some_and(is_current) => {
+                ("service", Value::is_object)
+            }
+            _ if T::NAME == "Content" && matches!(self.trail.property(), "homepage" | "rendering" | "seeAlso") => {
+                ("language", Value::is_string)
+            }
+            _ => return,
+        };
+        if let Some(value) = map.get_mut(key).filter(|value| is_bare(value) && self.marker(value).is_none()) {
+            self.trail.enter(key);
+            self.note_wrapping(value);
+            self.trail.leave();
+            *value = vec![value.take()].into();
+        }
+    }
+
     /// Reads an object's properties, once its `type` is settled.
     pub(crate) fn fill<T: Object>(&mut self, mut map: Map<String, Value>) -> T {
         self.repair_keys::<T>(&mut map);
+        self.repair_bare_value::<T>(&mut map);
         if self.is_shorthand() {
             self.expand_shorthand(T::NAME, &mut map);
         }

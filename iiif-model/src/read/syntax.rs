@@ -6,6 +6,21 @@ use crate::{Finding, Rule};
 use serde::Deserialize;
 use serde_json::Value;
 
+/// An object takes nearly all of a level's stack. Where resources stand in arrays, as they should,
+/// every other level is one.
+const MOST_NESTED_OBJECTS: usize = super::Reader::DEPTH_CEILING / 2;
+
+/// What else gets saved under a manifest's name: how it starts in lower case, the message and the help.
+const OTHER_FILES: &[(&str, &str, &str)] = &[
+    ("{\\rtf", "the file is rich text (RTF), not JSON", "save it as plain text"),
+    ("%pdf-", "the file is a PDF, not JSON", "give the manifest that describes it"),
+    ("```", "the file starts with a Markdown code fence", "keep only the JSON between the fences"),
+    ("http/", "the file starts with HTTP headers", "save only the response's body: run curl without `-i`"),
+    ("http://", "the file holds an address, not JSON", "download the document from that address"),
+    ("https://", "the file holds an address, not JSON", "download the document from that address"),
+    ("version https://git-lfs", "the file is a Git LFS pointer, not JSON", "run `git lfs pull`"),
+];
+
 pub(super) fn parse(text: &str, max_depth: usize) -> Result<Value, Finding> {
     let start = text.len() - text.trim_start().len();
     let refuse = |message, help| Err(finding_at(text, start, Rule::InvalidJson, message, help));
@@ -24,18 +39,13 @@ pub(super) fn parse(text: &str, max_depth: usize) -> Result<Value, Finding> {
                 "it is likely an error, login or viewer page: fetch the manifest's own address",
             );
         }
-        Some(_) => {}
+        Some(_) => {
+            if let Some((_, message, help)) = OTHER_FILES.iter().find(|(mark, ..)| opening.starts_with(mark)) {
+                return refuse(message, help);
+            }
+        }
     }
-    if let Some(offset) = first_too_deep(text, max_depth) {
-        let message = format!("the nesting is deeper than the limit of {max_depth} levels");
-        return Err(finding_at(
-            text,
-            offset,
-            Rule::LimitExceeded,
-            &message,
-            "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`",
-        ));
-    }
+    bound_nesting(text, max_depth)?;
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
     Value::deserialize(&mut parser)
@@ -43,19 +53,29 @@ pub(super) fn parse(text: &str, max_depth: usize) -> Result<Value, Finding> {
         .map_err(|error| explain(text, &error))
 }
 
-fn first_too_deep(text: &str, max_depth: usize) -> Option<usize> {
-    let (bytes, mut offset, mut depth) = (text.as_bytes(), 0, 0_usize);
+fn bound_nesting(text: &str, max_depth: usize) -> Result<(), Finding> {
+    let (bytes, mut offset, mut depth, mut objects) = (text.as_bytes(), 0, 0_usize, 0_usize);
     while let Some(byte) = bytes.get(offset) {
+        let refuse = |message: String, help| Err(finding_at(text, offset, Rule::LimitExceeded, &message, help));
         match byte {
             b'"' => offset = end_of_string(bytes, offset) - 1,
-            b'[' | b'{' if depth == max_depth => return Some(offset),
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
+            b'[' | b'{' if depth == max_depth => {
+                let help = "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`";
+                return refuse(format!("the nesting is deeper than the limit of {max_depth} levels"), help);
+            }
+            b'{' if objects == MOST_NESTED_OBJECTS => {
+                let message = format!("the nesting is deeper than the limit of {MOST_NESTED_OBJECTS} objects");
+                return refuse(message, "flatten the document");
+            }
+            b'[' => depth += 1,
+            b'{' => (depth, objects) = (depth + 1, objects + 1),
+            b']' => depth = depth.saturating_sub(1),
+            b'}' => (depth, objects) = (depth.saturating_sub(1), objects.saturating_sub(1)),
             _ => {}
         }
         offset += 1;
     }
-    None
+    Ok(())
 }
 
 /// The offset just after the string that opens at `start`.
@@ -99,9 +119,12 @@ fn explain(text: &str, error: &serde_json::Error) -> Finding {
         _ if rest.starts_with(['“', '”', '„', '‘', '’']) => {
             ("found a typographic quotation mark", "use plain double quotes")
         }
+        _ if starts_with_any(&["<<<<<<<", "=======", ">>>>>>>"]) => {
+            ("found the mark of a merge conflict", "resolve the conflict")
+        }
         _ if rest.starts_with('\'') => ("found a single quote", "JSON strings take double quotes"),
-        _ if starts_with_any(&["NaN", "Infinity"]) => {
-            ("JSON has no NaN or Infinity", "write a finite number, or leave the property out")
+        _ if starts_with_any(&["NaN", "Infinity", "undefined"]) => {
+            ("JSON has no NaN, Infinity or undefined", "write a real value, or leave the property out")
         }
         _ if starts_with_any(&["None", "True", "False"]) => {
             ("found a Python value", "write the file with a JSON library")
@@ -111,9 +134,12 @@ fn explain(text: &str, error: &serde_json::Error) -> Finding {
         {
             ("found an invisible character, such as a no-break space, that JSON does not allow", "delete it")
         }
-        "trailing characters" => ("there is more text after the end of the JSON value", "keep one document in a file"),
+        "trailing characters" if text.trim_start().starts_with(['{', '[']) => {
+            ("there is more text after the end of the JSON value", "keep one document in a file")
+        }
         "key must be a string" => ("a key is not in double quotes", "put double quotes around it"),
-        _ if before.trim().len() < 2 => {
+        "invalid number" => ("a number is malformed", "write it with a digit before any point, and no leading zero"),
+        _ if !text.trim_start().starts_with(['{', '[']) => {
             ("the file is not JSON", "a IIIF document is one JSON object, which starts with `{`")
         }
         _ => {

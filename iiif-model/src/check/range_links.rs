@@ -1,0 +1,81 @@
+//! Where the references between a Manifest's Ranges lead.
+
+use crate::{Range, RangeItem};
+use foldhash::{HashMap, HashSet};
+
+#[derive(Default)]
+pub(super) struct RangeLinks<'a> {
+    described: HashMap<&'a str, &'a Range>,
+    /// Whether every Range could be read, so that one that is not found is really not there.
+    pub is_complete: bool,
+    /// The items, by address, that lead back to a Range that they are in.
+    circular: HashSet<*const Range>,
+}
+
+impl<'a> RangeLinks<'a> {
+    pub fn of(structures: &'a [Range]) -> Self {
+        let mut all: Vec<&Range> = structures.iter().collect();
+        let mut next = 0;
+        while let Some(&range) = all.get(next) {
+            all.extend(inner_ranges(range));
+            next += 1;
+        }
+        if !all.iter().any(|range| range.items.is_absent()) {
+            return Self::default();
+        }
+        let is_unread = |item: &RangeItem| matches!(item, RangeItem::Canvas(canvas) if canvas.id.is_missing());
+        let is_read = |range: &&Range| {
+            !range.id.is_missing() && !range.extensions.contains_key("items") && !range.items.iter().any(is_unread)
+        };
+        // An entry of `structures` without items is described elsewhere, and can still be referred to.
+        let described = structures.iter().chain(all.iter().copied().filter(|range| !range.items.is_absent()));
+        let mut links = Self {
+            described: described.filter_map(|range| Some((range.id.text()?, range))).collect(),
+            is_complete: all.iter().all(is_read),
+            circular: HashSet::default(),
+        };
+        links.find_circles(structures);
+        links
+    }
+
+    /// The Range that an item describes or refers to.
+    pub fn resolve(&self, item: &'a Range) -> Option<&'a Range> {
+        if item.items.is_absent() { self.described.get(item.id.as_str()).copied() } else { Some(item) }
+    }
+
+    pub fn is_circular(&self, item: &Range) -> bool {
+        self.circular.contains(&std::ptr::from_ref(item))
+    }
+
+    /// A chain of references is not bounded by the nesting limit, so this keeps a stack of its own.
+    fn find_circles(&mut self, structures: &'a [Range]) {
+        let mut is_open: HashMap<*const Range, bool> = HashMap::default();
+        for root in structures {
+            if is_open.contains_key(&std::ptr::from_ref(root)) {
+                continue;
+            }
+            is_open.insert(root, true);
+            let mut trail = vec![(root, inner_ranges(root))];
+            while let Some((range, items)) = trail.last_mut() {
+                let Some(item) = items.next() else {
+                    is_open.insert(*range, false);
+                    trail.pop();
+                    continue;
+                };
+                let Some(inner) = self.resolve(item) else { continue };
+                match is_open.get(&std::ptr::from_ref(inner)) {
+                    Some(true) => drop(self.circular.insert(item)),
+                    Some(false) => {}
+                    None => {
+                        is_open.insert(inner, true);
+                        trail.push((inner, inner_ranges(inner)));
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn inner_ranges(range: &Range) -> impl Iterator<Item = &Range> {
+    range.items.iter().filter_map(|item| if let RangeItem::Range(inner) = item { Some(&**inner) } else { None })
+}
