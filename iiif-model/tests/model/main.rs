@@ -1,0 +1,10 @@
+//! The reader and the rules, through the public API and without the corpus.
+
+mod catalogue;
+mod encodings;
+mod fixture;
+mod legal;
+mod limits;
+mod repairs;
+mod rules;
+mod types;
