@@ -1,0 +1,72 @@
+//! How findings look to people.
+
+use crate::{book, book_with, command, iiif, run};
+use serde_json::json;
+
+const CHECK: &[&str] = &["check", "--allow", "missing-thumbnail", "-"];
+
+#[test]
+fn a_finding_shows_its_line_a_caret_and_the_help() {
+    let outcome = iiif(CHECK, book_with("label", json!("Book")));
+    let expected = r#"error[expected-language-map]: `label` holds the string "Book" where a language map belongs
+ --> <stdin>:5:12
+  |
+5 | "label": "Book",
+  |          ^^^^^^
+  = at: /label
+  = help: write {"none": ["…"]}, or name the language: {"en": ["…"]}
+  = note: `iiif fmt --repair` mends this
+
+"#;
+    assert_eq!((&*outcome.stdout, &*outcome.stderr), (expected, "checked 1 file: 1 error\n"));
+}
+
+#[test]
+fn the_caret_allows_for_wide_characters() {
+    let text = book_with("label", json!("LABEL")).replace("\"LABEL\"", r#"{"ja": ["地図", 7]}"#);
+    let shown = iiif(CHECK, text).stdout;
+    assert!(shown.contains("5 | \"label\": {\"ja\": [\"地図\", 7]},\n  |                          ^\n"), "{shown}");
+}
+
+#[test]
+fn one_slip_on_600_canvases_is_one_message_with_a_count() {
+    let mut book = book(600);
+    book["items"][7]["width"] = json!(0);
+    let text = format!("{book:#}").replace("image/jpeg", "image/jpg");
+    let outcome = iiif(CHECK, &text);
+    assert_eq!(outcome.stdout.matches("warning[invalid-format]").count(), 1);
+    assert!(outcome.stdout.contains("found 600 times") && outcome.stdout.contains("/items/7/width"));
+    assert_eq!(outcome.stderr, "checked 1 file: 1 error, 600 warnings\n");
+    assert_eq!(iiif(&[CHECK, &["--format", "json"]].concat(), &text).json_lines().len(), 601);
+}
+
+#[test]
+fn a_rule_that_fires_in_many_kinds_of_place_stays_short() {
+    let languages: serde_json::Map<_, _> = (0..300).map(|number| (format!("x_{number}"), json!(["a"]))).collect();
+    let shown = iiif(CHECK, book_with("label", languages.into())).stdout;
+    assert_eq!(shown.matches("error[invalid-language]").count(), 9);
+    assert!(shown.contains("found 292 times"));
+}
+
+#[test]
+fn a_file_of_one_10_mb_line_gives_short_lines() {
+    let mut book = book(1);
+    book["rights"] = json!("r".repeat(5_000_000));
+    book["summary"] = json!({"k".repeat(5_000_000): ["a"]});
+    let shown = iiif(CHECK, book.to_string()).stdout;
+    assert!(shown.contains("error[invalid-rights]") && shown.contains("error[invalid-language]"));
+    assert!(shown.len() < 3000, "{} bytes", shown.len());
+}
+
+#[test]
+fn colour_is_off_in_a_pipe_unless_it_is_forced() {
+    let text = book_with("label", json!({}));
+    assert!(!iiif(CHECK, &text).stdout.contains('\u{1b}'));
+    assert!(run(command(CHECK).env("CLICOLOR_FORCE", "1"), &text).stdout.contains("\u{1b}["));
+}
+
+#[test]
+fn a_document_cannot_drive_the_terminal() {
+    let shown = iiif(CHECK, book_with("label", json!({"\u{1b}[2J\u{9b}": ["a"]}))).stdout;
+    assert!(shown.contains("invalid-language") && !shown.contains(['\u{1b}', '\u{9b}']), "{shown:?}");
+}
