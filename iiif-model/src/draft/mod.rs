@@ -11,14 +11,16 @@ mod walk;
 
 pub use crate::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
 pub use crate::value::id::{Pending, Referent};
+pub use crate::value::into_text::{Literal, Text};
 pub use complete::Complete;
 pub use extent::fit_to_content;
 pub use template::{Expected, Marker, check_template, fill_template};
 
 use crate::value::extensions::Note;
-use crate::{Extensions, Id, Rule};
+use crate::{Extensions, Id, IntoDescription, IntoLabel, LanguageMap, Rule};
 
 /// An id that is settled when the document is completed.
+#[inline]
 pub fn pending(pending: Pending) -> Id {
     Id::pending(pending)
 }
@@ -33,7 +35,26 @@ pub fn note(extensions: &mut Extensions, rule: Rule, message: String, help: Stri
     extensions.note(Note { rule, message, help });
 }
 
+/// Moves the notes of an object that is left out to the object that would have held it.
+pub fn move_notes(from: &Extensions, to: &mut Extensions) -> bool {
+    from.notes().iter().for_each(|note| to.note(note.clone()));
+    !from.notes().is_empty()
+}
+
+/// A label's language map, with plain text kept literal.
+#[inline]
+pub fn label(text: impl IntoLabel) -> LanguageMap {
+    text.into_map(literal_label)
+}
+
+/// A description's language map, with plain text kept literal.
+#[inline]
+pub fn description(text: impl IntoDescription) -> LanguageMap {
+    text.into_map(literal_description)
+}
+
 /// Takes back the notes of one rule, once their cause is gone.
+#[inline]
 pub fn forget_notes(extensions: &mut Extensions, rule: Rule) {
     extensions.forget_notes(rule);
 }

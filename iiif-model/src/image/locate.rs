@@ -29,6 +29,13 @@ impl Located {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unavailable(Box<str>);
 
+impl Unavailable {
+    #[doc(hidden)]
+    pub fn because(reason: impl Into<Box<str>>) -> Self {
+        Self(reason.into())
+    }
+}
+
 impl fmt::Display for Unavailable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
@@ -77,6 +84,24 @@ impl ImageService {
             Some(abilities) => Abilities { full, ..abilities }.locate(request),
             None => unavailable("the service does not give its Image API version (2 or 3) and compliance level"),
         }
+    }
+
+    /// Whether an entry of `sizes` keeps to the service's own limits.
+    #[doc(hidden)]
+    #[inline]
+    pub fn can_serve_listed(&self, size: Size) -> bool {
+        let is_limited = self.details.allocated().is_some() || self.profile.len() > 1;
+        self.size().is_none_or(|full| size.fits_into(full))
+            && (!is_limited || Abilities::of(self).is_some_and(|abilities| abilities.allows(size)))
+    }
+
+    /// Whether the image at `url` is one that this service is known to lack.
+    #[doc(hidden)]
+    pub fn lacks_file(&self, url: &str) -> bool {
+        let abilities = Abilities::of(self).filter(|abilities| abilities.level == super::Level::Zero);
+        abilities
+            .zip(self.request_in(url))
+            .is_some_and(|(abilities, request)| !(self.sizes.is_empty() || abilities.has_file_for(&request)))
     }
 
     /// The request that `url` makes of this service, if it is one.

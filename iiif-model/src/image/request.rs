@@ -104,6 +104,24 @@ impl Request {
         Self { format: extension.into(), ..self }
     }
 
+    /// The region parameter.
+    #[inline]
+    pub fn region(&self) -> Crop {
+        self.crop
+    }
+
+    /// The size parameter.
+    #[inline]
+    pub fn size(&self) -> Scale {
+        self.scale
+    }
+
+    /// The rotation, in degrees clockwise.
+    #[inline]
+    pub fn rotation(&self) -> f64 {
+        self.degrees
+    }
+
     /// Whether it shows the whole image, the right way up.
     #[inline]
     pub fn is_whole_image(&self) -> bool {

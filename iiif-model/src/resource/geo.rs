@@ -5,7 +5,7 @@
 use crate::read::{Salvage, Salvager};
 use crate::value::vocabulary::vocabulary;
 use crate::wire::{Properties, object};
-use crate::{Id, LanguageMap, List, Number};
+use crate::{Id, IntoDescription, IntoLabel, LanguageMap, List, Number, draft};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
@@ -80,14 +80,14 @@ impl Feature {
 
     /// The same place, with a name to show on the map.
     #[must_use]
-    pub fn with_label(self, label: impl Into<LanguageMap>) -> Self {
-        self.with_text("label", &label.into())
+    pub fn with_label(self, label: impl IntoLabel) -> Self {
+        self.with_text("label", &draft::label(label))
     }
 
     /// The same place, with a description to show on the map.
     #[must_use]
-    pub fn with_summary(self, summary: impl Into<LanguageMap>) -> Self {
-        self.with_text("summary", &summary.into())
+    pub fn with_summary(self, summary: impl IntoDescription) -> Self {
+        self.with_text("summary", &draft::description(summary))
     }
 
     /// The same place, with one more entry in `properties`.

@@ -1,6 +1,6 @@
 use super::{Service, ServiceText, ServiceType};
 use crate::wire::{Properties, group, object};
-use crate::{Context, Id, LanguageMap, OneOrMany, Sparse};
+use crate::{Context, Id, IntoLabel, LanguageMap, OneOrMany, Sparse};
 
 object! {
     /// A service of [Authentication 1](https://iiif.io/api/auth/1.0/) or
@@ -72,7 +72,7 @@ impl AuthService {
     }
 
     /// A version 2 access service that the reader interacts with, such as a login page.
-    pub fn active(id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
+    pub fn active(id: impl Into<Id>, label: impl IntoLabel) -> Self {
         Self::reference(id, ServiceType::AuthAccess2).with_profile("active").with_label(label)
     }
 
@@ -82,7 +82,7 @@ impl AuthService {
     }
 
     /// A version 2 access service for readers who have access by other means.
-    pub fn external(label: impl Into<LanguageMap>) -> Self {
+    pub fn external(label: impl IntoLabel) -> Self {
         Self::reference(Id::MISSING, ServiceType::AuthAccess2).with_profile("external").with_label(label)
     }
 
@@ -109,7 +109,7 @@ impl AuthService {
 
     /// The same access or cookie service, with a logout service of its own version.
     #[must_use]
-    pub fn with_logout(self, id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
+    pub fn with_logout(self, id: impl Into<Id>, label: impl IntoLabel) -> Self {
         let logout = if self.is_v1() {
             Self::v1(id.into(), ServiceType::AuthLogout1, "logout")
         } else {
@@ -126,20 +126,20 @@ impl AuthService {
 
     /// The same service, with a name for people.
     #[must_use]
-    pub fn with_label(self, label: impl Into<LanguageMap>) -> Self {
+    pub fn with_label(self, label: impl IntoLabel) -> Self {
         Self { label: self.text(label), ..self }
     }
 
     /// The same service, with the text of its button.
     #[must_use]
-    pub fn with_confirm_label(mut self, label: impl Into<LanguageMap>) -> Self {
+    pub fn with_confirm_label(mut self, label: impl IntoLabel) -> Self {
         self.texts.confirm_label = self.text(label);
         self
     }
 
     /// The same service, with the heading and text around its button, under its version's keys.
     #[must_use]
-    pub fn with_prompt(mut self, heading: impl Into<LanguageMap>, note: impl Into<LanguageMap>) -> Self {
+    pub fn with_prompt(mut self, heading: impl IntoLabel, note: impl IntoLabel) -> Self {
         let (is_v1, prompt) = (self.is_v1(), (self.text(heading), self.text(note)));
         let texts = &mut *self.texts;
         if is_v1 {
@@ -152,7 +152,7 @@ impl AuthService {
 
     /// The same service, with the heading and text of a failure, under its version's keys.
     #[must_use]
-    pub fn with_failure(mut self, heading: impl Into<LanguageMap>, note: impl Into<LanguageMap>) -> Self {
+    pub fn with_failure(mut self, heading: impl IntoLabel, note: impl IntoLabel) -> Self {
         let (is_v1, failure) = (self.is_v1(), (self.text(heading), self.text(note)));
         let texts = &mut *self.texts;
         if is_v1 {
@@ -175,7 +175,7 @@ impl AuthService {
         self.kind.as_ref().is_some_and(ServiceType::is_legacy)
     }
 
-    fn text(&self, text: impl Into<LanguageMap>) -> Option<ServiceText> {
-        Some(text_for(self.kind.as_ref(), text.into()))
+    fn text(&self, text: impl IntoLabel) -> Option<ServiceText> {
+        Some(text_for(self.kind.as_ref(), crate::draft::label(text)))
     }
 }

@@ -158,15 +158,23 @@ impl ImageService {
     #[inline]
     pub fn to_reference(&self) -> Option<Self> {
         let level = self.level()?;
-        let mut reference = Self::of(self.base().into(), self.version()?, level);
+        let mut reference = self.to_bare_reference(self.version()?, level);
         if level == Level::Zero {
             (reference.width, reference.height) = (self.width, self.height);
             (reference.sizes, reference.tiles) = (self.sizes.clone(), self.tiles.clone());
         }
+        Some(reference)
+    }
+
+    /// The service and those inside it, as one of this version and level.
+    #[doc(hidden)]
+    #[inline]
+    pub fn to_bare_reference(&self, version: Version, level: Level) -> Self {
+        let mut reference = Self::of(self.base().into(), version, level);
         if !self.details.service.is_empty() {
             reference.details.service = OneOrMany::many(self.details.service.iter().cloned());
         }
-        Some(reference)
+        reference
     }
 
     /// The id without the `/` or `/info.json` that is often left on it.

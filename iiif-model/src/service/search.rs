@@ -60,8 +60,8 @@ impl SearchService {
 
     /// The same service, with a name for people.
     #[must_use]
-    pub fn with_label(self, label: impl Into<crate::LanguageMap>) -> Self {
-        Self { label: Some(super::auth::text_for(self.kind.as_ref(), label.into())), ..self }
+    pub fn with_label(self, label: impl crate::IntoLabel) -> Self {
+        Self { label: Some(super::auth::text_for(self.kind.as_ref(), crate::draft::label(label))), ..self }
     }
 
     fn of(id: Id, kind: ServiceType, profile: Option<&str>) -> Self {

@@ -100,6 +100,7 @@ impl Extensions {
         self.0.as_ref().map_or(&[], |kept| &kept.notes)
     }
 
+    #[inline]
     pub(crate) fn forget_notes(&mut self, rule: Rule) {
         if let Some(kept) = &mut self.0 {
             kept.notes.retain(|note| note.rule != rule);

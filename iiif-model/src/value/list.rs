@@ -44,7 +44,11 @@ impl<T> List<T> {
     #[inline]
     pub fn push(&mut self, item: T) {
         // Most lists hold one item, and a vector's first growth would make room for four.
-        self.0.get_or_insert_with(|| ThinVec::with_capacity(1)).push(item);
+        let items = self.0.get_or_insert_with(ThinVec::new);
+        if items.capacity() == 0 {
+            *items = ThinVec::with_capacity(1);
+        }
+        items.push(item);
     }
 
     /// Adds an item at `index`, or at the end if the list is shorter than that.
