@@ -1,3 +1,58 @@
-//! Builds IIIF Presentation 3 documents.
+//! Builds valid [IIIF Presentation 3](https://iiif.io/api/presentation/3.0/) documents whose
+//! thumbnails load fast in real viewers.
+//!
+//! ```
+//! use iiif_builder::prelude::*;
+//!
+//! let image = ContentBuilder::image("https://example.org/map.png").format("image/png").size(1200, 1800);
+//! let built = ManifestBuilder::new("https://example.org/map.json", ("en", "Harbour map")).canvas(image).build()?;
+//!
+//! assert_eq!(built.warnings()[0].rule(), Rule::MissingThumbnail);
+//! built.write_json(std::io::stdout())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Start from |
+//! |---|---|
+//! | build a document | [`ManifestBuilder`], [`CanvasBuilder`], [`CollectionBuilder`] |
+//! | declare, derive or choose thumbnails | [`ThumbnailBuilder`], [`AutoThumbnails`], [`ThumbnailChooser`] |
+//! | check a manifest at compile time | `manifest!`, `try_manifest!`, `include_manifest!` |
+//! | read and check a published document | [`Reader`], [`Rule`] |
+//!
+//! This crate re-exports all of `iiif-model`.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `macros` | yes | the three macros |
+//! | `html` | yes | `Html`, which cleans markup |
+//! | `image-header` | no | `ImageHeader`: the format and size of a local image |
+//! | `http` | no | the `http` module: a document as a response |
+//! | `axum` | no | the same, as what an axum handler returns |
 
+mod builder;
+mod built;
+mod canvas_ref;
+mod error;
+#[cfg(feature = "image-header")]
+mod header;
+#[cfg(feature = "html")]
+mod html;
+#[cfg(feature = "http")]
+pub mod http;
+pub mod prelude;
+mod thumbnail;
+
+pub use builder::{
+    AgentBuilder, AnnotationBuilder, AnnotationCollectionBuilder, AnnotationPageBuilder, CanvasBuilder, ChoiceBuilder,
+    CollectionBuilder, ContentBuilder, IntoBody, ManifestBuilder, RangeBuilder, SpecificResourceBuilder,
+    TextualBodyBuilder,
+};
+pub use built::Built;
+pub use canvas_ref::CanvasRef;
+pub use error::BuildError;
+#[cfg(feature = "image-header")]
+pub use header::{HeaderError, ImageHeader};
+#[cfg(feature = "html")]
+pub use html::Html;
 pub use iiif_model::*;
+pub use thumbnail::{AutoThumbnails, Depicted, Illustrated, ThumbnailBuilder, ThumbnailChooser};

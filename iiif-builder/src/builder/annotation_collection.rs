@@ -1,0 +1,42 @@
+use super::declare::{builder, stands_for};
+use super::setters::{common_setters, provenance_setters, standalone_build};
+use iiif_model::{self as model, AnnotationPage, Id, Link, Number};
+
+builder! {
+    /// Describes pages of Annotations that belong together, such as one transcription.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let built = AnnotationCollectionBuilder::new("https://example.org/ocr.json")
+    ///     .label(("en", "Transcription"))
+    ///     .total(120)
+    ///     .first("https://example.org/ocr/1.json")
+    ///     .last("https://example.org/ocr/4.json")
+    ///     .build()?;
+    /// assert_eq!(built.total, Some(120.into()));
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub struct AnnotationCollectionBuilder builds AnnotationCollection from model::AnnotationCollection::new(Id::MISSING);
+    plain {
+        /// Sets the number of Annotations in all its pages.
+        total: Number => total,
+        /// Sets the first page: its URI, or the page.
+        first: Link<AnnotationPage> => first,
+        /// Sets the last page: its URI, or the page.
+        last: Link<AnnotationPage> => last,
+    }
+}
+
+impl AnnotationCollectionBuilder {
+    /// Starts a collection that will be published at `id`. By itself, this is a reference to one.
+    pub fn new(id: impl Into<Id>) -> Self {
+        model::AnnotationCollection::new(id).into()
+    }
+
+    common_setters!();
+    provenance_setters!();
+    standalone_build!(AnnotationCollection);
+}
+
+stands_for!(AnnotationCollectionBuilder => AnnotationCollection, Resource);

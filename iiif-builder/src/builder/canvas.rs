@@ -1,0 +1,154 @@
+use super::declare::{builder, stands_for};
+use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
+use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
+use iiif_model::draft::{self, Pending};
+use iiif_model::service::ImageService;
+use iiif_model::{self as model, Annotation, AnnotationPage, Fragment, Id, List, Number};
+
+builder! {
+    /// Describes one view of an object, such as a page or a reel, and paints content on it.
+    ///
+    /// The Annotation Page, the painting Annotations, their targets and all ids are written for you.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let page = ContentBuilder::image("https://example.org/page.jpg").format("image/jpeg").size(800, 1000);
+    /// let stamp = ContentBuilder::image("https://example.org/stamp.png").format("image/png").size(100, 100);
+    /// let canvas = CanvasBuilder::from_content(page)
+    ///     .key("title")
+    ///     .paint_on(Region::pixels(650, 50, 100, 100), stamp)
+    ///     .annotation(AnnotationBuilder::commenting(("en", "The owner's stamp")).on(Region::pixels(650, 50, 100, 100)));
+    ///
+    /// let built = ManifestBuilder::new("https://example.org/book", "Book").canvas(canvas).build()?;
+    /// assert_eq!(built.items[0].id, "https://example.org/book/canvas/title");
+    /// assert_eq!(built.items[0].paintings().count(), 2);
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub struct CanvasBuilder builds Canvas from model::Canvas::new(Id::MISSING);
+    plain {
+        /// Sets its length in seconds.
+        duration: Number => duration,
+    }
+}
+
+impl CanvasBuilder {
+    /// An empty Canvas of this size, in units of its own.
+    #[inline]
+    pub fn new(width: u32, height: u32) -> Self {
+        Self::blank().size(width, height)
+    }
+
+    /// An empty Canvas with a length in seconds and no size, for sound.
+    pub fn timed(duration: impl Into<Number>) -> Self {
+        Self::blank().duration(duration)
+    }
+
+    /// A Canvas that `body` fills, with its width, height and duration.
+    ///
+    /// For a Choice those are the first option's, and for a cropped or turned image the result's.
+    #[inline]
+    pub fn from_content(body: impl IntoBody) -> Self {
+        let (mut builder, body) = (Self::blank(), body.into_body());
+        draft::fit_to_content(&mut builder.draft.0, &body);
+        builder.paint(body)
+    }
+
+    /// A Canvas that an image service's image fills, at the image's full size.
+    ///
+    /// `info` is the service's `info.json`, of Image API 2 or 3, read with serde_json. The painted
+    /// image is [`ContentBuilder::from_service`].
+    #[inline]
+    pub fn from_service(info: &ImageService) -> Self {
+        // An unusable service is reported once, on the image, and not again as a missing size.
+        let size = info.size().unwrap_or(model::Size::new(1, 1));
+        Self::new(size.width, size.height).paint(ContentBuilder::from_service(info))
+    }
+
+    #[inline]
+    fn blank() -> Self {
+        let mut canvas = model::Canvas::new(Id::MISSING);
+        canvas.items = List::empty();
+        canvas.into()
+    }
+
+    /// Sets its id, in place of a generated one.
+    #[inline]
+    pub fn id(mut self, id: impl Into<Id>) -> Self {
+        self.draft.0.id = match draft::as_pending(&self.draft.0.id) {
+            Some(Pending::Keyed { key, .. }) => draft::pending(Pending::Keyed { key: key.clone(), id: id.into() }),
+            _ => id.into(),
+        };
+        self
+    }
+
+    /// Names it, so that a [`CanvasRef`](crate::CanvasRef) can refer to it, and so that its
+    /// generated id survives the insertion of a page before it. Any text will do.
+    pub fn key(mut self, key: impl Into<String>) -> Self {
+        let id = match draft::as_pending(&self.draft.0.id) {
+            Some(Pending::Keyed { id, .. }) => id.clone(),
+            _ => std::mem::take(&mut self.draft.0.id),
+        };
+        self.draft.0.id = draft::pending(Pending::Keyed { key: key.into(), id });
+        self
+    }
+
+    /// Sets its width and height.
+    #[inline]
+    pub fn size(mut self, width: u32, height: u32) -> Self {
+        (self.draft.0.width, self.draft.0.height) = (Some(width.into()), Some(height.into()));
+        self
+    }
+
+    /// Paints `body` on the whole of it, in front of what is there.
+    #[inline]
+    pub fn paint(self, body: impl IntoBody) -> Self {
+        let mut painting = Annotation::reference(Id::MISSING);
+        painting.motivation.push(model::Motivation::Painting);
+        painting.body.push(body.into_body());
+        self.painting(painting)
+    }
+
+    /// Paints `body` on a [`Region`](crate::Region), a [`TimeSpan`](crate::TimeSpan) or a pair of the two.
+    pub fn paint_on(self, part: impl Into<Fragment>, body: impl IntoBody) -> Self {
+        self.painting(AnnotationBuilder::painting(body).on(part))
+    }
+
+    /// Adds a painting Annotation that needs an id, a label or another property of its own.
+    #[inline]
+    pub fn painting(mut self, annotation: impl Into<Annotation>) -> Self {
+        // Several viewers read only the first page, so paintings stay together.
+        match self.draft.0.items.last_mut().filter(|page| !page.items.is_absent()) {
+            Some(page) => page.items.push(annotation.into()),
+            None => self.draft.0.items.push(page_of(annotation.into())),
+        }
+        self
+    }
+
+    /// Adds a page of painting Annotations that needs an id of its own.
+    pub fn painting_page(mut self, page: impl Into<AnnotationPage>) -> Self {
+        self.draft.0.items.push(page.into());
+        self
+    }
+
+    common_setters!();
+    navigation_setters!();
+    commentary_setters!();
+    standalone_build!(Canvas);
+}
+
+stands_for!(CanvasBuilder => Canvas, Resource);
+
+macro_rules! fills_a_canvas {
+    ($($body:ident),*) => {$(
+        /// A Canvas that it fills, as from [`CanvasBuilder::from_content`].
+        impl From<$body> for model::Canvas {
+            #[inline]
+            fn from(body: $body) -> Self {
+                CanvasBuilder::from_content(body).into()
+            }
+        }
+    )*};
+}
+
+fills_a_canvas!(ContentBuilder, ChoiceBuilder, SpecificResourceBuilder);

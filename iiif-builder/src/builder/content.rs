@@ -1,0 +1,143 @@
+use super::declare::{builder, stands_for};
+use super::setters::{commentary_setters, common_setters, details_setters, note_unusable_service, provenance_setters};
+use iiif_model::image::{Located, Request};
+use iiif_model::service::ImageService;
+use iiif_model::{self as model, ContentType, Id, IntoLabel, LanguageTag, MediaType, Number};
+
+builder! {
+    /// Describes a file on the web: something to paint, a thumbnail, a logo or a link.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let film = ContentBuilder::video("https://example.org/film.mp4").format("video/mp4").size(640, 360).duration(95.5);
+    /// let captions = ContentBuilder::captions("https://example.org/film.vtt", "en");
+    /// let built = ManifestBuilder::new("https://example.org/film.json", ("en", "The launch"))
+    ///     .homepage(ContentBuilder::web_page("https://example.org/film", ("en", "Catalogue entry")))
+    ///     .canvas(CanvasBuilder::from_content(film).annotation(AnnotationBuilder::supplementing(captions)))
+    ///     .build()?;
+    /// assert_eq!(built.items[0].duration, Some(95.5.into()));
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub struct ContentBuilder builds Content from model::Content::new(Id::MISSING, ContentType::Image);
+    plain {
+        /// Sets its media type, such as `image/jpeg`.
+        format: MediaType => format,
+        /// Sets its length in seconds.
+        duration: Number => duration,
+        /// Sets the URI of the schema that it follows.
+        profile: String => details.profile,
+    }
+}
+
+impl ContentBuilder {
+    /// Content of any `type`, at `id`.
+    #[inline]
+    pub fn new(id: impl Into<Id>, kind: impl Into<ContentType>) -> Self {
+        model::Content::new(id, kind).into()
+    }
+
+    /// An image.
+    #[inline]
+    pub fn image(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Image)
+    }
+
+    /// A sound recording.
+    pub fn sound(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Sound)
+    }
+
+    /// A video.
+    pub fn video(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Video)
+    }
+
+    /// A file of text.
+    pub fn text(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Text)
+    }
+
+    /// Data for programs, as in `seeAlso`.
+    pub fn dataset(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Dataset)
+    }
+
+    /// A 3D model.
+    pub fn model(id: impl Into<Id>) -> Self {
+        Self::new(id, ContentType::Model)
+    }
+
+    /// An HTML page, with the label that a `homepage` requires.
+    pub fn web_page(id: impl Into<Id>, label: impl IntoLabel) -> Self {
+        Self::text(id).label(label).format(MediaType::HTML)
+    }
+
+    /// A PDF, with the label that a `rendering` requires.
+    pub fn pdf(id: impl Into<Id>, label: impl IntoLabel) -> Self {
+        Self::text(id).label(label).format(MediaType::from_static("application/pdf"))
+    }
+
+    /// A WebVTT file of captions or subtitles.
+    pub fn captions(id: impl Into<Id>, language: impl Into<LanguageTag>) -> Self {
+        Self::text(id).format(MediaType::from_static("text/vtt")).language(language)
+    }
+
+    /// The largest whole image that an image service serves, with the service in the form that
+    /// its version requires.
+    ///
+    /// If `info` lacks its version, level, width or height, `build` reports `unusable-service`.
+    #[inline]
+    pub fn from_service(info: &ImageService) -> Self {
+        Self::from_request(info, &Request::new())
+    }
+
+    /// As [`from_service`](Self::from_service), for a region, size, rotation, quality or format.
+    ///
+    /// If the service cannot serve `request`, `build` reports `unusable-service` with the reason.
+    #[inline]
+    pub fn from_request(info: &ImageService, request: &Request) -> Self {
+        match (info.locate(request), info.to_reference()) {
+            (Ok(image), Some(service)) if info.size().is_some() => Self::from(image).service(service),
+            (outcome, _) => {
+                let reason =
+                    outcome.map_or_else(|why| why.to_string(), |_| "it has no valid `width` and `height`".into());
+                let mut builder = Self::image(&info.id);
+                note_unusable_service(&mut builder.draft.0.extensions, &info.id, &reason);
+                builder
+            }
+        }
+    }
+
+    /// An image that is published at `id`, with the format and size of its local file.
+    #[cfg(feature = "image-header")]
+    pub fn from_header(id: impl Into<Id>, header: &crate::ImageHeader) -> Self {
+        Located::new(id, Some(header.size()), Some(header.format().clone())).into()
+    }
+
+    /// Sets its width and height in pixels.
+    #[inline]
+    pub fn size(mut self, width: u32, height: u32) -> Self {
+        (self.draft.0.width, self.draft.0.height) = (Some(width.into()), Some(height.into()));
+        self
+    }
+
+    common_setters!();
+    details_setters!();
+    provenance_setters!();
+    commentary_setters!();
+}
+
+/// The image, with as much of its format and size as is known.
+impl From<Located> for ContentBuilder {
+    #[inline]
+    fn from(image: Located) -> Self {
+        let mut content = model::Content::new(image.id, ContentType::Image);
+        content.format = image.format;
+        content.width = image.size.map(|size| size.width.into());
+        content.height = image.size.map(|size| size.height.into());
+        content.into()
+    }
+}
+
+stands_for!(ContentBuilder => Content, Resource);

@@ -1,0 +1,131 @@
+//! Declares a builder around a resource of the model.
+
+/// Each `plain` entry becomes a setter that derive_builder writes, and the place in the resource
+/// that its value goes to. Each `state` entry is a field that is no part of the resource.
+macro_rules! builder {
+    (
+        $(#[doc = $doc:literal])*
+        pub struct $builder:ident builds $model:ident from $blank:expr;
+        plain { $($(#[doc = $setter_doc:literal])* $setter:ident: $ty:ty => $($place:ident).+,)* }
+        $(state { $($state:ident: $state_ty:ty,)* })?
+    ) => {
+        // Named after the model's type, because derive_builder names the builder after this.
+        #[derive(derive_builder::Builder)]
+        #[builder(public, pattern = "owned", custom_constructor, derive(Clone, Debug))]
+        #[builder(build_fn(private, name = "into_parts", error = "std::convert::Infallible"))]
+        $(#[builder_struct_attr(doc = $doc)])*
+        #[builder_struct_attr(doc = "")]
+        #[builder_struct_attr(must_use)]
+        struct $model {
+            #[builder(private, setter(custom), field(ty = "Draft"))]
+            draft: Draft,
+            #[builder(private, setter(custom), field(ty = "State"))]
+            #[allow(dead_code, reason = "it is taken out before the resource is")]
+            state: State,
+            $(
+                $(#[doc = $setter_doc])*
+                #[builder(setter(into, strip_option), default)]
+                $setter: Option<$ty>,
+            )*
+        }
+
+        #[derive(Clone, Debug)]
+        struct Draft(iiif_model::$model);
+
+        impl Default for Draft {
+            #[inline]
+            fn default() -> Self {
+                Self($blank)
+            }
+        }
+
+        #[derive(Clone, Debug, Default)]
+        struct State {
+            $($($state: $state_ty,)*)?
+        }
+
+        impl $builder {
+            /// Changes the resource directly, for whatever has no setter. Generated ids and
+            /// targets are not there yet.
+            pub fn edit(mut self, change: impl FnOnce(&mut iiif_model::$model)) -> Self {
+                let state = std::mem::take(&mut self.state);
+                let mut resource = self.into_draft();
+                change(&mut resource);
+                Self { state, ..resource.into() }
+            }
+
+            /// Applies `change` if there is a value, so that optional data does not break the chain.
+            pub fn when_some<T>(self, value: Option<T>, change: impl FnOnce(Self, T) -> Self) -> Self {
+                match value {
+                    Some(value) => change(self, value),
+                    None => self,
+                }
+            }
+
+            #[inline]
+            fn into_draft(self) -> iiif_model::$model {
+                let Ok(parts) = self.into_parts();
+                #[allow(unused_mut, reason = "some builders have no plain setter")]
+                let mut resource = parts.draft.0;
+                $(if let Some(value) = parts.$setter {
+                    $crate::builder::declare::Place::put(&mut resource.$($place).+, value);
+                })*
+                resource
+            }
+        }
+
+        /// Takes a resource that was read or built, to change it.
+        impl From<iiif_model::$model> for $builder {
+            #[inline]
+            fn from(resource: iiif_model::$model) -> Self {
+                Self { draft: Draft(resource), state: State::default(), $($setter: None,)* }
+            }
+        }
+    };
+}
+
+/// Lets a builder stand where the model takes its resource, or one of these enums.
+macro_rules! stands_for {
+    ($builder:ident => $model:ident $(, $holder:ident)*) => {
+        impl From<$builder> for iiif_model::$model {
+            #[inline]
+            fn from(builder: $builder) -> Self {
+                builder.into_draft()
+            }
+        }
+
+        $(impl From<$builder> for iiif_model::$holder {
+            #[inline]
+            fn from(builder: $builder) -> Self {
+                builder.into_draft().into()
+            }
+        })*
+    };
+}
+
+pub(super) use {builder, stands_for};
+
+/// A field of the model that a plain setter fills.
+pub(super) trait Place<T> {
+    fn put(&mut self, value: T);
+}
+
+impl<T> Place<T> for Option<T> {
+    #[inline]
+    fn put(&mut self, value: T) {
+        *self = Some(value);
+    }
+}
+
+impl<T> Place<T> for Option<Box<T>> {
+    fn put(&mut self, value: T) {
+        *self = Some(Box::new(value));
+    }
+}
+
+impl Place<iiif_model::Id> for iiif_model::Id {
+    #[inline]
+    fn put(&mut self, id: Self) {
+        *self = id;
+    }
+}

@@ -1,0 +1,404 @@
+//! The setters that several builders share, each written once.
+
+use iiif_model::{Annotation, AnnotationPage, Content, Extensions, Id, List, OneOrMany, Rule, draft};
+
+/// The properties that any resource may have.
+macro_rules! common_setters {
+    () => {
+        /// Sets its name, for people.
+        #[inline]
+        pub fn label(mut self, label: impl iiif_model::IntoLabel) -> Self {
+            self.draft.0.label = iiif_model::draft::label(label);
+            self
+        }
+
+        /// Sets a short description.
+        pub fn summary(mut self, summary: impl iiif_model::IntoDescription) -> Self {
+            self.draft.0.common.summary = iiif_model::draft::description(summary);
+            self
+        }
+
+        /// Adds a pair of label and value, for viewers to show in order.
+        pub fn metadata(mut self, label: impl iiif_model::IntoLabel, value: impl iiif_model::IntoDescription) -> Self {
+            let (label, value) = (iiif_model::draft::label(label), iiif_model::draft::description(value));
+            self.draft.0.common.metadata.push(iiif_model::LabelledValue::new(label, value));
+            self
+        }
+
+        /// Adds each pair of label and value to the metadata.
+        pub fn metadata_entries(
+            self,
+            entries: impl IntoIterator<Item = (impl iiif_model::IntoLabel, impl iiif_model::IntoDescription)>,
+        ) -> Self {
+            entries.into_iter().fold(self, |builder, (label, value)| builder.metadata(label, value))
+        }
+
+        /// Sets text that a viewer must show, such as an attribution.
+        pub fn required_statement(
+            mut self,
+            label: impl iiif_model::IntoLabel,
+            value: impl iiif_model::IntoDescription,
+        ) -> Self {
+            let (label, value) = (iiif_model::draft::label(label), iiif_model::draft::description(value));
+            self.draft.0.common.required_statement = Some(iiif_model::LabelledValue::new(label, value));
+            self
+        }
+
+        /// Sets its licence or rights statement. [`Rights`](crate::Rights) has a constant for each.
+        pub fn rights(mut self, rights: impl Into<iiif_model::Rights>) -> Self {
+            self.draft.0.common.rights = Some(rights.into());
+            self
+        }
+
+        /// Adds an organisation or person that provides it.
+        pub fn provider(mut self, agent: impl Into<iiif_model::Agent>) -> Self {
+            self.draft.0.common.provider.push(agent.into());
+            self
+        }
+
+        /// Adds a hint on how to present it.
+        pub fn behavior(mut self, behavior: impl Into<iiif_model::Behavior>) -> Self {
+            self.draft.0.common.behavior.push(behavior.into());
+            self
+        }
+
+        /// Adds a thumbnail, from a [`ThumbnailBuilder`](crate::ThumbnailBuilder) or any other
+        /// content. Viewers take the first.
+        #[inline]
+        pub fn thumbnail(mut self, thumbnail: impl Into<iiif_model::Content>) -> Self {
+            let resource = &mut self.draft.0;
+            $crate::builder::setters::add_thumbnail(
+                &mut resource.thumbnail,
+                &mut resource.extensions,
+                thumbnail.into(),
+            );
+            self
+        }
+
+        /// Adds a web page about it. See [`ContentBuilder::web_page`](crate::ContentBuilder::web_page).
+        pub fn homepage(mut self, page: impl Into<iiif_model::Content>) -> Self {
+            self.draft.0.common.homepage.push($crate::builder::setters::as_link(page.into()));
+            self
+        }
+
+        /// Adds another form of it for people, which needs a label.
+        /// See [`ContentBuilder::pdf`](crate::ContentBuilder::pdf).
+        pub fn rendering(mut self, form: impl Into<iiif_model::Content>) -> Self {
+            self.draft.0.common.rendering.push($crate::builder::setters::as_link(form.into()));
+            self
+        }
+
+        /// Adds a description of it for programs. See [`ContentBuilder::dataset`](crate::ContentBuilder::dataset).
+        pub fn see_also(mut self, data: impl Into<iiif_model::Content>) -> Self {
+            self.draft.0.common.see_also.push($crate::builder::setters::as_link(data.into()));
+            self
+        }
+
+        /// Adds a reference to a resource that contains it, such as `Collection::reference(id)`.
+        pub fn part_of(mut self, whole: impl Into<iiif_model::Resource>) -> Self {
+            self.draft.0.common.part_of.push(whole.into());
+            self
+        }
+
+        /// Adds a [service](crate::service), exactly as given.
+        #[inline]
+        pub fn service(mut self, service: impl Into<iiif_model::Service>) -> Self {
+            self.draft.0.service.push(service.into());
+            self
+        }
+
+        /// Sets a property that an extension defines. Declare the extension with the document's `context`.
+        pub fn extension(mut self, key: impl Into<String>, value: impl Into<serde_json::Value>) -> Self {
+            self.draft.0.extensions.insert(key, value);
+            self
+        }
+    };
+}
+
+/// The properties of a Collection, Manifest, Canvas or Range.
+macro_rules! navigation_setters {
+    () => {
+        /// Sets the date by which to place it in a calendar or on a timeline.
+        pub fn nav_date(mut self, date: impl Into<iiif_model::DateTime>) -> Self {
+            self.draft.0.navigation.date = Some(date.into());
+            self
+        }
+
+        /// Sets where to place it on a map. The extension's context is added for you.
+        pub fn nav_place(mut self, places: impl Into<iiif_model::geo::FeatureCollection>) -> Self {
+            self.draft.0.navigation.place = Some(places.into());
+            self
+        }
+
+        /// Sets what to show before the content, such as a film's poster.
+        pub fn placeholder_canvas(mut self, canvas: impl Into<iiif_model::Canvas>) -> Self {
+            self.draft.0.navigation.placeholder_canvas = Some(Box::new(canvas.into()));
+            self
+        }
+
+        /// Sets what to show or play beside the content, such as a recording's sleeve.
+        pub fn accompanying_canvas(mut self, canvas: impl Into<iiif_model::Canvas>) -> Self {
+            self.draft.0.navigation.accompanying_canvas = Some(Box::new(canvas.into()));
+            self
+        }
+    };
+}
+
+/// The `annotations` property.
+macro_rules! commentary_setters {
+    () => {
+        /// Adds a comment, tag, transcription or other Annotation about it, on a generated page.
+        pub fn annotation(mut self, annotation: impl Into<iiif_model::Annotation>) -> Self {
+            $crate::builder::setters::add_commentary(&mut self.draft.0.annotations, annotation.into());
+            self
+        }
+
+        /// Adds each Annotation, on a generated page.
+        pub fn annotations(self, annotations: impl IntoIterator<Item = impl Into<iiif_model::Annotation>>) -> Self {
+            annotations.into_iter().fold(self, Self::annotation)
+        }
+
+        /// Adds a page of Annotations about it, or a reference to one that is
+        /// [published by itself](crate::AnnotationPageBuilder::external).
+        pub fn annotation_page(mut self, page: impl Into<iiif_model::AnnotationPage>) -> Self {
+            self.draft.0.annotations.push(page.into());
+            self
+        }
+    };
+}
+
+/// The Web Annotation model's properties about who made something and when.
+macro_rules! provenance_setters {
+    () => {
+        /// Adds who made it: a URI or a [`Party`](crate::Party).
+        pub fn creator(mut self, creator: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
+            self.draft.0.provenance.creator.push(creator.into());
+            self
+        }
+
+        /// Sets when it was made.
+        pub fn created(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
+            self.draft.0.provenance.created = Some(time.into());
+            self
+        }
+
+        /// Sets when it was last changed.
+        pub fn modified(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
+            self.draft.0.provenance.modified = Some(time.into());
+            self
+        }
+
+        /// Adds the software that wrote this JSON.
+        pub fn generator(mut self, software: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
+            self.draft.0.provenance.generator.push(software.into());
+            self
+        }
+
+        /// Sets when this JSON was written.
+        pub fn generated(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
+            self.draft.0.provenance.generated = Some(time.into());
+            self
+        }
+
+        /// Adds whom it is meant for.
+        pub fn audience(mut self, audience: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
+            self.draft.0.provenance.audience.push(audience.into());
+            self
+        }
+
+        /// Adds an accessibility feature, in schema.org's terms.
+        pub fn accessibility(mut self, feature: impl Into<String>) -> Self {
+            self.draft.0.provenance.accessibility.push(feature.into());
+            self
+        }
+
+        /// Sets its lasting identity across copies.
+        pub fn canonical(mut self, id: impl Into<iiif_model::Id>) -> Self {
+            self.draft.0.provenance.canonical = Some(id.into());
+            self
+        }
+
+        /// Adds where this copy came from.
+        pub fn via(mut self, source: impl Into<iiif_model::Id>) -> Self {
+            self.draft.0.provenance.via.push(source.into());
+            self
+        }
+    };
+}
+
+/// The language and purpose of content or text.
+macro_rules! details_setters {
+    () => {
+        /// Adds a language that it is in.
+        pub fn language(mut self, language: impl Into<iiif_model::LanguageTag>) -> Self {
+            self.draft.0.details.language.push(language.into());
+            self
+        }
+
+        /// Sets the one language by which to break its lines and hyphenate it.
+        pub fn processing_language(mut self, language: impl Into<iiif_model::LanguageTag>) -> Self {
+            self.draft.0.details.processing_language = Some(language.into());
+            self
+        }
+
+        /// Sets the base direction of its text.
+        pub fn text_direction(mut self, direction: impl Into<iiif_model::TextDirection>) -> Self {
+            self.draft.0.details.text_direction = Some(direction.into());
+            self
+        }
+
+        /// Adds a part that it plays in its Annotation.
+        pub fn purpose(mut self, purpose: impl Into<iiif_model::Motivation>) -> Self {
+            self.draft.0.details.purpose.push(purpose.into());
+            self
+        }
+    };
+}
+
+/// What any resource that can be the top of a document has.
+macro_rules! context_setter {
+    () => {
+        /// Declares an extension by its JSON-LD context, which goes to the top of the document.
+        pub fn context(mut self, uri: impl Into<iiif_model::Id>) -> Self {
+            self.draft.0.context.get_or_insert_with(iiif_model::Context::presentation).add(uri);
+            self
+        }
+    };
+}
+
+/// `build`, for a resource that is usually embedded in another.
+macro_rules! standalone_build {
+    ($model:ident) => {
+        $crate::builder::setters::context_setter!();
+
+        /// Makes it a document of its own, which needs an id, and checks it.
+        ///
+        /// # Errors
+        ///
+        /// If the document breaks a MUST of the specification. Every error is reported.
+        pub fn build(self) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
+            self.build_with(iiif_model::Policy::new())
+        }
+
+        /// As [`build`](Self::build), with rules allowed or denied.
+        ///
+        /// # Errors
+        ///
+        /// If any finding is an error under `policy`.
+        pub fn build_with(
+            self,
+            policy: iiif_model::Policy,
+        ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
+            let mut document = iiif_model::$model::from(self);
+            iiif_model::draft::Complete::complete(&mut document);
+            $crate::Built::check(document, policy)
+        }
+    };
+}
+
+/// What a Manifest and a Collection have as the top of a document. Their state has `policy` and `thumbnails`.
+macro_rules! publication_setters {
+    ($builder:ident builds $model:ident) => {
+        $crate::builder::setters::context_setter!();
+
+        /// Adds to `services` the full description of a service that several resources refer to.
+        pub fn shared_service(mut self, service: impl Into<iiif_model::Service>) -> Self {
+            self.draft.0.services.push(service.into());
+            self
+        }
+
+        /// Has `build` derive each missing thumbnail, as [`AutoThumbnails`](crate::AutoThumbnails) describes.
+        pub fn auto_thumbnails(self) -> Self {
+            self.auto_thumbnails_with($crate::AutoThumbnails::new())
+        }
+
+        /// As [`auto_thumbnails`](Self::auto_thumbnails), with another width or cover.
+        pub fn auto_thumbnails_with(mut self, settings: $crate::AutoThumbnails) -> Self {
+            self.state.thumbnails = Some(settings);
+            self
+        }
+
+        /// Does not report this rule.
+        pub fn allow(mut self, rule: iiif_model::Rule) -> Self {
+            self.state.policy = self.state.policy.allow(rule);
+            self
+        }
+
+        /// Makes this rule an error.
+        pub fn deny(mut self, rule: iiif_model::Rule) -> Self {
+            self.state.policy = self.state.policy.deny(rule);
+            self
+        }
+
+        /// Makes every warning that is not allowed an error. A later release may add warnings.
+        pub fn deny_warnings(mut self) -> Self {
+            self.state.policy = self.state.policy.deny_warnings();
+            self
+        }
+
+        /// Writes the ids, targets and `@context`, and checks the document.
+        ///
+        /// # Errors
+        ///
+        /// If the document breaks a MUST of the specification, or a rule that was denied. Every
+        /// error is reported.
+        pub fn build(mut self) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
+            let policy = std::mem::take(&mut self.state.policy);
+            self.build_with(policy)
+        }
+
+        /// As [`build`](Self::build), with `policy` in place of what was allowed and denied here.
+        ///
+        /// # Errors
+        ///
+        /// If any finding is an error under `policy`.
+        pub fn build_with(
+            self,
+            policy: iiif_model::Policy,
+        ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
+            $crate::Built::check(self.complete(), policy)
+        }
+    };
+}
+
+pub(super) use {
+    commentary_setters, common_setters, context_setter, details_setters, navigation_setters, provenance_setters,
+    publication_setters, standalone_build,
+};
+
+/// A thumbnail that could not be derived leaves only its reason, on the resource that wanted it.
+#[inline]
+pub(super) fn add_thumbnail(thumbnails: &mut List<Content>, owner: &mut Extensions, thumbnail: Content) {
+    if !(thumbnail.id.is_missing() && draft::move_notes(&thumbnail.extensions, owner)) {
+        thumbnails.push(thumbnail);
+    }
+}
+
+/// In a link, `language` must be an array even for one language.
+pub(super) fn as_link(mut link: Content) -> Content {
+    if !link.details.language.is_absent() {
+        link.details.language = OneOrMany::many(std::mem::take(&mut link.details.language));
+    }
+    link
+}
+
+/// A page that has an id or a label is the caller's own grouping, and takes no strays.
+pub(super) fn add_commentary(pages: &mut List<AnnotationPage>, annotation: Annotation) {
+    match pages.last_mut().filter(|page| page.id.is_missing() && page.label.is_absent()) {
+        Some(page) => page.items.push(annotation),
+        None => pages.push(page_of(annotation)),
+    }
+}
+
+#[inline]
+pub(super) fn page_of(annotation: Annotation) -> AnnotationPage {
+    let mut page = AnnotationPage::new(Id::MISSING);
+    page.items.push(annotation);
+    page
+}
+
+pub(super) fn note_unusable_service(extensions: &mut Extensions, id: &Id, reason: &str) {
+    let message = format!("no image can be made from the service {:?}: {reason}", id.as_str());
+    let help = "pass the service's whole info.json, or give its level and size with `ImageService::v3(…).with_size(…)`";
+    draft::note(extensions, Rule::UnusableService, message, help.to_owned());
+}

@@ -1,0 +1,126 @@
+use crate::BuildError;
+use iiif_model::{Document, Finding, Policy, Rule, Severity, TopLevel};
+use serde::{Serialize, Serializer};
+use std::io::{self, BufWriter, Write};
+use std::ops::Deref;
+
+/// A document that has no errors, with its warnings. It derefs to the document, and serializes as it.
+///
+/// ```
+/// use iiif_builder::prelude::*;
+///
+/// let built = CollectionBuilder::new("https://example.org/atlases.json", "Atlases").build()?;
+/// assert_eq!(built.label.get("none"), ["Atlases"]);
+/// assert_eq!(built.warnings()[0].rule(), Rule::MissingCollectionThumbnail);
+/// assert!(built.advice().iter().any(|advice| advice.rule() == Rule::MissingSummary));
+/// assert!(built.to_json()?.starts_with(r#"{"@context":"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Built<T> {
+    document: T,
+    warnings: Vec<Finding>,
+    policy: Policy,
+}
+
+impl<T: TopLevel> Built<T> {
+    pub(crate) fn check(document: T, policy: Policy) -> Result<Self, BuildError> {
+        // What is over the limit has been cut off, so this rule cannot be allowed.
+        let policy = policy.deny(Rule::LimitExceeded);
+        let mut findings = document.check_with(&policy);
+        if findings.iter().any(|finding| finding.severity() == Severity::Error) {
+            return Err(BuildError::new(findings));
+        }
+        findings.retain(|finding| finding.severity() == Severity::Warning);
+        Ok(Self { document, warnings: findings, policy })
+    }
+
+    /// The document.
+    pub fn document(&self) -> &T {
+        &self.document
+    }
+
+    /// Gives up the warnings for the document.
+    pub fn into_document(self) -> T {
+        self.document
+    }
+
+    /// Missing or poor thumbnails, and whatever else is known to break or slow a viewer.
+    pub fn warnings(&self) -> &[Finding] {
+        &self.warnings
+    }
+
+    /// Checks the document again, for the specification's other recommendations.
+    pub fn advice(&self) -> Vec<Finding> {
+        let mut findings = self.document.check_with(&self.policy.clone().with_advice());
+        findings.retain(|finding| finding.severity() == Severity::Advice);
+        findings
+    }
+
+    /// Writes compact JSON. The writer needs no buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// If the writer fails, or an allowed rule let in a number that JSON cannot hold.
+    pub fn write_json(&self, mut writer: impl Write) -> io::Result<()> {
+        buffered(&mut writer, |buffer| serde_json::to_writer(buffer, &self.document))
+    }
+
+    /// Writes indented JSON, and a line break.
+    ///
+    /// # Errors
+    ///
+    /// As [`write_json`](Self::write_json).
+    pub fn write_json_pretty(&self, mut writer: impl Write) -> io::Result<()> {
+        buffered(&mut writer, |buffer| {
+            serde_json::to_writer_pretty(&mut *buffer, &self.document)?;
+            buffer.write_all(b"\n").map_err(serde_json::Error::io)
+        })
+    }
+
+    /// The document as compact JSON.
+    ///
+    /// # Errors
+    ///
+    /// If an allowed rule let in a number that JSON cannot hold.
+    pub fn to_json(&self) -> io::Result<String> {
+        Ok(serde_json::to_string(&self.document)?)
+    }
+}
+
+fn buffered(
+    writer: &mut dyn Write,
+    write: impl FnOnce(&mut BufWriter<&mut dyn Write>) -> serde_json::Result<()>,
+) -> io::Result<()> {
+    let mut buffer = BufWriter::with_capacity(32 << 10, writer);
+    write(&mut buffer)?;
+    buffer.flush()
+}
+
+impl<T: Into<Document>> Built<T> {
+    /// The same, as a [`Document`], so that documents of several types can stand in one list.
+    pub fn into_any(self) -> Built<Document> {
+        Built { document: self.document.into(), warnings: self.warnings, policy: self.policy }
+    }
+}
+
+impl<T> Deref for Built<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.document
+    }
+}
+
+impl<T> AsRef<T> for Built<T> {
+    fn as_ref(&self) -> &T {
+        &self.document
+    }
+}
+
+impl<T: Serialize> Serialize for Built<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.document.serialize(serializer)
+    }
+}

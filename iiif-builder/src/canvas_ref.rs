@@ -1,0 +1,180 @@
+use crate::SpecificResourceBuilder;
+use iiif_model::draft::{self, Pending, Referent};
+use iiif_model::selector::{PointSelector, Selector};
+use iiif_model::{Canvas, Fragment, Id, List, Number, RangeItem, Region, Resource, Start, TimeSpan};
+
+/// A Canvas or a part of one, as a Range's item, a start, a cover or an Annotation's target.
+///
+/// Where one is expected, a number is a [`position`](Self::position), and a string is a
+/// [`key`](Self::key) unless it starts with `http://` or `https://`. Keys and positions are
+/// resolved when the Manifest is built, so the order of the calls does not matter.
+///
+/// ```
+/// use iiif_builder::prelude::*;
+///
+/// let film = ContentBuilder::video("https://example.org/film.mp4").format("video/mp4").size(640, 360).duration(600);
+/// let built = ManifestBuilder::new("https://example.org/film", "Film")
+///     .canvas(CanvasBuilder::from_content(film).key("reel"))
+///     .range(RangeBuilder::new("Titles").canvas(CanvasRef::key("reel").time(TimeSpan::new(0, 45))))
+///     .build()?;
+/// assert_eq!(built.structures[0].items[0].canvas_id().unwrap(), "https://example.org/film/canvas/reel#t=0,45");
+/// # Ok::<(), BuildError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct CanvasRef {
+    id: Id,
+    fragment: Fragment,
+    part_of: List<Resource>,
+    is_object: bool,
+}
+
+impl CanvasRef {
+    /// The Canvas that was given this [`key`](crate::CanvasBuilder::key).
+    pub fn key(key: impl Into<String>) -> Self {
+        Self::linked(Referent::Key(key.into()))
+    }
+
+    /// The Canvas at this position in the Manifest, counted from 1.
+    pub fn position(position: usize) -> Self {
+        Self::linked(Referent::Position(position))
+    }
+
+    /// The Canvas with this id, which may be in another document.
+    pub fn id(id: impl Into<Id>) -> Self {
+        Self { id: id.into(), fragment: Fragment::default(), part_of: List::new(), is_object: false }
+    }
+
+    /// In an Annotation, the Canvas that holds it.
+    pub fn own() -> Self {
+        Self::linked(Referent::Subject)
+    }
+
+    fn linked(to: Referent) -> Self {
+        Self::id(draft::pending(Pending::Link { to, fragment: String::new() }))
+    }
+
+    /// Narrows it to a rectangle, with an `xywh=` fragment.
+    pub fn region(mut self, region: Region) -> Self {
+        self.fragment.region = Some(region);
+        self
+    }
+
+    /// Narrows it to a span of time, with a `t=` fragment.
+    pub fn time(mut self, time: TimeSpan) -> Self {
+        self.fragment.time = Some(time);
+        self
+    }
+
+    /// Says which Manifest it is in, for a reader who comes from another document.
+    pub fn part_of(mut self, manifest: impl Into<Id>) -> Self {
+        self.part_of.push(iiif_model::Manifest::reference(manifest).into());
+        self.typed()
+    }
+
+    /// As a target or a source, writes an object with `id` and `type` in place of the bare id.
+    pub fn typed(self) -> Self {
+        Self { is_object: true, ..self }
+    }
+
+    /// The part of it that a selector picks.
+    pub fn select(self, selector: impl Into<Selector>) -> SpecificResourceBuilder {
+        SpecificResourceBuilder::new(self).selector(selector)
+    }
+
+    /// One moment of it, in seconds.
+    pub fn at_time(self, seconds: impl Into<Number>) -> SpecificResourceBuilder {
+        self.select(PointSelector::at_time(seconds))
+    }
+
+    /// Where it stands among `canvases`, whose keys are not resolved yet.
+    pub(crate) fn index_in(&self, canvases: &[Canvas]) -> Option<usize> {
+        let is_meant = |index: usize, id: &Id| match (draft::as_pending(&self.id), draft::as_pending(id)) {
+            (Some(Pending::Link { to: Referent::Position(position), .. }), _) => index + 1 == *position,
+            (Some(Pending::Link { to: Referent::Key(wanted), .. }), Some(Pending::Keyed { key, .. })) => wanted == key,
+            (None, None) => id.as_str() == self.id.without_fragment(),
+            _ => false,
+        };
+        canvases.iter().enumerate().position(|(index, canvas)| is_meant(index, &canvas.id))
+    }
+
+    fn is_whole(&self) -> bool {
+        self.fragment == Fragment::default()
+    }
+
+    fn into_canvas(self) -> Canvas {
+        let mut canvas = Canvas::new(if self.is_whole() { self.id } else { self.id.with_fragment(self.fragment) });
+        if !self.part_of.is_absent() {
+            canvas.common.part_of = self.part_of;
+        }
+        canvas
+    }
+}
+
+impl From<usize> for CanvasRef {
+    fn from(position: usize) -> Self {
+        Self::position(position)
+    }
+}
+
+impl From<String> for CanvasRef {
+    fn from(text: String) -> Self {
+        if text.starts_with("https://") || text.starts_with("http://") { Self::id(text) } else { Self::key(text) }
+    }
+}
+
+impl From<&str> for CanvasRef {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<&String> for CanvasRef {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl From<Id> for CanvasRef {
+    fn from(id: Id) -> Self {
+        Self::id(id)
+    }
+}
+
+impl From<&Id> for CanvasRef {
+    fn from(id: &Id) -> Self {
+        Self::id(id)
+    }
+}
+
+impl From<&Canvas> for CanvasRef {
+    fn from(canvas: &Canvas) -> Self {
+        match draft::as_pending(&canvas.id) {
+            Some(Pending::Keyed { key, .. }) => Self::key(key),
+            _ => Self::id(&canvas.id),
+        }
+    }
+}
+
+impl From<CanvasRef> for Resource {
+    fn from(canvas: CanvasRef) -> Self {
+        if canvas.is_object { canvas.into_canvas().into() } else { canvas.into_canvas().id.into() }
+    }
+}
+
+impl From<CanvasRef> for RangeItem {
+    fn from(canvas: CanvasRef) -> Self {
+        canvas.into_canvas().into()
+    }
+}
+
+/// `start` takes no fragment, so a part becomes a SpecificResource.
+impl From<CanvasRef> for Start {
+    fn from(mut canvas: CanvasRef) -> Self {
+        if canvas.is_whole() {
+            return canvas.into_canvas().into();
+        }
+        let fragment = std::mem::take(&mut canvas.fragment);
+        canvas.select(fragment).into()
+    }
+}

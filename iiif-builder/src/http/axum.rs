@@ -1,0 +1,83 @@
+use super::{apply_request, unconditional};
+use crate::{BuildError, Built};
+use ::axum::body::Body;
+use ::axum::extract::Request;
+use ::axum::middleware::Next;
+use ::axum::response::{IntoResponse, Response};
+use ::http::header::{
+    ACCEPT, ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
+    ACCESS_CONTROL_MAX_AGE, ACCESS_CONTROL_REQUEST_METHOD, IF_NONE_MATCH,
+};
+use ::http::{HeaderMap, Method, StatusCode};
+use iiif_model::TopLevel;
+
+/// Makes a response of a document that no builder returned, such as one from `manifest!` or a file.
+#[derive(Clone, Copy, Debug)]
+pub struct Iiif<T>(pub T);
+
+impl<T: TopLevel> IntoResponse for Iiif<T> {
+    fn into_response(self) -> Response {
+        unconditional(&self.0).map(Body::from)
+    }
+}
+
+impl<T: TopLevel> IntoResponse for Built<T> {
+    fn into_response(self) -> Response {
+        (&self).into_response()
+    }
+}
+
+/// For a document that the service keeps.
+impl<T: TopLevel> IntoResponse for &Built<T> {
+    fn into_response(self) -> Response {
+        unconditional(self.document()).map(Body::from)
+    }
+}
+
+/// A 500 that leaks no details, with a [`Failure`](super::Failure) among its extensions.
+impl IntoResponse for BuildError {
+    fn into_response(self) -> Response {
+        ::http::Response::<Vec<u8>>::from(self).map(Body::from)
+    }
+}
+
+/// Middleware that applies `Accept` and `If-None-Match` to the documents that handlers return.
+///
+/// axum gives a handler's result no sight of the request, so without this layer every response is
+/// a full one in JSON-LD. The layer also answers the CORS preflight that a browser sends before a
+/// GET with a profile in `Accept`. It leaves all other responses alone.
+///
+/// ```
+/// use axum::{Router, middleware, routing::get};
+/// use iiif_builder::prelude::*;
+///
+/// async fn maps() -> Result<Built<Collection>, BuildError> {
+///     CollectionBuilder::new("https://example.org/maps", "Maps").build()
+/// }
+///
+/// let app: Router = Router::new().route("/maps", get(maps)).layer(middleware::from_fn(iiif_builder::http::negotiate));
+/// ```
+pub async fn negotiate(request: Request, next: Next) -> Response {
+    let is_read = |method: &[u8]| matches!(method, b"GET" | b"HEAD");
+    let asked = request.headers().get(ACCESS_CONTROL_REQUEST_METHOD);
+    let is_preflight = request.method() == Method::OPTIONS && asked.is_some_and(|method| is_read(method.as_bytes()));
+    // After a request that changes something, a 304 would be a lie.
+    let conditional = is_read(request.method().as_str().as_bytes()).then_some(IF_NONE_MATCH);
+    let headers: HeaderMap = (request.headers().iter())
+        .filter(|(name, _)| *name == ACCEPT || Some(*name) == conditional.as_ref())
+        .map(|(name, value)| (name.clone(), value.clone()))
+        .collect();
+
+    let mut response = next.run(request).await;
+    if is_preflight && response.status() == StatusCode::METHOD_NOT_ALLOWED {
+        let permission = [
+            (ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
+            (ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD"),
+            (ACCESS_CONTROL_ALLOW_HEADERS, "Accept, If-None-Match"),
+            (ACCESS_CONTROL_MAX_AGE, "86400"),
+        ];
+        return (StatusCode::NO_CONTENT, permission).into_response();
+    }
+    apply_request(&mut response, &headers);
+    response
+}

@@ -1,0 +1,134 @@
+//! A document as an HTTP response, as
+//! [section 6](https://iiif.io/api/presentation/3.0/#6-http-requests-and-responses) asks.
+//!
+//! | Header | Value |
+//! |---|---|
+//! | `Content-Type` | `application/ld+json` with the Presentation 3 profile, or `application/json` if `Accept` prefers it |
+//! | `Vary` | `Accept` |
+//! | `Access-Control-Allow-Origin` | `*` |
+//! | `ETag` | a strong tag of the body and its type; a matching `If-None-Match` gets a 304 |
+//!
+//! [`respond`] suits any server on the `http` crate. With the `axum` feature, a handler returns a
+//! [`Built`](crate::Built) document, and the `negotiate` middleware reads the request's headers.
+
+#[cfg(feature = "axum")]
+mod axum;
+mod request;
+
+#[cfg(feature = "axum")]
+pub use self::axum::{Iiif, negotiate};
+
+use crate::BuildError;
+use ::http::header::{ACCESS_CONTROL_ALLOW_ORIGIN, CACHE_CONTROL, CONTENT_LENGTH, CONTENT_TYPE, ETAG, VARY};
+use ::http::{HeaderMap, HeaderValue, Response, StatusCode};
+use iiif_model::TopLevel;
+use std::sync::Arc;
+
+const JSON_LD: &str = "application/ld+json;profile=\"http://iiif.io/api/presentation/3/context.json\"";
+const JSON: &str = "application/json";
+
+/// The response to a GET request with these headers.
+///
+/// A document that JSON cannot hold, which `build` never returns unless a rule was allowed, gives
+/// a 500 with a [`Failure`] among its extensions.
+///
+/// ```
+/// use http::{HeaderMap, StatusCode, header};
+/// use iiif_builder::http::respond;
+/// use iiif_builder::prelude::*;
+///
+/// let maps = CollectionBuilder::new("https://example.org/maps", "Maps").build()?;
+/// let first = respond(maps.document(), &HeaderMap::new());
+/// assert_eq!(first.status(), StatusCode::OK);
+///
+/// let again = HeaderMap::from_iter([(header::IF_NONE_MATCH, first.headers()[header::ETAG].clone())]);
+/// assert_eq!(respond(maps.document(), &again).status(), StatusCode::NOT_MODIFIED);
+/// # Ok::<(), BuildError>(())
+/// ```
+pub fn respond(document: &impl TopLevel, request_headers: &HeaderMap) -> Response<Vec<u8>> {
+    let mut response = unconditional(document);
+    apply_request(&mut response, request_headers);
+    response
+}
+
+/// Why a response is a 500. It is among the response's extensions, for the service to log, and
+/// nothing of it is sent to the client.
+#[derive(Clone, Debug)]
+pub struct Failure(Arc<dyn std::error::Error + Send + Sync>);
+
+impl Failure {
+    /// The findings, if the document broke the rules.
+    pub fn build_error(&self) -> Option<&BuildError> {
+        self.0.downcast_ref()
+    }
+
+    fn into_response(self) -> Response<Vec<u8>> {
+        let mut response = Response::new(b"Internal Server Error".to_vec());
+        *response.status_mut() = StatusCode::INTERNAL_SERVER_ERROR;
+        response.headers_mut().extend([
+            (CONTENT_TYPE, HeaderValue::from_static("text/plain; charset=utf-8")),
+            (CACHE_CONTROL, HeaderValue::from_static("no-store")),
+            // Without this, a viewer could not even see the status.
+            (ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*")),
+        ]);
+        response.extensions_mut().insert(self);
+        response
+    }
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// A 500 that leaks no details, with a [`Failure`] among its extensions.
+impl From<BuildError> for Response<Vec<u8>> {
+    fn from(error: BuildError) -> Self {
+        Failure(Arc::new(error)).into_response()
+    }
+}
+
+/// The hash of a document's JSON. Among a response's extensions, it marks one that is yet to be negotiated.
+#[derive(Clone, Copy)]
+struct Digest(u128);
+
+impl Digest {
+    /// The two media types are two representations, so each has a tag of its own.
+    fn label(self, headers: &mut HeaderMap, media_type: &'static str) {
+        let tag = format!("\"{:032x}{}\"", self.0, if media_type == JSON { "-json" } else { "" });
+        headers.insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
+        headers.extend(HeaderValue::try_from(tag).map(|tag| (ETAG, tag)));
+    }
+}
+
+/// The response to a request without headers.
+fn unconditional(document: &impl TopLevel) -> Response<Vec<u8>> {
+    let json = match serde_json::to_vec(document) {
+        Ok(json) => json,
+        Err(error) => return Failure(Arc::new(error)).into_response(),
+    };
+    let digest = Digest(xxhash_rust::xxh3::xxh3_128(&json));
+    let mut response = Response::new(json);
+    digest.label(response.headers_mut(), JSON_LD);
+    response.headers_mut().insert(VARY, HeaderValue::from_static("Accept"));
+    response.headers_mut().insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+    response.extensions_mut().insert(digest);
+    response
+}
+
+fn apply_request<B: Default>(response: &mut Response<B>, request_headers: &HeaderMap) {
+    let Some(digest) = response.extensions_mut().remove::<Digest>() else { return };
+    if request::prefers_plain_json(request_headers) {
+        digest.label(response.headers_mut(), JSON);
+    }
+    let is_cached = response.headers().get(ETAG).is_some_and(|tag| request::has_tag(request_headers, tag));
+    if is_cached && response.status() == StatusCode::OK {
+        *response.status_mut() = StatusCode::NOT_MODIFIED;
+        *response.body_mut() = B::default();
+        response.headers_mut().remove(CONTENT_TYPE);
+        response.headers_mut().remove(CONTENT_LENGTH);
+    }
+}

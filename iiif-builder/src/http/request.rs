@@ -1,0 +1,59 @@
+//! Reads `Accept` and `If-None-Match`.
+
+use ::http::header::{ACCEPT, IF_NONE_MATCH};
+use ::http::{HeaderMap, HeaderName, HeaderValue};
+use iiif_model::Context;
+use mediatype::{MediaType, MediaTypeList, ReadParams};
+
+fn lines(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
+    headers.get_all(name).into_iter().filter_map(|value| value.to_str().ok())
+}
+
+/// JSON-LD wins a tie, and is also the answer when neither is acceptable: a document serves a
+/// client better than a 406.
+pub(super) fn prefers_plain_json(headers: &HeaderMap) -> bool {
+    let ranges: Vec<_> = lines(headers, ACCEPT).flat_map(MediaTypeList::new).flatten().collect();
+    let preference = |is_json_ld| {
+        let matching = ranges.iter().filter_map(|range| Some((specificity(range, is_json_ld)?, quality(range))));
+        matching.max().map_or((0, 0), |(specificity, quality)| (quality, specificity.min(2)))
+    };
+    let plain = preference(false);
+    plain.0 > 0 && plain > preference(true)
+}
+
+/// How closely a media range names one of our two types, if it takes that type at all.
+fn specificity(range: &MediaType<'_>, is_json_ld: bool) -> Option<u8> {
+    let is_named = match range.suffix {
+        Some(suffix) => is_json_ld && range.subty == "ld" && suffix == "json",
+        None => !is_json_ld && range.subty == "json",
+    };
+    if range.ty == "*" {
+        Some(0)
+    } else if range.ty != "application" {
+        None
+    } else if range.subty == "*" {
+        Some(1)
+    } else if !is_named {
+        None
+    } else {
+        match parameter(range, "profile").filter(|_| is_json_ld) {
+            Some(profiles) => profiles.split(' ').any(|profile| profile == Context::PRESENTATION).then_some(3),
+            None => Some(2),
+        }
+    }
+}
+
+/// In thousandths.
+fn quality(range: &MediaType<'_>) -> u16 {
+    parameter(range, "q").and_then(|q| q.parse::<f32>().ok()).map_or(1000, |q| (q.clamp(0.0, 1.0) * 1000.0) as u16)
+}
+
+fn parameter(range: &MediaType<'_>, name: &str) -> Option<String> {
+    range.params().find(|(key, _)| *key == name).map(|(_, value)| value.unquoted_str().into_owned())
+}
+
+/// The comparison is weak, since a proxy that compresses the body weakens the tag.
+pub(super) fn has_tag(headers: &HeaderMap, tag: &HeaderValue) -> bool {
+    let mut listed = lines(headers, IF_NONE_MATCH).flat_map(|line| line.split(',')).map(str::trim);
+    listed.any(|listed| listed == "*" || listed.strip_prefix("W/").unwrap_or(listed) == tag)
+}

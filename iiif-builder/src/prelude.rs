@@ -1,0 +1,16 @@
+//! What most programs that build documents need: `use iiif_builder::prelude::*;`
+
+#[cfg(feature = "html")]
+#[doc(no_inline)]
+pub use crate::Html;
+#[doc(no_inline)]
+pub use crate::image::Level;
+#[doc(no_inline)]
+pub use crate::service::ImageService;
+#[doc(no_inline)]
+pub use crate::{
+    AgentBuilder, AnnotationBuilder, AnnotationCollectionBuilder, AnnotationPageBuilder, AutoThumbnails, Behavior,
+    BuildError, Built, CanvasBuilder, CanvasRef, ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder,
+    DateTime, Document, Manifest, ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule,
+    SpecificResourceBuilder, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
+};

@@ -1,0 +1,235 @@
+use super::picture::{Picture, bodies, fills, side_canvases};
+use super::source::Offer;
+use super::{DEFAULT_WIDTH, LARGEST_AREA, note_not_derived};
+use crate::{CanvasRef, ContentBuilder};
+use iiif_model::draft;
+use iiif_model::image::Unavailable;
+use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource, Rule};
+
+/// Derives the thumbnails that a document lacks from the image services in it.
+///
+/// - Each Canvas and each option of a Choice gets a thumbnail of its image, cropped and turned as
+///   it is painted. A recording gets its placeholder or accompanying image.
+/// - A Manifest gets the thumbnail of its [`cover`](Self::cover), or else of its `start`, or else
+///   of its first Canvas that has one. A Collection gets that of its first member that has one.
+/// - A thumbnail that is there is never changed. Where none can be derived, checking the document
+///   raises `thumbnail-not-derived` with the reason.
+///
+/// A builder's `auto_thumbnails` does this during `build`. For a document that was read:
+///
+/// ```
+/// use iiif_builder::prelude::*;
+///
+/// # let info = ImageService::v3("https://example.org/image/map", Level::One).with_size(3000, 4000);
+/// # let json = ManifestBuilder::new("https://example.org/map", "Map").canvas(CanvasBuilder::from_service(&info)).build()?.to_json()?;
+/// let mut manifest: Manifest = serde_json::from_str(&json)?;
+/// AutoThumbnails::new().width(300).apply(&mut manifest);
+/// assert_eq!(manifest.thumbnail[0].id, "https://example.org/image/map/full/300,/0/default.jpg");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct AutoThumbnails {
+    width: u32,
+    cover: Option<CanvasRef>,
+}
+
+impl AutoThumbnails {
+    /// Thumbnails about 250 pixels wide.
+    pub fn new() -> Self {
+        Self { width: DEFAULT_WIDTH, cover: None }
+    }
+
+    /// Sets the width to aim for. A listed size that is near it is preferred.
+    pub fn width(self, width: u32) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Sets the Canvas that stands for a Manifest.
+    pub fn cover(self, canvas: impl Into<CanvasRef>) -> Self {
+        Self { cover: Some(canvas.into()), ..self }
+    }
+
+    /// Adds the missing thumbnails to a document, and changes nothing else.
+    pub fn apply(&self, document: &mut impl Illustrated) {
+        document.illustrate(self);
+    }
+
+    pub(crate) fn with_cover_found_in(self, canvases: &[Canvas]) -> Self {
+        match self.cover.as_ref().and_then(|cover| cover.index_in(canvases)) {
+            Some(index) => self.cover(index + 1),
+            None => self,
+        }
+    }
+
+    fn manifest(&self, manifest: &mut Manifest) {
+        manifest.items.iter_mut().for_each(|canvas| self.canvas(canvas));
+        let cover = self.cover.as_ref().map(|cover| cover.index_in(&manifest.items));
+        if cover == Some(None) {
+            let help = "give the key, the id or the position, counted from 1, of one of its Canvases";
+            let message = "the cover is not a Canvas of this Manifest";
+            draft::note(&mut manifest.extensions, Rule::UnknownCanvas, message.into(), help.into());
+        }
+        if !wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
+            return;
+        }
+        let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
+        let chosen = cover.flatten().and_then(|index| manifest.items.get(index));
+        let thumbnail = (chosen.into_iter().chain(start).chain(&manifest.items))
+            .find_map(|canvas| canvas.thumbnail.first().cloned())
+            .or_else(|| self.of_picture(&Picture::beside(&manifest.navigation)?).ok());
+        manifest.thumbnail.extend(thumbnail);
+    }
+
+    fn collection(&self, collection: &mut Collection) {
+        for member in &mut collection.items {
+            if let CollectionItem::Collection(inner) = member {
+                self.collection(inner);
+            }
+        }
+        if wants_thumbnail(&collection.thumbnail, &collection.extensions) {
+            let thumbnail = collection.items.iter().find_map(|member| member.thumbnail().first().cloned());
+            collection.thumbnail.extend(thumbnail);
+        }
+    }
+
+    fn canvas(&self, canvas: &mut Canvas) {
+        for body in canvas.items.iter_mut().flat_map(|page| &mut page.items).flat_map(|painting| &mut painting.body) {
+            if let Resource::Choice(choice) = body {
+                choice.items.iter_mut().for_each(|option| self.option(option));
+            }
+        }
+        if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
+            let derived = self.of_canvas(canvas);
+            settle(&mut canvas.thumbnail, &mut canvas.extensions, derived);
+        }
+    }
+
+    fn option(&self, option: &mut Resource) {
+        let is_wanted = match &*option {
+            Resource::Content(content) => wants_thumbnail(&content.thumbnail, &content.extensions),
+            Resource::Specific(part) => wants_thumbnail(&part.thumbnail, &part.extensions),
+            _ => false,
+        };
+        let derived = Picture::in_resource(option).filter(|_| is_wanted).map(|picture| self.of_picture(&picture));
+        match (derived, option) {
+            (Some(derived), Resource::Content(content)) => {
+                settle(&mut content.thumbnail, &mut content.extensions, derived)
+            }
+            (Some(derived), Resource::Specific(part)) => settle(&mut part.thumbnail, &mut part.extensions, derived),
+            _ => {}
+        }
+    }
+
+    fn of_canvas(&self, canvas: &Canvas) -> Result<Content, Unavailable> {
+        let shows_image =
+            |painting: &&iiif_model::Annotation| painting.body.iter().any(|body| Picture::in_resource(body).is_some());
+        let images = canvas.paintings().filter(shows_image);
+        if !canvas.paintings().filter(shows_image).any(fills) && images.count() > 1 {
+            return Err(Unavailable::because("this Canvas is made of several images, and none of them fills it"));
+        }
+        for body in bodies(canvas) {
+            if let Some(own) = own_thumbnail(body) {
+                return Ok(own.clone());
+            }
+            if let Some(picture) = Picture::in_resource(body) {
+                return self.of_picture(&picture);
+            }
+        }
+        side_canvases(&canvas.navigation)
+            .find_map(|side| {
+                side.thumbnail.first().cloned().map(Ok).or_else(|| Some(self.of_picture(&Picture::on_canvas(side)?)))
+            })
+            .unwrap_or_else(|| Err(Unavailable::because("this Canvas shows no image")))
+    }
+
+    fn of_picture(&self, picture: &Picture<'_>) -> Result<Content, Unavailable> {
+        let mut reason = None;
+        for source in picture.sources() {
+            match source.thumbnail(self.width, Offer::Sizes, source.listed()) {
+                Ok(thumbnail) => return Ok(thumbnail),
+                Err(why) => reason = reason.or(Some(why)),
+            }
+        }
+        let image = picture.as_published();
+        let is_small = image.size.is_some_and(|size| size.width / 2 <= self.width && size.area() <= LARGEST_AREA);
+        if is_small && image.format.is_some() && picture.selection.is_none() {
+            return Ok(ContentBuilder::from(image).into());
+        }
+        Err(reason.unwrap_or_else(|| {
+            Unavailable::because(match image.size {
+                _ if picture.selection.is_some() => {
+                    "no image service can serve the selected part of its image".to_owned()
+                }
+                Some(size) if !is_small => format!("its image is a {size} file with no image service"),
+                _ => "its image has no image service, and does not give its format and size".to_owned(),
+            })
+        }))
+    }
+}
+
+impl Default for AutoThumbnails {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Only Mirador looks for a thumbnail on the painted resource, so the Canvas gets a copy.
+fn own_thumbnail(body: &Resource) -> Option<&Content> {
+    match body {
+        Resource::Content(content) => content.thumbnail.first(),
+        Resource::Specific(part) => part.thumbnail.first(),
+        Resource::Canvas(canvas) => canvas.thumbnail.first(),
+        Resource::Choice(choice) => choice.thumbnail.first().or_else(|| own_thumbnail(choice.items.first()?)),
+        _ => None,
+    }
+}
+
+/// A `thumbnail` that could not be read is still the publisher's, and stays.
+fn wants_thumbnail(thumbnails: &[Content], extensions: &Extensions) -> bool {
+    thumbnails.is_empty() && !draft::is_unreadable(extensions, "thumbnail")
+}
+
+fn settle(thumbnails: &mut List<Content>, extensions: &mut Extensions, derived: Result<Content, Unavailable>) {
+    draft::forget_notes(extensions, Rule::ThumbnailNotDerived);
+    match derived {
+        Ok(thumbnail) => thumbnails.push(thumbnail),
+        Err(reason) => note_not_derived(extensions, &reason),
+    }
+}
+
+/// A document that [`AutoThumbnails`] can add thumbnails to. The trait is sealed.
+pub trait Illustrated: sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed {
+        fn illustrate(&mut self, settings: &super::AutoThumbnails);
+    }
+}
+
+macro_rules! illustrated {
+    ($($name:ident => $fill:ident),*) => {
+        $(
+            impl Illustrated for $name {}
+
+            impl sealed::Sealed for $name {
+                fn illustrate(&mut self, settings: &AutoThumbnails) {
+                    settings.$fill(self);
+                }
+            }
+        )*
+
+        impl Illustrated for Document {}
+
+        impl sealed::Sealed for Document {
+            fn illustrate(&mut self, settings: &AutoThumbnails) {
+                match self {
+                    $(Self::$name(document) => settings.$fill(document),)*
+                    _ => {}
+                }
+            }
+        }
+    };
+}
+
+illustrated!(Manifest => manifest, Collection => collection, Canvas => canvas);
