@@ -39,6 +39,8 @@ mod header;
 mod html;
 #[cfg(feature = "http")]
 pub mod http;
+#[cfg(feature = "macros")]
+mod macros;
 pub mod prelude;
 mod thumbnail;
 
@@ -55,4 +57,7 @@ pub use header::{HeaderError, ImageHeader};
 #[cfg(feature = "html")]
 pub use html::Html;
 pub use iiif_model::*;
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub use macros::runtime as __private;
 pub use thumbnail::{AutoThumbnails, Depicted, Illustrated, ThumbnailBuilder, ThumbnailChooser};

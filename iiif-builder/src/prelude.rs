@@ -14,3 +14,6 @@ pub use crate::{
     DateTime, Document, Manifest, ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule,
     SpecificResourceBuilder, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
 };
+#[cfg(feature = "macros")]
+#[doc(no_inline)]
+pub use crate::{include_manifest, manifest, try_manifest};
