@@ -178,6 +178,7 @@ impl<'a> Checker<'a> {
         let implied = format.content_type().filter(|implied| match (kind, implied) {
             (ContentType::Image, implied) => matches!(implied, ContentType::Sound | ContentType::Video),
             (ContentType::Sound, implied) => *implied == ContentType::Image,
+            (ContentType::Text | ContentType::Dataset, ContentType::Image) => content.image_services().next().is_some(),
             (ContentType::Video, ContentType::Image) => format != "image/gif",
             (ContentType::Video, ContentType::Sound) => !format.as_str().to_ascii_lowercase().ends_with("mpegurl"),
             _ => false,

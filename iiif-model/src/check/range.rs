@@ -38,6 +38,13 @@ impl<'a> Checker<'a> {
         }
         if let Some(parent) = parent {
             self.inner_range(range, parent, is_reference, at);
+        } else if at.property() == "structures"
+            && lacks(!is_reference, kept, "items")
+            && range.id.without_fragment() == self.top_id
+            && self.ranges.resolve(range).is_some_and(|found| found.items.is_absent())
+        {
+            let message = "this Range has no `items`, and fetching its id gives only this Manifest";
+            self.report(Rule::RangeNotFound, at, message, "list its Canvases in `items`, or remove the Range");
         }
 
         let items = at.key("items");
@@ -104,9 +111,11 @@ impl<'a> Checker<'a> {
     }
 
     fn range_reference(&mut self, reference: &'a Range, at: &Path<'_>) {
-        let is_sequence = |range: &Range| range.common.behavior.contains(&Behavior::Sequence);
         match self.ranges.resolve(reference) {
-            Some(range) if is_sequence(range) && !is_sequence(reference) => {
+            Some(_)
+                if self.ranges.leads_to_sequence(reference)
+                    && !reference.common.behavior.contains(&Behavior::Sequence) =>
+            {
                 let message = "a Range with the behavior \"sequence\" is referred to from inside another Range";
                 self.report(Rule::BehaviorNotAllowed, at, message, "list it only in `structures`");
             }

@@ -1,11 +1,13 @@
 //! Where the references between a Manifest's Ranges lead.
 
-use crate::{Range, RangeItem};
+use crate::{Behavior, Range, RangeItem};
 use foldhash::{HashMap, HashSet};
 
 #[derive(Default)]
 pub(super) struct RangeLinks<'a> {
     described: HashMap<&'a str, &'a Range>,
+    /// The ids of the Ranges with the behavior `sequence`.
+    sequences: HashSet<&'a str>,
     /// Whether every Range could be read, so that one that is not found is really not there.
     pub is_complete: bool,
     /// The items, by address, that lead back to a Range that they are in.
@@ -27,10 +29,12 @@ impl<'a> RangeLinks<'a> {
         let is_read = |range: &&Range| {
             !range.id.is_missing() && !range.extensions.contains_key("items") && !range.items.iter().any(is_unread)
         };
+        let is_sequence = |range: &&Range| range.common.behavior.contains(&Behavior::Sequence);
         // An entry of `structures` without items is described elsewhere, and can still be referred to.
         let described = structures.iter().chain(all.iter().copied().filter(|range| !range.items.is_absent()));
         let mut links = Self {
             described: described.filter_map(|range| Some((range.id.text()?, range))).collect(),
+            sequences: structures.iter().filter(is_sequence).filter_map(|range| range.id.text()).collect(),
             is_complete: all.iter().all(is_read),
             circular: HashSet::default(),
         };
@@ -41,6 +45,10 @@ impl<'a> RangeLinks<'a> {
     /// The Range that an item describes or refers to.
     pub fn resolve(&self, item: &'a Range) -> Option<&'a Range> {
         if item.items.is_absent() { self.described.get(item.id.as_str()).copied() } else { Some(item) }
+    }
+
+    pub fn leads_to_sequence(&self, reference: &Range) -> bool {
+        self.sequences.contains(reference.id.as_str())
     }
 
     pub fn is_circular(&self, item: &Range) -> bool {

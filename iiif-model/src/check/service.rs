@@ -2,8 +2,8 @@
 
 use super::ids::Use;
 use super::{Checker, Path, lacks};
-use crate::finding::quoted;
-use crate::image::{ImageUrl, Version};
+use crate::finding::{closest, quoted};
+use crate::image::{ImageUrl, Level, Version};
 use crate::service::{ImageService, ServiceType};
 use crate::value::vocabulary::Vocabulary;
 use crate::wire::{Form, Object};
@@ -137,12 +137,35 @@ impl<'a> Checker<'a> {
                 ),
             }
         }
+        self.foreign_type(service, at);
         if let Some(context) = value.get("@context") {
             self.untyped_context(context, &at.key("@context"));
         }
         if value.get("profile").is_none() {
             self.report_missing_profile(at);
         }
+    }
+
+    /// Reports a type that is most likely meant as a known one. Other versions of an API are not.
+    fn foreign_type(&mut self, service: &Foreign, at: &Path<'_>) {
+        let value = service.as_value();
+        let Some(kind) = service.kind().filter(|kind| !kind.ends_with(|last: char| last.is_ascii_digit())) else {
+            return;
+        };
+        let is_image = kind.to_ascii_lowercase().contains("image")
+            && value.get("profile").and_then(Value::as_str).and_then(Level::named_by).is_some();
+        let help = match closest(kind, ServiceType::KNOWN.iter().copied()) {
+            _ if is_image => "write \"ImageService3\" or \"ImageService2\", as its info.json says".to_owned(),
+            Some(meant) => format!("write the type with its version, such as \"{meant}\""),
+            None => return,
+        };
+        let at = at.key(if value.get("type").is_some() { "type" } else { "@type" });
+        self.report(
+            Rule::UnknownTerm,
+            &at,
+            format_args!("{} is not a type of service that viewers know", quoted(kind)),
+            help,
+        );
     }
 
     fn report_missing_profile(&mut self, at: &Path<'_>) {
@@ -182,7 +205,11 @@ impl<'a> Checker<'a> {
             }
         }
         for (position, tiles) in service.tiles.iter().enumerate() {
-            self.dimensions(tiles.width, tiles.height, None, &at.key("tiles").index(position));
+            let property = at.key("tiles");
+            let at = &property.index(position);
+            self.dimensions(tiles.width, tiles.height, None, at);
+            self.require(tiles.width.is_some(), "width", "set of tiles", &tiles.extensions, at);
+            self.require(!tiles.scale_factors.is_absent(), "scaleFactors", "set of tiles", &tiles.extensions, at);
         }
         self.rights(service.details.rights.as_ref(), at);
         match (service.profile_name(), service.version()) {
@@ -190,7 +217,7 @@ impl<'a> Checker<'a> {
             (Some(profile), Some(version)) => {
                 let level = service.level();
                 if level.is_none() || version == Version::V3 || Version::named_in(profile) != Some(version) {
-                    let right = level.unwrap_or(crate::image::Level::One).profile(version);
+                    let right = level.unwrap_or(Level::One).profile(version);
                     let help = if level.is_some() {
                         format!("write \"{right}\"")
                     } else {

@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
             self.report(Rule::EmbeddedManifest, &at.key("items"), "a whole Manifest is embedded in a Collection", help);
         }
         if standing != Standing::Top {
-            return;
+            return self.refer(Subject::Manifest(manifest), at);
         }
 
         self.definitions.reserve(manifest.items.len() * 3 + 1);
@@ -136,13 +136,12 @@ impl<'a> Checker<'a> {
                 "this Collection lists itself",
                 "remove the item, or write the id of the Collection that is meant",
             );
+        } else {
+            self.refer(Subject::Collection(collection), at);
         }
         self.each(&collection.items, &at.key("items"), |checker, member, at| match member {
             CollectionItem::Collection(inner) => checker.collection(inner, Standing::Member, at),
-            CollectionItem::Manifest(manifest) => {
-                checker.manifest(manifest, Standing::Member, at);
-                checker.refer(Subject::Manifest(manifest), at);
-            }
+            CollectionItem::Manifest(manifest) => checker.manifest(manifest, Standing::Member, at),
         });
         self.commentary(&collection.annotations, &Host::new(Subject::Collection(collection)), at);
     }

@@ -10,7 +10,11 @@ pub(super) fn text(input: &[u8], max_bytes: usize) -> Result<Cow<'_, str>, Findi
     let refuse = |rule, message: &str, help: &str| Err(finding_at("", 0, rule, message, help));
     if input.len() > max_bytes {
         let message = format!("the input is larger than the limit of {max_bytes} bytes");
-        return refuse(Rule::LimitExceeded, &message, "split the document, or raise the limit with `--max-bytes` or `Reader::max_bytes`");
+        return refuse(
+            Rule::LimitExceeded,
+            &message,
+            "split the document, or raise the limit with `--max-bytes` or `Reader::max_bytes`",
+        );
     }
     // JSON starts with an ASCII character, so its zero bytes show the encoding even without a mark.
     let text = match input {

@@ -30,7 +30,8 @@ macro_rules! repairs {
 repairs! {
     an_object_for_an_array: {"/thumbnail": image(300, 400)} => {}, ExpectedArray at "/thumbnail";
     a_string_for_an_array: {"/label/en": "Atlas"} => {}, ExpectedArray at "/label/en";
-    a_bare_language_on_a_link: {"provider/homepage/0/language": "en"} => {}, ExpectedArray at "provider/homepage/0/language";
+    a_bare_language_on_a_link: {"provider/homepage/0/language": "en"}
+        => {}, ExpectedArray at "provider/homepage/0/language";
     a_bare_nested_service: {"service/service": link("probe", "AuthProbeService2")}
         => {"service/service": [link("probe", "AuthProbeService2")]}, ExpectedArray at "service/service";
     an_array_for_one_value: {"image/format": ["image/jpeg"]} => {}, WrongValueType at "image/format";

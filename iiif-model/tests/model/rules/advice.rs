@@ -12,7 +12,8 @@ cases! {
     MissingLanguage at "provider/homepage/0": {"provider/homepage/0/language": GONE} but {"note/body/language": GONE};
     MissingImageService at "thumbnail": {"thumbnail/service": GONE} but {"thumbnail": sound()};
     EmptyList at "/seeAlso": {"/seeAlso": []} but {"/ex:seeAlso": []};
-    UnusualContentType at "/seeAlso/0/type": {"/seeAlso": [link("record", "Record")]} but {"/seeAlso": [link("other", "Manifest")]};
+    UnusualContentType at "/seeAlso/0/type": {"/seeAlso": [link("record", "Record")]}
+        but {"/seeAlso": [link("other", "Manifest")]};
     IdNotHttps at "page/id": {"page/id": "http://example.org/page"} but {"provider/id": "http://example.org/about"};
     IdHasQuery at "/id": {"/id": url("iiif?id=1")} but {"page/id": url("iiif?id=1")};
     UnencodedCharacter at "page/id": {"page/id": url("Köln")} but {"page/id": url("K%C3%B6ln")};
@@ -21,8 +22,10 @@ cases! {
     DateNotUtc at "/navDate": {"/navDate": "1804-01-01T00:00:00+01:00"} but {"/navDate": "1804-01-01T00:00:00Z"};
     FragmentOrder at "note/target": {"canvas/duration": 9, "note/target": part("xywh=0,0,9,9&t=1")}
         but {"canvas/duration": 9, "note/target": part("t=1&xywh=0,0,9,9")};
-    BehaviorWithoutEffect at "/behavior/0": {"/behavior": ["auto-advance"]} but {"/behavior": ["auto-advance"], "canvas/duration": 9};
+    BehaviorWithoutEffect at "/behavior/0": {"/behavior": ["auto-advance"]}
+        but {"/behavior": ["auto-advance"], "canvas/duration": 9};
     EmbeddedContext at "/service/0/@context": {"/service": [{"@context": url("context"), "id": url("x"), "type": "Other"}]}
         but {"/@context": [url("context"), CONTEXT]};
-    UndeclaredExtension at "/shelfMark": {"/shelfMark": "A 1"} but {"/shelfMark": "A 1", "/@context": [url("context"), CONTEXT]};
+    UndeclaredExtension at "/shelfMark": {"/shelfMark": "A 1"}
+        but {"/shelfMark": "A 1", "/@context": [url("context"), CONTEXT]};
 }

@@ -3,10 +3,12 @@
 cases! {
     ExpectedArray at "/behavior": {"/behavior": "paged"} but {"/behavior": ["paged"]};
     ExpectedArray at "/label/en": {"/label/en": "Atlas"} but {"/label/en": ["Atlas", "Charts"]};
-    ExpectedArray at "provider/homepage/0/language": {"provider/homepage/0/language": "en"} but {"image/language": "en"};
+    ExpectedArray at "provider/homepage/0/language": {"provider/homepage/0/language": "en"}
+        but {"image/language": "en"};
     ExpectedArray at "service/service": {"service/service": link("probe", "AuthProbeService2")}
         but {"service/service": [link("probe", "AuthProbeService2")]};
-    ExpectedLanguageMap at "/metadata/0/value": {"/metadata/0/value": "1804"} but {"/metadata/0/value": {"none": ["1804"]}};
+    ExpectedLanguageMap at "/metadata/0/value": {"/metadata/0/value": "1804"}
+        but {"/metadata/0/value": {"none": ["1804"]}};
     QuotedNumber at "canvas/width": {"canvas/width": "3000"} but {"canvas/width": 3000.0};
     WrongValueType at "/summary": {"/summary": null} but {"/ex:summary": null};
     WrongValueType at "/metadata/0/value/en/0": {"/metadata/0/value/en/0": 1804} but {"/metadata/0/value/en/0": "1804"};
@@ -24,8 +26,10 @@ cases! {
     MissingType at "page": {"page/type": GONE} but {"note/body/type": GONE};
     MissingType at "service": {"service/type": GONE} but {"service/type": "ex:TileService"};
     WrongType at "/items/0/type": {"/items/0/type": "Range", "/structures": GONE} but {"/items/1": canvas(2)};
-    WrongType at "provider/logo/0/type": {"provider/logo/0/type": "Text"} but {"/rendering": [{"id": url("a.pdf"), "type": "Text", "label": text("PDF")}]};
-    WrongType at "image/type": {"image/type": "dctypes:Image"} but {"image/type": "dctypes:Image", "image/service": GONE};
+    WrongType at "provider/logo/0/type": {"provider/logo/0/type": "Text"}
+        but {"/rendering": [{"id": url("a.pdf"), "type": "Text", "label": text("PDF")}]};
+    WrongType at "image/type": {"image/type": "dctypes:Image"}
+        but {"image/type": "dctypes:Image", "image/service": GONE};
     WrongType at "canvas/items/0/type": {"page/type": "Annotation"} but {"page/items": GONE};
     MissingId at "painting": {"painting/id": GONE} but {"note/target": {"type": "SpecificResource", "source": CANVAS}};
     MissingId at "/start": {"/start": selected(json!({"type": "PointSelector", "x": 1, "y": 1})), "/start/id": GONE}
@@ -33,17 +37,25 @@ cases! {
     InvalidUri at "image/id": {"image/id": url("my map.jpg")} but {"image/id": url("my%20map.jpg")};
     InvalidUri at "page/id": {"page/id": "page/1"} but {"page/id": "https://example.org"};
     InvalidUri at "range/id": {"range/id": ""} but {"range/id": format!("{MANIFEST}#contents")};
+    InvalidUri at "page/id": {"page/id": url("page/{n}")} but {"page/id": url("page/%7Bn%7D")};
     IdNotHttp at "painting/id": {"painting/id": "urn:uuid:1"} but {"range/id": "urn:uuid:1"};
-    IdNotHttp at "image/id": {"image/id": "file:///scans/1.jpg"} but {"/seeAlso": [{"id": "urn:isbn:1", "type": "Dataset"}]};
+    IdNotHttp at "image/id": {"image/id": "file:///scans/1.jpg"}
+        but {"/seeAlso": [{"id": "urn:isbn:1", "type": "Dataset"}]};
     CanvasIdFragment at "/items/1/id": {"/items/1": {"id": url("atlas#2"), "type": "Canvas", "duration": 1}}
         but {"/items/1": {"id": url("atlas?page=2"), "type": "Canvas", "duration": 1}};
     DuplicateId at "/items/1/id": {"/items/1": canvas(1)} but {"range/items/1": {"id": CANVAS, "type": "Canvas"}};
     DuplicateId at "page/id": {"page/id": CANVAS} but {"page/id": part("page")};
     DuplicateId at "canvas/annotations/0/id": {"canvas/annotations": [{"id": CANVAS, "type": "AnnotationPage"}]}
         but {"canvas/annotations": [link("notes", "AnnotationPage")], "/annotations": [link("notes", "AnnotationPage")]};
+    DuplicateId at "note/target/id": {"note/target": link("atlas/1", "Manifest")}
+        but {"canvas/partOf": [link("atlas", "Manifest")]};
+    DuplicateId at "canvas/partOf/0/id": {"canvas/partOf": [link("atlas", "Collection")]}
+        but {"/partOf": [link("shelf", "Collection")]};
     MissingLabel at "": {"/label": GONE} but {"canvas/label": GONE};
-    MissingLabel at "/rendering/0": {"/rendering": [link("a.pdf", "Text")]} but {"/seeAlso": [link("a.xml", "Dataset")]};
-    MissingLabel at "/items/0": {"": collection(), "/items/0/label": GONE} but {"/partOf": [link("shelf", "Collection")]};
+    MissingLabel at "/rendering/0": {"/rendering": [link("a.pdf", "Text")]}
+        but {"/seeAlso": [link("a.xml", "Dataset")]};
+    MissingLabel at "/items/0": {"": collection(), "/items/0/label": GONE}
+        but {"/partOf": [link("shelf", "Collection")]};
     EmptyLabel at "/label": {"/label": {}} but {"canvas/label": {}};
     EmptyLabel at "/label": {"/label": {"en": [" "]}} but {"/label": {"en": [], "fr": ["Atlas"]}};
     InvalidLanguage at "/label/en_GB": {"/label": {"en_GB": ["Atlas"]}} but {"/label": {"es-419": ["Atlas"]}};
@@ -53,6 +65,8 @@ cases! {
     MissingProperty at "": {"": collection(), "/items": GONE} but {"": collection(), "/items": []};
     MissingProperty at "note/target/selector": {"note/target": selected(json!({"type": "FragmentSelector"}))}
         but {"note/target": selected(json!({"type": "SvgSelector", "id": url("shape.svg")}))};
+    MissingProperty at "service/tiles/0": {"service/tiles": [{"width": 512}]}
+        but {"service/tiles": [{"width": 512, "scaleFactors": [1]}]};
     NoCanvas at "/items": {"/items": []} but {"canvas/items": []};
     EmptyRange at "range/items": {"range/items": []} but {"range/items": GONE};
     EmbeddedManifest at "/items/0/items": {"": collection(), "/items/0/items": [canvas(1)]}
@@ -65,9 +79,12 @@ cases! {
     InvalidDuration at "canvas/duration": {"canvas/duration": -1} but {"canvas/duration": 0.001};
     WrongTarget at "painting/target": {"/items/1": canvas(2), "painting/target": url("atlas/2")}
         but {"painting/target": {"id": CANVAS, "type": "Canvas"}};
-    WrongTarget at "note/target": {"note/target": CANVAS.replace("https", "http")} but {"note/target": [url("essay"), CANVAS]};
-    OutsideCanvas at "note/target": {"note/target": part("xywh=1,0,3000,4000")} but {"note/target": part("xywh=0,0,3000,4000")};
-    OutsideCanvas at "note/target": {"note/target": part("xywh=percent:50,0,51,9")} but {"note/target": part("xywh=percent:50,0,50,9")};
+    WrongTarget at "note/target": {"note/target": CANVAS.replace("https", "http")}
+        but {"note/target": [url("essay"), CANVAS]};
+    OutsideCanvas at "note/target": {"note/target": part("xywh=1,0,3000,4000")}
+        but {"note/target": part("xywh=0,0,3000,4000")};
+    OutsideCanvas at "note/target": {"note/target": part("xywh=percent:50,0,51,9")}
+        but {"note/target": part("xywh=percent:50,0,50,9")};
     OutsideCanvas at "range/items/0/id": {"canvas/duration": 60, "range/items/0/id": part("t=30,61")}
         but {"canvas/duration": 60, "range/items/0/id": part("t=30,0:01:00")};
     OutsideCanvas at "note/target/selector": {"note/target": selected(json!({"type": "PointSelector", "x": -1, "y": 0}))}
@@ -75,14 +92,17 @@ cases! {
     DimensionNotOnCanvas at "image": {"image": sound()} but {"note/body": sound()};
     DimensionNotOnCanvas at "image": {"image": {"id": url("clip"), "type": "Canvas", "duration": 9}}
         but {"image": link("clip", "Canvas")};
-    DimensionNotOnCanvas at "note/target": {"note/target": part("t=1")} but {"note/target": part("t=1"), "canvas/duration": 2};
-    NotPainting at "painting/motivation": {"painting/motivation": "sc:painting"} but {"painting/motivation": ["tagging", "painting"]};
+    DimensionNotOnCanvas at "note/target": {"note/target": part("t=1")}
+        but {"note/target": part("t=1"), "canvas/duration": 2};
+    NotPainting at "painting/motivation": {"painting/motivation": "sc:painting"}
+        but {"painting/motivation": ["tagging", "painting"]};
     NotPainting at "painting": {"painting/motivation": GONE} but {"note/motivation": GONE};
     PaintingOutsideItems at "note/motivation": {"note/motivation": "painting"} but {"note/motivation": "supplementing"};
     PropertyNotAllowed at "canvas/format": {"canvas/format": "image/jpeg"} but {"canvas/ex:format": "folio"};
     PropertyNotAllowed at "canvas/viewingDirection": {"canvas/viewingDirection": "right-to-left"}
         but {"range/viewingDirection": "right-to-left"};
-    PropertyNotAllowed at "note/navDate": {"note/navDate": "1804-01-01T00:00:00Z"} but {"canvas/navDate": "1804-01-01T00:00:00Z"};
+    PropertyNotAllowed at "note/navDate": {"note/navDate": "1804-01-01T00:00:00Z"}
+        but {"canvas/navDate": "1804-01-01T00:00:00Z"};
     PropertyNotAllowed at "/placeholderCanvas/accompanyingCanvas":
         {"/placeholderCanvas": canvas(2), "/placeholderCanvas/accompanyingCanvas": canvas(3)}
         but {"/placeholderCanvas": canvas(2), "/accompanyingCanvas": canvas(3)};
@@ -90,7 +110,8 @@ cases! {
     BehaviorNotAllowed at "/structures/1/items/0":
         {"range/behavior": ["sequence"], "/structures/1": range("all", json!([link("contents", "Range")]))}
         but {"/structures/1": range("all", json!([link("contents", "Range")])), "/structures/1/behavior": ["sequence"]};
-    BehaviorConflict at "/behavior/1": {"/behavior": ["paged", "continuous"]} but {"/behavior": ["paged", "auto-advance"]};
+    BehaviorConflict at "/behavior/1": {"/behavior": ["paged", "continuous"]}
+        but {"/behavior": ["paged", "auto-advance"]};
     ThumbnailNavWithoutThumbnail at "range/items/0":
         {"range/behavior": ["thumbnail-nav"], "range/items/0": range("scene", json!([link("atlas/1", "Canvas")]))}
         but {
@@ -98,18 +119,25 @@ cases! {
             "range/items/0/behavior": ["no-nav"]
         };
     MissingContext at "": {"/@context": GONE} but {"/@context": [CONTEXT]};
-    MissingContext at "/navPlace": {"/navPlace": place(json!(null))} but {"/@context": [NAV_PLACE, CONTEXT], "/navPlace": place(json!(null))};
-    InvalidContext at "/@context/0": {"/@context": [CONTEXT, NAV_PLACE]} but {"/@context": [{"ex": url("terms#")}, CONTEXT]};
-    InvalidContext at "/@context": {"/@context": CONTEXT.replace("http", "https")} but {"/@context": [url("context"), CONTEXT]};
-    NestedContext at "canvas/@context": {"canvas/@context": CONTEXT} but {"service/@context": "http://iiif.io/api/image/3/context.json"};
+    MissingContext at "/navPlace": {"/navPlace": place(json!(null))}
+        but {"/@context": [NAV_PLACE, CONTEXT], "/navPlace": place(json!(null))};
+    InvalidContext at "/@context/0": {"/@context": [CONTEXT, NAV_PLACE]}
+        but {"/@context": [{"ex": url("terms#")}, CONTEXT]};
+    InvalidContext at "/@context": {"/@context": CONTEXT.replace("http", "https")}
+        but {"/@context": [url("context"), CONTEXT]};
+    NestedContext at "canvas/@context": {"canvas/@context": CONTEXT}
+        but {"service/@context": "http://iiif.io/api/image/3/context.json"};
     InvalidRights at "/rights": {"/rights": "https://creativecommons.org/licenses/by/4.0/deed.de"}
         but {"/rights": "http://creativecommons.org/licenses/by/3.0/de/"};
-    InvalidRights at "/rights": {"/rights": url("terms")} but {"/rights": url("terms"), "/@context": [url("context"), CONTEXT]};
+    InvalidRights at "/rights": {"/rights": url("terms")}
+        but {"/rights": url("terms"), "/@context": [url("context"), CONTEXT]};
     InvalidDate at "/navDate": {"/navDate": "1804-01-01T00:00:00"} but {"/navDate": "-0044-03-15T12:00:00.5+01:00"};
     InvalidDate at "/navDate": {"/navDate": "1900-02-29T00:00:00Z"} but {"/navDate": "2000-02-29T00:00:00Z"};
-    HtmlNotAllowed at "/metadata/0/label/en/0": {"/metadata/0/label": text("<b>Printed</b>")} but {"/label": text("a < b > c")};
+    HtmlNotAllowed at "/metadata/0/label/en/0": {"/metadata/0/label": text("<b>Printed</b>")}
+        but {"/label": text("a < b > c")};
     MalformedHtml at "/summary/en/0": {"/summary": text("<p>a<br>b</p>")} but {"/summary": text("<p>a<br/>b</p>")};
-    MalformedHtml at "/summary/en/0": {"/summary": text("See <b>this</b>")} but {"/summary": text("Write to <keeper@example.org>")};
+    MalformedHtml at "/summary/en/0": {"/summary": text("See <b>this</b>")}
+        but {"/summary": text("Write to <keeper@example.org>")};
     MalformedHtml at "/summary/en/0": {"/summary": text("<p>a<p>")} but {"/summary": text("<unknown>")};
     MalformedSvg at "note/target/selector/value":
         {"note/target": selected(json!({"type": "SvgSelector", "value": "<svg><path d='M0,0'></svg>"}))}

@@ -3,8 +3,10 @@
 cases! {
     MissingThumbnail at "": {"/thumbnail": GONE, "canvas/thumbnail": [image(300, 400)]} but {"/thumbnail/0": sound()};
     MissingThumbnail at "": {"/thumbnail": []} but {"/partOf": [link("series", "Manifest")]};
-    MissingCollectionThumbnail at "": {"": collection(), "/thumbnail": GONE} but {"": collection(), "/items/0/thumbnail": GONE};
-    MissingMemberThumbnail at "/items/0": {"": collection(), "/items/0/thumbnail": GONE} but {"": collection(), "/thumbnail": GONE};
+    MissingCollectionThumbnail at "": {"": collection(), "/thumbnail": GONE}
+        but {"": collection(), "/items/0/thumbnail": GONE};
+    MissingMemberThumbnail at "/items/0": {"": collection(), "/items/0/thumbnail": GONE}
+        but {"": collection(), "/thumbnail": GONE};
     MissingCompositeThumbnail at "canvas": {"image": [image(3000, 4000), image(30, 40)]}
         but {"image": [image(3000, 4000), image(30, 40)], "canvas/thumbnail": [image(300, 400)]};
     MissingChoiceThumbnail at "image/items/0": {"image": {"type": "Choice", "items": [image(3000, 4000)]}}
@@ -13,12 +15,14 @@ cases! {
     CanvasNeedsThumbnail at "canvas": {"/items/1": canvas(2), "service/profile": "level0"} but {"/items/1": canvas(2)};
     ThumbnailMissingFormat at "thumbnail": {"thumbnail/format": GONE} but {"image/format": GONE};
     ThumbnailMissingSize at "thumbnail": {"thumbnail/height": GONE} but {"thumbnail": sound()};
-    ThumbnailMissingDuration at "thumbnail": {"thumbnail": sound(), "thumbnail/duration": GONE} but {"thumbnail": sound()};
+    ThumbnailMissingDuration at "thumbnail": {"thumbnail": sound(), "thumbnail/duration": GONE}
+        but {"thumbnail": sound()};
     ThumbnailTooLarge at "thumbnail": {"thumbnail": image(1001, 1000)} but {"thumbnail": image(1000, 1000)};
     ThumbnailFullSize at "thumbnail/id": {"thumbnail/id": sized("max")}
         but {"thumbnail/id": sized("max"), "thumbnail/service/0/width": 300, "thumbnail/service/0/height": 400};
     ThumbnailSizeMismatch at "thumbnail": {"thumbnail/id": sized("150,")} but {"thumbnail/id": sized("!400,400")};
-    ThumbnailServiceWithoutProfile at "thumbnail/service/0": {"thumbnail/service/0/profile": GONE} but {"service/profile": GONE};
+    ThumbnailServiceWithoutProfile at "thumbnail/service/0": {"thumbnail/service/0/profile": GONE}
+        but {"service/profile": GONE};
     ThumbnailLevel0WithoutSizes at "thumbnail/service/0": {"thumbnail/service/0/profile": "level0"}
         but {"thumbnail/service/0/profile": "level0", "thumbnail/service/0/sizes": [{"width": 300, "height": 400}]};
     ThumbnailNotOffered at "thumbnail/id":

@@ -6,14 +6,17 @@ cases! {
         but {"range/items/0": link("other/1", "Canvas"), "range/items/0/partOf": [link("other", "Manifest")]};
     RangeNotFound at "range/items/1": {"range/items/1": link("north", "Range")}
         but {"range/items/1": link("north", "Range"), "/structures/1": range("north", json!([link("atlas/1", "Canvas")]))};
+    RangeNotFound at "range": {"range": link("atlas#contents", "Range")} but {"range": link("contents", "Range")};
     CircularReference at "/structures/1/items/0":
         {"range/items/1": link("north", "Range"), "/structures/1": range("north", json!([link("contents", "Range")]))}
         but {"/structures/1": range("north", json!([link("contents", "Range"), link("contents", "Range")]))};
     CircularReference at "/items/0/id": {"": collection(), "/items/0/type": "Collection", "/items/0/id": url("shelf")}
         but {"": collection(), "/items/0/type": "Collection"};
     PaintingWithoutBody at "painting": {"painting/body": GONE} but {"note/body": GONE};
-    InvalidFragment at "note/target": {"note/target": part("xywh=0,0,NaN,NaN")} but {"note/target": part("xywh=pixel:0,0,9,9")};
-    InvalidFragment at "note/target": {"note/target": part("xywh=0.5,0,9,9")} but {"note/target": part("xywh=percent:0.5,0,9,9")};
+    InvalidFragment at "note/target": {"note/target": part("xywh=0,0,NaN,NaN")}
+        but {"note/target": part("xywh=pixel:0,0,9,9")};
+    InvalidFragment at "note/target": {"note/target": part("xywh=0.5,0,9,9")}
+        but {"note/target": part("xywh=percent:0.5,0,9,9")};
     InvalidFragment at "note/target": {"canvas/duration": 9, "note/target": part("t=5,1")}
         but {"canvas/duration": 9, "note/target": part("t=,5")};
     InvalidFragment at "note/target/selector/value":
@@ -25,25 +28,34 @@ cases! {
     ImageIdContradictsService at "image/id": {"service/id": url("image/2")} but {"image/id": url("static/1.jpg")};
     SizeFullOnImage3 at "image/id": {"image/id": sized("full")}
         but {"image/id": sized("full"), "service": {"@id": SERVICE, "@type": "ImageService2"}};
-    ServiceIdSuffix at "service/id": {"service/id": format!("{SERVICE}/")} but {"/service": [link("search/", "SearchService2")]};
-    ServiceIdSuffix at "service/id": {"service/id": format!("{SERVICE}/info.json")} but {"service/id": url("image/info")};
+    ServiceIdSuffix at "service/id": {"service/id": format!("{SERVICE}/")}
+        but {"/service": [link("search/", "SearchService2")]};
+    ServiceIdSuffix at "service/id": {"service/id": format!("{SERVICE}/info.json")}
+        but {"service/id": url("image/info")};
     ServiceIdSuffix at "service/id": {"service/id": sized("max")} but {"service/id": url("image/full/1")};
     ServiceKeyStyle at "service/id": {"service": {"id": SERVICE, "@type": "ImageService2"}}
         but {"service": {"id": SERVICE, "type": "ImageService2"}};
     UnknownImageProfile at "service/profile": {"service/profile": "http://iiif.io/api/image/2/level1.json"}
         but {"service/profile": "http://iiif.io/api/image/2/level1.json", "service/type": "ImageService2"};
-    MixedContent at "image/id": {"image/id": "http://example.org/1.jpg"} but {"provider/homepage/0/id": "http://example.org/"};
+    MixedContent at "image/id": {"image/id": "http://example.org/1.jpg"}
+        but {"provider/homepage/0/id": "http://example.org/"};
     MixedContent at "note/body/id": {"note/body": {"id": "http://example.org/1.vtt", "type": "Text", "format": "text/vtt"}}
         but {"note/body": {"id": "http://example.org/essay", "type": "Text", "format": "text/html"}};
-    InvalidFormat at "image/format": {"image/format": "image/jpg"} but {"note/body/format": "text/plain; charset=utf-8"};
-    FormatMismatch at "image/format": {"image/format": "image/png"} but {"image/format": "image/png", "image/id": url("1.png")};
+    InvalidFormat at "image/format": {"image/format": "image/jpg"}
+        but {"note/body/format": "text/plain; charset=utf-8"};
+    FormatMismatch at "image/format": {"image/format": "image/png"}
+        but {"image/format": "image/png", "image/id": url("1.png")};
     FormatMismatch at "note/body/format": {"note/body": sound(), "note/body/type": "Video"}
         but {"note/body": sound(), "note/body/format": "video/mp4"};
+    FormatMismatch at "image/format": {"image/type": "Text"} but {"image/type": "Text", "image/service": GONE};
     UnregisteredLanguage at "/label/ger": {"/label": {"ger": ["Atlas"]}} but {"/label": {"grc": ["Ἄτλας"]}};
     UnknownTerm at "/viewingDirection": {"/viewingDirection": "rtl"}
         but {"/viewingDirection": "spiral", "/@context": [url("context"), CONTEXT]};
     UnknownTerm at "note/motivation": {"note/motivation": "comenting"} but {"note/motivation": "transcribing"};
-    UnknownTerm at "image/type": {"image/type": "dctypes:Image", "image/service": GONE} but {"image/type": "Model", "image/service": GONE};
+    UnknownTerm at "image/type": {"image/type": "dctypes:Image", "image/service": GONE}
+        but {"image/type": "Model", "image/service": GONE};
+    UnknownTerm at "service/type": {"service/type": "ImageService"}
+        but {"/service": [link("search", "SearchService0")]};
     MisspeltProperty at "/behaviour": {"/behaviour": ["paged"]} but {"/ex:behaviour": ["paged"]};
     MisplacedProperty at "/attribution": {"/attribution": "Library"} but {"service/attribution": "Library"};
     BlankText at "canvas/label": {"canvas/label": text("")} but {"canvas/label": GONE};
