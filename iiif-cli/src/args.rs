@@ -20,6 +20,8 @@ pub enum Command {
     Check(Check),
     /// Print a document in the standard layout and key order
     Fmt(Fmt),
+    /// Print a document with its missing thumbnails derived from its image services
+    Thumbnails(Thumbnails),
     /// Describe one rule, or list them all
     Explain {
         /// A rule's name, such as missing-thumbnail
@@ -64,6 +66,17 @@ pub struct Fmt {
     /// Also mend the faults that have only one meaning, such as an object where an array belongs
     #[arg(long)]
     pub repair: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// A file, or - for standard input
+    pub path: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Thumbnails {
+    /// The width to aim for, in pixels; about 250 by default
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub width: Option<u32>,
     #[command(flatten)]
     pub limits: Limits,
     /// A file, or - for standard input

@@ -35,6 +35,7 @@ fn main() -> ExitCode {
     let status = match Arguments::parse().command {
         Command::Check(options) => check::run(&options),
         Command::Fmt(options) => rewrite::format(&options),
+        Command::Thumbnails(options) => rewrite::add_thumbnails(&options),
         Command::Explain { rule } => explain::run(rule),
     };
     ExitCode::from(status as u8)

@@ -1,9 +1,9 @@
 //! `iiif fmt` and `iiif thumbnails`: read one document, and print it again.
 
-use crate::args::{Fmt, Limits};
+use crate::args::{Fmt, Limits, Thumbnails};
 use crate::input::Input;
 use crate::{Status, output, report};
-use iiif_builder::{Document, Finding, Reading};
+use iiif_builder::{AutoThumbnails, Document, Finding, Reader, Reading, Rule, TopLevel};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -16,6 +16,32 @@ pub fn format(options: &Fmt) -> Status {
         }
         Err(status) => status,
     }
+}
+
+pub fn add_thumbnails(options: &Thumbnails) -> Status {
+    let needs_repair = "the document needs repairs; pass it through `iiif fmt --repair` first";
+    let mut document = match read(&options.path, &options.limits, Some(needs_repair)) {
+        Ok(reading) => reading.into_document(),
+        Err(status) => return status,
+    };
+    options.width.into_iter().fold(AutoThumbnails::new(), AutoThumbnails::width).apply(&mut document);
+    let mut text = Vec::new();
+    let written = write(&mut text, &document, false).and_then(|()| {
+        show("<output>", &findings_after_derivation(&document, &text), "");
+        io::stdout().write_all(&text)
+    });
+    output::conclude(written, Status::Passed)
+}
+
+/// Only the document knows why a thumbnail was not derived, and only its text has line numbers.
+fn findings_after_derivation(document: &Document, text: &[u8]) -> Vec<Finding> {
+    let mut findings = document.check();
+    findings.retain(|finding| finding.rule() == Rule::ThumbnailNotDerived);
+    match Reader::new().max_bytes(usize::MAX).max_depth(usize::MAX).read(text) {
+        Ok(reading) => findings.extend(reading.into_parts().1),
+        Err(error) => findings.push(error.finding().clone()),
+    }
+    findings
 }
 
 /// Reads a document that can be printed without losing anything, or says why not.

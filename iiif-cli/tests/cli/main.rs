@@ -4,6 +4,7 @@ mod check;
 mod explain;
 mod fmt;
 mod text;
+mod thumbnails;
 
 use serde_json::{Value, json};
 use std::io::Write;
