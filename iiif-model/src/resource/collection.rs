@@ -93,16 +93,25 @@ impl CollectionItem {
     }
 }
 
-/// A reference with the Manifest's label and thumbnail.
+/// A reference with the Manifest's label, thumbnail, `navDate` and `navPlace`.
 impl From<&Manifest> for CollectionItem {
     fn from(manifest: &Manifest) -> Self {
-        manifest.to_reference().into()
+        Manifest { navigation: date_and_place(&manifest.navigation), ..manifest.to_reference() }.into()
     }
 }
 
-/// A reference with the Collection's label and thumbnail.
+/// A reference with the Collection's label, thumbnail, `navDate` and `navPlace`.
 impl From<&Collection> for CollectionItem {
     fn from(collection: &Collection) -> Self {
-        collection.to_reference().into()
+        Collection { navigation: date_and_place(&collection.navigation), ..collection.to_reference() }.into()
     }
+}
+
+/// With these, a viewer draws a Collection's calendar or map without fetching its members.
+fn date_and_place(whole: &Navigation) -> Sparse<Navigation> {
+    let mut kept = Sparse::<Navigation>::new();
+    if whole.date.is_some() || whole.place.is_some() {
+        (kept.date, kept.place) = (whole.date.clone(), whole.place.clone());
+    }
+    kept
 }
