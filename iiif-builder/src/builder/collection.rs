@@ -43,8 +43,8 @@ impl CollectionBuilder {
 
     /// Adds a Manifest or a Collection at the end.
     ///
-    /// A whole Manifest, and a Collection that is built or borrowed, are listed by their id, label
-    /// and thumbnail. To list a document that is not at hand, pass a
+    /// A whole Manifest, and a Collection that is built or borrowed, are listed by their id, label,
+    /// thumbnail, `navDate` and `navPlace`. To list a document that is not at hand, pass a
     /// [`ManifestBuilder`](crate::ManifestBuilder) without Canvases or a `CollectionBuilder`
     /// without members. A `CollectionBuilder` with members is embedded.
     pub fn member(mut self, member: impl Into<CollectionItem>) -> Self {
@@ -81,7 +81,7 @@ impl CollectionBuilder {
 
 fn as_member(member: CollectionItem) -> CollectionItem {
     match member {
-        CollectionItem::Manifest(whole) if !whole.items.is_empty() => whole.to_reference().into(),
+        CollectionItem::Manifest(whole) if !whole.items.is_empty() => (&whole).into(),
         CollectionItem::Manifest(mut reference) => {
             reference.items.clear();
             reference.into()
@@ -108,14 +108,14 @@ impl From<CollectionBuilder> for CollectionItem {
     }
 }
 
-/// An entry with the Collection's label and thumbnail.
+/// An entry with the Collection's label, thumbnail, date and place.
 impl From<&Built<model::Collection>> for CollectionItem {
     fn from(built: &Built<model::Collection>) -> Self {
         built.document().into()
     }
 }
 
-/// An entry with the Collection's label and thumbnail.
+/// An entry with the Collection's label, thumbnail, date and place.
 impl From<Built<model::Collection>> for CollectionItem {
     fn from(built: Built<model::Collection>) -> Self {
         built.document().into()

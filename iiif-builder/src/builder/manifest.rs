@@ -99,24 +99,24 @@ impl From<Built<model::Manifest>> for ManifestBuilder {
     }
 }
 
-/// Without Canvases, an entry with all that was set. With them, one with the label and thumbnail.
+/// Without Canvases, an entry with all that was set. With them, one as for a built Manifest.
 impl From<ManifestBuilder> for CollectionItem {
     fn from(builder: ManifestBuilder) -> Self {
         if builder.draft.0.items.is_empty() {
             return builder.into_draft().into();
         }
-        builder.complete().to_reference().into()
+        (&builder.complete()).into()
     }
 }
 
-/// An entry with the Manifest's label and thumbnail.
+/// An entry with the Manifest's label, thumbnail, date and place.
 impl From<&Built<model::Manifest>> for CollectionItem {
     fn from(built: &Built<model::Manifest>) -> Self {
         built.document().into()
     }
 }
 
-/// An entry with the Manifest's label and thumbnail.
+/// An entry with the Manifest's label, thumbnail, date and place.
 impl From<Built<model::Manifest>> for CollectionItem {
     fn from(built: Built<model::Manifest>) -> Self {
         built.document().into()
