@@ -30,6 +30,11 @@ pub fn as_pending(id: &Id) -> Option<&Pending> {
     id.as_pending()
 }
 
+/// The id of a part of a resource, with the fragment spelt as it is given.
+pub fn with_fragment(id: &Id, fragment: String) -> Id {
+    id.with_fragment_text(fragment)
+}
+
 /// Leaves a finding on an object, for the checker to report at that object's pointer.
 pub fn note(extensions: &mut Extensions, rule: Rule, message: String, help: String) {
     extensions.note(Note { rule, message, help });

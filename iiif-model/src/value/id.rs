@@ -88,7 +88,10 @@ impl Id {
     /// The id of a part of this resource. Any present fragment is replaced.
     #[must_use]
     pub fn with_fragment(&self, fragment: impl Into<Fragment>) -> Self {
-        let fragment = fragment.into().to_string();
+        self.with_fragment_text(fragment.into().to_string())
+    }
+
+    pub(crate) fn with_fragment_text(&self, fragment: String) -> Self {
         match &self.0 {
             Repr::Text(_) => join(self.without_fragment(), &fragment),
             Repr::Missing => Self::pending(Pending::Link { to: Referent::Subject, fragment }),
