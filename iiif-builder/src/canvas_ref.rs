@@ -1,6 +1,6 @@
 use crate::SpecificResourceBuilder;
 use iiif_model::draft::{self, Pending, Referent};
-use iiif_model::selector::{PointSelector, Selector};
+use iiif_model::selector::{FragmentSelector, PointSelector, Selector};
 use iiif_model::{Canvas, Fragment, Id, List, Number, RangeItem, Region, Resource, Start, TimeSpan};
 
 /// A Canvas or a part of one, as a Range's item, a start, a cover or an Annotation's target.
@@ -25,6 +25,8 @@ use iiif_model::{Canvas, Fragment, Id, List, Number, RangeItem, Region, Resource
 pub struct CanvasRef {
     id: Id,
     fragment: Fragment,
+    /// A fragment that was given as text. It stands in place of `fragment`.
+    spelling: Option<String>,
     part_of: List<Resource>,
     is_object: bool,
 }
@@ -42,7 +44,7 @@ impl CanvasRef {
 
     /// The Canvas with this id, which may be in another document.
     pub fn id(id: impl Into<Id>) -> Self {
-        Self { id: id.into(), fragment: Fragment::default(), part_of: List::new(), is_object: false }
+        Self { id: id.into(), fragment: Fragment::default(), spelling: None, part_of: List::new(), is_object: false }
     }
 
     /// In an Annotation, the Canvas that holds it.
@@ -57,13 +59,34 @@ impl CanvasRef {
     /// Narrows it to a rectangle, with an `xywh=` fragment.
     pub fn region(mut self, region: Region) -> Self {
         self.fragment.region = Some(region);
-        self
+        Self { spelling: None, ..self }
     }
 
     /// Narrows it to a span of time, with a `t=` fragment.
     pub fn time(mut self, time: TimeSpan) -> Self {
         self.fragment.time = Some(time);
-        self
+        Self { spelling: None, ..self }
+    }
+
+    /// Narrows it with a fragment that you have as text, such as `t=0:01:30,0:02:00`, in place of any
+    /// region or time. The text is written as it is, and `build` warns if viewers cannot read it.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let built = ManifestBuilder::new("https://example.org/talk", "Talk")
+    ///     .canvas(CanvasBuilder::timed(600).key("tape"))
+    ///     .range(RangeBuilder::new("Questions").canvas(CanvasRef::key("tape").fragment("t=0:08:30")))
+    ///     .build()?;
+    /// assert_eq!(built.structures[0].items[0].canvas_id().unwrap(), "https://example.org/talk/canvas/tape#t=0:08:30");
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub fn fragment(self, text: impl AsRef<str>) -> Self {
+        let text = text.as_ref();
+        let text = text.strip_prefix('#').unwrap_or(text);
+        // What can be read of it is kept, so that a later `region` or `time` changes only its own part.
+        let fragment = text.parse().unwrap_or_default();
+        Self { fragment, spelling: (!text.is_empty()).then(|| text.to_owned()), ..self }
     }
 
     /// Says which Manifest it is in, for a reader who comes from another document.
@@ -98,12 +121,17 @@ impl CanvasRef {
         canvases.iter().enumerate().position(|(index, canvas)| is_meant(index, &canvas.id))
     }
 
-    fn is_whole(&self) -> bool {
-        self.fragment == Fragment::default()
+    /// Makes it the whole Canvas again, and returns the fragment that narrowed it.
+    fn take_fragment(&mut self) -> Option<String> {
+        let fragment = std::mem::take(&mut self.fragment);
+        self.spelling.take().or_else(|| (fragment != Fragment::default()).then(|| fragment.to_string()))
     }
 
-    fn into_canvas(self) -> Canvas {
-        let mut canvas = Canvas::new(if self.is_whole() { self.id } else { self.id.with_fragment(self.fragment) });
+    fn into_canvas(mut self) -> Canvas {
+        let mut canvas = Canvas::new(match self.take_fragment() {
+            Some(fragment) => draft::with_fragment(&self.id, fragment),
+            None => self.id,
+        });
         if !self.part_of.is_absent() {
             canvas.common.part_of = self.part_of;
         }
@@ -171,10 +199,9 @@ impl From<CanvasRef> for RangeItem {
 /// `start` takes no fragment, so a part becomes a SpecificResource.
 impl From<CanvasRef> for Start {
     fn from(mut canvas: CanvasRef) -> Self {
-        if canvas.is_whole() {
-            return canvas.into_canvas().into();
+        match canvas.take_fragment() {
+            Some(fragment) => canvas.select(FragmentSelector::new(fragment)).into(),
+            None => canvas.into_canvas().into(),
         }
-        let fragment = std::mem::take(&mut canvas.fragment);
-        canvas.select(fragment).into()
     }
 }
