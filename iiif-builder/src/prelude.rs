@@ -9,10 +9,11 @@ pub use crate::image::Level;
 pub use crate::service::ImageService;
 #[doc(no_inline)]
 pub use crate::{
-    AgentBuilder, AnnotationBuilder, AnnotationCollectionBuilder, AnnotationPageBuilder, AutoThumbnails, Behavior,
-    BuildError, Built, CanvasBuilder, CanvasRef, ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder,
-    DateTime, Document, Manifest, ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule,
-    SpecificResourceBuilder, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
+    AgentBuilder, Annotation, AnnotationBuilder, AnnotationCollection, AnnotationCollectionBuilder, AnnotationPage,
+    AnnotationPageBuilder, AutoThumbnails, Behavior, BuildError, Built, Canvas, CanvasBuilder, CanvasRef,
+    ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder, DateTime, Document, IntoBody, Manifest,
+    ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule, SpecificResourceBuilder,
+    TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
 };
 #[cfg(feature = "macros")]
 #[doc(no_inline)]
