@@ -2,6 +2,7 @@
 
 #[path = "booklet/manifest.rs"]
 pub mod booklet;
+pub mod cookbook;
 #[path = "thumbnails/manifest.rs"]
 pub mod thumbnails;
 
