@@ -1,6 +1,12 @@
 //! The examples, and the Cookbook's recipes against the published files.
 
+mod builder;
+mod catalogue;
+mod difference;
+mod normalise;
 mod programs;
+mod published;
+mod slips;
 
 use iiif_builder::{Built, TopLevel};
 use serde_json::Value;
