@@ -4,6 +4,7 @@ use crate::diagnose::Diagnostics;
 use crate::settings::Settings;
 use crate::template::Template;
 use iiif_model::draft::{Expected, check_template};
+use iiif_model::{Finding, Rule};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -61,10 +62,16 @@ fn check(template: &mut Template, settings: &mut Settings) -> (Diagnostics, Hash
         Ok((reading, expected)) => (reading.into_parts().1, expected),
         Err(error) => (vec![error.finding().clone()], Vec::new()),
     };
-    for finding in &findings {
+    for finding in findings.iter().filter(|finding| !is_copied_extent(finding)) {
         diagnostics.report(finding, template.spans_of_line(finding.location().map_or(1, |at| at.line())), "");
     }
     (diagnostics, HashMap::from_iter(expected))
+}
+
+/// A Canvas that takes its extent from its body repeats the body's fault, where no token stands.
+fn is_copied_extent(finding: &Finding) -> bool {
+    matches!(finding.rule(), Rule::InvalidDimension | Rule::InvalidDuration)
+        && finding.location().is_some_and(|at| at.excerpt().starts_with('{'))
 }
 
 fn conversion(library: &TokenTree, expected: &Expected, expression: &Expr) -> TokenStream {

@@ -6,6 +6,7 @@ use iiif_model::{Document, Finding, Reader, Rule};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashMap;
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Token};
@@ -22,7 +23,9 @@ pub fn expand(library: &TokenTree, mut settings: Settings, input: ParseStream<'_
     let path = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(&name);
     let bytes = std::fs::read(&path).map_err(|error| {
         let help = "write the path from the crate's root, the folder that has Cargo.toml";
-        Error::new(span, format!("cannot read {name:?}: {}\nhelp: {help}", error.kind()))
+        let reason =
+            if error.kind() == ErrorKind::NotFound { "there is no such file".into() } else { error.to_string() };
+        Error::new(span, format!("cannot read {name:?}: {reason}\nhelp: {help}"))
     })?;
 
     let mut diagnostics = Diagnostics::new(settings.errors.drain(..));

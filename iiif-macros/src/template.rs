@@ -112,8 +112,11 @@ impl Template {
         if input.is_empty() || input.peek(Token![,]) {
             return Err(Error::new(last, "this key has no value"));
         }
-        if input.peek(Token![..]) {
-            return Err(input.error("`..` spreads an iterator into a list\nhelp: put it in square brackets"));
+        if let Some(dots) = input.parse::<Option<Token![..]>>()? {
+            return Err(Error::new_spanned(
+                dots,
+                "`..` spreads an iterator into a list\nhelp: put it in square brackets",
+            ));
         }
         self.value(input, depth + 1)
     }

@@ -60,6 +60,7 @@ pub(crate) struct Details {
 
 impl Finding {
     pub(crate) fn new(rule: Rule, pointer: String, message: String, help: String) -> Self {
+        let is_language_key = rule == Rule::InvalidLanguage && !pointer.contains("/language");
         Self(Box::new(Details {
             rule,
             severity: rule.severity(),
@@ -68,15 +69,16 @@ impl Finding {
             help,
             location: None,
             is_repaired: false,
-            is_about_key: matches!(
-                rule,
-                Rule::PropertyNotAllowed
-                    | Rule::MisspeltProperty
-                    | Rule::MisplacedProperty
-                    | Rule::UndeclaredExtension
-                    | Rule::LegacyKeyword
-                    | Rule::DuplicateKey
-            ),
+            is_about_key: is_language_key
+                || matches!(
+                    rule,
+                    Rule::PropertyNotAllowed
+                        | Rule::MisspeltProperty
+                        | Rule::MisplacedProperty
+                        | Rule::UndeclaredExtension
+                        | Rule::LegacyKeyword
+                        | Rule::DuplicateKey
+                ),
         }))
     }
 

@@ -58,7 +58,9 @@ macro_rules! plain {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl IntoLabel for $string {}
+        #[diagnostic::do_not_recommend]
         impl IntoDescription for $string {}
     )*};
 }
@@ -71,7 +73,9 @@ impl Text for &&str {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl IntoLabel for &&str {}
+#[diagnostic::do_not_recommend]
 impl IntoDescription for &&str {}
 
 impl<L: Into<LanguageTag>, T: Text> Text for (L, T) {
@@ -81,7 +85,9 @@ impl<L: Into<LanguageTag>, T: Text> Text for (L, T) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<L: Into<LanguageTag>, T: IntoLabel> IntoLabel for (L, T) {}
+#[diagnostic::do_not_recommend]
 impl<L: Into<LanguageTag>, T: IntoDescription> IntoDescription for (L, T) {}
 
 macro_rules! several {
@@ -92,7 +98,9 @@ macro_rules! several {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<T: IntoLabel, $($parameters)*> IntoLabel for $list {}
+        #[diagnostic::do_not_recommend]
         impl<T: IntoDescription, $($parameters)*> IntoDescription for $list {}
     )*};
 }
@@ -113,7 +121,9 @@ macro_rules! verbatim {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl IntoLabel for $map {}
+        #[diagnostic::do_not_recommend]
         impl IntoDescription for $map {}
     )*};
 }

@@ -1,0 +1,7 @@
+fn main() {
+    let _ = iiif_builder::manifest! {
+        id: "https://example.org/book",
+        label "Book",
+        items: [{ width: 600, height: 800, items: [] }],
+    };
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = iiif_builder::include_manifest!("fixtures/absent.json");
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = iiif_builder::manifest! {
+        label: "Book",
+        items: [{ width: 600, height: 800, items: [] }],
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = iiif_builder::manifest! {
+        id: "https://example.org/book",
+        items: [{ width: 600, height: 800, items: [] }],
+    };
+}

@@ -1,0 +1,8 @@
+fn main() {
+    let _ = iiif_builder::manifest! {
+        id: "https://example.org/book",
+        label: "Book",
+        thumbnial: [],
+        items: [{ width: 600, height: 800, items: [] }],
+    };
+}

@@ -1,0 +1,7 @@
+fn main() {
+    let _ = iiif_builder::try_manifest! {
+        id: "https://example.org/book",
+        label: "Book",
+        items: ..canvases,
+    };
+}

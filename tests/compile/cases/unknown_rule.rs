@@ -1,0 +1,8 @@
+fn main() {
+    let _ = iiif_builder::manifest! {
+        #![allow(missing-thumbnails)]
+        id: "https://example.org/book",
+        label: "Book",
+        items: [{ width: 600, height: 800, items: [] }],
+    };
+}

@@ -1,0 +1,14 @@
+//! What compiles, what does not, and what the compiler says.
+
+#[path = "../support/corpus.rs"]
+mod corpus;
+mod outside;
+mod pasted;
+mod scratch;
+mod values;
+
+/// After changing a message, run with `TRYBUILD=overwrite` and read the `.stderr` files as a user would.
+#[test]
+fn each_mistake_gets_its_diagnostic() {
+    trybuild::TestCases::new().compile_fail("cases/*.rs");
+}
