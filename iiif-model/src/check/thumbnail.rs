@@ -14,6 +14,8 @@ const NARROWEST_USEFUL: u32 = 98;
 
 const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
 
+const AS_DOES_UNIVERSAL_VIEWER: &str = "as does Universal Viewer if the painted image has no service";
+
 impl<'a> Checker<'a> {
     /// `canvas` is the Canvas that the thumbnails most likely show.
     pub(super) fn thumbnails(&mut self, thumbnails: &'a List<Content>, canvas: Option<&Canvas>, at: &Path<'_>) {
@@ -52,7 +54,9 @@ impl<'a> Checker<'a> {
         if matches!(thumbnail.kind, Some(ContentType::Image | ContentType::Video))
             && (lacks(thumbnail.width.is_some(), kept, "width") || lacks(thumbnail.height.is_some(), kept, "height"))
         {
-            let effect = if thumbnail.image_services().any(|service| service.level() == Some(Level::Zero)) {
+            let effect = if thumbnail.width.is_some() {
+                "viewers cannot tell its shape"
+            } else if thumbnail.image_services().any(|service| service.level() == Some(Level::Zero)) {
                 "TIFY asks its level 0 service for a size that is a 404"
             } else {
                 "viewers cannot tell whether it suits them, and TIFY passes over it"
@@ -103,7 +107,7 @@ impl<'a> Checker<'a> {
             if at_most.area() > LARGEST_THUMBNAIL && declared.is_none_or(|size| size.area() <= LARGEST_THUMBNAIL) {
                 let claim = declared.map_or_else(String::new, |size| format!(", though it declares {size}"));
                 let message = format!(
-                    "this thumbnail's id asks for the full-size image{claim}, so Clover and TIFY download all of it"
+                    "this thumbnail's id asks for the full-size image{claim}, so Clover and TIFY download all of it, {AS_DOES_UNIVERSAL_VIEWER}"
                 );
                 let help = match declared {
                     Some(size) => format!(
@@ -116,7 +120,9 @@ impl<'a> Checker<'a> {
             }
         }
         if let Some(size) = served.or(declared).filter(|size| size.area() > LARGEST_THUMBNAIL) {
-            let message = format!("this thumbnail is {size}, and viewers such as Clover and TIFY download all of it");
+            let message = format!(
+                "this thumbnail is {size}, and Clover and TIFY download all of it, as do Mirador and Universal Viewer when they find no image service"
+            );
             self.report(Rule::ThumbnailTooLarge, at, message, USE_A_SMALL_ONE);
         } else if let Some(url) = url.filter(|_| served.is_none() && declared.is_none())
             && let Scale::Width(side @ 1200..) | Scale::Height(side @ 1200..) = url.request.scale
@@ -147,8 +153,11 @@ impl<'a> Checker<'a> {
             let Service::Image(service) = service else { continue };
             let at = &property.index(position);
             if lacks(!service.profile.is_empty(), &service.extensions, "profile") {
-                let message =
-                    "this thumbnail's service has no `profile`, which turns Mirador's whole window into an error";
+                let message = if service.sizes.is_empty() {
+                    "this thumbnail's service has no `profile`, which turns Mirador's whole window into an error"
+                } else {
+                    "this thumbnail's service has no `profile`, so viewers cannot tell what it serves beyond its `sizes`"
+                };
                 self.report(
                     Rule::ThumbnailServiceWithoutProfile,
                     at,
@@ -158,8 +167,11 @@ impl<'a> Checker<'a> {
             } else if lacks(!service.sizes.is_empty(), &service.extensions, "sizes")
                 && service.level() == Some(Level::Zero)
             {
-                let message =
-                    "this thumbnail's level 0 service lists no `sizes`, so Mirador asks for a URL that is a 404";
+                let message = if service.size().is_some() {
+                    "this thumbnail's level 0 service lists no `sizes`, so Mirador asks for a URL that is a 404"
+                } else {
+                    "this thumbnail's level 0 service lists no `sizes`, so it offers viewers no small image"
+                };
                 self.report(
                     Rule::ThumbnailLevel0WithoutSizes,
                     at,
@@ -178,7 +190,7 @@ impl<'a> Checker<'a> {
             && !abilities.has_file_for(&url.request)
         {
             let message = format!(
-                "this thumbnail's level 0 service has no file for `{}`, so Clover and TIFY get a 404",
+                "this thumbnail's level 0 service has no file for `{}`, so Clover and TIFY get a 404, {AS_DOES_UNIVERSAL_VIEWER}",
                 url.size
             );
             let listed: Vec<_> =
