@@ -1,12 +1,12 @@
 use super::{apply_request, unconditional};
 use crate::{BuildError, Built};
-use ::axum::body::Body;
+use ::axum::body::{Body, HttpBody};
 use ::axum::extract::Request;
 use ::axum::middleware::Next;
 use ::axum::response::{IntoResponse, Response};
 use ::http::header::{
     ACCEPT, ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
-    ACCESS_CONTROL_MAX_AGE, ACCESS_CONTROL_REQUEST_METHOD, IF_NONE_MATCH,
+    ACCESS_CONTROL_MAX_AGE, ACCESS_CONTROL_REQUEST_METHOD, CONTENT_LENGTH, IF_NONE_MATCH,
 };
 use ::http::{HeaderMap, Method, StatusCode};
 use iiif_model::TopLevel;
@@ -78,6 +78,11 @@ pub async fn negotiate(request: Request, next: Next) -> Response {
         ];
         return (StatusCode::NO_CONTENT, permission).into_response();
     }
+    let length = response.body().size_hint().exact().filter(|_| response.status() == StatusCode::OK);
     apply_request(&mut response, &headers);
+    if let Some(length) = length.filter(|_| response.status() == StatusCode::NOT_MODIFIED) {
+        // axum would write 0, and a 304 may give no length but the document's.
+        response.headers_mut().insert(CONTENT_LENGTH, length.into());
+    }
     response
 }

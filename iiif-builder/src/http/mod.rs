@@ -6,6 +6,7 @@
 //! | `Content-Type` | `application/ld+json` with the Presentation 3 profile, or `application/json` if `Accept` prefers it |
 //! | `Vary` | `Accept` |
 //! | `Access-Control-Allow-Origin` | `*` |
+//! | `Access-Control-Expose-Headers` | `ETag`, so that a script on another site can read it |
 //! | `ETag` | a strong tag of the body and its type; a matching `If-None-Match` gets a 304 |
 //!
 //! [`respond`] suits any server on the `http` crate. With the `axum` feature, a handler returns a
@@ -19,7 +20,9 @@ mod request;
 pub use self::axum::{Iiif, negotiate};
 
 use crate::BuildError;
-use ::http::header::{ACCESS_CONTROL_ALLOW_ORIGIN, CACHE_CONTROL, CONTENT_LENGTH, CONTENT_TYPE, ETAG, VARY};
+use ::http::header::{
+    ACCESS_CONTROL_ALLOW_ORIGIN, ACCESS_CONTROL_EXPOSE_HEADERS, CACHE_CONTROL, CONTENT_TYPE, ETAG, VARY,
+};
 use ::http::{HeaderMap, HeaderValue, Response, StatusCode};
 use iiif_model::TopLevel;
 use std::sync::Arc;
@@ -27,7 +30,7 @@ use std::sync::Arc;
 const JSON_LD: &str = "application/ld+json;profile=\"http://iiif.io/api/presentation/3/context.json\"";
 const JSON: &str = "application/json";
 
-/// The response to a GET request with these headers.
+/// The response to a GET or HEAD request with these headers. For HEAD, the server drops the body.
 ///
 /// A document that JSON cannot hold, which `build` never returns unless a rule was allowed, gives
 /// a 500 with a [`Failure`] among its extensions.
@@ -100,7 +103,9 @@ impl Digest {
     fn label(self, headers: &mut HeaderMap, media_type: &'static str) {
         let tag = format!("\"{:032x}{}\"", self.0, if media_type == JSON { "-json" } else { "" });
         headers.insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
-        headers.extend(HeaderValue::try_from(tag).map(|tag| (ETAG, tag)));
+        if let Ok(tag) = HeaderValue::try_from(tag) {
+            headers.insert(ETAG, tag);
+        }
     }
 }
 
@@ -115,6 +120,7 @@ fn unconditional(document: &impl TopLevel) -> Response<Vec<u8>> {
     digest.label(response.headers_mut(), JSON_LD);
     response.headers_mut().insert(VARY, HeaderValue::from_static("Accept"));
     response.headers_mut().insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+    response.headers_mut().insert(ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static("ETag"));
     response.extensions_mut().insert(digest);
     response
 }
@@ -129,6 +135,5 @@ fn apply_request<B: Default>(response: &mut Response<B>, request_headers: &Heade
         *response.status_mut() = StatusCode::NOT_MODIFIED;
         *response.body_mut() = B::default();
         response.headers_mut().remove(CONTENT_TYPE);
-        response.headers_mut().remove(CONTENT_LENGTH);
     }
 }

@@ -45,7 +45,9 @@ fn specificity(range: &MediaType<'_>, is_json_ld: bool) -> Option<u8> {
 
 /// In thousandths.
 fn quality(range: &MediaType<'_>) -> u16 {
-    parameter(range, "q").and_then(|q| q.parse::<f32>().ok()).map_or(1000, |q| (q.clamp(0.0, 1.0) * 1000.0) as u16)
+    parameter(range, "q")
+        .and_then(|q| q.parse::<f32>().ok())
+        .map_or(1000, |q| (q.clamp(0.0, 1.0) * 1000.0).round() as u16)
 }
 
 fn parameter(range: &MediaType<'_>, name: &str) -> Option<String> {
@@ -54,6 +56,6 @@ fn parameter(range: &MediaType<'_>, name: &str) -> Option<String> {
 
 /// The comparison is weak, since a proxy that compresses the body weakens the tag.
 pub(super) fn has_tag(headers: &HeaderMap, tag: &HeaderValue) -> bool {
-    let mut listed = lines(headers, IF_NONE_MATCH).flat_map(|line| line.split(',')).map(str::trim);
-    listed.any(|listed| listed == "*" || listed.strip_prefix("W/").unwrap_or(listed) == tag)
+    let is_tag = |listed: &str| listed.strip_prefix("W/").unwrap_or(listed) == tag;
+    lines(headers, IF_NONE_MATCH).any(|line| line.trim() == "*" || line.split(',').map(str::trim).any(is_tag))
 }
