@@ -1,3 +1,6 @@
+mod orientation;
+mod size;
+
 use iiif_model::{MediaType, Size};
 use imagesize::ImageType;
 use std::fmt;
@@ -7,8 +10,9 @@ use std::path::Path;
 
 /// The format and size of a JPEG, PNG, TIFF, WebP, GIF or JPEG 2000 file, read without decoding it.
 ///
-/// The size is the one that a browser shows: a photograph whose EXIF data turns it on its side
-/// has its width and height swapped.
+/// The size is the one that a browser shows: a JPEG, PNG or TIFF image whose EXIF orientation
+/// turns it on its side has its width and height swapped. Like Chromium, this ignores the EXIF data
+/// of a WebP image, and that which follows the pixels of a PNG image.
 ///
 /// ```
 /// use iiif_builder::ImageHeader;
@@ -50,8 +54,8 @@ impl ImageHeader {
     pub fn read(mut reader: impl BufRead + Seek) -> Result<Self, HeaderError> {
         let mut start = Vec::new();
         reader.rewind().and_then(|()| (&mut reader).take(12).read_to_end(&mut start)).map_err(HeaderError::from_io)?;
-        let (format, stored) = if start == JP2_SIGNATURE {
-            ("jp2", jp2_size(&mut reader).ok())
+        let (format, size) = if start == JP2_SIGNATURE {
+            ("jp2", size::of_jp2(&mut reader).ok())
         } else {
             let (format, kind) = match imagesize::image_type(&start) {
                 Ok(kind @ ImageType::Jpeg) => ("jpg", kind),
@@ -61,15 +65,14 @@ impl ImageHeader {
                 Ok(kind @ ImageType::Gif) => ("gif", kind),
                 _ => return Err(HeaderError::new("this is not a JPEG, PNG, TIFF, WebP, GIF or JPEG 2000 image")),
             };
-            let size = kind.reader_size(&mut reader).ok();
-            (format, size.and_then(|size| Some(Size::new(size.width.try_into().ok()?, size.height.try_into().ok()?))))
+            let stored = size::of(kind, &mut reader);
+            let turned = stored.filter(|_| orientation::is_on_its_side(kind, &mut reader));
+            (format, turned.map(|size| Size::new(size.height, size.width)).or(stored))
         };
-        let (Some(format), Some(stored)) =
-            (MediaType::from_image_format(format), stored.filter(|size| size.area() > 0))
+        let (Some(format), Some(size)) = (MediaType::from_image_format(format), size.filter(|size| size.area() > 0))
         else {
             return Err(HeaderError::new("this image is cut off or damaged before its width and height"));
         };
-        let size = if is_on_its_side(&mut reader) { Size::new(stored.height, stored.width) } else { stored };
         Ok(Self { format, size })
     }
 
@@ -86,34 +89,9 @@ impl ImageHeader {
 
 const JP2_SIGNATURE: &[u8] = b"\0\0\0\x0cjP  \r\n\x87\n";
 
-/// The crates that know JPEG 2000 are whole decoders. Its size is in the box `ihdr`, inside `jp2h`.
-fn jp2_size(reader: &mut (impl Read + Seek)) -> io::Result<Size> {
-    fn word(reader: &mut impl Read) -> io::Result<[u8; 4]> {
-        let mut bytes = [0; 4];
-        reader.read_exact(&mut bytes).map(|()| bytes)
-    }
-    loop {
-        match (u32::from_be_bytes(word(reader)?), &word(reader)?) {
-            (_, b"jp2h") => {}
-            (_, b"ihdr") => {
-                let height = u32::from_be_bytes(word(reader)?);
-                return Ok(Size::new(u32::from_be_bytes(word(reader)?), height));
-            }
-            (length @ 8.., _) => reader.seek_relative(i64::from(length) - 8)?,
-            _ => return Err(io::ErrorKind::InvalidData.into()),
-        }
-    }
-}
-
-/// Browsers ignore EXIF data that they cannot read, and so does this.
-fn is_on_its_side(reader: &mut (impl BufRead + Seek)) -> bool {
-    let orientation = reader.rewind().ok().and_then(|()| {
-        let mut parser = exif::Reader::new();
-        let data = parser.continue_on_error(true).read_from_container(reader);
-        let data = data.or_else(|error| error.distill_partial_result(drop)).ok()?;
-        data.get_field(exif::Tag::Orientation, exif::In::PRIMARY)?.value.get_uint(0)
-    });
-    matches!(orientation, Some(5..=8))
+fn bytes<const N: usize>(reader: &mut impl Read) -> io::Result<[u8; N]> {
+    let mut bytes = [0; N];
+    reader.read_exact(&mut bytes).map(|()| bytes)
 }
 
 /// An image's header could not be read. The message says why.
