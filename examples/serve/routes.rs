@@ -1,0 +1,45 @@
+//! Answers requests.
+
+use crate::page::Content;
+use crate::site::{Resource, Site};
+use axum::extract::{Path, State};
+use axum::http::StatusCode;
+use axum::http::header::{ACCESS_CONTROL_ALLOW_ORIGIN, CONTENT_TYPE};
+use axum::response::{IntoResponse, Redirect, Response};
+use axum::routing::get;
+use axum::{Router, middleware};
+use std::io;
+use std::sync::Arc;
+
+pub fn router(site: Site) -> Router {
+    Router::new()
+        .route("/", get(Redirect::to(site.collection_url.as_str())))
+        .route("/{*path}", get(resource))
+        .layer(middleware::from_fn(iiif_builder::http::negotiate))
+        .with_state(Arc::new(site))
+}
+
+/// The request's path is only a key to look up, so it cannot name a file outside the folder.
+async fn resource(State(site): State<Arc<Site>>, Path(path): Path<String>) -> Response {
+    let response = match site.resources.get(&path) {
+        Some(Resource::Document(document)) => (&**document).into_response(),
+        Some(Resource::Other { format, content }) => match read(content).await {
+            Ok(bytes) => ([(CONTENT_TYPE, *format)], bytes).into_response(),
+            Err(error) => {
+                eprintln!("cannot serve {path}: {error}");
+                StatusCode::NOT_FOUND.into_response()
+            }
+        },
+        None => StatusCode::NOT_FOUND.into_response(),
+    };
+    // Viewers on other sites need this for images too.
+    ([(ACCESS_CONTROL_ALLOW_ORIGIN, "*")], response).into_response()
+}
+
+async fn read(content: &Content) -> io::Result<axum::body::Bytes> {
+    match content {
+        Content::Memory(bytes) => Ok(bytes.clone()),
+        Content::File(path) if tokio::fs::canonicalize(path).await? == *path => Ok(tokio::fs::read(path).await?.into()),
+        Content::File(_) => Err(io::Error::other("its path now has a symbolic link")),
+    }
+}
