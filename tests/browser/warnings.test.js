@@ -11,7 +11,7 @@ import { PageImages, SMALL, writeManifest } from "./fixtures/manifests.js";
 import { OFFENCES, withThumbnailService } from "./fixtures/offences.js";
 import { check } from "./fixtures/sdk.js";
 import { startHarness } from "./harness/index.js";
-import { MIRADOR } from "./harness/viewers.js";
+import { MIRADOR, TIFY } from "./harness/viewers.js";
 
 /** @import { Content, Manifest } from "./fixtures/manifests.js" */
 
@@ -36,7 +36,7 @@ for (const { rule, fault, content, effects } of OFFENCES) {
     for (const viewer of viewers) {
       it(`${rule}, ${fault}: ${viewer.name} ${effect.description}`, async (t) => {
         await effect.assertIn(await harness.open(t, viewer, manifests.publish(manifest)), PAGE_COUNT);
-        assertWarningNames(manifest, rule, viewer.name);
+        assert.match(warning(manifest, rule), new RegExp(viewer.name));
       });
     }
   }
@@ -52,12 +52,23 @@ describe("where the claims stop", () => {
     const manifest = bookOf((page) => withThumbnailService(page, { profile: undefined }));
     const visit = await harness.open(t, MIRADOR, manifests.publish(manifest));
     await downloads(LISTED_SIZES[0]).assertIn(visit, PAGE_COUNT);
+    assert.doesNotMatch(warning(manifest, "thumbnail-service-without-profile"), /Mirador/);
   });
 
   it("Mirador uses the id when a level 0 service has no sizes, width or height", async (t) => {
     const manifest = bookOf((page) => withThumbnailService(page, { sizes: undefined }));
     const visit = await harness.open(t, MIRADOR, manifests.publish(manifest));
     await downloads(SMALL).assertIn(visit, PAGE_COUNT);
+    assert.doesNotMatch(warning(manifest, "thumbnail-level0-without-sizes"), /Mirador/);
+  });
+
+  it("TIFY uses a thumbnail that lacks only its height", async (t) => {
+    const manifest = bookOf((page) => ({
+      body: page.plainFile(),
+      thumbnail: [{ ...page.soundThumbnail(), height: undefined }],
+    }));
+    await downloads(SMALL).assertIn(await harness.open(t, TIFY, manifests.publish(manifest)), PAGE_COUNT);
+    assert.doesNotMatch(warning(manifest, "thumbnail-missing-size"), /TIFY/);
   });
 
   it("Mirador avoids a thumbnail that is too large when its service lists sizes", async (t) => {
@@ -74,16 +85,13 @@ function bookOf(content) {
 }
 
 /**
+ * The message of the first warning of this rule, which the manifest must raise.
  * @param {Manifest} manifest
  * @param {string} rule
- * @param {string} viewer
  */
-function assertWarningNames(manifest, rule, viewer) {
+function warning(manifest, rule) {
   const findings = check(manifest);
-  const warnings = findings.filter((finding) => finding.rule === rule && finding.severity === "warning");
-  assert.ok(warnings.length > 0, `no ${rule} warning among: ${findings.map((finding) => finding.rule).join(", ")}`);
-  assert.ok(
-    warnings.some(({ message }) => message.includes(viewer)),
-    `${rule} does not name ${viewer}: ${warnings[0].message}`,
-  );
+  const found = findings.find((finding) => finding.rule === rule && finding.severity === "warning");
+  assert.ok(found, `no ${rule} warning among: ${findings.map((finding) => finding.rule).join(", ")}`);
+  return found.message;
 }

@@ -6,6 +6,7 @@
  * @property {string} slug names its file in `pages/`
  * @property {string} npmPackage
  * @property {string} label selects the Manifest's label
+ * @property {string} [infoButton] selects the button that shows summary and metadata, if they start hidden
  * @property {(page: number) => string} thumbnail selects the place of a page's thumbnail, from 1
  */
 
@@ -15,6 +16,7 @@ export const MIRADOR = {
   slug: "mirador",
   npmPackage: "mirador",
   label: ".mirador-window-top-bar h2",
+  infoButton: '.mirador-window-menu-btn[aria-label="Toggle sidebar"]',
   thumbnail: (page) => `.mirador-thumbnail-nav-container[aria-colindex="${page}"]`,
 };
 
@@ -24,6 +26,7 @@ export const UNIVERSAL_VIEWER = {
   slug: "universal-viewer",
   npmPackage: "universalviewer",
   label: ".centerPanel h1.title",
+  infoButton: ".rightPanel .expandButton",
   thumbnail: (page) => `.thumbsView .thumb >> nth=${page - 1}`,
 };
 
@@ -48,6 +51,7 @@ export const TIFY = {
   slug: "tify",
   npmPackage: "tify",
   label: ".tify-header-title",
+  infoButton: '.tify-header-button:has-text("Info")',
   // By the number in its caption, as TIFY drops the rows that have scrolled away.
   thumbnail: (page) => `.tify-thumbnails-item:has(.tify-page-name > :first-child:text-matches("^${page}[^0-9]"))`,
 };
