@@ -107,10 +107,7 @@ fn record(number: u64) -> ContentBuilder {
 
 fn page(Issue { name, images, .. }: &Issue, number: usize) -> CanvasBuilder {
     // The Canvas has the size that the OCR was measured in, whatever the image's own.
-    let service = format!("{IMAGES}{images}-p{number}");
-    let image = ContentBuilder::image(format!("{service}/full/max/0/default.jpg"))
-        .format(MediaType::JPEG)
-        .service(ImageService::v3(service, Level::One));
+    let image = ContentBuilder::from_service(&ImageService::v3(format!("{IMAGES}{images}-p{number}"), Level::One));
     let alto = ContentBuilder::text(format!("{BASE}/{name}-alto_p{number}.xml"))
         .label(("en", "ALTO XML"))
         .format("application/xml")

@@ -35,10 +35,7 @@ pub fn build() -> Result<Vec<Built<Document>>, BuildError> {
         .last(page_id(BLOCKS.len()));
 
     let canvases = (1..=BLOCKS.len()).map(|number| {
-        let service = format!("{IMAGES}{number}");
-        let image = ContentBuilder::image(format!("{service}/full/max/0/default.jpg"))
-            .format(MediaType::JPEG)
-            .service(ImageService::v3(service, Level::One));
+        let image = ContentBuilder::from_service(&ImageService::v3(format!("{IMAGES}{number}"), Level::One));
         // With the collection described here, a viewer can offer it before it fetches any page.
         CanvasBuilder::new(3602, 5000)
             .label(format!("p. {number}"))

@@ -70,3 +70,23 @@ fn a_member_is_listed_with_its_date_and_place_however_it_is_given() {
         assert_eq!(entry["navPlace"]["features"][0]["geometry"]["coordinates"], json!([13.4, 52.5]));
     }
 }
+
+#[test]
+fn a_service_of_unknown_size_gives_an_image_but_no_canvas() {
+    let info = ImageService::v3("https://example.org/map", Level::One);
+    let build =
+        |canvas: CanvasBuilder| ManifestBuilder::new("https://example.org/atlas", "Atlas").canvas(canvas).build();
+
+    let (atlas, _) = printed(&build(CanvasBuilder::new(30, 40).paint(ContentBuilder::from_service(&info))).unwrap());
+    let service = json!({"id": info.id, "type": "ImageService3", "profile": "level1"});
+    let id = "https://example.org/map/full/max/0/default.jpg";
+    let image = json!({"id": id, "type": "Image", "format": "image/jpeg", "service": [service]});
+    assert_eq!(atlas["items"][0]["items"][0]["items"][0]["body"], image);
+
+    for (canvas, rule) in [
+        (CanvasBuilder::from_service(&info), Rule::UnusableService),
+        (CanvasBuilder::from_content(ContentBuilder::from_service(&info)), Rule::CanvasWithoutExtent),
+    ] {
+        assert_eq!(Vec::from_iter(build(canvas).unwrap_err().errors().iter().map(|error| error.rule())), [rule]);
+    }
+}

@@ -57,12 +57,15 @@ impl CanvasBuilder {
     /// A Canvas that an image service's image fills, at the image's full size.
     ///
     /// `info` is the service's `info.json`, of Image API 2 or 3, read with serde_json. The painted
-    /// image is [`ContentBuilder::from_service`].
+    /// image is [`ContentBuilder::from_service`]. If `info` lacks its version, level, width or
+    /// height, `build` reports `unusable-service`.
     #[inline]
     pub fn from_service(info: &ImageService) -> Self {
-        // An unusable service is reported once, on the image, and not again as a missing size.
-        let size = info.size().unwrap_or(model::Size::new(1, 1));
-        Self::new(size.width, size.height).paint(ContentBuilder::from_service(info))
+        match info.size() {
+            Some(size) => Self::new(size.width, size.height).paint(ContentBuilder::from_service(info)),
+            // The fault is reported once, on the image, and not again as a Canvas without a size.
+            None => Self::new(1, 1).paint(ContentBuilder::unusable(info, "it has no valid `width` and `height`")),
+        }
     }
 
     #[inline]

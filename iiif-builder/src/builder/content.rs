@@ -86,7 +86,19 @@ impl ContentBuilder {
     /// The largest whole image that an image service serves, with the service in the form that
     /// its version requires.
     ///
-    /// If `info` lacks its version, level, width or height, `build` reports `unusable-service`.
+    /// If `info` lacks its version or level, `build` reports `unusable-service`. If it lacks its
+    /// width and height, so does the image, and the Canvas needs a size of its own:
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let image = ContentBuilder::from_service(&ImageService::v3("https://example.org/image/map", Level::One));
+    /// let built = ManifestBuilder::new("https://example.org/map", "Map")
+    ///     .canvas(CanvasBuilder::new(3000, 4000).paint(image))
+    ///     .build()?;
+    /// assert!(built.to_json()?.contains("https://example.org/image/map/full/max/0/default.jpg"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn from_service(info: &ImageService) -> Self {
         Self::from_request(info, &Request::new())
@@ -98,15 +110,18 @@ impl ContentBuilder {
     #[inline]
     pub fn from_request(info: &ImageService, request: &Request) -> Self {
         match (info.locate(request), info.to_reference()) {
-            (Ok(image), Some(service)) if info.size().is_some() => Self::from(image).service(service),
-            (outcome, _) => {
-                let reason =
-                    outcome.map_or_else(|why| why.to_string(), |_| "it has no valid `width` and `height`".into());
-                let mut builder = Self::image(&info.id);
-                note_unusable_service(&mut builder.draft.0.extensions, &info.id, &reason);
-                builder
-            }
+            (Ok(image), Some(service)) => Self::from(image).service(service),
+            (Ok(_), None) => Self::unusable(info, "it does not give its Image API version and level"),
+            (Err(reason), _) => Self::unusable(info, &reason.to_string()),
         }
+    }
+
+    /// An image that carries to `build` the reason why `info` gave none.
+    #[cold]
+    pub(super) fn unusable(info: &ImageService, reason: &str) -> Self {
+        let mut builder = Self::image(&info.id);
+        note_unusable_service(&mut builder.draft.0.extensions, &info.id, reason);
+        builder
     }
 
     /// An image that is published at `id`, with the format and size of its local file.
