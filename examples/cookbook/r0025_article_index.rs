@@ -1,5 +1,6 @@
 //! Newspaper articles that run over several columns and pages. Each is a Range of regions, and its
-//! OCR is an Annotation Collection with a page for each region. Only the first words are given here.
+//! OCR is an Annotation Collection with a page for each region. Only the first words are given here,
+//! with guesses in place of some of the OCR's misreadings.
 //!
 //! <https://iiif.io/api/cookbook/recipe/0025-newspaper-article-index/>
 

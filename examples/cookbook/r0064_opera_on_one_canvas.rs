@@ -1,5 +1,7 @@
 //! Two video files that play one after the other on a single timeline.
 //!
+//! The thumbnail is bare, as in the Cookbook. `ThumbnailBuilder::file` adds what `build` asks for.
+//!
 //! <https://iiif.io/api/cookbook/recipe/0064-opera-one-canvas/>
 
 use iiif_builder::prelude::*;

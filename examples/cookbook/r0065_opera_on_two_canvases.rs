@@ -1,5 +1,7 @@
 //! One Canvas for each act of an opera, with a table of contents that spans both.
 //!
+//! The thumbnails are bare, as in the Cookbook. `ThumbnailBuilder::file` adds what `build` asks for.
+//!
 //! <https://iiif.io/api/cookbook/recipe/0065-opera-multiple-canvases/>
 
 use iiif_builder::prelude::*;

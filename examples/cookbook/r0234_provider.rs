@@ -6,7 +6,8 @@ use iiif_builder::prelude::*;
 
 const ID: &str = "https://iiif.io/api/cookbook/recipe/0234-provider/manifest.json";
 const LOGO: &str = "https://iiif.library.ucla.edu/iiif/2/UCLA-Library-Logo-double-line-2";
-const SERVICE: &str = "https://iiif.io/api/image/3.0/example/reference/4f92cceb12dd53b52433425ce44308c7-ucla_bib1987273_no001_rs_001_full";
+const SERVICE: &str = "https://iiif.io/api/image/3.0/example/reference/\
+    4f92cceb12dd53b52433425ce44308c7-ucla_bib1987273_no001_rs_001_full";
 
 /// Builds the Manifest.
 pub fn build() -> Result<Built<Manifest>, BuildError> {
@@ -16,10 +17,9 @@ pub fn build() -> Result<Built<Manifest>, BuildError> {
         .label(("en", "Authority record"))
         .format("application/xml")
         .profile("http://www.loc.gov/mads/v2");
+    let homepage = ContentBuilder::web_page("https://digital.library.ucla.edu/", ("en", "Digital collections"));
     let library = AgentBuilder::new("https://id.loc.gov/authorities/n79055331", ("en", "UCLA Library"))
-        .homepage(
-            ContentBuilder::web_page("https://digital.library.ucla.edu/", ("en", "Digital collections")).language("en"),
-        )
+        .homepage(homepage.language("en"))
         .logo(ContentBuilder::image(format!("{LOGO}/full/max/0/default.png")).service(logo))
         .see_also(record);
 

@@ -24,7 +24,7 @@ fn every_recipe_has_no_errors_and_reads_back_equal() {
         let documents = (recipe.build)().unwrap_or_else(|error| panic!("{}: {error}", recipe.name));
         assert!(!documents.is_empty(), "{}", recipe.name);
         for built in documents {
-            let reading = Reader::new().read(&built.to_json().unwrap()).unwrap();
+            let reading = Reader::new().read(built.to_json().unwrap()).unwrap();
             let errors: Vec<_> =
                 reading.findings().iter().filter(|found| found.severity() == Severity::Error).collect();
             assert!(errors.is_empty() && !reading.was_repaired(), "{}: {errors:?}", built.id());

@@ -20,7 +20,9 @@ fn thumbnails_declares_one_in_each_way() {
     let sizes = [(126, 95), (252, 189), (504, 378)].map(|(width, height)| json!({"width": width, "height": height}));
     let served = |base: &str, size: &str, (width, height): (u32, u32), service: Value| {
         let id = format!("{base}/full/{size}/0/default.jpg");
-        json!([{"id": id, "type": "Image", "format": "image/jpeg", "width": width, "height": height, "service": [service]}])
+        json!([{
+            "id": id, "type": "Image", "format": "image/jpeg", "width": width, "height": height, "service": [service]
+        }])
     };
     let with_sizes = |id, level| json!({"id": id, "type": "ImageService3", "profile": level, "sizes": sizes});
     let expected = [
