@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { after, before, describe, it } from "node:test";
+import sharp from "sharp";
 import { drawPages, PAGE_COUNT, PAGE_SIZE } from "./fixtures/book.js";
 import { startImageServer } from "./fixtures/image-server.js";
 import { startManifestServer } from "./fixtures/manifest-server.js";
@@ -67,6 +68,22 @@ describe("a book from the example service", () => {
       const undeclared = totalBytes(await visit.browseThumbnails(PAGE_COUNT));
       table.record(viewer.name, "undeclared", undeclared);
       assert.ok(undeclared >= LEAST_SAVING * served, `${undeclared} bytes without thumbnails, ${served} with them`);
+    });
+  }
+});
+
+describe("a photograph that is stored on its side", () => {
+  /** @type {Awaited<ReturnType<typeof serveBook>>} */
+  let book;
+  before(async () => {
+    const sideways = await sharp(pages[0]).rotate(270).withMetadata({ orientation: 6 }).toBuffer();
+    book = await serveBook(LABEL, [sideways]);
+  });
+  after(() => book?.close());
+
+  for (const viewer of VIEWERS) {
+    it(`${viewer.name} shows it upright`, async (t) => {
+      await (await harness.open(t, viewer, book.manifest.id)).assertFirstImageShows();
     });
   }
 });

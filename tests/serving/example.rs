@@ -191,7 +191,7 @@ fn exif_rotation_turns_the_canvas_and_the_thumbnails() {
 
 #[test]
 fn every_listed_size_is_served_and_none_is_an_enlargement() {
-    let cases: [((u32, u32), &[(u32, u32)]); 7] = [
+    let cases: [(_, &[_]); 7] = [
         ((601, 799), &[(125, 166), (250, 332), (500, 665)]),
         ((300, 200), &[(125, 83), (250, 167), (300, 200)]),
         ((250, 100), &[(125, 50), (250, 100)]),
