@@ -1,13 +1,15 @@
 //! Declares a builder around a resource of the model.
 
 /// Each `plain` entry becomes a setter that derive_builder writes, and the place in the resource
-/// that its value goes to. Each `state` entry is a field that is no part of the resource.
+/// that its value goes to. Each `state` entry is a field that is no part of the resource. The
+/// `settle` method runs before the resource is handed out.
 macro_rules! builder {
     (
         $(#[doc = $doc:literal])*
         pub struct $builder:ident builds $model:ident from $blank:expr;
         plain { $($(#[doc = $setter_doc:literal])* $setter:ident: $ty:ty => $($place:ident).+,)* }
         $(state { $($state:ident: $state_ty:ty,)* })?
+        $(settle with $settle:ident;)?
     ) => {
         // Named after the model's type, because derive_builder names the builder after this.
         #[derive(derive_builder::Builder)]
@@ -48,6 +50,7 @@ macro_rules! builder {
             /// Changes the resource directly, for whatever has no setter. Generated ids and
             /// targets are not there yet.
             pub fn edit(mut self, change: impl FnOnce(&mut iiif_model::$model)) -> Self {
+                $(self.$settle();)?
                 let state = std::mem::take(&mut self.state);
                 let mut resource = self.into_draft();
                 change(&mut resource);
@@ -63,9 +66,10 @@ macro_rules! builder {
             }
 
             #[inline]
-            fn into_draft(self) -> iiif_model::$model {
+            #[allow(unused_mut, reason = "some builders have no plain setter, or nothing to settle")]
+            fn into_draft(mut self) -> iiif_model::$model {
+                $(self.$settle();)?
                 let Ok(parts) = self.into_parts();
-                #[allow(unused_mut, reason = "some builders have no plain setter")]
                 let mut resource = parts.draft.0;
                 $(if let Some(value) = parts.$setter {
                     $crate::builder::declare::Place::put(&mut resource.$($place).+, value);

@@ -99,7 +99,9 @@ impl<'a> ThumbnailChooser<'a> {
     }
 
     fn as_painted(&self, picture: &Picture<'_>) -> Located {
-        let selected = |source: Source<'_>| source.service.locate_within(source.full, &source.request).ok();
+        let selected = |source: Source<'_>| {
+            source.service.locate_within(source.full, &source.request).ok().filter(|_| !source.may_be_larger)
+        };
         picture
             .selection
             .as_ref()

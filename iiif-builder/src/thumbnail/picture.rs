@@ -75,7 +75,8 @@ impl<'a> Picture<'a> {
             // A part of a part has no one URL.
             (Some(_), _) => return None,
         };
-        Some(Source { service, full, request: request.format("jpg") })
+        let may_be_larger = service.size().is_none() && !(is_painted_at_full_size && declared.is_some());
+        Some(Source { service, full, may_be_larger, request: request.format("jpg") })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::LARGEST_AREA;
 use crate::ContentBuilder;
-use iiif_model::image::{Level, Located, Request, Scale, Unavailable};
+use iiif_model::image::{Crop, Level, Located, Request, Scale, Unavailable};
 use iiif_model::service::{ImageService, ListedSize};
 use iiif_model::{Content, List, Size};
 
@@ -24,6 +24,8 @@ pub(super) struct Source<'a> {
     pub service: &'a ImageService,
     /// The size of the full image, or a size of its shape that the service is known to reach.
     pub full: Option<Size>,
+    /// Whether `full` may be less than the size of the full image, so that `max` could be anything.
+    pub may_be_larger: bool,
     /// The region, rotation and quality to keep.
     pub request: Request,
 }
@@ -32,7 +34,7 @@ impl<'a> Source<'a> {
     #[inline]
     pub fn whole(service: &'a ImageService) -> Self {
         let full = service.size().or_else(|| service.listed_sizes().max_by_key(|size| size.area()));
-        Self { service, full, request: Request::new() }
+        Self { service, full, may_be_larger: service.size().is_none(), request: Request::new() }
     }
 
     /// The sizes that are ready, which are all of the whole image.
@@ -57,20 +59,21 @@ impl<'a> Source<'a> {
         let is_on_its_side = self.request.rotation() % 180.0 == 90.0;
         let bounds = if is_on_its_side { Size::new(bounds.height, bounds.width) } else { bounds };
         let image = self.service.locate_within(self.full, &self.request.clone().scale(Scale::Within(bounds)))?;
-        // `max` is as small as `full` only if that is really the size of the full image.
+        // A thumbnail's own service must also be able to show that `max` is small.
+        let is_unproven = self.may_be_larger || (self.service.size().is_none() && self.request.is_whole_image());
         let is_max = || self.service.request_in(image.id.as_str()).is_some_and(|asked| asked.size() == Scale::Max);
-        if self.service.size().is_none() && self.request.is_whole_image() && image.size == self.full && is_max() {
+        if is_unproven && self.request.region() == Crop::Full && is_max() {
             return Err(Unavailable::because("its service does not give the image's `width` and `height`"));
         }
         Ok(image)
     }
 
-    /// A thumbnail about `width` wide, from `sizes` if one of them is near enough.
+    /// A thumbnail about `width` wide, from the `listed` sizes if one of them is near enough.
     pub fn thumbnail(
         &self,
         width: u32,
         offer: Offer,
-        sizes: impl Iterator<Item = Size> + Clone,
+        listed: impl Iterator<Item = Size>,
     ) -> Result<Content, Unavailable> {
         let (Some(version), Some(own_level)) = (self.service.version(), self.service.level()) else {
             return Err(Unavailable::because("its service does not give an Image API version (2 or 3) and a level"));
@@ -78,8 +81,9 @@ impl<'a> Source<'a> {
         let level = if offer == Offer::OnlySizes { Level::Zero } else { own_level };
         let lists_sizes = offer != Offer::Service || level == Level::Zero;
         let bounds = bounds_for(width);
-        let sizes = sizes.filter(|size| self.service.can_serve_listed(*size));
-        let nearest = nearest(sizes.clone(), bounds);
+        let mut sizes: List<ListedSize> = List::with_capacity(self.service.sizes.len());
+        listed.filter(|size| self.service.can_serve_listed(*size)).for_each(|size| sizes.push(size.into()));
+        let nearest = nearest(sizes.iter().filter_map(ListedSize::size), bounds);
         let is_near = |size: &Size| lists_sizes && distance(size.width, width) <= 1.5;
         let ready = |size: Option<Size>| size.map(|size| self.at_listed(size));
 
@@ -99,8 +103,8 @@ impl<'a> Source<'a> {
             return Ok(ContentBuilder::from(image).into());
         }
         let mut service = self.service.to_bare_reference(version, level);
-        if lists_sizes {
-            service.sizes = collect_sizes(sizes);
+        if lists_sizes && !sizes.is_empty() {
+            service.sizes = sizes;
         }
         if image.size.is_some() && image.size == self.service.size() {
             // This shows that `max` is small.
@@ -126,13 +130,6 @@ impl<'a> Source<'a> {
             None => Err(Unavailable::because("its level 0 service cannot scale a part of the image")),
         }
     }
-}
-
-#[inline]
-fn collect_sizes(sizes: impl Iterator<Item = Size> + Clone) -> List<ListedSize> {
-    // Counted first, so that the list takes one allocation of the right length.
-    let (count, mut sizes) = (sizes.clone().count(), sizes);
-    (0..count).map(|_| sizes.next().unwrap_or(Size::new(0, 0)).into()).collect()
 }
 
 /// A box that is tall enough for any page, and stops a long scroll from making a huge thumbnail.

@@ -115,6 +115,18 @@ impl<'a> Checker<'a> {
         duration: Option<Number>,
         at: &Path<'_>,
     ) {
+        if !(width.is_none_or(Dimension::is_valid) && height.is_none_or(Dimension::is_valid) && duration.is_none()) {
+            self.unusual_dimensions(width, height, duration, at);
+        }
+    }
+
+    fn unusual_dimensions(
+        &mut self,
+        width: Option<Dimension>,
+        height: Option<Dimension>,
+        duration: Option<Number>,
+        at: &Path<'_>,
+    ) {
         for (key, side) in [("width", width), ("height", height)] {
             if let Some(side) = side.filter(|side| !side.is_valid()) {
                 let message = format!("`{key}` is {side}, which is not a positive integer");

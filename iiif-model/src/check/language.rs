@@ -8,7 +8,8 @@ impl Checker<'_> {
     #[inline]
     pub(super) fn language(&mut self, tag: &LanguageTag, at: &Path<'_>) {
         self.report_failure(Rule::InvalidLanguage, at, tag.validate());
-        let (code, rest) = tag.as_str().split_at(tag.as_str().find('-').unwrap_or(tag.as_str().len()));
+        let (code, rest) =
+            tag.as_str().split_at(tag.as_str().bytes().position(|byte| byte == b'-').unwrap_or(tag.as_str().len()));
         if let Some(meant) = registered_code_for(code) {
             self.report(
                 Rule::UnregisteredLanguage,

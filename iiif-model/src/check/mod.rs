@@ -28,7 +28,7 @@ use crate::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Extensions, Finding, Manifest, ParseError,
     Policy, Range, Rule,
 };
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use path::Path;
 use range_links::RangeLinks;
 pub(crate) use service::is_current;
@@ -54,7 +54,7 @@ pub(crate) fn run(subject: Subject<'_>, policy: &Policy, was_read: bool) -> Vec<
         was_read,
         wants_advice: policy.wants_any_advice(),
         findings: Vec::new(),
-        definitions: HashMap::default(),
+        definitions: HashSet::default(),
         manifest: if let Subject::Manifest(manifest) = subject { Some(manifest) } else { None },
         canvases: None,
         ranges: RangeLinks::default(),
@@ -72,7 +72,7 @@ struct Checker<'a> {
     was_read: bool,
     wants_advice: bool,
     findings: Vec<Finding>,
-    definitions: HashMap<&'a str, Subject<'a>>,
+    definitions: HashSet<ids::Defined<'a>>,
     manifest: Option<&'a Manifest>,
     /// The Manifest's Canvases by id, and whether that is all of them. Made when first needed.
     canvases: Option<(HashMap<&'a str, &'a Canvas>, bool)>,

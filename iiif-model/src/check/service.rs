@@ -260,7 +260,8 @@ impl<'a> Checker<'a> {
             return;
         };
         let usual = id.strip_prefix(first.base());
-        if usual == Some("/full/max/0/default.jpg") {
+        let size = usual.and_then(|request| request.strip_prefix("/full/")?.strip_suffix("/0/default.jpg"));
+        if size.is_some_and(|size| size == "max" || size.bytes().all(|byte| byte.is_ascii_digit() || byte == b',')) {
             return;
         }
         let at = &at.key("id");

@@ -6,7 +6,6 @@
 use crate::Id;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::collections::HashSet;
-use std::fmt::Write;
 
 /// A dot is encoded because it joins the parts of a name.
 const IN_KEY: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
@@ -46,7 +45,7 @@ impl Names {
         self.current.push_str(tag);
         match number {
             Some(digit @ 0..10) => self.current.push(char::from(b'0' + digit as u8)),
-            Some(number) => drop(write!(self.current, "{number}")),
+            Some(number) => self.current.push_str(itoa::Buffer::new().format(number)),
             None => {}
         }
         length
@@ -66,7 +65,11 @@ impl Names {
 
     #[inline]
     pub fn generate(&self, kind: &str) -> Id {
-        let mut id = [&self.prefix, kind, "/", &self.current].concat();
+        let mut id = String::with_capacity(self.prefix.len() + kind.len() + 1 + self.current.len());
+        id.push_str(&self.prefix);
+        id.push_str(kind);
+        id.push('/');
+        id.push_str(&self.current);
         while !self.taken.is_empty() && self.taken.contains(&id) {
             id.push('~');
         }

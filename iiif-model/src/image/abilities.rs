@@ -71,8 +71,10 @@ impl<'a> Abilities<'a> {
 
     #[inline]
     pub fn allows(&self, size: Size) -> bool {
-        let (bounds, area) = self.limits();
-        size.fits_into(bounds) && size.area() <= area
+        !self.service.may_have_limits() || {
+            let (bounds, area) = self.limits();
+            size.fits_into(bounds) && size.area() <= area
+        }
     }
 
     /// The largest size of this shape, and no larger than it, that the limits allow.

@@ -4,7 +4,7 @@ use super::{Abilities, Crop, ImageUrl, Request, Scale, Version};
 use crate::finding::quoted;
 use crate::service::ImageService;
 use crate::{Id, MediaType, Region, Size};
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// An image that can be fetched.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,8 @@ use std::fmt::{self, Write};
 pub struct Located {
     /// Its URL.
     pub id: Id,
-    /// Its size, if that is known. A side that the server works out may be one pixel off.
+    /// Its size, if that is known. A side that the server works out may be a pixel off, or more
+    /// for a long strip whose shape is known only from a small copy.
     pub size: Option<Size>,
     /// Its media type, if that is known.
     pub format: Option<MediaType>,
@@ -90,9 +91,14 @@ impl ImageService {
     #[doc(hidden)]
     #[inline]
     pub fn can_serve_listed(&self, size: Size) -> bool {
-        let is_limited = self.details.allocated().is_some() || self.profile.len() > 1;
         self.size().is_none_or(|full| size.fits_into(full))
-            && (!is_limited || Abilities::of(self).is_some_and(|abilities| abilities.allows(size)))
+            && (!self.may_have_limits() || Abilities::of(self).is_some_and(|abilities| abilities.allows(size)))
+    }
+
+    /// Limits stand among the details, or in a description that follows the level.
+    #[inline]
+    pub(super) fn may_have_limits(&self) -> bool {
+        self.details.allocated().is_some() || self.profile.len() > 1
     }
 
     /// Whether the image at `url` is one that this service is known to lack.
@@ -118,7 +124,11 @@ impl Abilities<'_> {
         Ok(Located {
             id: self.url(crop, scale, request),
             size: size.and_then(|size| request.turned(size)),
-            format: MediaType::from_image_format(&request.format),
+            format: if request.format == "jpg" {
+                Some(MediaType::JPEG)
+            } else {
+                MediaType::from_image_format(&request.format)
+            },
         })
     }
 
@@ -126,20 +136,32 @@ impl Abilities<'_> {
         let base = self.service.base();
         let mut url = String::with_capacity(base.len() + 32);
         url.push_str(base);
-        // Writing to a String cannot fail.
-        let _ = match (crop, scale, self.version) {
-            (Crop::Full, Scale::Max, Version::V3) => url.write_str("/full/max"),
-            (_, Scale::Max, Version::V2) => write!(url, "/{crop}/full"),
-            _ => write!(url, "/{crop}/{scale}"),
-        };
-        url.push_str(if request.mirrored { "/!" } else { "/" });
-        let _ = if request.degrees == 0.0 { url.write_char('0') } else { write!(url, "{}", request.degrees) };
-        url.extend(["/", &request.quality, ".", &request.format]);
+        let digits = &mut itoa::Buffer::new();
+        // Each Canvas of a book has two of these, so the usual forms do without `fmt`.
+        match (crop, scale, self.version) {
+            (Crop::Full, Scale::Max, Version::V3) => url.push_str("/full/max"),
+            (Crop::Full, Scale::Width(width), _) => url.extend(["/full/", digits.format(width), ","]),
+            (Crop::Full, Scale::Exact(size), _) => {
+                url.extend(["/full/", digits.format(size.width), ","]);
+                url.push_str(digits.format(size.height));
+            }
+            (_, Scale::Max, Version::V2) => url += &format!("/{crop}/full"),
+            _ => url += &format!("/{crop}/{scale}"),
+        }
+        if request.is_unaltered_jpeg() {
+            url.push_str("/0/default.jpg");
+        } else {
+            let mirror = if request.mirrored { "!" } else { "" };
+            url += &format!("/{mirror}{}/{}.{}", request.degrees.abs(), request.quality, request.format);
+        }
         url.into()
     }
 
     fn check_rendering(&self, request: &Request) -> Result<(), Unavailable> {
         let degrees = request.degrees;
+        if request.is_unaltered_jpeg() {
+            return Ok(());
+        }
         if !(0.0..=360.0).contains(&degrees) {
             return unavailable(format!("a rotation must lie between 0 and 360 degrees, not {degrees}"));
         }

@@ -128,6 +128,12 @@ impl Request {
         matches!(self.crop, Crop::Full) && self.degrees == 0.0 && !self.mirrored
     }
 
+    /// Whether it ends in `0/default.jpg`, which every service supports.
+    #[inline]
+    pub(crate) fn is_unaltered_jpeg(&self) -> bool {
+        self.degrees == 0.0 && !self.mirrored && self.quality == "default" && self.format == "jpg"
+    }
+
     /// The size of the image that comes back, given the size of the full image.
     ///
     /// `None` if that depends on what is not known, or on how the server pads a slanted image.
@@ -305,9 +311,10 @@ impl<'a> ImageUrl<'a> {
         let rest = match url.strip_suffix("/0/default.jpg") {
             Some(rest) => rest,
             None => {
-                let (rest, file) = last_segment(url.split(['?', '#']).next()?)?;
-                let (rest, rotation) = last_segment(rest)?;
+                let (rest, file) =
+                    last_segment(&url[..memchr::memchr2(b'?', b'#', url.as_bytes()).unwrap_or(url.len())])?;
                 let (quality, format) = file.split_once('.')?;
+                let (rest, rotation) = last_segment(rest)?;
                 let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
                 if !is_word(quality) || !is_word(format) {
                     return None;

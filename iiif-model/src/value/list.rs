@@ -34,6 +34,11 @@ impl<T> List<T> {
         Self(Some(ThinVec::new()))
     }
 
+    /// An empty list with room for `capacity` items.
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self(Some(ThinVec::with_capacity(capacity)))
+    }
+
     /// Whether the property is left out.
     #[inline]
     pub fn is_absent(&self) -> bool {

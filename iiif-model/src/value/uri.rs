@@ -44,8 +44,19 @@ static CLASSES: [u8; 256] = {
     classes
 };
 
+static IS_IN_PLAIN_HOST: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = matches!(byte as u8, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.');
+        byte += 1;
+    }
+    table
+};
+
 pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
-    let seen = text.bytes().fold(0, |seen, byte| seen | CLASSES[usize::from(byte)]);
+    let classify = |seen, byte| seen | CLASSES[usize::from(byte)];
+    let seen = if is_plain(text.as_bytes()) { 0 } else { text.bytes().fold(0, classify) };
     if seen & (FORBIDDEN | UNENCODED | PERCENT | HASH) != 0 {
         judge_characters(text)?;
     }
@@ -64,18 +75,27 @@ pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
     })
 }
 
+/// Whether no byte has a class.
+#[inline]
+fn is_plain(text: &[u8]) -> bool {
+    text.last_chunk().is_some_and(is_plain_block) && text.as_chunks().0.iter().all(is_plain_block)
+}
+
+/// By itself and without branches, this compiles to a few vector instructions.
+#[inline(never)]
+fn is_plain_block(block: &[u8; 16]) -> bool {
+    let within = |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
+    let is_plain = |byte: u8| within(byte, b'&', b';') | within(byte | 0x20, b'a', b'z') | (byte == b'_');
+    block.iter().fold(true, |all, byte| all & is_plain(*byte))
+}
+
 /// A host name of letters, digits, dots and hyphens that cannot be an IP address.
+#[inline]
 fn starts_with_plain_host(rest: &[u8]) -> bool {
-    let mut last_label_start = 0;
-    for (index, byte) in rest.iter().enumerate() {
-        match byte {
-            b'a'..=b'z' | b'0'..=b'9' | b'-' => {}
-            b'.' => last_label_start = index + 1,
-            b'/' => break,
-            _ => return false,
-        }
-    }
-    rest.get(last_label_start).is_some_and(u8::is_ascii_lowercase)
+    let is_in_host = |byte: &u8| IS_IN_PLAIN_HOST[usize::from(*byte)];
+    let (host, path) = rest.split_at(rest.iter().position(|byte| !is_in_host(byte)).unwrap_or(rest.len()));
+    let last_label = host.rsplit(|byte| *byte == b'.').next().unwrap_or_default();
+    matches!(path, [] | [b'/', ..]) && last_label.first().is_some_and(u8::is_ascii_lowercase)
 }
 
 fn judge_characters(text: &str) -> Result<(), ParseError> {
@@ -139,6 +159,18 @@ mod tests {
         ] {
             assert_eq!(scan(text).map(|uri| uri.scheme), Ok(scheme), "{text}");
         }
+    }
+
+    #[test]
+    fn the_quick_scan_passes_no_byte_that_has_a_class() {
+        for byte in 0..=255 {
+            for position in [0, 15, 16, 20] {
+                let mut text = [b'a'; 21];
+                text[position] = byte;
+                assert!(!is_plain(&text) || CLASSES[usize::from(byte)] == 0, "{byte} at {position}");
+            }
+        }
+        assert!(is_plain(b"https://example.org/A_z-9/full/250,/0/default.jpg"));
     }
 
     #[test]
