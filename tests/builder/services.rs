@@ -19,7 +19,7 @@ fn a_version_3_info_makes_a_canvas() {
         "tiles": [{ "width": 512, "scaleFactors": [1, 2] }],
     })));
     assert_eq!(size, json!([3000, 4000]));
-    let service = json!({ "id": IMAGE, "type": "ImageService3", "profile": "level2" });
+    let service = json!({ "id": IMAGE, "type": "ImageService3", "profile": "level2", "width": 3000, "height": 4000, "maxWidth": 1000 });
     let id = format!("{IMAGE}/full/max/0/default.jpg");
     assert_eq!(
         body,

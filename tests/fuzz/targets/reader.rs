@@ -1,0 +1,28 @@
+//! Any bytes are read or refused, and what is read is written, read again and given thumbnails.
+#![no_main]
+
+use iiif_builder::{AutoThumbnails, Document, Policy, Reader, ThumbnailChooser, TopLevel};
+use serde_json::Value;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let reader = Reader::new().policy(Policy::new().with_advice()).max_depth(100);
+    let strict = serde_json::from_slice::<Document>(input);
+    let Ok(reading) = reader.read(input) else { return };
+    for finding in reading.findings() {
+        let at = finding.location().expect("each finding has a place");
+        assert!(at.excerpt().get(at.highlight()).is_some());
+    }
+
+    let written = serde_json::to_value(reading.document()).expect("what was read can be written");
+    if let (Ok(original), true) = (serde_json::from_slice::<Value>(input), reading.is_whole()) {
+        assert!(reading.was_repaired() || written == original, "the reader changed {original} into {written}");
+        if let Ok(strict) = strict {
+            assert_eq!(serde_json::to_value(strict).expect("it can be written"), original);
+        }
+    }
+
+    let mut document = reading.into_document();
+    let _ = ThumbnailChooser::new(200, 200).choose(&document);
+    AutoThumbnails::new().apply(&mut document);
+    let _ = document.check();
+});
