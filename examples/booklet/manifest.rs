@@ -17,7 +17,7 @@ const PAGES: [(&str, &str, u32, u32); 5] = [
 /// Builds the Manifest.
 pub fn manifest() -> Result<Built<Manifest>, BuildError> {
     let pages = PAGES.map(|(name, label, width, height)| {
-        // In your program, read this from the service's info.json with serde_json.
+        // In your program, read this from the service's info.json with `ImageService::from_json`.
         let info = ImageService::v3(format!("{IMAGES}{name}"), Level::One).with_size(width, height);
         CanvasBuilder::from_service(&info).key(name).label(("en", label))
     });

@@ -9,7 +9,7 @@ const SERVICE: &str = "https://iiif.io/api/image/3.0/example/reference/918ecd18c
 
 /// Builds the Manifest.
 pub fn build() -> Result<Built<Manifest>, BuildError> {
-    // In your program, read this from the service's info.json with serde_json.
+    // In your program, read this from the service's info.json with `ImageService::from_json`.
     let info = ImageService::v3(SERVICE, Level::One).with_size(4032, 3024);
     let canvas = CanvasBuilder::from_service(&info).label(("en", "Photograph"));
     ManifestBuilder::new(ID, ("en", "Market square, Göttingen")).canvas(canvas).build()

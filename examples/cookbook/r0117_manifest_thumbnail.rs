@@ -15,7 +15,7 @@ const SERVICE: &str =
 
 /// Builds the Manifest.
 pub fn build() -> Result<Built<Manifest>, BuildError> {
-    // In your program, read this from the service's info.json with serde_json.
+    // In your program, read this from the service's info.json with `ImageService::from_json`.
     let mut cover = ImageService::v3(SERVICE, Level::One)
         .with_size(3497, 4823)
         .with_tiles(Tiles::new(512, [1, 2, 4, 8]).with_height(512));

@@ -13,7 +13,7 @@ const SIZES: [(u32, u32); 3] = [(126, 95), (252, 189), (504, 378)];
 
 /// Builds the Manifest. Only its first Canvas draws warnings.
 pub fn manifest() -> Result<Built<Manifest>, BuildError> {
-    // In your program, read each of these from the service's info.json with serde_json.
+    // In your program, read each of these from the service's info.json with `ImageService::from_json`.
     let server = ImageService::v3(SERVER, Level::One).with_size(4032, 3024).with_sizes(SIZES);
     let folder = ImageService::v3(FOLDER, Level::Zero).with_size(4032, 3024).with_sizes(SIZES);
     let small_file = format!("{FOLDER}/full/252,189/0/default.jpg");

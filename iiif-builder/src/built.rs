@@ -1,7 +1,7 @@
 use crate::BuildError;
 use iiif_model::{Document, Finding, Policy, Rule, Severity, TopLevel};
 use serde::{Serialize, Serializer};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::ops::Deref;
 
 /// A document that has no errors, with its warnings. It derefs to the document, and serializes as it.
@@ -63,8 +63,8 @@ impl<T: TopLevel> Built<T> {
     /// # Errors
     ///
     /// If the writer fails, or an allowed rule let in a number that JSON cannot hold.
-    pub fn write_json(&self, mut writer: impl Write) -> io::Result<()> {
-        buffered(&mut writer, |buffer| serde_json::to_writer(buffer, &self.document))
+    pub fn write_json(&self, writer: impl Write) -> io::Result<()> {
+        self.document.write_json(writer)
     }
 
     /// Writes indented JSON, and a line break.
@@ -72,11 +72,8 @@ impl<T: TopLevel> Built<T> {
     /// # Errors
     ///
     /// As [`write_json`](Self::write_json).
-    pub fn write_json_pretty(&self, mut writer: impl Write) -> io::Result<()> {
-        buffered(&mut writer, |buffer| {
-            serde_json::to_writer_pretty(&mut *buffer, &self.document)?;
-            buffer.write_all(b"\n").map_err(serde_json::Error::io)
-        })
+    pub fn write_json_pretty(&self, writer: impl Write) -> io::Result<()> {
+        self.document.write_json_pretty(writer)
     }
 
     /// The document as compact JSON.
@@ -85,17 +82,8 @@ impl<T: TopLevel> Built<T> {
     ///
     /// If an allowed rule let in a number that JSON cannot hold.
     pub fn to_json(&self) -> io::Result<String> {
-        Ok(serde_json::to_string(&self.document)?)
+        self.document.to_json()
     }
-}
-
-fn buffered(
-    writer: &mut dyn Write,
-    write: impl FnOnce(&mut BufWriter<&mut dyn Write>) -> serde_json::Result<()>,
-) -> io::Result<()> {
-    let mut buffer = BufWriter::with_capacity(32 << 10, writer);
-    write(&mut buffer)?;
-    buffer.flush()
 }
 
 impl<T: Into<Document>> Built<T> {

@@ -1,6 +1,7 @@
 //! Times the builder and the model against hand-written structs. See docs/performance.md.
 //!
 //! Numbers among the arguments replace the book's lengths, and leave out the table of growth.
+//! With `--json`, it prints the first book instead, for the scripts that need the same one.
 
 mod book;
 
@@ -13,6 +14,9 @@ fn main() {
     let asked: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
     let lengths = if asked.is_empty() { LENGTHS.to_vec() } else { asked.clone() };
     let books: Vec<_> = lengths.iter().map(|length| book::pages(*length)).collect();
+    if std::env::args().any(|argument| argument == "--json") {
+        return println!("{}", to_json(&with_builder(&books[0])));
+    }
 
     println!(
         "\n| Canvases | Build, check, write | By hand | `json!` | Ratio to by hand (target 1.5) |\n|--:|--:|--:|--:|--:|"

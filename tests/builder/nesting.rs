@@ -42,3 +42,12 @@ fn a_hundred_thousand_levels_do_not_overflow_the_stack() {
     assert_eq!(nested_ranges(100_000).unwrap_err().errors()[0].rule(), Rule::LimitExceeded);
     assert_eq!(nested_collections(100_000).unwrap_err().errors()[0].rule(), Rule::LimitExceeded);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_hundred_thousand_levels_fit_into_64_mb() {
+    let script = "ulimit -d 65536 && exec \"$0\" --exact nesting::a_hundred_thousand_levels_do_not_overflow_the_stack";
+    let capped =
+        std::process::Command::new("sh").args(["-c", script]).arg(std::env::current_exe().unwrap()).output().unwrap();
+    assert!(capped.status.success() && String::from_utf8_lossy(&capped.stdout).contains("1 passed"), "{capped:?}");
+}

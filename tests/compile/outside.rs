@@ -2,7 +2,7 @@
 
 use crate::scratch::Scratch;
 
-const BOOK: &str = include_str!("fixtures/book.json");
+const BOOK: &str = include_str!("../fixtures/book.json");
 
 #[test]
 fn the_macros_work_renamed_without_any_prelude_and_with_warnings_denied() {

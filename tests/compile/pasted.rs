@@ -34,10 +34,7 @@ fn each_valid_cookbook_manifest_compiles_and_equals_its_file() {
     }
     source += r#"}
         fn show(manifest: sdk::Manifest) {
-            // The crate has no serde_json, and building a complete document changes nothing.
-            let built = sdk::ManifestBuilder::from(manifest.clone()).build().unwrap();
-            let json = if *built == manifest { built.to_json().unwrap() } else { "null".into() };
-            println!("{json}");
+            println!("{}", sdk::TopLevel::to_json(&manifest).unwrap());
         }"#;
     let scratch = Scratch::new("cookbook");
     scratch.write("src/main.rs", source);

@@ -84,9 +84,9 @@ fn a_macro_of_the_user_can_pass_literals_on() {
 
 #[test]
 fn an_included_file_equals_the_parsed_file() {
-    let parsed: Manifest = serde_json::from_str(include_str!("fixtures/book.json")).unwrap();
-    assert_eq!(include_manifest!("fixtures/book.json"), parsed);
-    assert_eq!(include_manifest!(#![deny(warnings)] "fixtures/book.json"), parsed);
+    let parsed: Manifest = serde_json::from_str(include_str!("../fixtures/book.json")).unwrap();
+    assert_eq!(include_manifest!("../fixtures/book.json"), parsed);
+    assert_eq!(include_manifest!(#![deny(warnings)] "../fixtures/book.json"), parsed);
 }
 
 #[test]

@@ -1,6 +1,7 @@
-//! What the test programs share: the corpus, and the official schema in it.
+//! What the test programs share: the corpus, and the official schema in it. Its doctests are the manual's.
 
 mod corpus;
+mod docs;
 
 pub use corpus::{corpus, corpus_files, workspace};
 

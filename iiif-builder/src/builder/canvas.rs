@@ -60,7 +60,7 @@ impl CanvasBuilder {
 
     /// A Canvas that an image service's image fills, at the image's full size.
     ///
-    /// `info` is the service's `info.json`, of Image API 2 or 3, read with serde_json. The painted
+    /// `info` is the service's `info.json`, of Image API 2 or 3, read with `ImageService::from_json`. The painted
     /// image is [`ContentBuilder::from_service`]. If `info` lacks its version, level, width or
     /// height, `build` reports `unusable-service`.
     #[inline]

@@ -10,7 +10,7 @@ builder! {
     /// ```
     /// use iiif_builder::prelude::*;
     ///
-    /// // In a service, each of these is an info.json, read with serde_json.
+    /// // In a service, each of these is an info.json, read with `ImageService::from_json`.
     /// let pages = ["title", "harbour"].map(|name| {
     ///     (name, ImageService::v3(format!("https://example.org/image/{name}"), Level::One).with_size(3000, 4000))
     /// });

@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod fmt;
+mod limits;
 mod text;
 mod thumbnails;
 

@@ -18,6 +18,11 @@ use crate::{Document, Finding, Policy, Rule, Severity};
 use index::Index;
 use std::fmt;
 
+/// The text of UTF-8 or UTF-16 input, without any byte-order mark.
+pub(crate) fn decode(input: &[u8]) -> Result<std::borrow::Cow<'_, str>, Finding> {
+    decode::text(input, usize::MAX)
+}
+
 /// Reads a document even if it has faults, and reports all of them with line and column.
 ///
 /// What has only one meaning is repaired, and reported as the error that it was: an object where

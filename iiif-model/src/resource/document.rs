@@ -3,6 +3,7 @@ use crate::wire::tagged;
 use crate::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Finding, Id, Manifest, Policy, Range,
 };
+use std::io::{self, BufWriter, Write};
 
 tagged! {
     /// A whole Presentation 3 document, of whichever type it is.
@@ -48,6 +49,43 @@ pub trait TopLevel: serde::Serialize + sealed::Sealed {
     fn check_with(&self, policy: &Policy) -> Vec<Finding> {
         crate::check::run(self.subject(), policy, false)
     }
+
+    /// The document as compact JSON.
+    ///
+    /// # Errors
+    ///
+    /// If it has a number that JSON cannot hold, which [`check`](Self::check) reports.
+    fn to_json(&self) -> io::Result<String> {
+        Ok(serde_json::to_string(self)?)
+    }
+
+    /// Writes compact JSON. The writer needs no buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// If the writer fails, or as [`to_json`](Self::to_json).
+    fn write_json(&self, mut writer: impl Write) -> io::Result<()> {
+        let mut buffer = buffered(&mut writer);
+        serde_json::to_writer(&mut buffer, self)?;
+        buffer.flush()
+    }
+
+    /// Writes indented JSON, and a line break.
+    ///
+    /// # Errors
+    ///
+    /// As [`write_json`](Self::write_json).
+    fn write_json_pretty(&self, mut writer: impl Write) -> io::Result<()> {
+        let mut buffer = buffered(&mut writer);
+        serde_json::to_writer_pretty(&mut buffer, self)?;
+        buffer.write_all(b"\n")?;
+        buffer.flush()
+    }
+}
+
+/// One type for every writer, so that the serializer is compiled once.
+fn buffered(writer: &mut dyn Write) -> BufWriter<&mut dyn Write> {
+    BufWriter::with_capacity(32 << 10, writer)
 }
 
 pub(crate) mod sealed {
