@@ -55,6 +55,13 @@ fn two_manifests_never_share_one() {
 }
 
 #[test]
+fn a_fragment_straight_after_the_host_does_not_become_part_of_the_host() {
+    let first = |id: &str| ManifestBuilder::new(id, "Book").canvas(page()).build().unwrap().items[0].id.clone();
+    assert_eq!(first("https://example.org#a").to_url().unwrap().host_str(), Some("example.org"));
+    assert_ne!(first("https://example.org#a"), first("https://example.org/#a"));
+}
+
+#[test]
 fn a_keyed_canvas_keeps_its_ids_when_a_page_is_inserted() {
     let before = book().canvas(page().key("map")).build().unwrap();
     let after = book().canvas(page()).canvas(page().key("map")).build().unwrap();

@@ -128,16 +128,6 @@ impl<'a> Checker<'a> {
                 return None;
             }
         };
-        if uri.has_unencoded && id.as_str().contains(['{', '}']) {
-            let message = format!("{} has a brace, which no URI may have", quoted(id.as_str()));
-            self.report(
-                Rule::InvalidUri,
-                at,
-                message,
-                "fill in the placeholder, or write the braces as `%7B` and `%7D`",
-            );
-            return None;
-        }
         match (uri.scheme, purpose) {
             (Scheme::Other, Use::Name | Use::Load) => {
                 let message = format!("{} is not an HTTP(S) URI", quoted(id.as_str()));

@@ -23,7 +23,10 @@ impl Names {
         // A Canvas's id cannot have a fragment. Saying where the `#` stood keeps such a prefix
         // apart from that of an id with a real `%23`.
         let prefix = match document.as_str().split_once('#') {
-            Some((address, fragment)) => format!("{address}%23{fragment}/{}-", address.len()),
+            Some((address, fragment)) => {
+                let is_bare_origin = address.matches('/').count() == 2 && !address.contains('?');
+                format!("{address}{}%23{fragment}/{}-", if is_bare_origin { "/" } else { "" }, address.len())
+            }
             None => format!("{document}/"),
         };
         Self { prefix, taken: HashSet::new(), current: String::new() }

@@ -89,13 +89,15 @@ fn is_plain_block(block: &[u8; 16]) -> bool {
     block.iter().fold(true, |all, byte| all & is_plain(*byte))
 }
 
-/// A host name of letters, digits, dots and hyphens that cannot be an IP address.
+/// A host name of letters, digits, dots and hyphens that can be neither an IP address nor Punycode.
 #[inline]
 fn starts_with_plain_host(rest: &[u8]) -> bool {
     let is_in_host = |byte: &u8| IS_IN_PLAIN_HOST[usize::from(*byte)];
     let (host, path) = rest.split_at(rest.iter().position(|byte| !is_in_host(byte)).unwrap_or(rest.len()));
     let last_label = host.rsplit(|byte| *byte == b'.').next().unwrap_or_default();
-    matches!(path, [] | [b'/', ..]) && last_label.first().is_some_and(u8::is_ascii_lowercase)
+    matches!(path, [] | [b'/', ..])
+        && !host.array_windows().any(|pair| pair == b"--")
+        && last_label.first().is_some_and(u8::is_ascii_lowercase)
 }
 
 fn judge_characters(text: &str) -> Result<(), ParseError> {
@@ -110,6 +112,10 @@ fn judge_characters(text: &str) -> Result<(), ParseError> {
         let encoded: String = found.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
         let name = if found == ' ' { "a space".to_owned() } else { format!("the character {found:?}") };
         return fault(&format!("has {name}, which no URI may have"), format!("write it as `{encoded}`"));
+    }
+    if text.contains(['{', '}']) {
+        let help = "fill in the placeholder, or write the braces as `%7B` and `%7D`";
+        return fault("has a brace, which no URI may have", help.into());
     }
     let is_escape = |rest: &str| rest.as_bytes().get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_hexdigit));
     if !text.split('%').skip(1).all(is_escape) {
@@ -155,6 +161,7 @@ mod tests {
             ("http://127.0.0.1:8080/a?b#c", Scheme::Http),
             ("http://[::1]/a%2Fb", Scheme::Http),
             ("https://example.org/full/^max/Göttingen", Scheme::Https),
+            ("https://xn--gttingen-n4a.example/", Scheme::Https),
             ("urn:uuid:1234", Scheme::Other),
         ] {
             assert_eq!(scan(text).map(|uri| uri.scheme), Ok(scheme), "{text}");
@@ -186,6 +193,8 @@ mod tests {
             "https://example.org/a ",
             "https://example.org/a\u{a0}b",
             "https://example.org/100%",
+            "https://xn--/",
+            "https://example.org/{id}",
             "https://example.org/a#b#c",
             "https://example.org:99999/",
             "https://999.1.1.1/",
