@@ -1,7 +1,9 @@
+use super::content::{served_image, unusable_image};
 use super::declare::{builder, stands_for};
 use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
 use iiif_model::draft::{self, Pending};
+use iiif_model::image::Request;
 use iiif_model::service::ImageService;
 use iiif_model::{self as model, Annotation, AnnotationPage, Fragment, Id, List, Number, OneOrMany};
 
@@ -65,12 +67,13 @@ impl CanvasBuilder {
     /// height, `build` reports `unusable-service`.
     #[inline]
     pub fn from_service(info: &ImageService) -> Self {
-        let (mut builder, image) = match info.size() {
-            Some(size) => (Self::new(size.width, size.height), ContentBuilder::from_service(info)),
-            // The fault is reported once, on the image, and not again as a Canvas without a size.
-            None => (Self::new(1, 1), ContentBuilder::unusable(info, "it has no valid `width` and `height`")),
-        };
-        builder.state.service_image = Some(image.into());
+        // A missing size is reported once, on the image, and not again on the Canvas.
+        let size = info.size();
+        let mut builder = Self::new(size.map_or(1, |size| size.width), size.map_or(1, |size| size.height));
+        builder.state.service_image = Some(match size {
+            Some(_) => served_image(info, &Request::new()),
+            None => unusable_image(info, "it has no valid `width` and `height`"),
+        });
         builder
     }
 

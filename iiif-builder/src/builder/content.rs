@@ -1,5 +1,5 @@
 use super::declare::{builder, stands_for};
-use super::setters::{commentary_setters, common_setters, details_setters, note_unusable_service, provenance_setters};
+use super::setters::{commentary_setters, common_setters, details_setters, provenance_setters};
 use iiif_model::image::{Located, Request};
 use iiif_model::service::ImageService;
 use iiif_model::{self as model, ContentType, Id, IntoLabel, LanguageTag, MediaType, Number};
@@ -109,19 +109,7 @@ impl ContentBuilder {
     /// If the service cannot serve `request`, `build` reports `unusable-service` with the reason.
     #[inline]
     pub fn from_request(info: &ImageService, request: &Request) -> Self {
-        match (info.locate(request), info.to_reference()) {
-            (Ok(image), Some(service)) => Self::from(image).service(service),
-            (Ok(_), None) => Self::unusable(info, "it does not give its Image API version and level"),
-            (Err(reason), _) => Self::unusable(info, &reason.to_string()),
-        }
-    }
-
-    /// An image that carries to `build` the reason why `info` gave none.
-    #[cold]
-    pub(super) fn unusable(info: &ImageService, reason: &str) -> Self {
-        let mut builder = Self::image(&info.id);
-        note_unusable_service(&mut builder.draft.0.extensions, &info.id, reason);
-        builder
+        served_image(info, request).into()
     }
 
     /// An image that is published at `id`, with the format and size of its local file.
@@ -147,12 +135,39 @@ impl ContentBuilder {
 impl From<Located> for ContentBuilder {
     #[inline]
     fn from(image: Located) -> Self {
-        let mut content = model::Content::new(image.id, ContentType::Image);
-        content.format = image.format;
-        content.width = image.size.map(|size| size.width.into());
-        content.height = image.size.map(|size| size.height.into());
-        content.into()
+        image_at(image, None).into()
     }
+}
+
+#[inline]
+pub(crate) fn image_at(image: Located, service: Option<ImageService>) -> model::Content {
+    let mut content = model::Content::new(image.id, ContentType::Image);
+    content.format = image.format;
+    content.width = image.size.map(|size| size.width.into());
+    content.height = image.size.map(|size| size.height.into());
+    if let Some(service) = service {
+        content.service.push(service.into());
+    }
+    content
+}
+
+#[inline]
+pub(super) fn served_image(info: &ImageService, request: &Request) -> model::Content {
+    match (info.locate(request), info.to_reference()) {
+        (Ok(image), service @ Some(_)) => image_at(image, service),
+        (Ok(_), None) => unusable_image(info, "it does not give its Image API version and level"),
+        (Err(reason), _) => unusable_image(info, &reason.to_string()),
+    }
+}
+
+/// An image that carries to `build` the reason why `info` gave none.
+#[cold]
+pub(super) fn unusable_image(info: &ImageService, reason: &str) -> model::Content {
+    let message = format!("no image can be made from the service {:?}: {reason}", info.id.as_str());
+    let help = "pass the service's whole info.json, or give its level and size with `ImageService::v3(…).with_size(…)`";
+    let mut content = model::Content::new(&info.id, ContentType::Image);
+    model::draft::note(&mut content.extensions, model::Rule::UnusableService, message, help.to_owned());
+    content
 }
 
 stands_for!(ContentBuilder => Content, Resource);

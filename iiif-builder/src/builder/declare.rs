@@ -14,7 +14,9 @@ macro_rules! builder {
         // Named after the model's type, because derive_builder names the builder after this.
         #[derive(derive_builder::Builder)]
         #[builder(public, pattern = "owned", custom_constructor, derive(Clone, Debug))]
-        #[builder(build_fn(private, name = "into_parts", error = "std::convert::Infallible"))]
+        // A build function would copy the resource twice more, for each Canvas and image.
+        #[builder(build_fn(skip, error = "std::convert::Infallible"))]
+        #[expect(dead_code, reason = "only the builder that is derived from it is used")]
         $(#[builder_struct_attr(doc = $doc)])*
         #[builder_struct_attr(doc = "")]
         #[builder_struct_attr(must_use)]
@@ -22,7 +24,6 @@ macro_rules! builder {
             #[builder(private, setter(custom), field(ty = "Draft"))]
             draft: Draft,
             #[builder(private, setter(custom), field(ty = "State"))]
-            #[allow(dead_code, reason = "it is taken out before the resource is")]
             state: State,
             $(
                 $(#[doc = $setter_doc])*
@@ -69,12 +70,10 @@ macro_rules! builder {
             #[allow(unused_mut, reason = "some builders have no plain setter, or nothing to settle")]
             fn into_draft(mut self) -> iiif_model::$model {
                 $(self.$settle();)?
-                let Ok(parts) = self.into_parts();
-                let mut resource = parts.draft.0;
-                $(if let Some(value) = parts.$setter {
-                    $crate::builder::declare::Place::put(&mut resource.$($place).+, value);
+                $(if let Some(Some(value)) = self.$setter {
+                    $crate::builder::declare::Place::put(&mut self.draft.0.$($place).+, value);
                 })*
-                resource
+                self.draft.0
             }
         }
 

@@ -30,6 +30,7 @@ pub use canvas::CanvasBuilder;
 pub use choice::ChoiceBuilder;
 pub use collection::CollectionBuilder;
 pub use content::ContentBuilder;
+pub(crate) use content::image_at;
 pub use manifest::ManifestBuilder;
 pub use range::RangeBuilder;
 pub use specific_resource::SpecificResourceBuilder;

@@ -1,6 +1,6 @@
 //! The setters that several builders share, each written once.
 
-use iiif_model::{Annotation, AnnotationPage, Content, Extensions, Id, List, OneOrMany, Rule, draft};
+use iiif_model::{Annotation, AnnotationPage, Content, Extensions, Id, List, OneOrMany, draft};
 
 /// The properties that any resource may have.
 macro_rules! common_setters {
@@ -395,10 +395,4 @@ pub(super) fn page_of(annotation: Annotation) -> AnnotationPage {
     let mut page = AnnotationPage::new(Id::MISSING);
     page.items.push(annotation);
     page
-}
-
-pub(super) fn note_unusable_service(extensions: &mut Extensions, id: &Id, reason: &str) {
-    let message = format!("no image can be made from the service {:?}: {reason}", id.as_str());
-    let help = "pass the service's whole info.json, or give its level and size with `ImageService::v3(…).with_size(…)`";
-    draft::note(extensions, Rule::UnusableService, message, help.to_owned());
 }

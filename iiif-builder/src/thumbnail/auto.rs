@@ -1,7 +1,8 @@
 use super::picture::{Picture, bodies, fills, side_canvases};
 use super::source::Offer;
 use super::{DEFAULT_WIDTH, LARGEST_AREA, note_not_derived};
-use crate::{CanvasRef, ContentBuilder};
+use crate::CanvasRef;
+use crate::builder::image_at;
 use iiif_model::draft;
 use iiif_model::image::Unavailable;
 use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource, Rule};
@@ -154,7 +155,7 @@ impl AutoThumbnails {
         let image = picture.as_published();
         let is_small = image.size.is_some_and(|size| size.width / 2 <= self.width && size.area() <= LARGEST_AREA);
         if is_small && image.format.is_some() && picture.selection.is_none() {
-            return Ok(ContentBuilder::from(image).into());
+            return Ok(image_at(image, None));
         }
         Err(reason.unwrap_or_else(|| {
             Unavailable::because(match image.size {

@@ -1,7 +1,7 @@
 //! An image service as a source of smaller images.
 
 use super::LARGEST_AREA;
-use crate::ContentBuilder;
+use crate::builder::image_at;
 use iiif_model::image::{Crop, Level, Located, Request, Scale, Unavailable};
 use iiif_model::service::{ImageService, ListedSize};
 use iiif_model::{Content, List, Size};
@@ -90,7 +90,7 @@ impl<'a> Source<'a> {
         let image = if level == Level::Zero {
             match ready(nearest) {
                 Some(image) => image?,
-                None => return self.unlisted_file(bounds, own_level).map(|image| ContentBuilder::from(image).into()),
+                None => return self.unlisted_file(bounds, own_level).map(|image| image_at(image, None)),
             }
         } else {
             ready(nearest.filter(is_near))
@@ -100,7 +100,7 @@ impl<'a> Source<'a> {
 
         // A viewer that scales a thumbnail through its service would drop the region or rotation.
         if !self.request.is_whole_image() {
-            return Ok(ContentBuilder::from(image).into());
+            return Ok(image_at(image, None));
         }
         let mut service = self.service.to_bare_reference(version, level);
         if lists_sizes && !sizes.is_empty() {
@@ -110,7 +110,7 @@ impl<'a> Source<'a> {
             // This shows that `max` is small.
             (service.width, service.height) = (self.service.width, self.service.height);
         }
-        Ok(ContentBuilder::from(image).service(service).into())
+        Ok(image_at(image, Some(service)))
     }
 
     /// A level 0 service also has its full image, and the top of its pyramid of tiles. Viewers

@@ -3,7 +3,7 @@
 use super::{Checker, Path, Subject, lacks};
 use crate::finding::{quoted, with_article};
 use crate::value::id::{Pending, Referent};
-use crate::value::uri::{self, Scheme, Uri};
+use crate::value::uri::{Scheme, Uri};
 use crate::{Extensions, Id, Rule};
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
     /// Checks an id that stands at `at`, if there is one.
     #[inline]
     pub(super) fn uri(&mut self, id: &Id, purpose: Use, at: &Path<'_>) -> Option<Uri> {
-        match id.text().map(uri::scan) {
+        match id.text().map(|text| self.scanner.scan(text)) {
             Some(Ok(uri)) if uri.scheme == Scheme::Https && !uri.has_unencoded => Some(uri),
             scanned => self.unusual_uri(id, scanned, purpose, at),
         }

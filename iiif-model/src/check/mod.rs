@@ -24,6 +24,7 @@ mod thumbnail;
 mod top;
 mod viewers;
 
+use crate::value::uri::Scanner;
 use crate::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Extensions, Finding, Manifest, ParseError,
     Policy, Range, Rule,
@@ -57,6 +58,7 @@ pub(crate) fn run(subject: Subject<'_>, policy: &Policy, was_read: bool) -> Vec<
         definitions: HashSet::default(),
         manifest: if let Subject::Manifest(manifest) = subject { Some(manifest) } else { None },
         canvases: None,
+        scanner: Scanner::default(),
         ranges: RangeLinks::default(),
         top_id: subject.id().as_str(),
         is_top_id_sound: true,
@@ -77,6 +79,7 @@ struct Checker<'a> {
     /// The Manifest's Canvases by id, and whether that is all of them. Made when first needed.
     canvases: Option<(HashMap<&'a str, &'a Canvas>, bool)>,
     ranges: RangeLinks<'a>,
+    scanner: Scanner,
     top_id: &'a str,
     is_top_id_sound: bool,
     /// The document has a context that may define any key or term.

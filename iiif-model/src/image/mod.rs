@@ -50,6 +50,14 @@ pub enum Level {
 impl Level {
     #[inline]
     pub(crate) fn named_by(profile: &str) -> Option<Self> {
+        match profile {
+            "level0" => Some(Self::Zero),
+            "level1" => Some(Self::One),
+            _ => Self::named_in_any_form(profile),
+        }
+    }
+
+    fn named_in_any_form(profile: &str) -> Option<Self> {
         let name = profile.strip_suffix(".json").unwrap_or(profile).as_bytes();
         match name.strip_suffix(b"0").or(name.strip_suffix(b"1")).or(name.strip_suffix(b"2"))? {
             b"level" | [.., b'/' | b'#', b'l', b'e', b'v', b'e', b'l'] => match name.last()? {

@@ -313,7 +313,8 @@ impl<'a> ImageUrl<'a> {
             None => {
                 let (rest, file) =
                     last_segment(&url[..memchr::memchr2(b'?', b'#', url.as_bytes()).unwrap_or(url.len())])?;
-                let (quality, format) = file.split_once('.')?;
+                let dot = file.bytes().position(|byte| byte == b'.')?;
+                let (quality, format) = (&file[..dot], &file[dot + 1..]);
                 let (rest, rotation) = last_segment(rest)?;
                 let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
                 if !is_word(quality) || !is_word(format) {

@@ -174,7 +174,7 @@ impl ImageService {
     /// Its compliance level, if its profile names one.
     #[inline]
     pub fn level(&self) -> Option<Level> {
-        self.profile_name().and_then(Level::named_by)
+        Level::named_by(self.profile_name()?)
     }
 
     /// The description that a manifest needs, in the form that its version requires: id, type

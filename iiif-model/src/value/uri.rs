@@ -75,6 +75,32 @@ pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
     })
 }
 
+/// Judges the ids of one document, most of which start with the same scheme and host as the last.
+#[derive(Default)]
+pub(crate) struct Scanner {
+    /// Up to and with the `/` after the host.
+    https_origin: String,
+}
+
+impl Scanner {
+    #[inline]
+    pub fn scan(&mut self, text: &str) -> Result<Uri, ParseError> {
+        if !self.https_origin.is_empty() && text.starts_with(&self.https_origin) && is_plain(text.as_bytes()) {
+            return Ok(Uri { scheme: Scheme::Https, has_fragment: false, has_query: false, has_unencoded: false });
+        }
+        self.scan_and_remember(text)
+    }
+
+    fn scan_and_remember(&mut self, text: &str) -> Result<Uri, ParseError> {
+        let uri = scan(text)?;
+        let host_length = text.strip_prefix("https://").and_then(|rest| rest.bytes().position(|byte| byte == b'/'));
+        if let Some(length) = host_length {
+            text[..="https://".len() + length].clone_into(&mut self.https_origin);
+        }
+        Ok(uri)
+    }
+}
+
 /// Whether no byte has a class.
 #[inline]
 fn is_plain(text: &[u8]) -> bool {
@@ -166,6 +192,15 @@ mod tests {
         ] {
             assert_eq!(scan(text).map(|uri| uri.scheme), Ok(scheme), "{text}");
         }
+    }
+
+    #[test]
+    fn a_remembered_origin_excuses_nothing() {
+        let mut scanner = Scanner::default();
+        for text in ["https://example.org/a b", "https://example.org:x/a", "https://example.org/a#b#c"] {
+            assert!(scanner.scan("https://example.org/a").is_ok() && scanner.scan(text).is_err(), "{text}");
+        }
+        assert!(scanner.scan("https://example.org/a#b").is_ok_and(|uri| uri.has_fragment));
     }
 
     #[test]
