@@ -5,8 +5,6 @@ use crate::finding::{quoted, with_article};
 use crate::value::id::{Pending, Referent};
 use crate::value::uri::{Scheme, Uri};
 use crate::{Extensions, Id, Rule};
-use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
 
 /// What an id is for, which decides what it must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,32 +43,6 @@ impl<'a> Subject<'a> {
         }
     }
 }
-
-/// A resource that is found by its id. A set of these is half the size of a map from the ids.
-pub(super) struct Defined<'a>(Subject<'a>);
-
-impl Borrow<str> for Defined<'_> {
-    #[inline]
-    fn borrow(&self) -> &str {
-        self.0.id().as_str()
-    }
-}
-
-impl Hash for Defined<'_> {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.id().as_str().hash(state);
-    }
-}
-
-impl PartialEq for Defined<'_> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.0.id() == other.0.id()
-    }
-}
-
-impl Eq for Defined<'_> {}
 
 impl<'a> Checker<'a> {
     /// Checks the id that an object at `at` must have.
@@ -197,7 +169,7 @@ impl<'a> Checker<'a> {
     #[inline]
     pub(super) fn define(&mut self, resource: Subject<'a>, may_repeat: bool, at: &Path<'_>) {
         if !resource.id().is_missing()
-            && let Some(Defined(earlier)) = self.definitions.replace(Defined(resource))
+            && let Some(earlier) = self.definitions.add(resource)
             && !(may_repeat && earlier == resource)
         {
             self.report_duplicate(resource.id(), resource.type_name(), earlier.type_name(), at);
@@ -206,7 +178,7 @@ impl<'a> Checker<'a> {
 
     /// Checks that a reference does not lead to a resource of another type.
     pub(super) fn refer(&mut self, reference: Subject<'a>, at: &Path<'_>) {
-        let described = self.definitions.get(reference.id().as_str()).map(|earlier| earlier.0.type_name());
+        let described = self.definitions.get(reference.id().as_str()).map(Subject::type_name);
         if let Some(other) = described.filter(|name| *name != reference.type_name()) {
             self.report_duplicate(reference.id(), reference.type_name(), other, at);
         }
@@ -214,7 +186,7 @@ impl<'a> Checker<'a> {
 
     /// Whether a resource with this id has been described so far.
     pub(super) fn is_defined(&self, id: &Id) -> bool {
-        self.definitions.contains(id.as_str())
+        self.definitions.get(id.as_str()).is_some()
     }
 
     #[cold]

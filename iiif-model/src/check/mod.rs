@@ -9,6 +9,7 @@ mod behavior;
 mod canvas;
 mod content;
 mod context;
+mod definitions;
 mod extensions;
 mod geo;
 mod ids;
@@ -29,7 +30,8 @@ use crate::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Extensions, Finding, Manifest, ParseError,
     Policy, Range, Rule,
 };
-use foldhash::{HashMap, HashSet};
+use definitions::Definitions;
+use foldhash::HashMap;
 use path::Path;
 use range_links::RangeLinks;
 pub(crate) use service::is_current;
@@ -55,9 +57,10 @@ pub(crate) fn run(subject: Subject<'_>, policy: &Policy, was_read: bool) -> Vec<
         was_read,
         wants_advice: policy.wants_any_advice(),
         findings: Vec::new(),
-        definitions: HashSet::default(),
+        definitions: Definitions::default(),
         manifest: if let Subject::Manifest(manifest) = subject { Some(manifest) } else { None },
         canvases: None,
+        last_canvas: 0,
         scanner: Scanner::default(),
         ranges: RangeLinks::default(),
         top_id: subject.id().as_str(),
@@ -74,10 +77,12 @@ struct Checker<'a> {
     was_read: bool,
     wants_advice: bool,
     findings: Vec<Finding>,
-    definitions: HashSet<ids::Defined<'a>>,
+    definitions: Definitions<'a>,
     manifest: Option<&'a Manifest>,
-    /// The Manifest's Canvases by id, and whether that is all of them. Made when first needed.
-    canvases: Option<(HashMap<&'a str, &'a Canvas>, bool)>,
+    /// The positions of the Manifest's Canvases by id, and whether that is all of them. Made when first needed.
+    canvases: Option<(HashMap<&'a str, usize>, bool)>,
+    /// The position of the Canvas that was looked up last.
+    last_canvas: usize,
     ranges: RangeLinks<'a>,
     scanner: Scanner,
     top_id: &'a str,

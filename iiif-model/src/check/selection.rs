@@ -10,19 +10,25 @@ use crate::{Canvas, Fragment, Id, Number, OneOrMany, Region, Resource, Rule, Spe
 impl<'a> Checker<'a> {
     /// The Manifest's Canvas that `id` names, or names a part of.
     pub(super) fn find_canvas(&mut self, id: &Id) -> Option<&'a Canvas> {
-        let (canvases, _) = self.canvas_table()?;
-        canvases.get(id.as_str()).or_else(|| canvases.get(id.without_fragment())).copied()
+        let (items, whole) = (&self.manifest?.items, id.without_fragment());
+        // Ranges mostly follow the Canvases' order, and then need no table.
+        let is_it = |position: &usize| items.get(*position).is_some_and(|canvas| canvas.id.text() == Some(whole));
+        self.last_canvas = (self.last_canvas..self.last_canvas + 2).find(is_it).or_else(|| {
+            let (canvases, _) = self.canvas_table()?;
+            canvases.get(id.as_str()).or_else(|| canvases.get(whole)).copied()
+        })?;
+        items.get(self.last_canvas)
     }
 
     pub(super) fn knows_all_canvases(&mut self) -> bool {
         self.canvas_table().is_some_and(|(_, is_complete)| *is_complete)
     }
 
-    fn canvas_table(&mut self) -> Option<&(foldhash::HashMap<&'a str, &'a Canvas>, bool)> {
+    fn canvas_table(&mut self) -> Option<&(foldhash::HashMap<&'a str, usize>, bool)> {
         let manifest = self.manifest?;
         Some(self.canvases.get_or_insert_with(|| {
             let is_complete = !manifest.items.is_empty() && manifest.items.iter().all(|canvas| !canvas.id.is_missing());
-            (manifest.items.iter().map(|canvas| (canvas.id.as_str(), canvas)).collect(), is_complete)
+            (manifest.items.iter().map(|canvas| canvas.id.as_str()).zip(0..).collect(), is_complete)
         }))
     }
 

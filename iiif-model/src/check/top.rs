@@ -76,7 +76,6 @@ impl<'a> Checker<'a> {
             return self.refer(Subject::Manifest(manifest), at);
         }
 
-        self.definitions.reserve(manifest.items.len() * 3 + 1);
         self.define(Subject::Manifest(manifest), false, at);
         self.expect_description(&manifest.common, "Manifest", kept, at);
         let items = at.key("items");
