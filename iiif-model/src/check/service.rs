@@ -305,7 +305,8 @@ impl<'a> Checker<'a> {
 #[inline]
 fn true_base(service: &ImageService) -> &str {
     let base = service.base();
-    ImageUrl::parse(base).map_or(base, |url| url.base)
+    let has_extension = base.bytes().rev().find(|byte| matches!(byte, b'.' | b'/')) == Some(b'.');
+    has_extension.then(|| ImageUrl::parse(base)).flatten().map_or(base, |url| url.base)
 }
 
 /// Whether the service is of the same generation as Presentation 3, and so follows its conventions.

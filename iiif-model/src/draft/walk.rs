@@ -211,6 +211,7 @@ impl<V: Visitor> Walk<V> {
         for (index, resource) in resources.iter_mut().enumerate() {
             match resource {
                 Resource::Id(id) => self.visitor.link(id, subject),
+                Resource::Content(content) if is_leaf(content) => self.services(&content.service),
                 _ => self.within(tag, Some(index + 1), |walk| walk.resource(resource, subject)),
             }
         }
@@ -263,10 +264,15 @@ impl<V: Visitor> Walk<V> {
 
     fn contents(&mut self, tag: &str, contents: &mut [Content]) {
         for (index, content) in contents.iter_mut().enumerate() {
-            self.within(tag, Some(index + 1), |walk| walk.content(content));
+            if is_leaf(content) {
+                self.services(&content.service);
+            } else {
+                self.within(tag, Some(index + 1), |walk| walk.content(content));
+            }
         }
     }
 
+    #[inline]
     fn services(&mut self, services: &[Service]) {
         for service in services {
             match service {
@@ -283,4 +289,10 @@ impl<V: Visitor> Walk<V> {
             }
         }
     }
+}
+
+/// Whether nothing inside it could need a name.
+#[inline]
+fn is_leaf(content: &Content) -> bool {
+    content.common.allocated().is_none() && content.thumbnail.is_empty() && content.annotations.is_empty()
 }

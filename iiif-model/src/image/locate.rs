@@ -118,6 +118,20 @@ impl ImageService {
 
 impl Abilities<'_> {
     fn locate(&self, request: &Request) -> Result<Located, Unavailable> {
+        // A Canvas's painted image and its pre-cached thumbnail, where no limit can bind.
+        if request.is_unaltered_jpeg() && matches!(request.crop, Crop::Full) && !self.service.may_have_limits() {
+            let is_ready = |size: Size| self.service.listed_sizes().any(|listed| listed == size);
+            let settled = match (request.scale, self.full) {
+                (Scale::Max, Some(full)) => Some((Scale::Max, Some(full))),
+                (Scale::Exact(size), Some(full)) if size.fits_into(full) && is_ready(size) => {
+                    Some(self.file_named(size))
+                }
+                _ => None,
+            };
+            if let Some((scale, size)) = settled {
+                return Ok(Located::new(self.url(Crop::Full, scale, request), size, Some(MediaType::JPEG)));
+            }
+        }
         self.check_rendering(request)?;
         let crop = self.settle_crop(request.crop, request.scale)?;
         let (scale, size) = self.settle_scale(crop, request.scale)?;
