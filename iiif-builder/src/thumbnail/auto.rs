@@ -1,9 +1,9 @@
 use super::picture::{Picture, bodies, fills, side_canvases};
 use super::source::Offer;
-use super::{DEFAULT_WIDTH, LARGEST_AREA, note_not_derived};
+use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::CanvasRef;
 use crate::builder::image_at;
-use iiif_model::draft;
+use iiif_model::draft::{self, LARGEST_THUMBNAIL};
 use iiif_model::image::Unavailable;
 use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource, Rule};
 
@@ -153,7 +153,7 @@ impl AutoThumbnails {
             }
         }
         let image = picture.as_published();
-        let is_small = image.size.is_some_and(|size| size.width / 2 <= self.width && size.area() <= LARGEST_AREA);
+        let is_small = image.size.is_some_and(|size| size.width / 2 <= self.width && size.area() <= LARGEST_THUMBNAIL);
         if is_small && image.format.is_some() && picture.selection.is_none() {
             return Ok(image_at(image, None));
         }

@@ -1,7 +1,7 @@
-use super::LARGEST_AREA;
 use super::picture::{Picture, bodies, side_canvases};
 use super::source::Source;
 use crate::Built;
+use iiif_model::draft::LARGEST_THUMBNAIL;
 use iiif_model::image::{Level, Located, Request, Scale};
 use iiif_model::{
     Annotation, Canvas, Collection, CollectionItem, Content, Document, Id, Manifest, Range, RangeItem, Resource, Size,
@@ -72,7 +72,7 @@ impl<'a> ThumbnailChooser<'a> {
     fn fitting(&self, declared: &[Picture<'_>], painted: Option<&Picture<'_>>) -> Option<Located> {
         let sources = || declared.iter().chain(painted).flat_map(Picture::sources);
         let sound = || declared.iter().filter(|picture| self.is_sound(picture.image)).map(Picture::as_published);
-        let is_reasonable = |size: Size| size.area() <= LARGEST_AREA.max(self.bounds.area().saturating_mul(4));
+        let is_reasonable = |size: Size| size.area() <= LARGEST_THUMBNAIL.max(self.bounds.area().saturating_mul(4));
         sound()
             .filter(|image| image.size.is_some_and(|size| self.covers(size) && is_reasonable(size)))
             .min_by_key(|image| image.size.map(Size::area))

@@ -16,9 +16,6 @@ use iiif_model::{Extensions, Rule, draft};
 /// Wide enough for each measured viewer's strip, also on a dense screen.
 const DEFAULT_WIDTH: u32 = 250;
 
-/// More pixels than this raise `thumbnail-too-large`.
-const LARGEST_AREA: u64 = 1_000_000;
-
 fn note_not_derived(extensions: &mut Extensions, reason: &Unavailable) {
     let message = format!("no thumbnail could be derived: {reason}");
     let help = "publish an image about 250 pixels wide, and declare it as the `thumbnail` with its format and size";

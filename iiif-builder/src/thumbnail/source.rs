@@ -1,13 +1,10 @@
 //! An image service as a source of smaller images.
 
-use super::LARGEST_AREA;
 use crate::builder::image_at;
+use iiif_model::draft::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
 use iiif_model::image::{Crop, Level, Located, Request, Scale, Unavailable};
 use iiif_model::service::{ImageService, ListedSize};
 use iiif_model::{Content, List, Size};
-
-/// TIFY passes over a thumbnail that is narrower than this.
-const NARROWEST: u32 = 98;
 
 /// What a thumbnail tells viewers about its service.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +36,7 @@ impl<'a> Source<'a> {
 
     /// The sizes that are ready, which are all of the whole image.
     #[inline]
-    pub fn listed(&self) -> impl Iterator<Item = Size> + Clone + use<'a> {
+    pub fn listed(&self) -> impl Iterator<Item = Size> + use<'a> {
         let is_whole = self.request.is_whole_image();
         self.service.listed_sizes().filter(move |_| is_whole)
     }
@@ -136,7 +133,7 @@ impl<'a> Source<'a> {
 #[inline]
 fn bounds_for(width: u32) -> Size {
     let width = width.max(1);
-    Size::new(width, (LARGEST_AREA as u32 / width).max(width.saturating_mul(4)))
+    Size::new(width, (LARGEST_THUMBNAIL as u32 / width).max(width.saturating_mul(4)))
 }
 
 /// How many times wider the wider of the two is.
@@ -147,8 +144,8 @@ fn distance(a: u32, b: u32) -> f64 {
 
 #[inline]
 fn nearest(sizes: impl Iterator<Item = Size>, bounds: Size) -> Option<Size> {
-    let rank = |size: &Size| (size.width < NARROWEST.min(bounds.width), distance(size.width, bounds.width));
+    let rank = |size: &Size| (size.width < NARROWEST_USEFUL.min(bounds.width), distance(size.width, bounds.width));
     sizes
-        .filter(|size| size.area() <= LARGEST_AREA.max(bounds.area()))
+        .filter(|size| size.area() <= LARGEST_THUMBNAIL.max(bounds.area()))
         .reduce(|best, size| if rank(&size) < rank(&best) { size } else { best })
 }

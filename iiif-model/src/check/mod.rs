@@ -21,7 +21,7 @@ mod selection;
 mod service;
 mod shared;
 mod text;
-mod thumbnail;
+pub(crate) mod thumbnail;
 mod top;
 mod viewers;
 

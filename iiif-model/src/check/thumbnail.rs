@@ -7,10 +7,10 @@ use crate::service::ImageService;
 use crate::{Canvas, Content, ContentType, List, Resource, Rule, Service, Size};
 
 /// An image with more pixels than this is no thumbnail: as a JPEG it takes about 200 kB.
-pub(crate) const LARGEST_THUMBNAIL: u64 = 1_000_000;
+pub const LARGEST_THUMBNAIL: u64 = 1_000_000;
 
 /// TIFY passes over a thumbnail that is narrower than this.
-const NARROWEST_USEFUL: u32 = 98;
+pub const NARROWEST_USEFUL: u32 = 98;
 
 const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
 

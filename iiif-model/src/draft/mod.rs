@@ -9,13 +9,15 @@ mod names;
 mod template;
 mod walk;
 
-pub use crate::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
+pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
+pub use crate::html::{ALLOWED_TAGS, is_allowed_attribute, push_escaped};
 pub use crate::value::id::{Pending, Referent};
 pub use crate::value::into_text::{Literal, Text};
 pub use complete::Complete;
 pub use extent::fit_to_content;
 pub use template::{Expected, Marker, check_template, fill_template};
 
+use crate::html::{literal_description, literal_label};
 use crate::value::extensions::Note;
 use crate::{Extensions, Id, IntoDescription, IntoLabel, LanguageMap, Rule};
 
