@@ -1,5 +1,5 @@
 use crate::SpecificResourceBuilder;
-use iiif_model::draft::{self, Pending, Referent};
+use iiif_model::authoring::{self, PendingId, Referent};
 use iiif_model::selector::{FragmentSelector, PointSelector, Selector};
 use iiif_model::{Canvas, Fragment, Id, List, Number, RangeItem, Region, Resource, Start, TimeSpan};
 
@@ -53,7 +53,7 @@ impl CanvasRef {
     }
 
     fn linked(to: Referent) -> Self {
-        Self::id(draft::pending(Pending::Link { to, fragment: String::new() }))
+        Self::id(authoring::pending(PendingId::Link { to, fragment: String::new() }))
     }
 
     /// Narrows it to a rectangle, with an `xywh=` fragment.
@@ -112,9 +112,11 @@ impl CanvasRef {
 
     /// Where it stands among `canvases`, whose keys are not resolved yet.
     pub(crate) fn index_in(&self, canvases: &[Canvas]) -> Option<usize> {
-        let is_meant = |index: usize, id: &Id| match (draft::as_pending(&self.id), draft::as_pending(id)) {
-            (Some(Pending::Link { to: Referent::Position(position), .. }), _) => index + 1 == *position,
-            (Some(Pending::Link { to: Referent::Key(wanted), .. }), Some(Pending::Keyed { key, .. })) => wanted == key,
+        let is_meant = |index: usize, id: &Id| match (authoring::as_pending(&self.id), authoring::as_pending(id)) {
+            (Some(PendingId::Link { to: Referent::Position(position), .. }), _) => index + 1 == *position,
+            (Some(PendingId::Link { to: Referent::Key(wanted), .. }), Some(PendingId::Keyed { key, .. })) => {
+                wanted == key
+            }
             (None, None) => id.as_str() == self.id.without_fragment(),
             _ => false,
         };
@@ -129,7 +131,7 @@ impl CanvasRef {
 
     fn into_canvas(mut self) -> Canvas {
         let mut canvas = Canvas::new(match self.take_fragment() {
-            Some(fragment) => draft::with_fragment(&self.id, fragment),
+            Some(fragment) => authoring::with_fragment(&self.id, fragment),
             None => self.id,
         });
         if !self.part_of.is_absent() {
@@ -177,8 +179,8 @@ impl From<&Id> for CanvasRef {
 
 impl From<&Canvas> for CanvasRef {
     fn from(canvas: &Canvas) -> Self {
-        match draft::as_pending(&canvas.id) {
-            Some(Pending::Keyed { key, .. }) => Self::key(key),
+        match authoring::as_pending(&canvas.id) {
+            Some(PendingId::Keyed { key, .. }) => Self::key(key),
             _ => Self::id(&canvas.id),
         }
     }

@@ -1,5 +1,5 @@
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
-use iiif_model::draft::{ALLOWED_TAGS, Literal, Text, is_allowed_attribute, push_escaped};
+use iiif_model::authoring::{ALLOWED_TAGS, Literal, Text, is_allowed_attribute, push_escaped};
 use iiif_model::{IntoDescription, LanguageMap, LanguageTag};
 use std::fmt;
 

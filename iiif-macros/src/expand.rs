@@ -3,7 +3,7 @@
 use crate::diagnose::Diagnostics;
 use crate::settings::Settings;
 use crate::template::Template;
-use iiif_model::draft::{Expected, check_template};
+use iiif_model::authoring::{Expected, check_template};
 use iiif_model::{Finding, Rule};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};

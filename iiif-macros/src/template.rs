@@ -3,7 +3,7 @@
 //! Each key and each value starts a line of the text, so the line of a finding names its token.
 
 use crate::literal;
-use iiif_model::draft::Marker;
+use iiif_model::authoring::Marker;
 use proc_macro2::{Delimiter, Literal, Span, TokenTree};
 use serde_json::Value;
 use syn::buffer::Cursor;

@@ -26,25 +26,34 @@
 //! # Ok::<(), iiif_model::ReadError>(())
 //! ```
 
-mod check;
-#[doc(hidden)]
-pub mod draft;
-mod finding;
-mod html;
-pub mod image;
-mod policy;
-mod read;
-mod resource;
-mod rule;
-pub mod service;
-mod value;
-mod wire;
+// The layers, in order. Each imports only from those above it, but `resource` and `service` are one family.
+mod json;
 
-pub use finding::{Finding, Location, Severity};
-pub use policy::Policy;
-pub use read::{ReadError, Reader, Reading};
+mod finding;
+
+mod schema;
+
+mod value;
+
+mod resource;
+pub mod service;
+
+pub mod image;
+
+mod check;
+
+mod repair;
+
+mod read;
+
+#[doc(hidden)]
+pub mod authoring;
+
+pub use check::TopLevel;
+pub use finding::*;
+pub use read::*;
 pub use resource::*;
-pub use rule::Rule;
+pub use schema::{Extensions, Sparse};
 #[doc(inline)]
 pub use service::Service;
 pub use value::*;

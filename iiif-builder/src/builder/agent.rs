@@ -1,6 +1,6 @@
 use super::declare::{builder, stands_for};
-use super::setters::{add_thumbnail, common_setters};
-use iiif_model::{self as model, Content, Id, IntoLabel, LanguageMap, draft};
+use super::setters::{common_setters, move_failure};
+use iiif_model::{self as model, Content, Id, IntoLabel, LanguageMap, authoring};
 
 builder! {
     /// Describes an organisation or person that provides a resource.
@@ -22,12 +22,15 @@ builder! {
 impl AgentBuilder {
     /// A provider, by its URI and its name.
     pub fn new(id: impl Into<Id>, label: impl IntoLabel) -> Self {
-        model::Agent::new(id, draft::label(label)).into()
+        model::Agent::new(id, authoring::label(label)).into()
     }
 
     /// Adds a small image that stands for it.
     pub fn logo(mut self, image: impl Into<Content>) -> Self {
-        add_thumbnail(&mut self.draft.0.logo, &mut self.draft.0.extensions, image.into());
+        let image = image.into();
+        if !move_failure(&image, &mut self.draft.0) {
+            self.draft.0.logo.push(image);
+        }
         self
     }
 

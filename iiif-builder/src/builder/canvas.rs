@@ -2,7 +2,7 @@ use super::content::{served_image, unusable_image};
 use super::declare::{builder, stands_for};
 use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
-use iiif_model::draft::{self, Pending};
+use iiif_model::authoring::{self, PendingId};
 use iiif_model::image::Request;
 use iiif_model::service::ImageService;
 use iiif_model::{self as model, Annotation, AnnotationPage, Fragment, Id, List, Number, OneOrMany};
@@ -56,7 +56,7 @@ impl CanvasBuilder {
     #[inline]
     pub fn from_content(body: impl IntoBody) -> Self {
         let (mut builder, body) = (Self::blank(), body.into_body());
-        draft::fit_to_content(&mut builder.draft.0, &body);
+        authoring::fit_to_content(&mut builder.draft.0, &body);
         builder.paint(body)
     }
 
@@ -96,8 +96,10 @@ impl CanvasBuilder {
     /// Sets its id, in place of a generated one.
     #[inline]
     pub fn id(mut self, id: impl Into<Id>) -> Self {
-        self.draft.0.id = match draft::as_pending(&self.draft.0.id) {
-            Some(Pending::Keyed { key, .. }) => draft::pending(Pending::Keyed { key: key.clone(), id: id.into() }),
+        self.draft.0.id = match authoring::as_pending(&self.draft.0.id) {
+            Some(PendingId::Keyed { key, .. }) => {
+                authoring::pending(PendingId::Keyed { key: key.clone(), id: id.into() })
+            }
             _ => id.into(),
         };
         self
@@ -106,11 +108,11 @@ impl CanvasBuilder {
     /// Names it, so that a [`CanvasRef`](crate::CanvasRef) can refer to it, and so that its
     /// generated id survives the insertion of a page before it. Any text will do.
     pub fn key(mut self, key: impl Into<String>) -> Self {
-        let id = match draft::as_pending(&self.draft.0.id) {
-            Some(Pending::Keyed { id, .. }) => id.clone(),
+        let id = match authoring::as_pending(&self.draft.0.id) {
+            Some(PendingId::Keyed { id, .. }) => id.clone(),
             _ => std::mem::take(&mut self.draft.0.id),
         };
-        self.draft.0.id = draft::pending(Pending::Keyed { key: key.into(), id });
+        self.draft.0.id = authoring::pending(PendingId::Keyed { key: key.into(), id });
         self
     }
 

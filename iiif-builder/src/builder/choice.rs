@@ -1,4 +1,5 @@
 use super::declare::{builder, stands_for};
+use super::nesting::bounded_resource;
 use super::setters::common_setters;
 use crate::IntoBody;
 use iiif_model::{self as model, Id, Resource};
@@ -30,12 +31,12 @@ builder! {
 impl ChoiceBuilder {
     /// A choice between `options`, best first.
     pub fn new(options: impl IntoIterator<Item = impl IntoBody>) -> Self {
-        model::Choice::new(options.into_iter().map(IntoBody::into_body)).into()
+        model::Choice::new(options.into_iter().map(|option| bounded_resource(option.into_body()))).into()
     }
 
     /// Adds an option at the end.
     pub fn option(mut self, option: impl IntoBody) -> Self {
-        self.draft.0.items.push(option.into_body());
+        self.draft.0.items.push(bounded_resource(option.into_body()));
         self
     }
 

@@ -2,7 +2,7 @@ use super::declare::builder;
 use super::nesting::bounded_collection;
 use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
 use crate::{AutoThumbnails, Built};
-use iiif_model::draft::{self, Complete};
+use iiif_model::authoring::{self, Complete};
 use iiif_model::{self as model, CollectionItem, Id, IntoLabel, Policy, ViewingDirection};
 
 builder! {
@@ -38,7 +38,7 @@ builder! {
 impl CollectionBuilder {
     /// Starts a Collection that will be published at `id`.
     pub fn new(id: impl Into<Id>, label: impl IntoLabel) -> Self {
-        model::Collection::new(id, draft::label(label)).into()
+        model::Collection::new(id, authoring::label(label)).into()
     }
 
     /// Adds a Manifest or a Collection at the end.

@@ -1,5 +1,6 @@
 use super::declare::{builder, stands_for};
 use super::setters::{commentary_setters, common_setters, details_setters, provenance_setters};
+use iiif_model::authoring::{self, BuildFault};
 use iiif_model::image::{Located, Request};
 use iiif_model::service::ImageService;
 use iiif_model::{self as model, ContentType, Id, IntoLabel, LanguageTag, MediaType, Number};
@@ -164,9 +165,8 @@ pub(super) fn served_image(info: &ImageService, request: &Request) -> model::Con
 #[cold]
 pub(super) fn unusable_image(info: &ImageService, reason: &str) -> model::Content {
     let message = format!("no image can be made from the service {:?}: {reason}", info.id.as_str());
-    let help = "pass the service's whole info.json, or give its level and size with `ImageService::v3(…).with_size(…)`";
     let mut content = model::Content::new(&info.id, ContentType::Image);
-    model::draft::note(&mut content.extensions, model::Rule::UnusableService, message, help.to_owned());
+    authoring::add_fault(&mut content, BuildFault::UnusableService(message));
     content
 }
 

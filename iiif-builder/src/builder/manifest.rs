@@ -1,7 +1,7 @@
 use super::declare::builder;
 use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
 use crate::{AutoThumbnails, Built};
-use iiif_model::draft::{self, Complete};
+use iiif_model::authoring::{self, Complete};
 use iiif_model::{self as model, Canvas, CollectionItem, Id, IntoLabel, Policy, Range, Start, ViewingDirection};
 
 builder! {
@@ -41,7 +41,7 @@ builder! {
 impl ManifestBuilder {
     /// Starts a Manifest that will be published at `id`. Generated ids start with it.
     pub fn new(id: impl Into<Id>, label: impl IntoLabel) -> Self {
-        model::Manifest::new(id, draft::label(label)).into()
+        model::Manifest::new(id, authoring::label(label)).into()
     }
 
     /// Adds a Canvas at the end. Content by itself becomes a Canvas of its own size.

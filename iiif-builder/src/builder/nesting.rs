@@ -1,24 +1,17 @@
-//! Keeps nested Ranges and Collections shallow enough to drop, clone and write.
+//! Keeps nested resources shallow enough to drop, clone and write.
 //!
 //! Each of those recurses, so a tree that is too deep for any reader is refused as it is put
 //! together, before it can exhaust the stack.
 
-use iiif_model::{Collection, CollectionItem, Extensions, Range, RangeItem, Rule, draft};
-
-/// Two levels of JSON each, so the checker's limit of 127 is passed first.
-const MAX_HEIGHT: usize = 64;
+use iiif_model::authoring::{self, BuildFault, MAX_DEPTH, Object};
+use iiif_model::{Choice, Collection, CollectionItem, Range, RangeItem, Resource};
 
 pub(super) fn bounded_range(range: Range) -> Range {
     fn exceeds(range: &Range, height: usize) -> bool {
         height == 0
             || range.items.iter().any(|item| matches!(item, RangeItem::Range(inner) if exceeds(inner, height - 1)))
     }
-    if !exceeds(&range, MAX_HEIGHT) {
-        return range;
-    }
-    let mut reference = range.to_reference();
-    refuse(&mut reference.extensions, "Ranges");
-    reference
+    if exceeds(&range, MAX_DEPTH / 2) { cut_off(range.to_reference()) } else { range }
 }
 
 pub(super) fn bounded_collection(collection: Collection) -> Collection {
@@ -26,16 +19,23 @@ pub(super) fn bounded_collection(collection: Collection) -> Collection {
         let is_too_high = |item: &_| matches!(item, CollectionItem::Collection(inner) if exceeds(inner, height - 1));
         height == 0 || collection.items.iter().any(is_too_high)
     }
-    if !exceeds(&collection, MAX_HEIGHT) {
-        return collection;
-    }
-    let mut reference = collection.to_reference();
-    refuse(&mut reference.extensions, "Collections");
-    reference
+    if exceeds(&collection, MAX_DEPTH / 2) { cut_off(collection.to_reference()) } else { collection }
 }
 
-fn refuse(extensions: &mut Extensions, what: &str) {
-    let message = format!("{what} are nested more than {MAX_HEIGHT} deep here");
-    let help = "flatten them, or publish the inner ones as documents of their own";
-    draft::note(extensions, Rule::LimitExceeded, message, help.to_owned());
+/// For the option of a Choice, and the source of a SpecificResource.
+pub(super) fn bounded_resource(resource: Resource) -> Resource {
+    fn exceeds(resource: &Resource, levels: usize) -> bool {
+        match resource {
+            _ if levels == 0 => true,
+            Resource::Choice(choice) => choice.items.iter().any(|option| exceeds(option, levels.saturating_sub(2))),
+            Resource::Specific(part) => part.source.iter().any(|source| exceeds(source, levels - 1)),
+            _ => false,
+        }
+    }
+    if exceeds(&resource, MAX_DEPTH) { cut_off(Choice::new(None::<Resource>)).into() } else { resource }
+}
+
+fn cut_off<T: Object>(mut stump: T) -> T {
+    authoring::add_fault(&mut stump, BuildFault::TooDeep);
+    stump
 }

@@ -63,7 +63,7 @@ impl RangeBuilder {
         self
     }
 
-    /// Adds a smaller Range. Ranges can nest about 60 deep; beyond that, `build` fails.
+    /// Adds a smaller Range. Ranges can nest about 125 deep; beyond that, `build` fails.
     pub fn range(mut self, range: impl Into<model::Range>) -> Self {
         self.draft.0.items.push(bounded_range(range.into()).into());
         self

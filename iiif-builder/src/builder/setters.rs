@@ -1,6 +1,7 @@
 //! The setters that several builders share, each written once.
 
-use iiif_model::{Annotation, AnnotationPage, Content, Extensions, Id, List, OneOrMany, draft};
+use iiif_model::authoring::{self, Object};
+use iiif_model::{Annotation, AnnotationPage, Content, Id, List, OneOrMany};
 
 /// The properties that any resource may have.
 macro_rules! common_setters {
@@ -8,19 +9,19 @@ macro_rules! common_setters {
         /// Sets its name, for people.
         #[inline]
         pub fn label(mut self, label: impl iiif_model::IntoLabel) -> Self {
-            self.draft.0.label = iiif_model::draft::label(label);
+            self.draft.0.label = iiif_model::authoring::label(label);
             self
         }
 
         /// Sets a short description.
         pub fn summary(mut self, summary: impl iiif_model::IntoDescription) -> Self {
-            self.draft.0.common.summary = iiif_model::draft::description(summary);
+            self.draft.0.common.summary = iiif_model::authoring::description(summary);
             self
         }
 
         /// Adds a pair of label and value, for viewers to show in order.
         pub fn metadata(mut self, label: impl iiif_model::IntoLabel, value: impl iiif_model::IntoDescription) -> Self {
-            let (label, value) = (iiif_model::draft::label(label), iiif_model::draft::description(value));
+            let (label, value) = (iiif_model::authoring::label(label), iiif_model::authoring::description(value));
             self.draft.0.common.metadata.push(iiif_model::LabelledValue::new(label, value));
             self
         }
@@ -39,7 +40,7 @@ macro_rules! common_setters {
             label: impl iiif_model::IntoLabel,
             value: impl iiif_model::IntoDescription,
         ) -> Self {
-            let (label, value) = (iiif_model::draft::label(label), iiif_model::draft::description(value));
+            let (label, value) = (iiif_model::authoring::label(label), iiif_model::authoring::description(value));
             self.draft.0.common.required_statement = Some(iiif_model::LabelledValue::new(label, value));
             self
         }
@@ -66,12 +67,10 @@ macro_rules! common_setters {
         /// content. Viewers take the first.
         #[inline]
         pub fn thumbnail(mut self, thumbnail: impl Into<iiif_model::Content>) -> Self {
-            let resource = &mut self.draft.0;
-            $crate::builder::setters::add_thumbnail(
-                &mut resource.thumbnail,
-                &mut resource.extensions,
-                thumbnail.into(),
-            );
+            let thumbnail = thumbnail.into();
+            if !$crate::builder::setters::move_failure(&thumbnail, &mut self.draft.0) {
+                self.draft.0.thumbnail.push(thumbnail);
+            }
             self
         }
 
@@ -290,7 +289,7 @@ macro_rules! standalone_build {
             policy: iiif_model::Policy,
         ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
             let mut document = iiif_model::$model::from(self);
-            iiif_model::draft::Complete::complete(&mut document);
+            iiif_model::authoring::Complete::complete(&mut document);
             $crate::Built::check(document, policy)
         }
     };
@@ -368,10 +367,10 @@ pub(super) use {
 
 /// A thumbnail that could not be derived leaves only its reason, on the resource that wanted it.
 #[inline]
-pub(super) fn add_thumbnail(thumbnails: &mut List<Content>, owner: &mut Extensions, thumbnail: Content) {
-    if !(thumbnail.id.is_missing() && draft::move_notes(&thumbnail.extensions, owner)) {
-        thumbnails.push(thumbnail);
-    }
+pub(super) fn move_failure(thumbnail: &Content, owner: &mut impl Object) -> bool {
+    let faults = if thumbnail.id.is_missing() { authoring::faults(thumbnail) } else { &[] };
+    faults.iter().for_each(|fault| authoring::add_fault(owner, fault.clone()));
+    !faults.is_empty()
 }
 
 /// In a link, `language` must be an array even for one language.

@@ -1,6 +1,7 @@
 use super::declare::{builder, stands_for};
+use super::nesting::bounded_resource;
 use super::setters::{common_setters, provenance_setters};
-use iiif_model::draft::{self, Pending};
+use iiif_model::authoring::{self, PendingId};
 use iiif_model::selector::{Selector, State as SourceState};
 use iiif_model::{self as model, Id, Link, MediaType, Motivation, Party, RangeItem, Resource};
 
@@ -32,7 +33,7 @@ builder! {
 impl SpecificResourceBuilder {
     /// The whole of `source`, until a selector narrows it. A string is the source's URI.
     pub fn new(source: impl Into<Resource>) -> Self {
-        model::SpecificResource::new(source).into()
+        model::SpecificResource::new(bounded_resource(source.into())).into()
     }
 
     /// Adds a way to pick the part: a [selector](crate::selector), a [`Region`](crate::Region) or
@@ -82,7 +83,7 @@ impl From<SpecificResourceBuilder> for RangeItem {
     fn from(builder: SpecificResourceBuilder) -> Self {
         let mut part = builder.into_draft();
         if part.id.is_missing() {
-            part.id = draft::pending(Pending::Generated);
+            part.id = authoring::pending(PendingId::Generated);
         }
         part.into()
     }

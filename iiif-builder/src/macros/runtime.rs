@@ -1,10 +1,10 @@
 //! What the macros expand to. It is no part of the public API.
 
 pub use iiif_macros::{include_manifest, manifest, try_manifest};
-pub use iiif_model::draft::{description, label};
+pub use iiif_model::authoring::{description, label};
 
 use crate::{BuildError, Built};
-use iiif_model::{Document, Manifest, Policy, Reader, draft};
+use iiif_model::{Document, Manifest, Policy, Reader, authoring};
 use std::any::Any;
 use std::borrow::Cow;
 
@@ -90,7 +90,7 @@ pub fn boxed_each(items: Vec<impl Any>) -> Box<dyn Any> {
 /// The manifest of a template that has no expressions.
 #[must_use]
 pub fn fill(template: &str) -> Manifest {
-    draft::fill_template(template, Vec::new())
+    authoring::fill_template(template, Vec::new())
 }
 
 /// The checked manifest of a template and the values of its expressions.
@@ -99,7 +99,7 @@ pub fn build<const N: usize>(
     values: [Box<dyn Any>; N],
     policy: Policy,
 ) -> Result<Built<Manifest>, BuildError> {
-    Built::check(draft::fill_template(template, values.into()), policy)
+    Built::check(authoring::fill_template(template, values.into()), policy)
 }
 
 /// The manifest in a file that the macro has read already.

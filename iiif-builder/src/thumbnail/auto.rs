@@ -3,9 +3,9 @@ use super::source::Offer;
 use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::CanvasRef;
 use crate::builder::image_at;
-use iiif_model::draft::{self, LARGEST_THUMBNAIL};
+use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, Object};
 use iiif_model::image::Unavailable;
-use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource, Rule};
+use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource};
 
 /// Derives the thumbnails that a document lacks from the image services in it.
 ///
@@ -66,16 +66,19 @@ impl AutoThumbnails {
     fn manifest(&self, manifest: &mut Manifest) {
         manifest.items.iter_mut().for_each(|canvas| self.canvas(canvas));
         let cover = self.cover.as_ref().map(|cover| cover.index_in(&manifest.items));
+        if wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
+            self.cover_thumbnail(manifest, cover.flatten());
+        }
+        authoring::remove_faults(manifest, |fault| matches!(fault, BuildFault::UnknownCover(_)));
         if cover == Some(None) {
-            let help = "give the key, the id or the position, counted from 1, of one of its Canvases";
-            let message = "the cover is not a Canvas of this Manifest";
-            draft::note(&mut manifest.extensions, Rule::UnknownCanvas, message.into(), help.into());
+            let in_its_place = manifest.thumbnail.first().map(|thumbnail| thumbnail.id.to_string());
+            authoring::add_fault(manifest, BuildFault::UnknownCover(in_its_place));
         }
-        if !wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
-            return;
-        }
+    }
+
+    fn cover_thumbnail(&self, manifest: &mut Manifest, cover: Option<usize>) {
         let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
-        let chosen = cover.flatten().and_then(|index| manifest.items.get(index));
+        let chosen = cover.and_then(|index| manifest.items.get(index));
         let thumbnail = (chosen.into_iter().chain(start).chain(&manifest.items))
             .find_map(|canvas| canvas.thumbnail.first().cloned())
             .or_else(|| self.of_picture(&Picture::beside(&manifest.navigation)?).ok());
@@ -102,7 +105,7 @@ impl AutoThumbnails {
         }
         if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
             let derived = self.of_canvas(canvas);
-            settle(&mut canvas.thumbnail, &mut canvas.extensions, derived);
+            settle(canvas, |canvas| &mut canvas.thumbnail, derived);
         }
     }
 
@@ -115,9 +118,9 @@ impl AutoThumbnails {
         let derived = Picture::in_resource(option).filter(|_| is_wanted).map(|picture| self.of_picture(&picture));
         match (derived, option) {
             (Some(derived), Resource::Content(content)) => {
-                settle(&mut content.thumbnail, &mut content.extensions, derived)
+                settle(&mut **content, |content| &mut content.thumbnail, derived)
             }
-            (Some(derived), Resource::Specific(part)) => settle(&mut part.thumbnail, &mut part.extensions, derived),
+            (Some(derived), Resource::Specific(part)) => settle(&mut **part, |part| &mut part.thumbnail, derived),
             _ => {}
         }
     }
@@ -188,14 +191,18 @@ fn own_thumbnail(body: &Resource) -> Option<&Content> {
 
 /// A `thumbnail` that could not be read is still the publisher's, and stays.
 fn wants_thumbnail(thumbnails: &[Content], extensions: &Extensions) -> bool {
-    thumbnails.is_empty() && !draft::is_unreadable(extensions, "thumbnail")
+    thumbnails.is_empty() && !authoring::is_unreadable(extensions, "thumbnail")
 }
 
-fn settle(thumbnails: &mut List<Content>, extensions: &mut Extensions, derived: Result<Content, Unavailable>) {
-    draft::forget_notes(extensions, Rule::ThumbnailNotDerived);
+fn settle<T: Object>(
+    owner: &mut T,
+    thumbnails: fn(&mut T) -> &mut List<Content>,
+    derived: Result<Content, Unavailable>,
+) {
+    authoring::remove_faults(owner, |fault| matches!(fault, BuildFault::ThumbnailNotDerived(_)));
     match derived {
-        Ok(thumbnail) => thumbnails.push(thumbnail),
-        Err(reason) => note_not_derived(extensions, &reason),
+        Ok(thumbnail) => thumbnails(owner).push(thumbnail),
+        Err(reason) => note_not_derived(owner, &reason),
     }
 }
 

@@ -1,7 +1,7 @@
 use super::picture::{Picture, bodies, side_canvases};
 use super::source::Source;
 use crate::Built;
-use iiif_model::draft::LARGEST_THUMBNAIL;
+use iiif_model::authoring::LARGEST_THUMBNAIL;
 use iiif_model::image::{Level, Located, Request, Scale};
 use iiif_model::{
     Annotation, Canvas, Collection, CollectionItem, Content, Document, Id, Manifest, Range, RangeItem, Resource, Size,

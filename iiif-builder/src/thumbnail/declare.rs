@@ -98,7 +98,7 @@ impl From<ThumbnailBuilder<'_>> for Content {
     fn from(builder: ThumbnailBuilder<'_>) -> Self {
         builder.build().unwrap_or_else(|reason| {
             let mut nothing = Self::new(Id::MISSING, ContentType::Image);
-            note_not_derived(&mut nothing.extensions, &reason);
+            note_not_derived(&mut nothing, &reason);
             nothing
         })
     }

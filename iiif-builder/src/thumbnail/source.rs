@@ -1,7 +1,7 @@
 //! An image service as a source of smaller images.
 
 use crate::builder::image_at;
-use iiif_model::draft::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
+use iiif_model::authoring::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
 use iiif_model::image::{Crop, Level, Located, Request, Scale, Unavailable};
 use iiif_model::service::{ImageService, ListedSize};
 use iiif_model::{Content, List, Size};

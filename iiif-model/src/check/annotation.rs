@@ -5,12 +5,11 @@ use super::ids::Use;
 use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, Subject, lacks};
-use crate::finding::{closest, quoted};
+use crate::finding::{Rule, closest};
+use crate::json::quoted;
+use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Content, Resource};
 use crate::value::vocabulary::Vocabulary;
-use crate::{
-    Annotation, AnnotationCollection, AnnotationPage, Canvas, Content, Id, Link, List, Motivation, Number, Resource,
-    Rule,
-};
+use crate::value::{Id, Link, List, Motivation, Number};
 use foldhash::HashSet;
 use std::cell::OnceCell;
 
@@ -69,7 +68,7 @@ impl<'a> Host<'a> {
                 let bodies = bodies.flat_map(|body| [body.id(), whole_of(body)]).flatten();
                 annotations.map(|annotation| &annotation.id).chain(bodies).map(Id::as_str).collect()
             }
-            Owner::Content(content) => content.service.iter().filter_map(crate::Service::id).collect(),
+            Owner::Content(content) => content.service.iter().filter_map(crate::service::Service::id).collect(),
             Owner::Resource(_) => HashSet::default(),
         });
         parts.contains(target.as_str()) || parts.contains(target.without_fragment())

@@ -1,9 +1,11 @@
 //! `behavior`, and the other open vocabularies.
 
 use super::{Checker, Path};
-use crate::finding::{closest, quoted, with_article};
+use crate::finding::{Rule, closest, with_article};
+use crate::json::quoted;
+use crate::resource::Canvas;
 use crate::value::vocabulary::Vocabulary;
-use crate::{Behavior, Canvas, List, Rule};
+use crate::value::{Behavior, List};
 use Behavior::*;
 
 const DISJOINT: &[&[Behavior]] = &[

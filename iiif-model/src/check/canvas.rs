@@ -5,11 +5,13 @@ use super::ids::Use;
 use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, Subject, lacks};
-use crate::finding::quoted;
+use crate::finding::Rule;
 use crate::image::ImageUrl;
-use crate::selector::Selector;
+use crate::json::quoted;
+use crate::resource::selector::Selector;
+use crate::resource::{Canvas, Content, Resource};
 use crate::service::ImageService;
-use crate::{Canvas, Content, ContentType, Dimension, Number, Resource, Rule, Size};
+use crate::value::{ContentType, Dimension, Number, Size};
 
 /// Whether the Canvas is known to have no width and height.
 pub(super) fn lacks_space(canvas: &Canvas) -> bool {
@@ -205,7 +207,7 @@ impl<'a> Checker<'a> {
             _ => return,
         };
 
-        let message = format!("this {} is painted on a Canvas that has no {missing}", crate::finding::Printable(kind));
+        let message = format!("this {} is painted on a Canvas that has no {missing}", crate::json::Printable(kind));
         self.report(
             Rule::DimensionNotOnCanvas,
             at,

@@ -6,12 +6,13 @@ use super::shared::shared;
 use super::text::Need;
 use super::top::Standing;
 use super::{Checker, Path, lacks};
-use crate::finding::quoted;
+use crate::finding::Rule;
 use crate::image::ImageUrl;
+use crate::json::quoted;
+use crate::resource::{Choice, Content, ContentDetails, Resource, SpecificResource, TextualBody};
+use crate::schema::Sparse;
 use crate::value::vocabulary::Vocabulary;
-use crate::{
-    Choice, Content, ContentDetails, ContentType, MediaType, Resource, Rule, Sparse, SpecificResource, TextualBody,
-};
+use crate::value::{ContentType, MediaType};
 
 /// What a resource is there for.
 #[derive(Clone, Copy, PartialEq)]

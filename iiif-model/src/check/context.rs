@@ -1,8 +1,10 @@
 //! `@context`: present, right, last, and only at the top.
 
 use super::{Checker, Path, lacks};
-use crate::finding::quoted;
-use crate::{Context, ContextEntry, Extensions, Rule};
+use crate::finding::Rule;
+use crate::json::quoted;
+use crate::schema::Extensions;
+use crate::value::{Context, ContextEntry};
 use serde_json::Value;
 
 /// Contexts whose terms the model knows, so that they excuse no unknown key.

@@ -1,9 +1,9 @@
 //! The keys that an object has beyond its own properties.
 
 use super::{Checker, MAX_DEPTH, Path};
-use crate::finding::{Printable, closest, with_article};
-use crate::wire::{Object, Typing};
-use crate::{Extensions, Rule};
+use crate::finding::{Rule, closest, with_article};
+use crate::json::Printable;
+use crate::schema::{Extensions, Object, Typing};
 use serde_json::Value;
 
 /// Properties that the specification denies to every type that the model does not give them,
@@ -56,7 +56,7 @@ const DEFINED_ELSEWHERE: &[&str] =
 
 /// Whether a finding other than "missing" will speak of the property `key`.
 pub(super) fn accounts_for(kept: &Extensions, key: &str) -> bool {
-    !kept.is_unused() && (kept.stands_for().is_some() || kept.contains_key(key))
+    !kept.is_unused() && (kept.stray().is_some() || kept.contains_key(key))
 }
 
 /// What the extensions' check needs to know of an object's type.
@@ -82,6 +82,9 @@ impl Checker<'_> {
         let is_untyped = T::TYPING.is_required() && object.form().untyped;
         // A language map inside the object takes two more levels.
         let is_too_deep = at.depth() + 3 > MAX_DEPTH && !self.was_read;
+        for fault in object.pending().faults() {
+            self.build_fault(fault, at);
+        }
         if object.extensions().is_unused() && !is_untyped && !is_too_deep {
             return true;
         }
@@ -106,7 +109,7 @@ impl Checker<'_> {
         }
     }
 
-    fn report_depth(&mut self, at: &Path<'_>) {
+    pub(super) fn report_depth(&mut self, at: &Path<'_>) {
         let message = format!("the document is nested more than {MAX_DEPTH} levels deep, which JSON readers refuse");
         self.report(
             Rule::LimitExceeded,
@@ -117,10 +120,7 @@ impl Checker<'_> {
     }
 
     fn unusual_object(&mut self, shape: &Shape, kept: &Extensions, at: &Path<'_>) -> bool {
-        for note in kept.notes() {
-            self.report(note.rule, at, &note.message, &note.help);
-        }
-        if kept.stands_for().is_some() {
+        if kept.stray().is_some() {
             if !self.was_read {
                 self.report(
                     Rule::WrongValueType,

@@ -2,8 +2,9 @@
 
 use super::ids::Use;
 use super::{Checker, Path};
-use crate::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
-use crate::{Context, Rule};
+use crate::finding::Rule;
+use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
+use crate::value::Context;
 
 impl Checker<'_> {
     pub(super) fn nav_place(&mut self, places: &FeatureCollection, at: &Path<'_>) {

@@ -1,10 +1,12 @@
 //! Ids: well-formed, of the right scheme, and each used for one resource.
 
 use super::{Checker, Path, Subject, lacks};
-use crate::finding::{quoted, with_article};
-use crate::value::id::{Pending, Referent};
+use crate::finding::{Rule, with_article};
+use crate::json::quoted;
+use crate::schema::Extensions;
+use crate::value::Id;
+use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{Scheme, Uri};
-use crate::{Extensions, Id, Rule};
 
 /// What an id is for, which decides what it must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,7 +83,7 @@ impl<'a> Checker<'a> {
     fn unusual_uri(
         &mut self,
         id: &Id,
-        scanned: Option<Result<Uri, crate::ParseError>>,
+        scanned: Option<Result<Uri, crate::finding::ParseError>>,
         purpose: Use,
         at: &Path<'_>,
     ) -> Option<Uri> {
@@ -142,18 +144,18 @@ impl<'a> Checker<'a> {
     fn unresolved(&mut self, id: &Id, at: &Path<'_>) {
         let (message, help) = match id.as_pending() {
             None => return,
-            Some(Pending::Link { to: Referent::Key(key), .. }) => (
+            Some(PendingId::Link { to: Referent::Key(key), .. }) => (
                 format!("no Canvas, or more than one, has the key {}", quoted(key)),
                 "give exactly one Canvas of this Manifest that key, or refer to the Canvas by its id",
             ),
-            Some(Pending::Link { to: Referent::Position(position), .. }) => (
+            Some(PendingId::Link { to: Referent::Position(position), .. }) => (
                 format!("there is no Canvas at position {position}"),
                 "count this Manifest's Canvases from 1, or refer to the Canvas by its id",
             ),
-            Some(Pending::Link { to: Referent::Subject, .. }) => {
+            Some(PendingId::Link { to: Referent::Subject, .. }) => {
                 ("this Annotation is on no Canvas, so nothing says which one it targets".to_owned(), "give its target")
             }
-            Some(Pending::Generated | Pending::Keyed { .. }) => {
+            Some(PendingId::Generated | PendingId::Keyed { .. }) => {
                 return self.report(
                     Rule::MissingId,
                     at,

@@ -1,8 +1,9 @@
 //! Language tags, and the codes from other lists that are taken for them.
 
 use super::{Checker, Path};
-use crate::finding::quoted;
-use crate::{LanguageTag, Rule};
+use crate::finding::Rule;
+use crate::json::quoted;
+use crate::value::LanguageTag;
 
 impl Checker<'_> {
     #[inline]

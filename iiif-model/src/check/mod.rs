@@ -6,6 +6,7 @@
 
 mod annotation;
 mod behavior;
+mod build_fault;
 mod canvas;
 mod content;
 mod context;
@@ -23,18 +24,20 @@ mod shared;
 mod text;
 pub(crate) mod thumbnail;
 mod top;
+mod top_level;
 mod viewers;
 
+pub(crate) use top_level::Checkable;
+pub use top_level::TopLevel;
+
+use crate::finding::{Finding, ParseError, Policy, Rule};
+use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
+use crate::schema::Extensions;
 use crate::value::uri::Scanner;
-use crate::{
-    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Extensions, Finding, Manifest, ParseError,
-    Policy, Range, Rule,
-};
 use definitions::Definitions;
 use foldhash::HashMap;
 use path::Path;
 use range_links::RangeLinks;
-pub(crate) use service::is_current;
 
 /// The deepest nesting that serde_json reads back.
 pub(crate) const MAX_DEPTH: usize = 127;

@@ -1,5 +1,5 @@
-use crate::OneOrMany;
-use crate::read::trail::push_segment;
+use crate::json::push_segment;
+use crate::value::OneOrMany;
 
 /// A place in the document. It lives on the stack, and becomes a pointer only for a finding.
 #[derive(Clone, Copy)]

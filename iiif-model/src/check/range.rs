@@ -5,8 +5,10 @@ use super::content::Role;
 use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, Subject, lacks};
-use crate::finding::quoted;
-use crate::{Behavior, Canvas, Id, Range, RangeItem, Resource, Rule, SpecificResource, Start};
+use crate::finding::Rule;
+use crate::json::quoted;
+use crate::resource::{Canvas, Range, RangeItem, Resource, SpecificResource, Start};
+use crate::value::{Behavior, Id};
 
 /// What a Range passes down to the Ranges inside it.
 #[derive(Clone, Copy)]

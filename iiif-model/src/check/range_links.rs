@@ -1,6 +1,7 @@
 //! Where the references between a Manifest's Ranges lead.
 
-use crate::{Behavior, Range, RangeItem};
+use crate::resource::{Range, RangeItem};
+use crate::value::Behavior;
 use foldhash::{HashMap, HashSet};
 
 #[derive(Default)]

@@ -3,9 +3,11 @@
 use super::canvas::{lacks_space, lacks_time};
 use super::ids::Use;
 use super::{Checker, Path};
-use crate::finding::quoted;
-use crate::selector::{FragmentSelector, Selector};
-use crate::{Canvas, Fragment, Id, Number, OneOrMany, Region, Resource, Rule, SpecificResource, TimeSpan};
+use crate::finding::Rule;
+use crate::json::quoted;
+use crate::resource::selector::{FragmentSelector, Selector};
+use crate::resource::{Canvas, Resource, SpecificResource};
+use crate::value::{Fragment, Id, Number, OneOrMany, Region, TimeSpan};
 
 impl<'a> Checker<'a> {
     /// The Manifest's Canvas that `id` names, or names a part of.
@@ -202,7 +204,7 @@ impl<'a> Checker<'a> {
             Selector::Other(other) => {
                 if other.as_value().is_object()
                     && other.kind().is_none()
-                    && crate::draft::Marker::in_value(other.as_value()).is_none()
+                    && crate::authoring::Marker::in_value(other.as_value()).is_none()
                 {
                     self.report(
                         Rule::MissingType,
@@ -220,7 +222,7 @@ impl<'a> Checker<'a> {
                     end.iter().for_each(|end| self.selector(end, &at.key(key)));
                 }
             }
-            Selector::Svg(svg) if let Some(Err(fault)) = svg.value.as_deref().map(crate::html::inspect) => {
+            Selector::Svg(svg) if let Some(Err(fault)) = svg.value.as_deref().map(crate::value::html::inspect) => {
                 let help = "put the shapes in one `<svg>` element, quote every attribute and close every tag";
                 self.report(
                     Rule::MalformedSvg,

@@ -2,12 +2,14 @@
 
 use super::ids::Use;
 use super::{Checker, Path, lacks};
-use crate::finding::{closest, quoted};
+use crate::finding::{Rule, closest};
 use crate::image::{ImageUrl, Level, Version};
-use crate::service::{ImageService, ServiceType};
+use crate::json::quoted;
+use crate::resource::Content;
+use crate::schema::{Form, Object};
+use crate::service::{ImageService, Service, ServiceType};
 use crate::value::vocabulary::Vocabulary;
-use crate::wire::{Form, Object};
-use crate::{Content, Context, Foreign, Id, List, OneOrMany, Rule, Service};
+use crate::value::{Context, Foreign, Id, List, OneOrMany};
 use serde_json::Value;
 
 impl<'a> Checker<'a> {
@@ -43,7 +45,7 @@ impl<'a> Checker<'a> {
 
     #[inline]
     fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Path<'_>) {
-        if !services.is_absent() && !services.is_array() && outer.is_some_and(is_current) {
+        if !services.is_absent() && !services.is_array() && outer.is_some_and(ServiceType::is_current) {
             let message = "`service` holds an object where an array belongs";
             self.report(
                 Rule::ExpectedArray,
@@ -98,7 +100,7 @@ impl<'a> Checker<'a> {
     }
 
     fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Path<'_>) {
-        let is_current = is_current(kind);
+        let is_current = kind.is_current();
         if form.at_id != form.at_type || is_current {
             let (id, type_key) = (form.spell("id"), form.spell("type"));
             let help = if is_current { "write `id` and `type`" } else { "write `@id` and `@type`" };
@@ -112,7 +114,7 @@ impl<'a> Checker<'a> {
 
     fn foreign_service(&mut self, service: &Foreign, at: &Path<'_>) {
         let value = service.as_value();
-        if !value.is_object() || crate::draft::Marker::in_value(value).is_some() {
+        if !value.is_object() || crate::authoring::Marker::in_value(value).is_some() {
             if !self.was_read {
                 self.report(
                     Rule::WrongValueType,
@@ -128,7 +130,7 @@ impl<'a> Checker<'a> {
             match [key, legacy_key].into_iter().find_map(|key| Some((key, value.get(key)?))) {
                 None => self.report_missing_identity(rule, key, at),
                 Some((spelt, Value::String(id))) if key == "id" => drop(self.uri(&id.into(), Use::Any, &at.key(spelt))),
-                Some((_, found)) if found.is_string() || crate::draft::Marker::in_value(found).is_some() => {}
+                Some((_, found)) if found.is_string() || crate::authoring::Marker::in_value(found).is_some() => {}
                 Some((spelt, _)) => self.report(
                     Rule::WrongValueType,
                     &at.key(spelt),
@@ -307,9 +309,4 @@ fn true_base(service: &ImageService) -> &str {
     let base = service.base();
     let has_extension = base.bytes().rev().find(|byte| matches!(byte, b'.' | b'/')) == Some(b'.');
     has_extension.then(|| ImageUrl::parse(base)).flatten().map_or(base, |url| url.base)
-}
-
-/// Whether the service is of the same generation as Presentation 3, and so follows its conventions.
-pub(crate) fn is_current(kind: &ServiceType) -> bool {
-    kind.is_known() && !kind.is_legacy()
 }

@@ -4,10 +4,11 @@ use super::content::Role;
 use super::ids::Use;
 use super::text::Need;
 use super::{Checker, Path, lacks};
-use crate::{
-    Agent, Canvas, Common, Content, DateTime, Link, List, Navigation, Provenance, Resource, Rights, Rule, Service,
-    Sparse,
-};
+use crate::finding::Rule;
+use crate::resource::{Agent, Canvas, Common, Content, Navigation, Provenance, Resource};
+use crate::schema::Sparse;
+use crate::service::Service;
+use crate::value::{DateTime, Link, List, Rights};
 
 /// The fields that each resource type has under the same names.
 pub(super) struct Shared<'a> {
@@ -96,8 +97,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn rights(&mut self, rights: Option<&Rights>, at: &Path<'_>) {
         let Some(rights) = rights else { return };
-        let may_be_extension =
-            self.has_extension_context && !rights.is_on_known_site() && rights.as_str().parse::<crate::Id>().is_ok();
+        let may_be_extension = self.has_extension_context
+            && !rights.is_on_known_site()
+            && rights.as_str().parse::<crate::value::Id>().is_ok();
         if !may_be_extension {
             self.report_failure(Rule::InvalidRights, &at.key("rights"), rights.validate());
         }

@@ -1,9 +1,12 @@
 //! Text for people: languages, labels and HTML.
 
 use super::{Checker, Path, lacks};
-use crate::finding::quoted;
-use crate::html::{ALLOWED_TAGS, has_markup, inspect, is_taken_for_html};
-use crate::{Extensions, LabelledValue, LanguageMap, Rule};
+use crate::finding::Rule;
+use crate::json::quoted;
+use crate::resource::LabelledValue;
+use crate::schema::Extensions;
+use crate::value::LanguageMap;
+use crate::value::html::{ALLOWED_TAGS, has_markup, inspect, is_taken_for_html};
 
 /// How much a resource needs its label.
 #[derive(Clone, Copy, PartialEq)]

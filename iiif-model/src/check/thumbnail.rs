@@ -2,9 +2,11 @@
 
 use super::content::Role;
 use super::{Checker, Path, lacks};
+use crate::finding::Rule;
 use crate::image::{Abilities, ImageUrl, Level, Scale};
-use crate::service::ImageService;
-use crate::{Canvas, Content, ContentType, List, Resource, Rule, Service, Size};
+use crate::resource::{Canvas, Content, Resource};
+use crate::service::{ImageService, Service};
+use crate::value::{ContentType, List, Size};
 
 /// An image with more pixels than this is no thumbnail: as a JPEG it takes about 200 kB.
 pub const LARGEST_THUMBNAIL: u64 = 1_000_000;
@@ -21,7 +23,7 @@ impl<'a> Checker<'a> {
     pub(super) fn thumbnails(&mut self, thumbnails: &'a List<Content>, canvas: Option<&Canvas>, at: &Path<'_>) {
         self.each(thumbnails, at, |checker, thumbnail, at| {
             checker.content(thumbnail, Role::Thumbnail, at);
-            if thumbnail.extensions.stands_for().is_none() {
+            if thumbnail.extensions.stray().is_none() {
                 checker.thumbnail(thumbnail, canvas, at);
             }
         });

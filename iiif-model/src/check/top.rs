@@ -5,8 +5,11 @@ use super::ids::Use;
 use super::shared::shared;
 use super::text::Need;
 use super::{Checker, Path, RangeLinks, Subject, lacks};
+use crate::finding::Rule;
+use crate::resource::{Collection, CollectionItem, Common, Manifest};
+use crate::schema::Extensions;
+use crate::value::Id;
 use crate::value::uri::{self, Scheme};
-use crate::{Collection, CollectionItem, Common, Extensions, Id, Manifest, Rule};
 
 /// How a Manifest or Collection comes to stand where it does.
 #[derive(Clone, Copy, PartialEq)]

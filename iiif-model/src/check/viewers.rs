@@ -2,8 +2,10 @@
 
 use super::thumbnail::LARGEST_THUMBNAIL;
 use super::{Checker, Path, lacks};
+use crate::finding::Rule;
 use crate::image::{Abilities, Level, Scale};
-use crate::{Canvas, Content, Extensions, Resource, Rule};
+use crate::resource::{Canvas, Content, Resource};
+use crate::schema::Extensions;
 
 /// What Universal Viewer asks of the painted image's service, for its strip and its gallery.
 const UNIVERSAL_VIEWER_WIDTHS: [u32; 2] = [90, 200];
@@ -15,7 +17,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn composite_without_thumbnail(&mut self, canvas: &Canvas, at: &Path<'_>) {
-        let is_known = |painting: &&crate::Annotation| painting.is_painting();
+        let is_known = |painting: &&crate::resource::Annotation| painting.is_painting();
         let count: usize = canvas.paintings().filter(is_known).map(|painting| painting.body.len()).sum();
         if count > 1 && self.lacks_thumbnail(true, &canvas.extensions) {
             let message = format!(

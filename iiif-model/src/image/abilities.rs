@@ -2,7 +2,7 @@
 
 use super::{Crop, Level, Request, Scale, Version};
 use crate::service::{ImageProfile, ImageService, ProfileDescription};
-use crate::{Dimension, Size};
+use crate::value::{Dimension, Size};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Abilities<'a> {

@@ -1,9 +1,9 @@
 //! From a request to the URL that a service answers.
 
 use super::{Abilities, Crop, ImageUrl, Request, Scale, Version};
-use crate::finding::quoted;
+use crate::json::quoted;
 use crate::service::ImageService;
-use crate::{Id, MediaType, Region, Size};
+use crate::value::{Id, MediaType, Region, Size};
 use std::fmt;
 
 /// An image that can be fetched.

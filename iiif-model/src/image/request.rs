@@ -1,9 +1,10 @@
 //! The parameters of an image request, and their syntax.
 
-use crate::finding::quoted;
-use crate::selector::ImageApiSelector;
+use crate::finding::ParseError;
+use crate::json::quoted;
+use crate::resource::selector::ImageApiSelector;
 use crate::value::fragment::decimal;
-use crate::{ParseError, Region, Size};
+use crate::value::{Region, Size};
 use std::borrow::Cow;
 use std::fmt;
 
@@ -277,6 +278,20 @@ impl std::str::FromStr for Request {
                 "write `region/size/rotation/quality.format`, such as `full/250,/0/default.jpg`",
             )
         })
+    }
+}
+
+impl ImageApiSelector {
+    /// The same, cropped to `region`.
+    #[must_use]
+    pub fn with_region(self, region: Region) -> Self {
+        Self { region: Some(Crop::Part(region).to_string()), ..self }
+    }
+
+    /// The same, scaled.
+    #[must_use]
+    pub fn with_size(self, scale: Scale) -> Self {
+        Self { size: Some(scale.to_string()), ..self }
     }
 }
 

@@ -1,7 +1,7 @@
 //! From bytes to text.
 
 use super::lines::finding_at;
-use crate::{Finding, Rule};
+use crate::finding::{Finding, Rule};
 use std::borrow::Cow;
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";

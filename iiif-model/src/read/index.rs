@@ -2,9 +2,8 @@
 //! text shows: serde_json keeps no positions, and passes over a duplicate key.
 
 use super::syntax::end_of_string;
-use super::trail::push_segment;
-use crate::finding::quoted;
-use crate::{Finding, Rule};
+use crate::finding::{Finding, Rule};
+use crate::json::{push_segment, quoted};
 use std::borrow::Cow;
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! From byte offsets to lines, columns and excerpts.
 
-use crate::{Finding, Location, Rule};
+use crate::finding::{Finding, Location, Rule};
 use std::ops::Range;
 
 const CONTEXT_BEFORE: usize = 40;
@@ -37,7 +37,7 @@ fn excerpt(text: &str, span: Range<usize>) -> (String, Range<usize>) {
     let on_this_line = |c: &char| !matches!(c, '\n' | '\r');
     let printable = |c: char| match c {
         '\t' => ' ',
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if crate::json::is_unprintable(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     };
     let mut before: Vec<char> =

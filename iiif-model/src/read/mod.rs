@@ -1,20 +1,16 @@
 //! Reads what people really publish: decode, parse, salvage, check, and locate each finding.
 
 mod decode;
-mod identity;
+mod image_info;
 mod index;
-mod language;
 mod lines;
 mod recognise;
-mod salvage;
-mod shorthand;
 mod syntax;
-pub(crate) mod trail;
 
-pub(crate) use salvage::{Expressions, Salvage, Salvager};
-
-use crate::resource::document::sealed::Sealed;
-use crate::{Document, Finding, Policy, Rule, Severity};
+use crate::check::Checkable;
+use crate::finding::{Finding, Policy, Rule, Severity};
+use crate::repair::Salvager;
+use crate::resource::Document;
 use index::Index;
 use std::fmt;
 
@@ -51,9 +47,9 @@ impl Reader {
     /// The default limit on the input's size: 256 MiB, or about 250,000 Canvases.
     pub const DEFAULT_MAX_BYTES: usize = 256 << 20;
     /// The default limit on nested arrays and objects. A Range inside a Range adds two levels.
-    pub const DEFAULT_MAX_DEPTH: usize = 256;
+    pub const DEFAULT_MAX_DEPTH: usize = crate::json::MAX_DEPTH;
     /// The most that the nesting limit can be raised to. It fits a 2 MiB stack in a debug build.
-    pub const DEPTH_CEILING: usize = 400;
+    pub const DEPTH_CEILING: usize = crate::json::DEPTH_CEILING;
 
     /// A reader with the default limits, which reports errors and warnings.
     pub const fn new() -> Self {

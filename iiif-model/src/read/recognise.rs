@@ -1,11 +1,11 @@
 //! Tells a Presentation 3 document from the other JSON that is mistaken for one.
 
-use super::Salvager;
-use super::identity::find_key;
-use super::salvage::describe;
-use crate::finding::quoted;
-use crate::wire::Tagged;
-use crate::{Context, Document, Finding, Rule};
+use crate::finding::{Finding, Rule};
+use crate::json::quoted;
+use crate::repair::{Salvager, describe, find_key, type_meant};
+use crate::resource::Document;
+use crate::schema::Tagged;
+use crate::value::Context;
 use serde_json::Value;
 
 pub(super) fn document(value: Value, salvager: &mut Salvager) -> Result<Document, Finding> {
@@ -67,7 +67,7 @@ pub(super) fn document(value: Value, salvager: &mut Salvager) -> Result<Document
         (None, _) => {
             Err(refuse(Rule::MissingType, "", "the top object has no `type`, so it is no IIIF document".into(), &help))
         }
-        (Some(key), Some(name)) if super::identity::type_meant(name, Document::TYPE_NAMES).is_none() => Err(refuse(
+        (Some(key), Some(name)) if type_meant(name, Document::TYPE_NAMES).is_none() => Err(refuse(
             Rule::WrongType,
             &format!("/{key}"),
             format!("the top object has the type {}", quoted(name)),

@@ -2,7 +2,7 @@
 
 use super::decode::cut_off;
 use super::lines::finding_at;
-use crate::{Finding, Rule};
+use crate::finding::{Finding, Rule};
 use serde::Deserialize;
 use serde_json::Value;
 

@@ -1,5 +1,7 @@
-use crate::wire::{Properties, object};
-use crate::{Common, Content, Id, LanguageMap, List, Service, Sparse};
+use crate::resource::{Common, Content};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::Service;
+use crate::value::{Id, LanguageMap, List};
 
 object! {
     /// An organisation or person that provides a resource ([section 3.1](https://iiif.io/api/presentation/3.0/#provider)).
@@ -7,15 +9,15 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Small images that stand for the provider.
-        pub logo: List<Content> = "logo",
+        pub logo: List<Content> = "logo" as Logo,
     }
 }
 

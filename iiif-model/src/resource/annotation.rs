@@ -1,8 +1,7 @@
-use crate::wire::{Properties, object};
-use crate::{
-    Common, Content, Context, Id, LanguageMap, Link, List, Motivation, OneOrMany, Provenance, Resource, Service,
-    Sparse, TextGranularity, TimeMode,
-};
+use crate::resource::{Common, Content, Provenance, Resource};
+use crate::schema::{Properties, Role, Sparse, object};
+use crate::service::Service;
+use crate::value::{Context, Id, LanguageMap, Link, List, Motivation, OneOrMany, TextGranularity, TimeMode};
 
 object! {
     /// Ties a body, such as an image or a comment, to a target, such as a Canvas
@@ -15,13 +14,13 @@ object! {
         /// Why it was made.
         pub motivation: OneOrMany<Motivation> = "motivation",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Who made it and when, in the Web Annotation model's terms.
         pub provenance: Sparse<Provenance> = "*",
         /// What to do when the body's duration is not the target's.
@@ -29,13 +28,13 @@ object! {
         /// How much text the body holds.
         pub text_granularity: Option<TextGranularity> = "textGranularity",
         /// The CSS for the `styleClass` of its body or target.
-        pub stylesheet: Option<Link<Stylesheet>> = "stylesheet",
+        pub stylesheet: Option<Link<Stylesheet>> = "stylesheet" as Stylesheet,
         /// Plain text in place of a body.
         pub body_value: Option<String> = "bodyValue",
         /// What is said or shown.
-        pub body: OneOrMany<Resource> = "body",
+        pub body: OneOrMany<Resource> = "body" as Self::body_role,
         /// What it is about, or painted on.
-        pub target: OneOrMany<Resource> = "target",
+        pub target: OneOrMany<Resource> = "target" as Target,
     }
 }
 
@@ -54,6 +53,11 @@ impl Annotation {
     /// A reference with only an `id` and a `type`.
     pub fn reference(id: impl Into<Id>) -> Self {
         Self { id: id.into(), ..Self::BLANK }
+    }
+
+    #[inline]
+    fn body_role(&self) -> Role {
+        if self.is_painting() { Role::Painted } else { Role::Body }
     }
 
     /// Whether `painting` is among its motivations.

@@ -1,7 +1,7 @@
-use crate::wire::{Properties, object};
-use crate::{
-    AnnotationPage, Common, Content, Context, Id, LanguageMap, Link, List, Number, Provenance, Service, Sparse,
-};
+use crate::resource::{AnnotationPage, Common, Content, Provenance};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::Service;
+use crate::value::{Context, Id, LanguageMap, Link, List, Number};
 
 object! {
     /// Pages of Annotations that belong together, such as one transcription
@@ -12,21 +12,21 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Who made it and when, in the Web Annotation model's terms.
         pub provenance: Sparse<Provenance> = "*",
         /// The number of Annotations in all its pages.
         pub total: Option<Number> = "total",
         /// The first page.
-        pub first: Option<Link<AnnotationPage>> = "first",
+        pub first: Option<Link<AnnotationPage>> = "first" as Paging,
         /// The last page.
-        pub last: Option<Link<AnnotationPage>> = "last",
+        pub last: Option<Link<AnnotationPage>> = "last" as Paging,
     }
 }
 

@@ -1,5 +1,7 @@
-use crate::wire::{Properties, object};
-use crate::{Annotation, Common, Content, Context, Id, LanguageMap, Link, List, Number, Service, Sparse};
+use crate::resource::{Annotation, Common, Content};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::Service;
+use crate::value::{Context, Id, LanguageMap, Link, List, Number};
 
 object! {
     /// An ordered list of Annotations ([section 5.5](https://iiif.io/api/presentation/3.0/#55-annotation-page)).
@@ -11,27 +13,27 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Its place in an [`AnnotationCollection`](crate::AnnotationCollection).
         pub paging: Sparse<Paging> = "*",
         /// The Annotations, in order.
-        pub items: List<Annotation> = "items",
+        pub items: List<Annotation> = "items" as Item,
     }
 }
 
-crate::wire::group! {
+crate::schema::group! {
     /// The links between the pages of an [`AnnotationCollection`](crate::AnnotationCollection).
     pub struct Paging {
         /// The page before.
-        pub prev: Option<Link<AnnotationPage>> = "prev",
+        pub prev: Option<Link<AnnotationPage>> = "prev" as Paging,
         /// The page after.
-        pub next: Option<Link<AnnotationPage>> = "next",
+        pub next: Option<Link<AnnotationPage>> = "next" as Paging,
         /// The position in the collection of the page's first Annotation, from 0.
         pub start_index: Option<Number> = "startIndex",
     }

@@ -1,9 +1,11 @@
-use crate::geo::{Feature, FeatureCollection};
-use crate::wire::{Properties, object, tagged};
-use crate::{
-    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Common, Content, Id, LanguageMap, List,
-    Manifest, Range, Service, Sparse, SpecificResource, TextualBody,
+use crate::resource::geo::{Feature, FeatureCollection};
+use crate::resource::{
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Common, Content, Manifest, Party, Range,
+    SpecificResource, Stylesheet, TextualBody,
 };
+use crate::schema::{Properties, Sparse, object, tagged};
+use crate::service::Service;
+use crate::value::{Id, LanguageMap, Link, List};
 
 tagged! {
     /// Any resource, for the places that take any: `body`, `target`, `source` and `partOf`.
@@ -71,7 +73,7 @@ impl Resource {
         on_object!(self, id => id, object => &mut object.id)
     }
 
-    pub(crate) fn extensions(&self) -> Option<&crate::Extensions> {
+    pub(crate) fn extensions(&self) -> Option<&crate::schema::Extensions> {
         on_object!(self, _id => None, object => Some(&object.extensions))
     }
 
@@ -105,13 +107,13 @@ object! {
         /// A URI for it, which it need not have.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// The options, best first.
         pub items: List<Resource> = "items",
     }
@@ -123,3 +125,14 @@ impl Choice {
         Self { items: options.into_iter().map(Into::into).collect(), ..Self::BLANK }
     }
 }
+
+macro_rules! link_from_object {
+    ($($object:ty),*) => {$(
+        impl From<$object> for Link<$object> {
+            fn from(object: $object) -> Self {
+                Self::Object(Box::new(object))
+            }
+        }
+    )*};
+}
+link_from_object!(AnnotationPage, Content, Party, Stylesheet);

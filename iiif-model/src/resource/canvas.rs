@@ -1,8 +1,7 @@
-use crate::wire::{Properties, object};
-use crate::{
-    Annotation, AnnotationPage, Common, Content, Context, Dimension, Id, LanguageMap, List, Navigation, Number,
-    Service, Size, Sparse,
-};
+use crate::resource::{Annotation, AnnotationPage, Common, Content, Navigation};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::Service;
+use crate::value::{Context, Dimension, Id, LanguageMap, List, Number, Size};
 
 object! {
     /// One view of an object, such as a page: a space, a stretch of time or both, on which
@@ -15,7 +14,7 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// Its width, in units of its own.
         pub width: Option<Dimension> = "width",
         /// Its height, in units of its own.
@@ -25,15 +24,15 @@ object! {
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// The date and place to navigate by, and Canvases to show beside or before it.
         pub navigation: Sparse<Navigation> = "*",
         /// Pages of the Annotations that paint its content.
-        pub items: List<AnnotationPage> = "items",
+        pub items: List<AnnotationPage> = "items" as Painting,
         /// Pages of commentary and other Annotations about it.
-        pub annotations: List<AnnotationPage> = "annotations",
+        pub annotations: List<AnnotationPage> = "annotations" as Commentary,
     }
 }
 

@@ -1,8 +1,9 @@
-use crate::service::ImageService;
-use crate::wire::{Properties, object};
-use crate::{
-    AnnotationPage, Common, ContentType, Dimension, Id, LanguageMap, LanguageTag, List, MediaType, Motivation, Number,
-    OneOrMany, Provenance, Service, Size, Sparse, TextDirection,
+use crate::resource::{AnnotationPage, Common, Provenance};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::{ImageService, Service};
+use crate::value::{
+    ContentType, Dimension, Id, LanguageMap, LanguageTag, List, MediaType, Motivation, Number, OneOrMany, Size,
+    TextDirection,
 };
 
 object! {
@@ -16,7 +17,7 @@ object! {
         /// Its `type`.
         pub kind: Option<ContentType> = "type",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// Its media type.
         pub format: Option<MediaType> = "format",
         /// Its width in pixels.
@@ -30,17 +31,17 @@ object! {
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Who made it and when, in the Web Annotation model's terms.
         pub provenance: Sparse<Provenance> = "*",
         /// Pages of commentary and other Annotations about it.
-        pub annotations: List<AnnotationPage> = "annotations",
+        pub annotations: List<AnnotationPage> = "annotations" as Commentary,
     }
 }
 
-crate::wire::group! {
+crate::schema::group! {
     /// The properties of content that most images lack.
     pub struct ContentDetails {
         /// The languages that it is in.
@@ -100,13 +101,13 @@ object! {
         /// What some documents write in place of `purpose`.
         pub motivation: OneOrMany<Motivation> = "motivation",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Who made it and when, in the Web Annotation model's terms.
         pub provenance: Sparse<Provenance> = "*",
     }

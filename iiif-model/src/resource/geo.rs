@@ -2,10 +2,9 @@
 //!
 //! The `geojson` crate's types are not used because they write `12` back as `12.0`.
 
-use crate::read::{Salvage, Salvager};
+use crate::schema::{Properties, object};
 use crate::value::vocabulary::vocabulary;
-use crate::wire::{Properties, object};
-use crate::{Id, IntoDescription, IntoLabel, LanguageMap, List, Number, draft};
+use crate::value::{Id, IntoDescription, IntoLabel, LanguageMap, List, Number, into_text};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
@@ -81,13 +80,13 @@ impl Feature {
     /// The same place, with a name to show on the map.
     #[must_use]
     pub fn with_label(self, label: impl IntoLabel) -> Self {
-        self.with_text("label", &draft::label(label))
+        self.with_text("label", &into_text::label(label))
     }
 
     /// The same place, with a description to show on the map.
     #[must_use]
     pub fn with_summary(self, summary: impl IntoDescription) -> Self {
-        self.with_text("summary", &draft::description(summary))
+        self.with_text("summary", &into_text::description(summary))
     }
 
     /// The same place, with one more entry in `properties`.
@@ -221,14 +220,5 @@ impl<'de> Deserialize<'de> for Coordinates {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::from_value(&Value::deserialize(deserializer)?)
             .ok_or_else(|| de::Error::custom("coordinates may hold only numbers and arrays"))
-    }
-}
-
-impl Salvage for Coordinates {
-    const NAME: &'static str = "Coordinates";
-    const TAKES_ARRAY: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        if value.is_array() { salvager.list(value).map(Self::List) } else { salvager.number(value).map(Self::Number) }
     }
 }

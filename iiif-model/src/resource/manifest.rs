@@ -1,8 +1,7 @@
-use crate::wire::{Properties, object, tagged};
-use crate::{
-    AnnotationPage, Canvas, Common, Content, Context, Id, LanguageMap, List, Navigation, Range, Service, Sparse,
-    SpecificResource, ViewingDirection,
-};
+use crate::resource::{AnnotationPage, Canvas, Common, Content, Navigation, Range, SpecificResource};
+use crate::schema::{Properties, Sparse, object, tagged};
+use crate::service::Service;
+use crate::value::{Context, Id, LanguageMap, List, ViewingDirection};
 
 object! {
     /// One object, such as a book or a film: its description and its Canvases
@@ -26,27 +25,27 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Full descriptions of services that several resources refer to.
-        pub services: List<Service> = "services",
+        pub services: List<Service> = "services" as Service,
         /// The date and place to navigate by, and Canvases to show beside or before it.
         pub navigation: Sparse<Navigation> = "*",
         /// The order in which to lay out the Canvases.
         pub viewing_direction: Option<ViewingDirection> = "viewingDirection",
         /// Where a viewer should open it.
-        pub start: Option<Start> = "start",
+        pub start: Option<Start> = "start" as Start,
         /// The Canvases, in order.
-        pub items: List<Canvas> = "items",
+        pub items: List<Canvas> = "items" as Item,
         /// The top Ranges, such as a table of contents.
-        pub structures: List<Range> = "structures",
+        pub structures: List<Range> = "structures" as Structure,
         /// Pages of commentary and other Annotations about it.
-        pub annotations: List<AnnotationPage> = "annotations",
+        pub annotations: List<AnnotationPage> = "annotations" as Commentary,
     }
 }
 

@@ -1,28 +1,29 @@
-use crate::wire::{Properties, group, object};
-use crate::{Content, DateTime, Id, LanguageMap, Link, OneOrMany};
+use crate::resource::Content;
+use crate::schema::{Properties, group, object};
+use crate::value::{DateTime, Id, LanguageMap, Link, OneOrMany};
 
 group! {
     /// Who made an Annotation or its body, when and for whom
     /// ([Web Annotation, 3.3](https://www.w3.org/TR/annotation-model/#other-properties)).
     pub struct Provenance {
         /// Who made it.
-        pub creator: OneOrMany<Link<Party>> = "creator",
+        pub creator: OneOrMany<Link<Party>> = "creator" as Provenance,
         /// When it was made.
         pub created: Option<DateTime> = "created",
         /// When it was last changed.
         pub modified: Option<DateTime> = "modified",
         /// The software that wrote this JSON.
-        pub generator: OneOrMany<Link<Party>> = "generator",
+        pub generator: OneOrMany<Link<Party>> = "generator" as Provenance,
         /// When this JSON was written.
         pub generated: Option<DateTime> = "generated",
         /// Whom it is meant for.
-        pub audience: OneOrMany<Link<Party>> = "audience",
+        pub audience: OneOrMany<Link<Party>> = "audience" as Provenance,
         /// Its accessibility features, in schema.org's terms.
         pub accessibility: OneOrMany<String> = "accessibility",
         /// Its lasting identity across copies.
-        pub canonical: Option<Id> = "canonical",
+        pub canonical: Option<Id> = "canonical" as Provenance,
         /// Where this copy came from.
-        pub via: OneOrMany<Id> = "via",
+        pub via: OneOrMany<Id> = "via" as Provenance,
     }
 }
 
@@ -37,7 +38,7 @@ object! {
         /// Its name.
         pub name: OneOrMany<String> = "name",
         /// Its name, where it is a IIIF Agent.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// Its short name.
         pub nickname: Option<String> = "nickname",
         /// Its addresses, as `mailto:` URIs.

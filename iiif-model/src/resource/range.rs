@@ -1,8 +1,9 @@
-use crate::wire::{Properties, object, tagged};
-use crate::{
-    AnnotationCollection, AnnotationPage, Canvas, Common, Content, Context, Id, LanguageMap, List, Navigation, Service,
-    Sparse, SpecificResource, Start, ViewingDirection,
+use crate::resource::{
+    AnnotationCollection, AnnotationPage, Canvas, Common, Content, Navigation, SpecificResource, Start,
 };
+use crate::schema::{Properties, Sparse, object, tagged};
+use crate::service::Service;
+use crate::value::{Context, Id, LanguageMap, List, ViewingDirection};
 
 object! {
     /// A section of an object, such as a chapter ([section 5.4](https://iiif.io/api/presentation/3.0/#54-range)).
@@ -14,25 +15,25 @@ object! {
         /// The URI that identifies it.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// The date and place to navigate by, and Canvases to show beside or before it.
         pub navigation: Sparse<Navigation> = "*",
         /// The order in which to lay out the Canvases.
         pub viewing_direction: Option<ViewingDirection> = "viewingDirection",
         /// Where a viewer should open it.
-        pub start: Option<Start> = "start",
+        pub start: Option<Start> = "start" as Start,
         /// The collection of the Annotations that transcribe or translate it.
-        pub supplementary: Option<Box<AnnotationCollection>> = "supplementary",
+        pub supplementary: Option<Box<AnnotationCollection>> = "supplementary" as Supplementary,
         /// Its Canvases, parts of Canvases and smaller Ranges, in order.
-        pub items: List<RangeItem> = "items",
+        pub items: List<RangeItem> = "items" as RangeItem,
         /// Pages of commentary and other Annotations about it.
-        pub annotations: List<AnnotationPage> = "annotations",
+        pub annotations: List<AnnotationPage> = "annotations" as Commentary,
     }
 }
 

@@ -1,9 +1,8 @@
-use crate::selector::{Selector, State};
-use crate::wire::{Properties, object};
-use crate::{
-    Common, Content, Id, LanguageMap, Link, List, MediaType, Motivation, OneOrMany, Party, Provenance, Resource,
-    Service, Sparse,
-};
+use crate::resource::selector::{Selector, State};
+use crate::resource::{Common, Content, Party, Provenance, Resource};
+use crate::schema::{Properties, Sparse, object};
+use crate::service::Service;
+use crate::value::{Id, LanguageMap, Link, List, MediaType, Motivation, OneOrMany};
 
 object! {
     /// A part, state or styling of another resource
@@ -12,13 +11,13 @@ object! {
         /// A URI for the part itself.
         pub id: Id = "id",
         /// Its name, for people.
-        pub label: LanguageMap = "label",
+        pub label: LanguageMap = "label" as Label,
         /// The summary, metadata, rights, links and behavior that any resource may have.
         pub common: Sparse<Common> = "*",
         /// Small images or clips that stand for it. Viewers take the first.
-        pub thumbnail: List<Content> = "thumbnail",
+        pub thumbnail: List<Content> = "thumbnail" as Thumbnail,
         /// Services that a client can use with it.
-        pub service: List<Service> = "service",
+        pub service: List<Service> = "service" as Service,
         /// Who made it and when, in the Web Annotation model's terms.
         pub provenance: Sparse<Provenance> = "*",
         /// The media type of the part.
@@ -30,13 +29,13 @@ object! {
         /// The whole that it is taken from.
         pub source: Option<Resource> = "source",
         /// How to pick the part. Several selectors are several ways to pick the same one.
-        pub selector: OneOrMany<Selector> = "selector",
+        pub selector: OneOrMany<Selector> = "selector" as Selector,
         /// Which version of the source is meant.
-        pub state: OneOrMany<State> = "state",
+        pub state: OneOrMany<State> = "state" as State,
         /// The resources within which the source was seen.
-        pub scope: OneOrMany<Resource> = "scope",
+        pub scope: OneOrMany<Resource> = "scope" as Scope,
         /// The software with which the source was seen.
-        pub rendered_via: OneOrMany<Link<Party>> = "renderedVia",
+        pub rendered_via: OneOrMany<Link<Party>> = "renderedVia" as Provenance,
     }
 }
 

@@ -1,6 +1,6 @@
 use super::{Service, ServiceText, ServiceType};
-use crate::wire::{Properties, group, object};
-use crate::{Context, Id, IntoLabel, LanguageMap, OneOrMany, Sparse};
+use crate::schema::{Properties, Sparse, group, object};
+use crate::value::{Context, Id, IntoLabel, LanguageMap, OneOrMany};
 
 object! {
     /// A service of [Authentication 1](https://iiif.io/api/auth/1.0/) or
@@ -28,7 +28,7 @@ object! {
         /// The other words that a viewer shows for it.
         pub texts: Sparse<AuthTexts> = "*",
         /// The services that belong to it.
-        pub service: OneOrMany<Service> = "service",
+        pub service: OneOrMany<Service> = "service" as Service,
     }
 }
 
@@ -176,6 +176,6 @@ impl AuthService {
     }
 
     fn text(&self, text: impl IntoLabel) -> Option<ServiceText> {
-        Some(text_for(self.kind.as_ref(), crate::draft::label(text)))
+        Some(text_for(self.kind.as_ref(), crate::value::into_text::label(text)))
     }
 }

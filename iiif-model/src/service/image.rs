@@ -1,12 +1,11 @@
+use super::level::{Level, Version};
 use super::{Service, ServiceText, ServiceType};
-use crate::image::{Level, Version};
-use crate::read::{Salvage, Salvager};
-use crate::wire::{Form, Properties, group, object};
-use crate::{Content, Context, Dimension, Id, List, OneOrMany, ParseError, Resource, Rights, Size, Sparse};
+use crate::resource::{Content, Resource};
+use crate::schema::{Form, Properties, Sparse, group, object};
+use crate::value::{Context, Dimension, Id, List, OneOrMany, Rights, Size};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
-use serde_json::Value;
 use std::borrow::Cow;
 
 object! {
@@ -73,11 +72,11 @@ group! {
         /// The licence or rights statement of the image.
         pub rights: Option<Rights> = "rights",
         /// The resources that use it.
-        pub part_of: List<Resource> = "partOf",
+        pub part_of: List<Resource> = "partOf" as PartOf,
         /// Descriptions of the image for programs.
-        pub see_also: List<Content> = "seeAlso",
+        pub see_also: List<Content> = "seeAlso" as SeeAlso,
         /// Services for this one, such as a login.
-        pub service: OneOrMany<Service> = "service",
+        pub service: OneOrMany<Service> = "service" as Service,
     }
 }
 
@@ -91,32 +90,6 @@ impl ImageService {
     /// An Image API 2 service with this base URI.
     pub fn v2(id: impl Into<Id>, level: Level) -> Self {
         Self::of(id.into(), Version::V2, level)
-    }
-
-    /// Reads an `info.json` of either version, from text or from the bytes of a response.
-    ///
-    /// # Errors
-    ///
-    /// If it is not JSON, or does not describe an image service.
-    ///
-    /// ```
-    /// use iiif_model::service::ImageService;
-    ///
-    /// let json = r#"{"id": "https://example.org/map", "type": "ImageService3", "profile": "level1"}"#;
-    /// assert_eq!(ImageService::from_json(format!("\u{feff}{json}"))?.id, "https://example.org/map");
-    /// assert!(ImageService::from_json(r#"{"error": "not found"}"#).is_err());
-    /// # Ok::<(), iiif_model::ParseError>(())
-    /// ```
-    pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, ParseError> {
-        let refuse = |what: &dyn std::fmt::Display| {
-            ParseError::new(format!("this is no info.json: {what}"), "pass what the service returns for `/info.json`")
-        };
-        let text = crate::read::decode(json.as_ref()).map_err(|finding| refuse(&finding.message()))?;
-        let info: Self = serde_json::from_str(&text).map_err(|error| refuse(&error))?;
-        if info.id.is_missing() || info.version().is_none() {
-            return Err(refuse(&"it has no id, or is not of Image API 2 or 3"));
-        }
-        Ok(info)
     }
 
     /// The same service, with the size of the full image.
@@ -177,40 +150,6 @@ impl ImageService {
         Level::named_by(self.profile_name()?)
     }
 
-    /// The description that a manifest needs, in the form that its version requires: id, type
-    /// and level, any services inside it, at level 0 the sizes and tiles that it has, and in
-    /// version 3 any limits that the image exceeds.
-    ///
-    /// `None` if its version or level is unknown.
-    #[inline]
-    pub fn to_reference(&self) -> Option<Self> {
-        let level = self.level()?;
-        let mut reference = self.to_bare_reference(self.version()?, level);
-        if level == Level::Zero {
-            (reference.width, reference.height) = (self.width, self.height);
-            reference.sizes = self.listed_sizes().filter(|size| self.can_serve_listed(*size)).map(Into::into).collect();
-            reference.tiles = self.tiles.clone();
-        }
-        // Without these, `max` would pass for the full size.
-        if self.size().is_some_and(|full| !self.can_serve_listed(full)) && self.version() == Some(Version::V3) {
-            (reference.width, reference.height) = (self.width, self.height);
-            let (own, kept) = (&*self.details, &mut *reference.details);
-            (kept.max_width, kept.max_height, kept.max_area) = (own.max_width, own.max_height, own.max_area);
-        }
-        Some(reference)
-    }
-
-    /// The service and those inside it, as one of this version and level.
-    #[doc(hidden)]
-    #[inline]
-    pub fn to_bare_reference(&self, version: Version, level: Level) -> Self {
-        let mut reference = Self::of(self.base().into(), version, level);
-        if !self.details.service.is_empty() {
-            reference.details.service = OneOrMany::many(self.details.service.iter().cloned());
-        }
-        reference
-    }
-
     /// The id without the `/` or `/info.json` that is often left on it.
     #[inline]
     pub(crate) fn base(&self) -> &str {
@@ -227,7 +166,7 @@ impl ImageService {
     }
 
     #[inline]
-    fn of(id: Id, version: Version, level: Level) -> Self {
+    pub(crate) fn of(id: Id, version: Version, level: Level) -> Self {
         let kind = match version {
             Version::V2 => ServiceType::Image2,
             Version::V3 => ServiceType::Image3,
@@ -363,16 +302,5 @@ impl<'de> Visitor<'de> for ProfileVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<ImageProfile, A::Error> {
         Box::deserialize(MapAccessDeserializer::new(map)).map(ImageProfile::Description)
-    }
-}
-
-impl Salvage for ImageProfile {
-    const NAME: &'static str = "ImageProfile";
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        match value {
-            Value::Object(_) => Salvage::salvage(value, salvager).map(Self::Description),
-            other => salvager.string(other).map(Self::from),
-        }
     }
 }

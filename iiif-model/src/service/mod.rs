@@ -6,6 +6,7 @@
 
 mod auth;
 mod image;
+pub(crate) mod level;
 mod search;
 mod text;
 
@@ -14,13 +15,13 @@ pub use image::{ImageDetails, ImageProfile, ImageService, ListedSize, ProfileDes
 pub use search::SearchService;
 pub use text::ServiceText;
 
-use crate::Foreign;
+use crate::schema::{Form, tagged};
+use crate::value::Foreign;
 use crate::value::vocabulary::vocabulary;
-use crate::wire::{Form, tagged};
 
 tagged! {
     /// A service that a client can use with a resource.
-    pub enum Service: "a service" {
+    pub enum Service: "a service", also by "@type" {
         /// The Image API.
         Image(ImageService) from ImageService = ["ImageService3", "ImageService2", "ImageService1", "iiif:Image"],
         /// The Content Search API.
@@ -95,6 +96,11 @@ impl ServiceType {
     pub(crate) fn is_legacy(&self) -> bool {
         use ServiceType::*;
         matches!(self, Image1 | Image2 | Search1 | AutoComplete1 | AuthCookie1 | AuthToken1 | AuthLogout1)
+    }
+
+    /// Whether it is of the same generation as Presentation 3, and so follows its conventions.
+    pub(crate) fn is_current(&self) -> bool {
+        !matches!(self, Self::Other(_)) && !self.is_legacy()
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 use super::{Service, ServiceText, ServiceType};
-use crate::wire::{Properties, object};
-use crate::{Context, Id, OneOrMany};
+use crate::schema::{Properties, object};
+use crate::value::{Context, Id, OneOrMany};
 
 object! {
     /// A search or autocomplete service of [Content Search 1](https://iiif.io/api/search/1.0/) or
@@ -25,7 +25,7 @@ object! {
         /// Its name, for people.
         pub label: Option<ServiceText> = "label",
         /// The autocomplete service of a search service.
-        pub service: OneOrMany<Service> = "service",
+        pub service: OneOrMany<Service> = "service" as Service,
     }
 }
 
@@ -60,8 +60,8 @@ impl SearchService {
 
     /// The same service, with a name for people.
     #[must_use]
-    pub fn with_label(self, label: impl crate::IntoLabel) -> Self {
-        Self { label: Some(super::auth::text_for(self.kind.as_ref(), crate::draft::label(label))), ..self }
+    pub fn with_label(self, label: impl crate::value::IntoLabel) -> Self {
+        Self { label: Some(super::auth::text_for(self.kind.as_ref(), crate::value::into_text::label(label))), ..self }
     }
 
     fn of(id: Id, kind: ServiceType, profile: Option<&str>) -> Self {

@@ -1,5 +1,4 @@
-use crate::LanguageMap;
-use crate::read::{Salvage, Salvager};
+use crate::value::LanguageMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
@@ -16,7 +15,7 @@ pub enum ServiceText {
 }
 
 impl ServiceText {
-    fn from_value(value: Value) -> Self {
+    pub(crate) fn from_value(value: Value) -> Self {
         match value {
             Value::String(text) => Self::Plain(text),
             other => LanguageMap::deserialize(&other).map_or_else(|_| Self::Other(Box::new(other)), Self::Localized),
@@ -37,18 +36,5 @@ impl Serialize for ServiceText {
 impl<'de> Deserialize<'de> for ServiceText {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Value::deserialize(deserializer).map(Self::from_value)
-    }
-}
-
-impl Salvage for ServiceText {
-    const NAME: &'static str = "Value";
-    const TAKES_ARRAY: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        Ok(Self::from_value(salvager.untyped(value)))
-    }
-
-    fn from_expression(value: Box<dyn std::any::Any>) -> Option<Self> {
-        value.downcast().ok().map(|value| Self::from_value(*value))
     }
 }

@@ -1,5 +1,4 @@
-use crate::read::{Salvage, Salvager};
-use crate::{Foreign, Id, OneOrMany};
+use crate::value::{Foreign, Id, OneOrMany};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::Value;
 
@@ -80,13 +79,17 @@ impl Context {
         self.uris().any(|entry| entry == uri)
     }
 
+    pub(crate) fn from_written(entries: Box<OneOrMany<ContextEntry>>) -> Self {
+        Self(entries)
+    }
+
     pub(crate) fn as_written(&self) -> &OneOrMany<ContextEntry> {
         &self.0
     }
 }
 
 impl ContextEntry {
-    fn from_value(value: Value) -> Result<Self, Value> {
+    pub(crate) fn from_value(value: Value) -> Result<Self, Value> {
         match value {
             Value::String(uri) => Ok(Self::Uri(uri.into())),
             Value::Object(terms) => Ok(Self::Inline(terms.into())),
@@ -111,14 +114,6 @@ impl<'de> Deserialize<'de> for ContextEntry {
     }
 }
 
-impl Salvage for ContextEntry {
-    const NAME: &'static str = "ContextEntry";
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        Self::from_value(salvager.untyped(value)).map_err(|found| salvager.refuse(found, "a URI"))
-    }
-}
-
 impl<T: Into<Id>> From<T> for ContextEntry {
     fn from(uri: T) -> Self {
         Self::Uri(uri.into())
@@ -134,14 +129,5 @@ impl Serialize for Context {
 impl<'de> Deserialize<'de> for Context {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Box::deserialize(deserializer).map(Self)
-    }
-}
-
-impl Salvage for Context {
-    const NAME: &'static str = "Context";
-    const TAKES_ARRAY: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        Salvage::salvage(value, salvager).map(Self)
     }
 }

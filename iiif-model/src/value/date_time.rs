@@ -1,6 +1,6 @@
 use super::text::text_type;
-use crate::ParseError;
-use crate::finding::quoted;
+use crate::finding::ParseError;
+use crate::json::quoted;
 
 text_type! {
     /// An [XSD dateTime](https://www.w3.org/TR/xmlschema11-2/#dateTime) with a time zone, such as

@@ -1,7 +1,8 @@
 //! [Media Fragments](https://www.w3.org/TR/media-frags/): `xywh=` and `t=`.
 
-use crate::finding::quoted;
-use crate::{ParseError, Size};
+use crate::finding::ParseError;
+use crate::json::quoted;
+use crate::value::Size;
 use std::fmt;
 use std::str::FromStr;
 

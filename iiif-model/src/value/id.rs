@@ -1,8 +1,7 @@
 use super::text::text_traits;
-use super::{Fragment, ParseError, uri};
-use crate::read::{Salvage, Salvager};
-use crate::wire::Slot;
-use serde_json::Value;
+use super::{Fragment, uri};
+use crate::finding::ParseError;
+use crate::schema::Slot;
 use std::borrow::Cow;
 use std::fmt;
 use url::Url;
@@ -28,13 +27,13 @@ pub struct Id(Repr);
 enum Repr {
     Text(Cow<'static, str>),
     Missing,
-    Pending(Box<Pending>),
+    Pending(Box<PendingId>),
 }
 
 /// An id that is settled when the document around it is completed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
-pub enum Pending {
+pub enum PendingId {
     /// To be generated, on a resource that does not get one otherwise.
     Generated,
     /// A Canvas's own id, under a key. It is generated unless `id` gives it.
@@ -94,11 +93,13 @@ impl Id {
     pub(crate) fn with_fragment_text(&self, fragment: String) -> Self {
         match &self.0 {
             Repr::Text(_) => join(self.without_fragment(), &fragment),
-            Repr::Missing => Self::pending(Pending::Link { to: Referent::Subject, fragment }),
+            Repr::Missing => Self::pending(PendingId::Link { to: Referent::Subject, fragment }),
             Repr::Pending(pending) => match &**pending {
-                Pending::Link { to, .. } => Self::pending(Pending::Link { to: to.clone(), fragment }),
-                Pending::Keyed { key, .. } => Self::pending(Pending::Link { to: Referent::Key(key.clone()), fragment }),
-                Pending::Generated => self.clone(),
+                PendingId::Link { to, .. } => Self::pending(PendingId::Link { to: to.clone(), fragment }),
+                PendingId::Keyed { key, .. } => {
+                    Self::pending(PendingId::Link { to: Referent::Key(key.clone()), fragment })
+                }
+                PendingId::Generated => self.clone(),
             },
         }
     }
@@ -122,12 +123,12 @@ impl Id {
         }
     }
 
-    pub(crate) fn pending(pending: Pending) -> Self {
+    pub(crate) fn pending(pending: PendingId) -> Self {
         Self(Repr::Pending(Box::new(pending)))
     }
 
     #[inline]
-    pub(crate) fn as_pending(&self) -> Option<&Pending> {
+    pub(crate) fn as_pending(&self) -> Option<&PendingId> {
         match &self.0 {
             Repr::Pending(pending) => Some(pending),
             Repr::Text(_) | Repr::Missing => None,
@@ -209,15 +210,12 @@ impl Slot for Id {
     }
 
     #[inline]
+    fn is_set(&self) -> bool {
+        !matches!(self.0, Repr::Missing)
+    }
+
+    #[inline]
     fn holding(value: Self) -> Self {
         value
-    }
-}
-
-impl Salvage for Id {
-    const NAME: &'static str = "Id";
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        salvager.string(value).map(Self::from)
     }
 }

@@ -1,6 +1,7 @@
 //! The ways to give text for people.
 
-use crate::{LanguageMap, LanguageTag};
+use super::html::{literal_description, literal_label};
+use crate::value::{LanguageMap, LanguageTag};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
@@ -129,3 +130,15 @@ macro_rules! verbatim {
 }
 
 verbatim!(LanguageMap, &LanguageMap);
+
+/// A label's language map, with plain text kept literal.
+#[inline]
+pub fn label(text: impl IntoLabel) -> LanguageMap {
+    text.into_map(literal_label)
+}
+
+/// A description's language map, with plain text kept literal.
+#[inline]
+pub fn description(text: impl IntoDescription) -> LanguageMap {
+    text.into_map(literal_description)
+}

@@ -1,9 +1,7 @@
-use crate::read::{Salvage, Salvager};
-use crate::wire::Slot;
-use crate::{LanguageTag, List, OneOrMany};
+use crate::schema::Slot;
+use crate::value::{LanguageTag, List, OneOrMany};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
-use serde_json::Value;
 use std::fmt;
 
 /// Text in one or more languages
@@ -221,15 +219,6 @@ impl Slot for LanguageMap {
     #[inline]
     fn holding(value: Self) -> Self {
         value
-    }
-}
-
-impl Salvage for LanguageMap {
-    const NAME: &'static str = "LanguageMap";
-    const TAKES_ARRAY: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        salvager.language_map(value)
     }
 }
 

@@ -1,6 +1,6 @@
 use super::text::text_type;
-use crate::ParseError;
-use crate::finding::quoted;
+use crate::finding::ParseError;
+use crate::json::quoted;
 
 text_type! {
     /// A [BCP 47](https://www.rfc-editor.org/info/bcp47) language tag such as `en` or

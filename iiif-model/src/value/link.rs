@@ -1,9 +1,7 @@
-use crate::Id;
-use crate::read::{Salvage, Salvager};
+use crate::value::Id;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
-use serde_json::Value;
 use std::marker::PhantomData;
 
 /// A Web Annotation property that is either a bare URI or an object, such as `next`.
@@ -26,18 +24,6 @@ macro_rules! link_from_uri {
 }
 
 link_from_uri!(&str, &String, String, Id, &Id);
-
-macro_rules! link_from_object {
-    ($($object:ty),*) => {$(
-        impl From<$object> for Link<$object> {
-            fn from(object: $object) -> Self {
-                Self::Object(Box::new(object))
-            }
-        }
-    )*};
-}
-
-link_from_object!(crate::AnnotationPage, crate::Content, crate::Party, crate::Stylesheet);
 
 impl<T: Serialize> Serialize for Link<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -69,21 +55,5 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Link<T> {
         }
 
         deserializer.deserialize_any(LinkVisitor(PhantomData))
-    }
-}
-
-impl<T: Salvage> Salvage for Link<T> {
-    const NAME: &'static str = T::NAME;
-    const IS_LINK: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        match value {
-            Value::String(uri) => Ok(uri.into()),
-            other => Salvage::salvage(other, salvager).map(Self::Object),
-        }
-    }
-
-    fn stand_in(value: Value) -> Result<Self, Value> {
-        T::stand_in(value).map(|object| Self::Object(Box::new(object)))
     }
 }

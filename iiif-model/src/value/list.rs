@@ -1,8 +1,6 @@
-use crate::read::{Salvage, Salvager};
-use crate::wire::Slot;
+use crate::schema::Slot;
 use serde::de::{Deserialize, DeserializeOwned, Deserializer, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
-use serde_json::Value;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -214,7 +212,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     }
 }
 
-impl<T: Serialize + DeserializeOwned + Salvage> Slot for List<T> {
+impl<T: Serialize + DeserializeOwned> Slot for List<T> {
     type Value = Self;
     const ABSENT: Self = Self::new();
 
@@ -226,14 +224,5 @@ impl<T: Serialize + DeserializeOwned + Salvage> Slot for List<T> {
     #[inline]
     fn holding(value: Self) -> Self {
         value
-    }
-}
-
-impl<T: Salvage> Salvage for List<T> {
-    const NAME: &'static str = T::NAME;
-    const IS_LIST: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        salvager.list(value).map(Self::from)
     }
 }

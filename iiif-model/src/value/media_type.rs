@@ -1,6 +1,7 @@
 use super::text::text_type;
-use crate::finding::quoted;
-use crate::{ContentType, ParseError};
+use crate::finding::ParseError;
+use crate::json::quoted;
+use crate::value::ContentType;
 
 text_type! {
     /// The media type in a `format` property, such as `image/jpeg`.

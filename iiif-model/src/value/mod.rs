@@ -2,8 +2,9 @@
 
 mod context;
 mod date_time;
-pub(crate) mod extensions;
+mod foreign;
 pub(crate) mod fragment;
+pub(crate) mod html;
 pub(crate) mod id;
 pub(crate) mod into_text;
 mod language_map;
@@ -13,16 +14,14 @@ mod list;
 mod media_type;
 mod number;
 mod one_or_many;
-mod parse_error;
 mod rights;
-mod sparse;
 pub(crate) mod text;
 pub(crate) mod uri;
 pub(crate) mod vocabulary;
 
 pub use context::{Context, ContextEntry};
 pub use date_time::DateTime;
-pub use extensions::{Extensions, Foreign};
+pub use foreign::Foreign;
 pub use fragment::{Fragment, Region, TimeSpan};
 pub use id::Id;
 pub use into_text::{IntoDescription, IntoLabel};
@@ -33,9 +32,7 @@ pub use list::List;
 pub use media_type::MediaType;
 pub use number::{Dimension, Number, Size};
 pub use one_or_many::OneOrMany;
-pub use parse_error::ParseError;
 pub use rights::Rights;
-pub use sparse::Sparse;
 pub use vocabulary::{
     Behavior, ContentType, Motivation, Term, TextDirection, TextGranularity, TimeMode, ViewingDirection,
 };

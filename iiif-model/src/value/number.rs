@@ -1,6 +1,4 @@
-use crate::read::{Salvage, Salvager};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
-use serde_json::Value;
 use std::fmt;
 
 /// A JSON number that keeps its form: `90` stays `90`, and `90.0` stays `90.0`.
@@ -122,14 +120,6 @@ impl<'de> Deserialize<'de> for Number {
     }
 }
 
-impl Salvage for Number {
-    const NAME: &'static str = "Number";
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        salvager.number(value)
-    }
-}
-
 /// A width or a height.
 ///
 /// It should be a positive integer. Whatever number a document had is kept, and the
@@ -153,6 +143,10 @@ impl Dimension {
             Repr::Unsigned(value) => u32::try_from(value).ok().filter(|value| *value > 0),
             _ => (self.is_valid() && self.0.get() <= f64::from(u32::MAX)).then(|| self.0.get() as u32),
         }
+    }
+
+    pub(crate) fn from_number(number: Number) -> Self {
+        Self(number)
     }
 
     /// The number as it was written.
@@ -205,14 +199,6 @@ impl<'de> Deserialize<'de> for Dimension {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Number::deserialize(deserializer).map(Self)
-    }
-}
-
-impl Salvage for Dimension {
-    const NAME: &'static str = "Dimension";
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        salvager.number(value).map(Self)
     }
 }
 

@@ -1,9 +1,7 @@
-use crate::read::{Salvage, Salvager};
-use crate::wire::Slot;
+use crate::schema::Slot;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
-use serde_json::Value;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -203,7 +201,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrManyVisitor<T> {
     }
 }
 
-impl<T: Serialize + DeserializeOwned + Salvage> Slot for OneOrMany<T> {
+impl<T: Serialize + DeserializeOwned> Slot for OneOrMany<T> {
     type Value = Self;
     const ABSENT: Self = Self::new();
 
@@ -215,19 +213,5 @@ impl<T: Serialize + DeserializeOwned + Salvage> Slot for OneOrMany<T> {
     #[inline]
     fn holding(value: Self) -> Self {
         value
-    }
-}
-
-impl<T: Salvage> Salvage for OneOrMany<T> {
-    const NAME: &'static str = T::NAME;
-    const IS_LINK: bool = T::IS_LINK;
-    const TAKES_ARRAY: bool = true;
-
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value> {
-        if value.is_array() { salvager.list(value).map(Self::many) } else { salvager.read(value).map(Self::one) }
-    }
-
-    fn from_expression(value: Box<dyn std::any::Any>) -> Option<Self> {
-        T::from_expression(value).map(Self::one)
     }
 }

@@ -1,6 +1,6 @@
 use super::text::text_type;
-use crate::ParseError;
-use crate::finding::quoted;
+use crate::finding::ParseError;
+use crate::json::quoted;
 
 text_type! {
     /// The URI of a licence or rights statement

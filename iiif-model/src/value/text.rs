@@ -49,7 +49,7 @@ macro_rules! text_traits {
         impl<'de> serde::Deserialize<'de> for $name {
             #[inline]
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                Ok(match $crate::wire::Key::deserialize(deserializer)?.0 {
+                Ok(match $crate::schema::Key::deserialize(deserializer)?.0 {
                     std::borrow::Cow::Borrowed(text) => text.into(),
                     std::borrow::Cow::Owned(text) => text.into(),
                 })
@@ -98,7 +98,7 @@ macro_rules! text_type {
         }
 
         impl std::str::FromStr for $name {
-            type Err = $crate::ParseError;
+            type Err = $crate::finding::ParseError;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
                 let value = Self::from(text);
@@ -113,16 +113,6 @@ macro_rules! text_type {
             }
         }
 
-        impl $crate::read::Salvage for $name {
-            const NAME: &'static str = stringify!($name);
-
-            fn salvage(
-                value: serde_json::Value,
-                salvager: &mut $crate::read::Salvager,
-            ) -> Result<Self, serde_json::Value> {
-                salvager.string(value).map(Self::from)
-            }
-        }
 
         $crate::value::text::text_traits!($name);
     };

@@ -1,7 +1,7 @@
 //! Judges URIs: a quick scan for the usual case, and the `url` crate for the rest.
 
-use crate::ParseError;
-use crate::finding::quoted;
+use crate::finding::ParseError;
+use crate::json::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scheme {

@@ -41,7 +41,7 @@ macro_rules! vocabulary {
         pub enum $name {
             $(#[doc = concat!("`", $text, "`:")] $(#[$variant_doc])* $variant,)*
             /// Any other value, kept as written.
-            Other($crate::Term),
+            Other($crate::value::Term),
         }
 
         impl $name {
@@ -60,7 +60,7 @@ macro_rules! vocabulary {
             fn from(text: &str) -> Self {
                 match text {
                     $($text => Self::$variant,)*
-                    _ => Self::Other($crate::Term::new(text)),
+                    _ => Self::Other($crate::value::Term::new(text)),
                 }
             }
         }
@@ -81,16 +81,6 @@ macro_rules! vocabulary {
             }
         }
 
-        impl $crate::read::Salvage for $name {
-            const NAME: &'static str = stringify!($name);
-
-            fn salvage(
-                value: serde_json::Value,
-                salvager: &mut $crate::read::Salvager,
-            ) -> Result<Self, serde_json::Value> {
-                salvager.term(value)
-            }
-        }
 
         $crate::value::text::text_traits!($name);
     };

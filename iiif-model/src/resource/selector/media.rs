@@ -1,8 +1,9 @@
 //! Selectors for pictures and recordings.
 
 use super::Selector;
-use crate::wire::{Properties, object};
-use crate::{Fragment, Id, Number, OneOrMany, ParseError, Region};
+use crate::finding::ParseError;
+use crate::schema::{Properties, object};
+use crate::value::{Fragment, Id, Number, OneOrMany};
 
 object! {
     /// Picks what a URI fragment would.
@@ -10,7 +11,7 @@ object! {
         /// A URI for it, which it need not have.
         pub id: Id = "id",
         /// The specification that the fragment follows.
-        pub conforms_to: Option<Id> = "conformsTo",
+        pub conforms_to: Option<Id> = "conformsTo" as Specification,
         /// The fragment, without its `#`.
         pub value: Option<String> = "value",
         /// What narrows the result further.
@@ -119,18 +120,6 @@ impl ImageApiSelector {
     /// The whole image, unchanged.
     pub fn new() -> Self {
         Self::BLANK
-    }
-
-    /// The same, cropped to `region`.
-    #[must_use]
-    pub fn with_region(self, region: Region) -> Self {
-        Self { region: Some(crate::image::Crop::Part(region).to_string()), ..self }
-    }
-
-    /// The same, scaled.
-    #[must_use]
-    pub fn with_size(self, scale: crate::image::Scale) -> Self {
-        Self { size: Some(scale.to_string()), ..self }
     }
 
     /// The same, turned clockwise.

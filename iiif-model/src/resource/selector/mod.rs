@@ -14,8 +14,8 @@ pub use text::{
     CssSelector, DataPositionSelector, RangeSelector, TextPositionSelector, TextQuoteSelector, XPathSelector,
 };
 
-use crate::wire::tagged;
-use crate::{Foreign, Fragment, Region, TimeSpan};
+use crate::schema::tagged;
+use crate::value::{Foreign, Fragment, Id, Region, TimeSpan};
 
 tagged! {
     /// Picks a part of a [`SpecificResource`](crate::SpecificResource)'s source.

@@ -1,7 +1,7 @@
 //! Which version of a resource is meant.
 
-use crate::wire::{Properties, object, tagged};
-use crate::{DateTime, Foreign, Id, OneOrMany};
+use crate::schema::{Properties, object, tagged};
+use crate::value::{DateTime, Foreign, Id, OneOrMany};
 
 tagged! {
     /// Picks a version of a [`SpecificResource`](crate::SpecificResource)'s source.
@@ -28,7 +28,7 @@ object! {
         /// The end of that period.
         pub source_date_end: Option<DateTime> = "sourceDateEnd",
         /// Stored copies of that version.
-        pub cached: OneOrMany<Id> = "cached",
+        pub cached: OneOrMany<Id> = "cached" as Provenance,
         /// What narrows the result further.
         pub refined_by: OneOrMany<State> = "refinedBy",
     }

@@ -1,8 +1,8 @@
 //! Selectors for text and data.
 
 use super::Selector;
-use crate::wire::{Properties, object};
-use crate::{Id, Number, OneOrMany};
+use crate::schema::{Properties, object};
+use crate::value::{Id, Number, OneOrMany};
 
 object! {
     /// Picks text by quoting it.

@@ -1,0 +1,59 @@
+//! What the builders and the macros share: documents whose boilerplate is not yet written.
+//!
+//! This module serves `iiif-builder` and `iiif-macros`, which are released with this crate. It is
+//! no part of the public API.
+
+mod complete;
+mod extent;
+mod names;
+mod template;
+mod walk;
+
+pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
+pub use crate::json::{MAX_DEPTH, Printable};
+pub use crate::schema::{BuildFault, Object};
+pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, push_escaped};
+pub use crate::value::id::{PendingId, Referent};
+pub use crate::value::into_text::{Literal, Text, description, label};
+pub use complete::Complete;
+pub use extent::fit_to_content;
+pub use template::{Expected, Marker, check_template, fill_template};
+
+use crate::schema::Extensions;
+use crate::value::Id;
+
+/// An id that is settled when the document is completed.
+#[inline]
+pub fn pending(pending: PendingId) -> Id {
+    Id::pending(pending)
+}
+
+/// What a pending id waits for.
+pub fn as_pending(id: &Id) -> Option<&PendingId> {
+    id.as_pending()
+}
+
+/// The id of a part of a resource, with the fragment spelt as it is given.
+pub fn with_fragment(id: &Id, fragment: String) -> Id {
+    id.with_fragment_text(fragment)
+}
+
+/// Whether the object, or its value under `key`, is kept as it was because it could not be read.
+pub fn is_unreadable(extensions: &Extensions, key: &str) -> bool {
+    extensions.may_hold(key)
+}
+
+/// Leaves a fault on an object, for the checker to report at that object's pointer.
+pub fn add_fault(object: &mut impl Object, fault: BuildFault) {
+    object.pending_mut().push(fault);
+}
+
+/// The faults that were left on an object.
+pub fn faults(object: &impl Object) -> &[BuildFault] {
+    object.pending().faults()
+}
+
+/// Takes back the faults that `is_gone` picks.
+pub fn remove_faults(object: &mut impl Object, is_gone: impl Fn(&BuildFault) -> bool) {
+    object.pending_mut().retain(|fault| !is_gone(fault));
+}

@@ -1,0 +1,193 @@
+//! The catalogue of rules. docs/rules.md and `iiif explain` are made from it.
+
+use crate::finding::{ParseError, Severity, closest};
+use crate::json::quoted;
+use std::fmt;
+
+macro_rules! rules {
+    ($($severity:ident { $($variant:ident $name:literal $source:literal $explanation:literal)* })*) => {
+        /// A rule that a document can break. Its [name](Self::name) never changes.
+        ///
+        /// ```
+        /// use iiif_model::{Rule, Severity};
+        ///
+        /// let rule: Rule = "missing-thumbnail".parse()?;
+        /// assert_eq!((rule, rule.severity()), (Rule::MissingThumbnail, Severity::Warning));
+        /// # Ok::<(), iiif_model::ParseError>(())
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum Rule {
+            $($(#[doc = concat!("`", $name, "`: ", $explanation)] $variant,)*)*
+        }
+
+        impl Rule {
+            /// Every rule: errors, then warnings, then advice.
+            pub fn all() -> &'static [Self] {
+                &[$($(Self::$variant,)*)*]
+            }
+
+            /// Its name in kebab-case, such as `missing-thumbnail`.
+            pub fn name(self) -> &'static str {
+                match self { $($(Self::$variant => $name,)*)* }
+            }
+
+            /// Its severity, unless a [`Policy`](crate::Policy) says otherwise.
+            pub fn severity(self) -> Severity {
+                match self { $($(Self::$variant => Severity::$severity,)*)* }
+            }
+
+            /// What it rests on. Bare numbers are sections of Presentation 3.0.
+            pub fn basis(self) -> &'static str {
+                match self { $($(Self::$variant => $source,)*)* }
+            }
+
+            /// What it asks for and why, in Markdown.
+            pub fn explanation(self) -> &'static str {
+                match self { $($(Self::$variant => $explanation,)*)* }
+            }
+        }
+    };
+}
+
+rules! {
+    Error {
+        InvalidJson "invalid-json" "RFC 8259" "The text must be one JSON value. An empty file, an HTML page, a cut-off download, a comment and a trailing comma are not."
+        WrongEncoding "wrong-encoding" "RFC 8259" "The text must be UTF-8 or UTF-16. Another encoding is refused, because it can only be guessed."
+        LimitExceeded "limit-exceeded" "this library" "The document is larger or more deeply nested than the limits allow."
+        UnsupportedVersion "unsupported-version" "4.6" "The document must be Presentation 3, and not Presentation 2 or 4 or an Image API `info.json`."
+        DuplicateKey "duplicate-key" "RFC 8259" "A key may stand only once in an object. Viewers keep the last value and lose the others."
+        ExpectedArray "expected-array" "4.3" "A property that can have several values must be an array, even for one."
+        ExpectedLanguageMap "expected-language-map" "4.4" "`label`, `summary` and `value` must be objects from a language to an array of strings."
+        QuotedNumber "quoted-number" "3.2" "A width, height, duration or coordinate must be a number, not a string."
+        WrongValueType "wrong-value-type" "3, 4.2" "Each property must hold the kind of JSON value that the specification gives it. `null` is never one, and a link must be an object."
+        LegacyKeyword "legacy-keyword" "4.8" "`@id`, `@type` and `@none` must be written `id`, `type` and `none`, except in older services."
+        WrongCase "wrong-case" "4.1" "Keys and enumerated values must have the specification's letter case."
+        MissingType "missing-type" "3.2 type" "Every resource and service must have a `type`."
+        WrongType "wrong-type" "3.1, 3.3, 3.4" "A resource must be of a type that its place takes: a Manifest lists Canvases, a logo is an Image, and so on."
+        MissingId "missing-id" "3.2 id" "Every resource, link and service must have an `id`."
+        InvalidUri "invalid-uri" "3.2 id, 6.1" "An id must be a well-formed, absolute URI, with no `{placeholder}` left in it."
+        IdNotHttp "id-not-http" "3.2 id, 5.7" "The id of a IIIF resource, or of content that a viewer loads, must be an HTTP(S) URI."
+        CanvasIdFragment "canvas-id-fragment" "5.3" "A Canvas's own id must not have a fragment, since fragments select parts of it."
+        DuplicateId "duplicate-id" "3.2 id, 5.6" "Two different resources must not share an id. References may repeat it."
+        MissingLabel "missing-label" "3.1, 3.3.1, 5.1" "A Manifest, a Collection, each member of a Collection, an Agent, a `homepage` and a `rendering` must have a `label`."
+        EmptyLabel "empty-label" "3.1 label" "A label that is required must have some text."
+        InvalidLanguage "invalid-language" "3.2 language, 4.4" "A language must be a BCP 47 tag or `none`."
+        MissingProperty "missing-property" "3.1, 3.4, 5.6" "An object must have what its type requires: `items` in a Collection or Choice, `label` and `value` in a metadata entry, `target` in an Annotation, `source` in a SpecificResource, and the like."
+        NoCanvas "no-canvas" "3.4 items" "A Manifest must have at least one Canvas in `items`."
+        EmptyRange "empty-range" "3.4 items" "A Range must have at least one item. A reference to a Range has no `items` at all."
+        EmbeddedManifest "embedded-manifest" "5.1" "A Collection must refer to its Manifests, not contain them."
+        CanvasWithoutExtent "canvas-without-extent" "5.3" "A Canvas must have a width and a height, or a duration, or all three."
+        CanvasPartialSize "canvas-partial-size" "3.2 width" "A Canvas with a width must have a height, and the other way round."
+        InvalidDimension "invalid-dimension" "3.2 width" "A width or height must be a positive integer."
+        InvalidDuration "invalid-duration" "3.2 duration" "A duration must be a positive, finite number of seconds."
+        WrongTarget "wrong-target" "3.4 annotations, 5.6" "An Annotation must target the resource that holds it, or a part of that resource."
+        OutsideCanvas "outside-canvas" "5.3" "A region, time or point must lie inside its Canvas."
+        DimensionNotOnCanvas "dimension-not-on-canvas" "5.3" "Painted content and selected parts must not have a dimension that the Canvas lacks: no sound on a Canvas without a duration, and no picture on one without a size."
+        NotPainting "not-painting" "5.3" "Every Annotation in a Canvas's `items` must have the motivation `painting`."
+        PaintingOutsideItems "painting-outside-items" "3.4 annotations" "No Annotation under `annotations` may have the motivation `painting`."
+        PropertyNotAllowed "property-not-allowed" "3, appendix A" "A property must not stand on a type that the specification denies it, such as `format` on a Canvas."
+        BehaviorNotAllowed "behavior-not-allowed" "3.2 behavior, 5.4" "A behavior must be valid for its resource's type, and `sequence` must be on a Range directly in `structures`."
+        BehaviorConflict "behavior-conflict" "3.2 behavior" "A resource must not have two behaviors that are disjoint, such as `paged` and `continuous`."
+        ThumbnailNavWithoutThumbnail "thumbnail-nav-without-thumbnail" "3.2 behavior" "Each Range inside a `thumbnail-nav` Range must have a thumbnail, unless it is `no-nav` and so is never shown."
+        MissingContext "missing-context" "4.6, navPlace 3.1" "The top object must have `@context`, with the navPlace context if the document uses `navPlace`."
+        InvalidContext "invalid-context" "4.6" "`@context` must be the Presentation 3 context, or an array that has it once, at the end."
+        NestedContext "nested-context" "4.6" "The Presentation context must not stand in an embedded resource."
+        InvalidRights "invalid-rights" "3.1 rights" "`rights` must be a URI that Creative Commons or RightsStatements.org defines, which starts with `http:`, or one that an extension adds."
+        InvalidDate "invalid-date" "3.1 navDate" "A date must be an XSD dateTime with a time zone."
+        HtmlNotAllowed "html-not-allowed" "4.5" "HTML may stand only in `summary` and in the `value` of `metadata` and `requiredStatement`."
+        MalformedHtml "malformed-html" "4.5" "HTML must be well-formed XML inside one element, with no white space around it."
+        MalformedSvg "malformed-svg" "Web Annotation 4.2.7" "The `value` of an SvgSelector must be well-formed XML."
+        ImageIdIsService "image-id-is-service" "5.7" "An image's id must be the address of an image, not that of its service."
+        InvalidGeometry "invalid-geometry" "navPlace 2.2" "A geometry must follow GeoJSON: a known type, positions of longitude then latitude, and closed rings."
+        UnknownCanvas "unknown-canvas" "this library" "A builder's reference by key or position must lead to exactly one Canvas of the Manifest."
+        UnusableService "unusable-service" "Image 3, section 5" "To make a Canvas from an image service, the service must give its version, level, width and height."
+    }
+    Warning {
+        MissingThumbnail "missing-thumbnail" "3.1 thumbnail" "A Manifest should have a thumbnail, for search results and Collections to show."
+        MissingCollectionThumbnail "missing-collection-thumbnail" "3.1 thumbnail" "A Collection should have a thumbnail."
+        MissingMemberThumbnail "missing-member-thumbnail" "5.1" "Each member of a Collection should have a thumbnail. Without one, a viewer must fetch the whole Manifest to show a picture."
+        MissingCompositeThumbnail "missing-composite-thumbnail" "3.1 thumbnail" "A Canvas that is made of several resources should have a thumbnail, since none of them stands for the whole."
+        MissingChoiceThumbnail "missing-choice-thumbnail" "3.1 thumbnail" "Each option of a painted Choice should have a thumbnail to pick it by."
+        CanvasNeedsThumbnail "canvas-needs-thumbnail" "measured in viewers" "In a Manifest of several Canvases, a Canvas needs a thumbnail if it paints a plain file of over a megapixel, a level 0 image or a Choice. Viewers otherwise download the full image, ask for one that does not exist, or show nothing."
+        ThumbnailMissingFormat "thumbnail-missing-format" "3.1 thumbnail" "A thumbnail should have a `format`."
+        ThumbnailMissingSize "thumbnail-missing-size" "3.1 thumbnail" "An image or video thumbnail should have a `width` and a `height`. TIFY passes over one that has no width."
+        ThumbnailMissingDuration "thumbnail-missing-duration" "3.1 thumbnail" "A sound or video thumbnail should have a `duration`."
+        ThumbnailTooLarge "thumbnail-too-large" "measured in viewers" "A thumbnail should be well under a megapixel. Viewers download it whole and shrink it."
+        ThumbnailFullSize "thumbnail-full-size" "measured in viewers" "A thumbnail's id should not ask for `max` unless the source is small. Clover and TIFY fetch the id, whatever size is declared."
+        ThumbnailSizeMismatch "thumbnail-size-mismatch" "3.2 width" "A thumbnail's declared size should be that of the image at its id. Viewers choose and lay out by it."
+        ThumbnailServiceWithoutProfile "thumbnail-service-without-profile" "measured in viewers" "A thumbnail's image service needs a `profile`. With neither that nor `sizes`, Mirador's window turns into an error."
+        ThumbnailLevel0WithoutSizes "thumbnail-level0-without-sizes" "measured in viewers" "A thumbnail's level 0 service needs `sizes`. If it gives a width and height without them, Mirador asks for a URL that does not exist."
+        ThumbnailNotOffered "thumbnail-not-offered" "measured in viewers" "A thumbnail's id should be a file that its level 0 service lists. Clover and TIFY fetch the id, and get a 404."
+        ThumbnailOrder "thumbnail-order" "measured in viewers" "Thumbnails should be listed with the small one first. Viewers take the first."
+        Level0BodyThumbnails "level0-body-thumbnails" "measured in viewers" "Universal Viewer ignores a Canvas's thumbnail when the painted image has a service, and asks that service for `full/90,` and `full/200,`. A level 0 service needs files there."
+        ThumbnailNotDerived "thumbnail-not-derived" "this library" "A thumbnail was asked for, but no small image could be derived from what is there. The message says why."
+        CanvasNotFound "canvas-not-found" "3.3.2 start, 5.4" "`start` and Ranges should point at Canvases of the Manifest. A reference with `partOf` is taken to lead to another Manifest on purpose."
+        RangeNotFound "range-not-found" "5.4" "A Range without `items` is a reference, and should lead to a Range of the Manifest. One with `partOf`, or directly in `structures` with an address of its own, is taken to lead elsewhere on purpose."
+        CircularReference "circular-reference" "5.1, 5.4" "Ranges and Collections should form a tree. A client that walks into one that contains itself never comes out."
+        PaintingWithoutBody "painting-without-body" "5.6" "A painting Annotation should have a `body`, or it shows nothing."
+        InvalidFragment "invalid-fragment" "5.3" "A fragment on a Canvas should be `xywh=` or `t=` in Media Fragments syntax, with whole pixels. Viewers drop an Annotation whose target they cannot read."
+        CanvasShapeMismatch "canvas-shape-mismatch" "5.3" "A Canvas should have the shape of the image that fills it, to within 3%. Otherwise the image is stretched, or Annotations land in the wrong place."
+        ImageIdContradictsService "image-id-contradicts-service" "5.7" "An image id in Image API form should start with its service's id. Viewers use one or the other, and one of them is likely wrong."
+        SizeFullOnImage3 "size-full-on-image-3" "Image 3, section 4.2" "Image API 3 calls the whole size `max`. A strict server refuses `full`."
+        ServiceIdSuffix "service-id-suffix" "Image 3, section 5.2" "An image service's id should be its base URI, and not end in `/`, `info.json` or an image request. Viewers append to it."
+        ServiceKeyStyle "service-key-style" "3.3.1 service" "A service should use `id` with `type`, or `@id` with `@type`, and the latter only in older versions. Clients that look for one pair miss the service."
+        UnknownImageProfile "unknown-image-profile" "Image 3, section 5.2" "An image service's profile should be a compliance level in its version's form: `level1` in version 3, and the level's URI in version 2."
+        MixedContent "mixed-content" "6.1" "A document served over HTTPS should not load anything over HTTP. Browsers block it."
+        InvalidFormat "invalid-format" "3.2 format" "`format` should be a real media type: `image/jpeg`, not `image/jpg`. Clients choose what to load by it."
+        FormatMismatch "format-mismatch" "3.2 format" "`format` should agree with the content's `type`, and with the format that an Image API id asks for. Viewers choose a player by one or the other."
+        UnregisteredLanguage "unregistered-language" "4.4" "A language should have its BCP 47 code, not a catalogue's or a country's: `de` and `ja`, not `ger` and `jp`. Viewers match it against the reader's languages."
+        UnknownTerm "unknown-term" "3.2" "A behavior, viewing direction, time mode, text granularity or painted content's type should be one that the specification or a declared extension defines, and a motivation or a service's type should not be misspelt. Viewers ignore others."
+        MisspeltProperty "misspelt-property" "3" "A key that is nearly a known one is most likely a slip. Viewers ignore it."
+        MisplacedProperty "misplaced-property" "3" "A Presentation 2 property, or a known property on a type that has no use for it, is ignored by viewers."
+        BlankText "blank-text" "3.1 label" "A label or a metadata value that is present should have some text. A viewer shows a blank in its place."
+        AmbiguousText "ambiguous-text" "4.5" "Viewers take a string for HTML exactly when it starts with `<` and ends with `>`. Plain text of that form needs a space at its end, and HTML must have none."
+        UnsupportedHtml "unsupported-html" "4.5" "HTML should use only `a`, `b`, `br`, `i`, `img`, `p`, `small`, `span`, `sub` and `sup`, with `href`, `src` and `alt`, and links to `http:`, `https:` or `mailto:`. Viewers remove the rest."
+        ImpreciseNumber "imprecise-number" "RFC 8259" "An integer beyond 64 bits cannot be held exactly, here or in a viewer."
+    }
+    Advice {
+        MissingSummary "missing-summary" "3.1 summary" "A Manifest or Collection should have a `summary`."
+        MissingMetadata "missing-metadata" "3.1 metadata" "A Manifest or Collection should have `metadata`."
+        MissingProvider "missing-provider" "3.1 provider" "A Manifest or Collection should have a `provider`."
+        IncompleteProvider "incomplete-provider" "3.1 provider" "An Agent should have a `homepage` and a `logo`."
+        RecommendedLabel "recommended-label" "3.1 label, 3.3" "A Canvas, a Range, an Annotation Collection, an option of a Choice, and a `seeAlso` or `partOf` link should have a `label`."
+        MissingFormat "missing-format" "3.2 format" "Content should have a `format`."
+        MissingDimensions "missing-dimensions" "3.2" "Content should have the width, height and duration that suit its type."
+        MissingProfile "missing-profile" "3.2 profile" "A `seeAlso` link or a service should have a `profile`."
+        MissingLanguage "missing-language" "3.2 language" "External text should have a `language`."
+        MissingImageService "missing-image-service" "3.1 thumbnail, 3.3.1 logo" "A thumbnail or logo should have an image service, so that viewers can resize it."
+        EmptyList "empty-list" "3" "A list that is present should have at least one item, and a Canvas should have content."
+        UnusualContentType "unusual-content-type" "5.7" "Content's `type` should be Dataset, Image, Model, Sound, Text or Video."
+        IdNotHttps "id-not-https" "5.4, 5.8, 6.1" "An id should use HTTPS."
+        IdHasQuery "id-has-query" "6.1" "The id of a Manifest or Collection should have no query and no fragment."
+        UnencodedCharacter "unencoded-character" "6.1" "Characters outside ASCII, and bars and backticks, should be percent-encoded in an id. Browsers take them, and strict parsers do not."
+        PartWithoutId "part-without-id" "5.4" "A SpecificResource in a Range should have an `id`. The specification's text requires one, but its own example has none."
+        DateNotUtc "date-not-utc" "3.1 navDate" "A `navDate` should be in UTC, ending in `Z`."
+        FragmentOrder "fragment-order" "5.3" "A fragment with both dimensions should put `t=` before `xywh=`."
+        BehaviorWithoutEffect "behavior-without-effect" "3.2 behavior" "A behavior about time needs a Canvas with a duration, and one about pages needs a Canvas with a size."
+        ContextNotFirst "context-not-first" "4.6" "`@context` should be the first key."
+        EmbeddedContext "embedded-context" "3.3.1 service, 4.6" "The context of an extension or a service should stand at the top of the document."
+        UndeclaredExtension "undeclared-extension" "4.6" "A property that the specification does not define should come with an extension's context, or have a prefix."
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl std::str::FromStr for Rule {
+    type Err = ParseError;
+
+    fn from_str(name: &str) -> Result<Self, ParseError> {
+        let rules = || Self::all().iter().copied();
+        rules().find(|rule| rule.name() == name).ok_or_else(|| {
+            let help = match closest(name, rules().map(Self::name)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "`iiif explain` lists the rules".to_owned(),
+            };
+            ParseError::new(format!("there is no rule {}", quoted(name)), help)
+        })
+    }
+}

@@ -1,0 +1,184 @@
+//! The macros that declare objects and groups of properties.
+
+/// Implements [`Properties`](super::Properties). A field whose key is `"*"` is a group.
+macro_rules! properties {
+    ($name:ident { $($field:ident: $ty:ty = $key:literal,)* } { $($extra:tt)* }) => {
+        $crate::schema::recover_properties!($name { $($field: $ty = $key,)* });
+
+        impl $crate::schema::Properties for $name {
+            const BLANK: Self = Self { $($field: <$ty as $crate::schema::Field>::EMPTY,)* $($extra)* };
+
+            #[inline]
+            fn defines(key: &str) -> bool {
+                $(<$ty as $crate::schema::Field>::claims($key, key))||*
+            }
+
+            fn list_keys(keys: &mut Vec<&'static str>) {
+                $(<$ty as $crate::schema::Field>::list_keys($key, keys);)*
+            }
+
+            #[inline]
+            fn holds(&self, key: &str) -> bool {
+                $(if <$ty as $crate::schema::Field>::claims($key, key) {
+                    return $crate::schema::Field::holds(&self.$field, key);
+                })*
+                false
+            }
+
+            #[inline]
+            fn read<'de, S: $crate::schema::Source<'de>>(
+                &mut self,
+                key: &str,
+                source: S,
+            ) -> Result<Option<S>, S::Error> {
+                $(if <$ty as $crate::schema::Field>::claims($key, key) {
+                    return $crate::schema::Field::read(&mut self.$field, key, source).map(|()| None);
+                })*
+                Ok(Some(source))
+            }
+
+            #[inline]
+            fn write<M: serde::ser::SerializeMap>(
+                &self,
+                mut fixed_type: Option<&'static str>,
+                form: $crate::schema::Form,
+                map: &mut M,
+            ) -> Result<(), M::Error> {
+                $(
+                    if !matches!($key, "@context" | "id")
+                        && let Some(name) = fixed_type.take()
+                    {
+                        map.serialize_entry("type", name)?;
+                    }
+                    $crate::schema::Field::write(&self.$field, form.spell($key), map)?;
+                )*
+                Ok(())
+            }
+        }
+    };
+}
+
+/// Declares a group of properties that several objects hold in a `Sparse`.
+macro_rules! group {
+    (
+        $(#[$doc:meta])*
+        pub struct $name:ident {
+            $($(#[$field_doc:meta])* pub $field:ident: $ty:ty = $key:literal $(as $role:expr)?,)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$field_doc])* pub $field: $ty,)*
+        }
+
+        $crate::schema::walkable!($name { $($field: $ty = $key $(as $role)?,)* });
+        $crate::schema::properties!($name { $($field: $ty = $key,)* } {});
+
+        impl $crate::schema::Group for $name {
+            fn shared_blank() -> &'static Self {
+                static BLANK: $name = <$name as $crate::schema::Properties>::BLANK;
+                &BLANK
+            }
+        }
+    };
+}
+
+/// Declares a JSON object. Its properties are written and visited in the order given. `as` names the
+/// [`Role`](super::Role) of what a property holds, which is otherwise that of the object.
+macro_rules! object {
+    (
+        $(#[$doc:meta])*
+        pub struct $name:ident: $typing:ident $(($type_name:literal))? {
+            $($(#[$field_doc:meta])* pub $field:ident: $ty:ty = $key:literal $(as $role:expr)?,)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, PartialEq)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$field_doc])* pub $field: $ty,)*
+            /// The properties that the specification does not define here.
+            pub extensions: $crate::schema::Extensions,
+            pub(crate) pending: $crate::schema::Pending,
+            pub(crate) form: $crate::schema::Form,
+        }
+
+        $crate::schema::walkable!($name { $($field: $ty = $key $(as $role)?,)* });
+        $crate::schema::properties!($name { $($field: $ty = $key,)* } {
+            extensions: $crate::schema::Extensions::new(),
+            pending: $crate::schema::Pending::NONE,
+            form: $crate::schema::Form::PLAIN,
+        });
+
+        $crate::schema::recover_object!($name);
+
+        impl $crate::schema::Object for $name {
+            const KIND: $crate::schema::Kind = $crate::schema::Kind::$name;
+            const TYPING: $crate::schema::Typing = $crate::schema::Typing::$typing $(($type_name))?;
+
+            #[inline]
+            fn extensions(&self) -> &$crate::schema::Extensions {
+                &self.extensions
+            }
+
+            #[inline]
+            fn extensions_mut(&mut self) -> &mut $crate::schema::Extensions {
+                &mut self.extensions
+            }
+
+            #[inline]
+            fn pending(&self) -> &$crate::schema::Pending {
+                &self.pending
+            }
+
+            fn pending_mut(&mut self) -> &mut $crate::schema::Pending {
+                &mut self.pending
+            }
+
+            #[inline]
+            fn form(&self) -> $crate::schema::Form {
+                self.form
+            }
+
+            #[inline]
+            fn form_mut(&mut self) -> &mut $crate::schema::Form {
+                &mut self.form
+            }
+
+            fn read_ahead(&mut self, key: &str, value: serde_json::Value) -> serde_json::Result<()> {
+                self.read_entry(key, value)
+            }
+        }
+
+        /// Shows only the properties that are present.
+        impl std::fmt::Debug for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let mut fields = f.debug_struct(stringify!($name));
+                $(if self.$field != <$ty as $crate::schema::Field>::EMPTY {
+                    fields.field(stringify!($field), &self.$field);
+                })*
+                if !self.extensions.is_empty() {
+                    fields.field("extensions", &self.extensions);
+                }
+                fields.finish_non_exhaustive()
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::schema::serialize_object(self, serializer)
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::schema::deserialize_object(deserializer)
+            }
+        }
+
+    };
+}
+
+pub(crate) use {group, object, properties};

@@ -1,0 +1,115 @@
+use serde_json::{Map, Value};
+use std::fmt;
+
+/// The properties of an object that the specification does not define there, in the order read.
+///
+/// The tolerant [`Reader`](crate::Reader) also keeps here, under its own key, any value that
+/// it could neither type nor repair, such as `"duration": null`. Setting the
+/// property itself takes its place.
+#[derive(Clone, Default)]
+pub struct Extensions(Option<Box<Untyped>>);
+
+#[derive(Clone, Default)]
+struct Untyped {
+    properties: Map<String, Value>,
+    /// The keys of the object's own properties whose values could not be read.
+    unread: Vec<Box<str>>,
+    /// What a list held in place of the whole object.
+    stray: Option<Value>,
+}
+
+impl Extensions {
+    /// No properties.
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    /// The value under `key`.
+    #[inline]
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.as_ref()?.properties.get(key)
+    }
+
+    /// The value under `key`, to change.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
+        self.0.as_mut()?.properties.get_mut(key)
+    }
+
+    /// Whether there is a value under `key`.
+    #[inline]
+    pub fn contains_key(&self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// Sets a property, and returns the value that it had.
+    pub fn insert(&mut self, key: impl Into<String>, value: impl Into<Value>) -> Option<Value> {
+        self.0.get_or_insert_default().properties.insert(key.into(), value.into())
+    }
+
+    /// Takes a property out, keeping the order of the others.
+    pub fn remove(&mut self, key: &str) -> Option<Value> {
+        self.0.as_mut()?.properties.shift_remove(key)
+    }
+
+    /// The keys and values, in order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.iter().flat_map(|untyped| &untyped.properties).map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// The number of properties.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |untyped| untyped.properties.len())
+    }
+
+    /// Whether there are no properties.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Keeps the value of one of the object's own properties, which could not be read.
+    pub(crate) fn keep_unread(&mut self, key: &str, value: Value) {
+        self.insert(key, value);
+        self.0.get_or_insert_default().unread.push(key.into());
+    }
+
+    pub(crate) fn unread_keys(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flat_map(|untyped| &untyped.unread).map(|key| &**key)
+    }
+
+    /// Keeps a list item that is not an object, in the blank object that holds its place.
+    pub(crate) fn keep_stray(&mut self, value: Value) {
+        self.0.get_or_insert_default().stray = Some(value);
+    }
+
+    #[inline]
+    pub(crate) fn stray(&self) -> Option<&Value> {
+        self.0.as_ref()?.stray.as_ref()
+    }
+
+    /// Whether the property `key` may have a value that could not be read, so that it is not missing.
+    #[inline]
+    pub(crate) fn may_hold(&self, key: &str) -> bool {
+        !self.is_unused() && (self.stray().is_some() || self.contains_key(key))
+    }
+
+    #[inline]
+    pub(crate) fn is_unused(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl PartialEq for Extensions {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len()
+            && self.stray() == other.stray()
+            && self.iter().all(|(key, value)| other.get(key) == Some(value))
+    }
+}
+
+impl fmt::Debug for Extensions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,145 @@
+//! One property of a struct: how it is read, written and found absent.
+
+use super::{Cursor, Group, Role};
+use crate::schema::Sparse;
+use serde::de::{self, Deserialize, DeserializeOwned, MapAccess};
+use serde::ser::{Serialize, SerializeMap};
+use serde_json::Value;
+
+/// Where a property's value comes from: the input, or a value read ahead.
+pub trait Source<'de> {
+    type Error: de::Error;
+    fn take<T: Deserialize<'de>>(self) -> Result<T, Self::Error>;
+}
+
+impl<'de, A: MapAccess<'de>> Source<'de> for &mut A {
+    type Error = A::Error;
+
+    #[inline]
+    fn take<T: Deserialize<'de>>(self) -> Result<T, A::Error> {
+        self.next_value()
+    }
+}
+
+impl<'de> Source<'de> for Value {
+    type Error = serde_json::Error;
+
+    fn take<T: Deserialize<'de>>(self) -> serde_json::Result<T> {
+        T::deserialize(self)
+    }
+}
+
+/// A field type that holds one property or is absent.
+pub trait Slot: Sized {
+    type Value: Serialize + DeserializeOwned;
+    const ABSENT: Self;
+    fn present(&self) -> Option<&Self::Value>;
+    fn holding(value: Self::Value) -> Self;
+
+    /// Whether there is anything to visit, which there may be before there is anything to write.
+    #[inline]
+    fn is_set(&self) -> bool {
+        self.present().is_some()
+    }
+}
+
+impl<T: Serialize + DeserializeOwned> Slot for Option<T> {
+    type Value = T;
+    const ABSENT: Self = None;
+
+    #[inline]
+    fn present(&self) -> Option<&T> {
+        self.as_ref()
+    }
+
+    #[inline]
+    fn holding(value: T) -> Self {
+        Some(value)
+    }
+}
+
+/// A struct field: one property under the key `own`, or a group of them.
+pub trait Field: Sized {
+    const EMPTY: Self;
+    fn claims(own: &'static str, key: &str) -> bool;
+    fn list_keys(own: &'static str, keys: &mut Vec<&'static str>);
+    fn holds(&self, key: &str) -> bool;
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error>;
+    /// Where the traversal finds this field, unless there is nothing in it.
+    fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>>;
+    fn write<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Result<(), M::Error>;
+}
+
+impl<T: Slot> Field for T {
+    const EMPTY: Self = T::ABSENT;
+
+    #[inline(always)]
+    fn claims(own: &'static str, key: &str) -> bool {
+        own == key
+    }
+
+    fn list_keys(own: &'static str, keys: &mut Vec<&'static str>) {
+        keys.push(own);
+    }
+
+    #[inline]
+    fn holds(&self, _: &str) -> bool {
+        self.present().is_some()
+    }
+
+    #[inline]
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error> {
+        if self.present().is_some() {
+            return Err(super::object::duplicate_key(key));
+        }
+        *self = T::holding(source.take()?);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>> {
+        self.is_set().then(|| holder.key(key).in_role(role))
+    }
+
+    #[inline]
+    fn write<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Result<(), M::Error> {
+        match self.present() {
+            Some(value) => map.serialize_entry(key, value),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<G: Group> Field for Sparse<G> {
+    const EMPTY: Self = Sparse::new();
+
+    #[inline]
+    fn claims(_: &'static str, key: &str) -> bool {
+        G::defines(key)
+    }
+
+    fn list_keys(_: &'static str, keys: &mut Vec<&'static str>) {
+        G::list_keys(keys);
+    }
+
+    fn holds(&self, key: &str) -> bool {
+        G::holds(self, key)
+    }
+
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error> {
+        G::read(self, key, source).map(drop)
+    }
+
+    #[inline(always)]
+    fn cursor<'c>(&self, _: &'static str, _: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>> {
+        self.allocated().map(|_| *holder)
+    }
+
+    #[inline]
+    fn write<M: SerializeMap>(&self, _: &'static str, map: &mut M) -> Result<(), M::Error> {
+        match self.allocated() {
+            Some(group) => group.write(None, super::Form::PLAIN, map),
+            None => Ok(()),
+        }
+    }
+}

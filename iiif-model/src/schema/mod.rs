@@ -1,0 +1,36 @@
+//! How the model's types meet JSON.
+//!
+//! `object!` declares a struct's properties once. From that one list come the serde path, the
+//! tolerant path, the traversal and the checker's knowledge of its keys. serde's derive cannot do
+//! this job: it would buffer flattened groups and tagged enums, and could not tell an absent list
+//! from an empty one.
+
+mod cursor;
+mod declare;
+mod extensions;
+mod field;
+mod key;
+mod kind;
+mod object;
+mod pending;
+mod recover;
+mod role;
+mod sparse;
+mod tagged;
+mod walk;
+
+pub use cursor::Cursor;
+pub(crate) use declare::{group, object, properties};
+pub use extensions::Extensions;
+pub(crate) use field::{Field, Slot, Source};
+pub(crate) use key::Key;
+pub(crate) use kind::Kind;
+pub use object::Object;
+pub(crate) use object::{Form, FromMap, Group, Head, Properties, Typing, deserialize_object, serialize_object};
+pub use pending::BuildFault;
+pub(crate) use pending::Pending;
+pub(crate) use recover::*;
+pub use role::Role;
+pub use sparse::Sparse;
+pub(crate) use tagged::{Tagged, deserialize_tagged, tagged};
+pub(crate) use walk::{RoleIn, Walker, WalkerMut, walkable, walkable_variants};

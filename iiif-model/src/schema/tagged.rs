@@ -1,0 +1,153 @@
+//! Enums whose variant is chosen by an object's `type`.
+
+use super::{Head, Key};
+use serde::de::{self, Deserializer, MapAccess, Visitor};
+use serde_json::Value;
+use std::marker::PhantomData;
+
+pub trait Tagged: Sized {
+    /// What may stand here, for messages: "a Canvas or a Range".
+    const EXPECTED: &'static str;
+    const TYPE_NAMES: &'static [&'static str];
+    /// Whether `@type` is a legal spelling of `type` here.
+    const LEGACY_KEYS: bool;
+    /// Whether a variant takes the types that no other one names.
+    const OPEN: bool;
+    /// The variant for a bare URI, if there is one.
+    const FROM_URI: Option<fn(String) -> Self>;
+
+    fn from_entries<'de, A: MapAccess<'de>>(
+        type_name: &str,
+        head: Head<'de>,
+        rest: Option<A>,
+    ) -> Result<Self, A::Error>;
+
+    /// The Web Annotation model lets two classes go without a `type`.
+    fn unstated_type(has_key: impl Fn(&str) -> bool) -> &'static str {
+        let takes = |name| Self::OPEN && Self::TYPE_NAMES.contains(&name);
+        if has_key("source") && takes("SpecificResource") {
+            "SpecificResource"
+        } else if has_key("value") && takes("TextualBody") {
+            "TextualBody"
+        } else {
+            ""
+        }
+    }
+}
+
+/// Reads ahead only as far as `type`, which is nearly always the first or second key.
+pub fn deserialize_tagged<'de, T: Tagged, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    deserializer.deserialize_any(TaggedVisitor(PhantomData))
+}
+
+struct TaggedVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Tagged> Visitor<'de> for TaggedVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(T::EXPECTED)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        match T::FROM_URI {
+            Some(from_uri) => Ok(from_uri(text.to_owned())),
+            None => Err(E::invalid_type(de::Unexpected::Str(text), &self)),
+        }
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<T, A::Error> {
+        let mut head = Head::with_capacity(2);
+        while let Some(Key(key)) = map.next_key()? {
+            if key == "type" || (T::LEGACY_KEYS && key == "@type") {
+                let Key(type_name) = map.next_value()?;
+                head.push((key, Value::String(type_name.to_string())));
+                return T::from_entries(&type_name, head, Some(map));
+            }
+            head.push((key, map.next_value()?));
+        }
+        if !T::OPEN {
+            return Err(de::Error::missing_field("type"));
+        }
+        let type_name = T::unstated_type(|wanted| head.iter().any(|(key, _)| key == wanted));
+        T::from_entries(type_name, head, None::<A>)
+    }
+}
+
+/// Declares an enum over objects. `= []` marks the variant for every other type,
+/// a leading `Id` variant takes a bare URI, and `also by "@type"` takes the older spelling of `type`.
+macro_rules! tagged {
+    (
+        $(#[$doc:meta])*
+        pub enum $name:ident: $expected:literal $(, also by $legacy_key:literal)? {
+            $(Id: $id_doc:literal;)?
+            $($(#[$variant_doc:meta])+ $variant:ident($held:ty) from $object:ty = [$($type_name:literal),*],)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = $id_doc] Id(Id),)?
+            $($(#[$variant_doc])* $variant($held),)*
+        }
+
+        $(impl From<$object> for $name {
+            fn from(object: $object) -> Self {
+                Self::$variant(object.into())
+            }
+        })*
+
+        $crate::schema::recover_tagged!($name { $($object = [$($type_name),*],)* });
+        $crate::schema::walkable_variants!($name { $(Id(Id) $id_doc,)? $($variant($held) "",)* });
+
+        impl $crate::schema::Tagged for $name {
+            const EXPECTED: &'static str = $expected;
+            const TYPE_NAMES: &'static [&'static str] = &[$($($type_name,)*)*];
+            const LEGACY_KEYS: bool = false $(|| { let _ = $legacy_key; true })?;
+            const OPEN: bool = $(<[&str]>::is_empty(&[$($type_name),*]))||*;
+            const FROM_URI: Option<fn(String) -> Self> = {
+                let choices: &[Option<fn(String) -> Self>] =
+                    &[$({ let _ = $id_doc; Some(|uri| Self::Id(uri.into())) },)? None];
+                choices[0]
+            };
+
+            #[inline]
+            fn from_entries<'de, A: serde::de::MapAccess<'de>>(
+                type_name: &str,
+                head: $crate::schema::Head<'de>,
+                rest: Option<A>,
+            ) -> Result<Self, A::Error> {
+                $({
+                    let names: &[&str] = &[$($type_name),*];
+                    if names.is_empty() $(|| type_name == $type_name)* {
+                        return <$object as $crate::schema::FromMap>::from_entries(head, rest).map(Self::from);
+                    }
+                })*
+                Err(serde::de::Error::custom(format_args!(
+                    "found the type {type_name:?} where {} belongs",
+                    $expected
+                )))
+            }
+
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                match self {
+                    $(Self::Id(id) => { let _ = $id_doc; id.serialize(serializer) })?
+                    $(Self::$variant(object) => object.serialize(serializer),)*
+                }
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::schema::deserialize_tagged(deserializer)
+            }
+        }
+
+    };
+}
+
+pub(crate) use tagged;
