@@ -25,10 +25,10 @@ pub struct Built<T> {
 }
 
 impl<T: TopLevel> Built<T> {
-    pub(crate) fn check(document: T, policy: Policy) -> Result<Self, BuildError> {
+    pub(crate) fn check(mut document: T, policy: Policy) -> Result<Self, BuildError> {
         // What is over the limit has been cut off, so this rule cannot be allowed.
         let policy = policy.deny(Rule::LimitExceeded);
-        let mut findings = document.check_with(&policy);
+        let mut findings = iiif_model::authoring::finish(&mut document, &policy);
         if findings.iter().any(|finding| finding.severity() == Severity::Error) {
             return Err(BuildError::new(findings));
         }

@@ -38,6 +38,8 @@ mod value;
 mod resource;
 pub mod service;
 
+pub mod visit;
+
 pub mod image;
 
 mod check;

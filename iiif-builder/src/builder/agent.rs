@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{common_setters, move_failure};
 use iiif_model::{self as model, Content, Id, IntoLabel, LanguageMap, authoring};
 
@@ -37,4 +37,4 @@ impl AgentBuilder {
     common_setters!();
 }
 
-stands_for!(AgentBuilder => Agent);
+converts_into!(AgentBuilder => Agent);

@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{common_setters, provenance_setters, standalone_build};
 use crate::{CanvasRef, IntoBody};
 use iiif_model::selector::Selector;
@@ -104,4 +104,4 @@ impl AnnotationBuilder {
     standalone_build!(Annotation);
 }
 
-stands_for!(AnnotationBuilder => Annotation, Resource);
+converts_into!(AnnotationBuilder => Annotation, Resource);

@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{common_setters, provenance_setters, standalone_build};
 use iiif_model::{self as model, AnnotationPage, Id, Link, Number};
 
@@ -39,4 +39,4 @@ impl AnnotationCollectionBuilder {
     standalone_build!(AnnotationCollection);
 }
 
-stands_for!(AnnotationCollectionBuilder => AnnotationCollection, Resource);
+converts_into!(AnnotationCollectionBuilder => AnnotationCollection, Resource);

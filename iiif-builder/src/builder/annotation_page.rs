@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{common_setters, standalone_build};
 use iiif_model::{self as model, Annotation, Id, Link, List, Number};
 
@@ -67,7 +67,7 @@ impl Default for AnnotationPageBuilder {
     }
 }
 
-stands_for!(AnnotationPageBuilder => AnnotationPage, Resource);
+converts_into!(AnnotationPageBuilder => AnnotationPage, Resource);
 
 impl From<AnnotationPageBuilder> for Link<model::AnnotationPage> {
     fn from(builder: AnnotationPageBuilder) -> Self {

@@ -1,5 +1,5 @@
 use super::content::{served_image, unusable_image};
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
 use iiif_model::authoring::{self, PendingId};
@@ -167,7 +167,7 @@ fn painting_of(body: model::Resource) -> Annotation {
     painting
 }
 
-stands_for!(CanvasBuilder => Canvas, Resource);
+converts_into!(CanvasBuilder => Canvas, Resource);
 
 macro_rules! fills_a_canvas {
     ($($body:ident),*) => {$(

@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::nesting::bounded_resource;
 use super::setters::common_setters;
 use crate::IntoBody;
@@ -43,4 +43,4 @@ impl ChoiceBuilder {
     common_setters!();
 }
 
-stands_for!(ChoiceBuilder => Choice, Resource);
+converts_into!(ChoiceBuilder => Choice, Resource);

@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{commentary_setters, common_setters, details_setters, provenance_setters};
 use iiif_model::authoring::{self, BuildFault};
 use iiif_model::image::{Located, Request};
@@ -170,4 +170,4 @@ pub(super) fn unusable_image(info: &ImageService, reason: &str) -> model::Conten
     content
 }
 
-stands_for!(ContentBuilder => Content, Resource);
+converts_into!(ContentBuilder => Content, Resource);

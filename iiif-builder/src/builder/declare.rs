@@ -88,7 +88,7 @@ macro_rules! builder {
 }
 
 /// Lets a builder stand where the model takes its resource, or one of these enums.
-macro_rules! stands_for {
+macro_rules! converts_into {
     ($builder:ident => $model:ident $(, $holder:ident)*) => {
         impl From<$builder> for iiif_model::$model {
             #[inline]
@@ -106,7 +106,7 @@ macro_rules! stands_for {
     };
 }
 
-pub(super) use {builder, stands_for};
+pub(super) use {builder, converts_into};
 
 /// A field of the model that a plain setter fills.
 pub(super) trait Place<T> {

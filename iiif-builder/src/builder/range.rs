@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::nesting::bounded_range;
 use super::setters::{commentary_setters, common_setters, navigation_setters, standalone_build};
 use crate::{CanvasRef, SpecificResourceBuilder};
@@ -80,4 +80,4 @@ impl RangeBuilder {
     standalone_build!(Range);
 }
 
-stands_for!(RangeBuilder => Range, RangeItem);
+converts_into!(RangeBuilder => Range, RangeItem);

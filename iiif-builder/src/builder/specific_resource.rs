@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::nesting::bounded_resource;
 use super::setters::{common_setters, provenance_setters};
 use iiif_model::authoring::{self, PendingId};
@@ -77,7 +77,7 @@ impl SpecificResourceBuilder {
     provenance_setters!();
 }
 
-stands_for!(SpecificResourceBuilder => SpecificResource, Resource, Start);
+converts_into!(SpecificResourceBuilder => SpecificResource, Resource, Start);
 
 impl From<SpecificResourceBuilder> for RangeItem {
     fn from(builder: SpecificResourceBuilder) -> Self {

@@ -1,4 +1,4 @@
-use super::declare::{builder, stands_for};
+use super::declare::{builder, converts_into};
 use super::setters::{common_setters, details_setters, provenance_setters};
 use iiif_model::{self as model, Id, MediaType};
 
@@ -45,4 +45,4 @@ impl TextualBodyBuilder {
     provenance_setters!();
 }
 
-stands_for!(TextualBodyBuilder => TextualBody, Resource);
+converts_into!(TextualBodyBuilder => TextualBody, Resource);

@@ -5,11 +5,14 @@
 
 mod complete;
 mod extent;
+mod fill;
+mod finish;
 mod names;
 mod template;
-mod walk;
 
 pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
+pub use crate::image::shown::{Shown, default_path, shown};
+pub use crate::json::quoted;
 pub use crate::json::{MAX_DEPTH, Printable};
 pub use crate::schema::{BuildFault, Object};
 pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, push_escaped};
@@ -17,6 +20,7 @@ pub use crate::value::id::{PendingId, Referent};
 pub use crate::value::into_text::{Literal, Text, description, label};
 pub use complete::Complete;
 pub use extent::fit_to_content;
+pub use finish::finish;
 pub use template::{Expected, Marker, check_template, fill_template};
 
 use crate::schema::Extensions;

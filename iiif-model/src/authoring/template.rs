@@ -8,7 +8,7 @@ use super::complete::{Author, complete_manifest};
 use crate::finding::{Finding, Policy, Rule};
 use crate::read::{ReadError, Reader, Reading};
 use crate::repair::{Expressions, Salvager};
-use crate::resource::{Annotation, Canvas, Manifest, Resource};
+use crate::resource::Manifest;
 use crate::value::Id;
 use serde_json::{Value, json};
 use std::any::Any;
@@ -55,7 +55,7 @@ pub struct Expected {
 /// If the text is not a JSON object within the reader's limits.
 pub fn check_template(text: &str, policy: Policy) -> Result<(Reading, Vec<(usize, Expected)>), ReadError> {
     let salvager = Salvager::for_macro(Expressions::Unknown(Vec::new()));
-    let reader = Reader::new().policy(policy).max_depth(crate::check::MAX_DEPTH);
+    let reader = Reader::new().policy(policy);
     let (reading, salvager) = reader.read_as(text.as_bytes(), salvager, |value, salvager| {
         let mut manifest = read_manifest(value, salvager)?;
         // Generated ids need something to start from.
@@ -94,25 +94,4 @@ fn read_manifest(value: Value, salvager: &mut Salvager) -> Result<Manifest, Find
             "write its properties".into(),
         )
     })
-}
-
-/// Whether the extent of this Annotation's body is not known until run time.
-pub(super) fn depends_on_expression(painting: &Annotation) -> bool {
-    fn is_open(resource: &Resource) -> bool {
-        let keys = ["width", "height", "duration", "items", "source", "selector"];
-        resource.extensions().is_some_and(|kept| keys.iter().any(|key| super::is_unreadable(kept, key)))
-            || match resource {
-                Resource::Choice(choice) => choice.items.first().is_some_and(is_open),
-                Resource::Specific(part) => part.source.as_ref().is_some_and(is_open),
-                _ => false,
-            }
-    }
-    super::is_unreadable(&painting.extensions, "body") || painting.body.first().is_some_and(is_open)
-}
-
-/// Marks a Canvas's extent as unreadable, so that nothing is said about it yet.
-pub(super) fn leave_extent_open(canvas: &mut Canvas) {
-    for key in ["width", "height", "duration"] {
-        canvas.extensions.insert(key, Value::Null);
-    }
 }

@@ -1,11 +1,13 @@
 //! `behavior`, and the other open vocabularies.
 
-use super::{Checker, Path};
+use super::Checker;
 use crate::finding::{Rule, closest, with_article};
 use crate::json::quoted;
 use crate::resource::Canvas;
+use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{Behavior, List};
+use crate::visit::Cursor;
 use Behavior::*;
 
 const DISJOINT: &[&[Behavior]] = &[
@@ -17,37 +19,45 @@ const DISJOINT: &[&[Behavior]] = &[
     &[Sequence, ThumbnailNav, NoNav],
 ];
 
-fn valid_on(behavior: &Behavior) -> Option<&'static [&'static str]> {
+fn valid_on(behavior: &Behavior) -> Option<&'static [Kind]> {
     Some(match behavior {
-        AutoAdvance | NoAutoAdvance => &["Collection", "Manifest", "Canvas", "Range"],
-        Repeat | NoRepeat => &["Collection", "Manifest"],
-        Unordered | Individuals | Continuous | Paged => &["Collection", "Manifest", "Range"],
-        FacingPages | NonPaged => &["Canvas"],
-        MultiPart | Together => &["Collection"],
-        Sequence | ThumbnailNav | NoNav => &["Range"],
-        Hidden => &["AnnotationCollection", "AnnotationPage", "Annotation", "SpecificResource", "Choice"],
+        AutoAdvance | NoAutoAdvance => &[Kind::Collection, Kind::Manifest, Kind::Canvas, Kind::Range],
+        Repeat | NoRepeat => &[Kind::Collection, Kind::Manifest],
+        Unordered | Individuals | Continuous | Paged => &[Kind::Collection, Kind::Manifest, Kind::Range],
+        FacingPages | NonPaged => &[Kind::Canvas],
+        MultiPart | Together => &[Kind::Collection],
+        Sequence | ThumbnailNav | NoNav => &[Kind::Range],
+        Hidden => {
+            &[Kind::AnnotationCollection, Kind::AnnotationPage, Kind::Annotation, Kind::SpecificResource, Kind::Choice]
+        }
         Other(_) => return None,
     })
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn behaviors(&mut self, behaviors: &'a List<Behavior>, owner: &str, at: &Path<'_>) {
+    pub(super) fn behaviors(&mut self, behaviors: &'a List<Behavior>, owner: Kind, at: &Cursor<'_>) {
         let mut seen: Vec<&Behavior> = Vec::new();
-        self.each(behaviors, at, |checker, behavior, at| {
-            let Some(owners) = valid_on(behavior) else { return checker.term(behavior, at) };
+        for (position, behavior) in behaviors.iter().enumerate() {
+            let at = &at.index(position);
+            let Some(owners) = valid_on(behavior) else {
+                self.term(behavior, at);
+                continue;
+            };
             let clashes = |other: &&&Behavior| {
                 **other != behavior && DISJOINT.iter().any(|set| set.contains(behavior) && set.contains(other))
             };
             if !owners.contains(&owner) {
-                let message = format!("the behavior \"{behavior}\" is not valid on {}", with_article(owner));
-                checker.report(
+                let name = if owner == Kind::Content { "content resource" } else { owner.name() };
+                let owners = Vec::from_iter(owners.iter().map(|owner| owner.name()));
+                let message = format!("the behavior \"{behavior}\" is not valid on {}", with_article(name));
+                self.report(
                     Rule::BehaviorNotAllowed,
                     at,
                     message,
                     format_args!("remove it, or move it to one of: {}", owners.join(", ")),
                 );
             } else if let Some(other) = seen.iter().find(clashes) {
-                checker.report(
+                self.report(
                     Rule::BehaviorConflict,
                     at,
                     format_args!("the behaviors \"{other}\" and \"{behavior}\" exclude each other"),
@@ -56,12 +66,12 @@ impl<'a> Checker<'a> {
             } else if !seen.contains(&behavior) {
                 seen.push(behavior);
             }
-        });
+        }
     }
 
     /// Checks behaviors against the dimensions of the Canvases that they govern.
     #[inline]
-    pub(super) fn behavior_effects(&mut self, behaviors: &[Behavior], canvases: &[Canvas], at: &Path<'_>) {
+    pub(super) fn behavior_effects(&mut self, behaviors: &[Behavior], canvases: &[Canvas], at: &Cursor<'_>) {
         if !self.wants_advice || behaviors.is_empty() || canvases.is_empty() {
             return;
         }
@@ -83,13 +93,13 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    pub(super) fn optional_term<T: Vocabulary>(&mut self, term: Option<&T>, key: &str, at: &Path<'_>) {
+    pub(super) fn optional_term<T: Vocabulary>(&mut self, term: Option<&T>, key: &str, at: &Cursor<'_>) {
         if let Some(term) = term {
             self.term(term, &at.key(key));
         }
     }
 
-    pub(super) fn term<T: Vocabulary>(&mut self, term: &T, at: &Path<'_>) {
+    pub(super) fn term<T: Vocabulary>(&mut self, term: &T, at: &Cursor<'_>) {
         if term.is_known() || self.wrong_case(term, at) {
             return;
         }
@@ -107,7 +117,7 @@ impl<'a> Checker<'a> {
         );
     }
 
-    pub(super) fn wrong_case<T: Vocabulary>(&mut self, unknown: &T, at: &Path<'_>) -> bool {
+    pub(super) fn wrong_case<T: Vocabulary>(&mut self, unknown: &T, at: &Cursor<'_>) -> bool {
         let meant = T::KNOWN.iter().find(|known| known.eq_ignore_ascii_case(unknown.as_ref()));
         if let Some(meant) = meant {
             self.report(

@@ -1,12 +1,18 @@
 //! The faults that a builder left on an object.
 
-use super::{Checker, Path};
+use super::Checker;
 use crate::finding::Rule;
+use crate::resource::Content;
 use crate::schema::BuildFault;
+use crate::visit::Cursor;
 
 impl Checker<'_> {
-    pub(super) fn build_fault(&mut self, fault: &BuildFault, at: &Path<'_>) {
+    /// `thumbnail` is the object's first, which may have put an end to the fault.
+    pub(super) fn build_fault(&mut self, fault: &BuildFault, thumbnail: Option<&Content>, at: &Cursor<'_>) {
+        self.has_leftovers = true;
         match fault {
+BuildFault::ThumbnailNotDerived(_) if thumbnail.is_some() => {}
+BuildFault::UnknownCover(then) if then.as_deref() != thumbnail.map(|thumbnail| thumbnail.id.as_str()) => {}
             BuildFault::ThumbnailNotDerived(reason) => self.report(
                 Rule::ThumbnailNotDerived,
                 at,

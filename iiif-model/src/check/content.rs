@@ -1,11 +1,12 @@
 //! Content, and the other things that a body, a target or a link can be.
 
-use super::annotation::Host;
-use super::ids::Use;
-use super::shared::shared;
-use super::text::Need;
-use super::top::Standing;
-use super::{Checker, Path, lacks};
+use super::ids::IdRequirement;
+use super::range::is_source;
+use super::target::Owner;
+use super::text::LabelRequirement;
+use crate::visit::{self, Cursor, Role};
+
+use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::image::ImageUrl;
 use crate::json::quoted;
@@ -14,110 +15,92 @@ use crate::schema::Sparse;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{ContentType, MediaType};
 
-/// What a resource is there for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Painted,
-    /// The body of any other Annotation.
-    Body,
-    Thumbnail,
-    Logo,
-    /// `homepage` or `rendering`.
-    Page,
-    SeeAlso,
-    /// A target, a scope or `partOf`.
-    Mention,
+/// Whether a resource is only named, as in `target` or `partOf`, and not shown or linked to.
+#[inline]
+fn is_mention(role: Role) -> bool {
+    !matches!(
+        role,
+        Role::Painted | Role::Body | Role::Thumbnail | Role::Logo | Role::Homepage | Role::Rendering | Role::SeeAlso
+    )
 }
 
-impl Role {
-    #[inline]
-    fn id_use(self, content: Option<&Content>) -> Use {
-        let is_media = |content: &Content| {
-            matches!(content.kind, Some(ContentType::Image | ContentType::Sound | ContentType::Video))
-                || content.format.as_ref().is_some_and(|format| format == "text/vtt")
-        };
-        match self {
-            Self::Painted | Self::Thumbnail | Self::Logo => Use::Load,
-            Self::Body if content.is_some_and(is_media) => Use::Load,
-            _ => Use::Any,
-        }
+#[inline]
+fn id_requirement(role: Role, content: Option<&Content>) -> IdRequirement {
+    let is_media = |content: &Content| {
+        matches!(content.kind, Some(ContentType::Image | ContentType::Sound | ContentType::Video))
+            || content.format.as_ref().is_some_and(|format| format == "text/vtt")
+    };
+    match role {
+        Role::Painted | Role::Thumbnail | Role::Logo => IdRequirement::Loadable,
+        Role::Body if content.is_some_and(is_media) => IdRequirement::Loadable,
+        _ => IdRequirement::AnyUri,
     }
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn resource(&mut self, resource: &'a Resource, role: Role, at: &Path<'_>) {
-        match resource {
-            Resource::Content(content) => self.content(content, role, at),
-            Resource::Id(id) => drop(self.uri(id, role.id_use(None), at)),
-            Resource::Text(text) => self.textual_body(text, at),
-            Resource::Choice(choice) => self.choice(choice, role, at),
-            Resource::Specific(part) => self.specific(part, role, at),
-            Resource::Canvas(canvas) if role == Role::Mention => self.canvas_reference(canvas, at),
-            Resource::Canvas(canvas) => self.canvas_or_reference(canvas, at),
-            Resource::Manifest(manifest) => self.manifest(manifest, Standing::Mention, at),
-            Resource::Collection(collection) => self.collection(collection, Standing::Mention, at),
-            Resource::Range(range) => self.range(range, None, at),
-            Resource::AnnotationPage(page) => self.page(page, None, at),
-            Resource::AnnotationCollection(collection) => self.annotation_collection(collection, at),
-            Resource::Annotation(annotation) if !annotation.target.is_absent() => self.annotation(annotation, None, at),
-            Resource::Annotation(reference) => {
-                if self.enter(&**reference, at) {
-                    self.own_id(&reference.id, Use::Name, "Annotation", &reference.extensions, at);
-                }
+    #[inline]
+    pub(super) fn resource(&mut self, resource: &'a Resource, at: &Cursor<'_>) {
+        match (resource, at.role()) {
+            (Resource::Id(_), Role::Target) if self.targets_host => return,
+            (Resource::Id(_), Role::PartOf) => {
+                let message = "`partOf` holds a string where an object belongs";
+                return self.report(Rule::WrongValueType, at, message, "write an object with `id` and `type`");
             }
-            Resource::Feature(feature) => self.feature(feature, Use::Any, at),
-            Resource::FeatureCollection(places) => self.features(places, Use::Any, at),
+            (Resource::Id(id), role) => drop(self.uri(id, id_requirement(role, None), at)),
+            (_, Role::PartOf) => self.part_of(resource, at),
+            _ => {}
+        }
+        match self.frame.filter(|_| at.role() == Role::Painted) {
+            Some(frame) => self.painted(resource, frame, at),
+            None => visit::visit_resource(self, resource, at),
         }
     }
 
-    pub(super) fn content(&mut self, content: &'a Content, role: Role, at: &Path<'_>) {
-        // An extension's type has properties of its own, and as a body or target need not be a file.
+    pub(super) fn content(&mut self, content: &'a Content, at: &Cursor<'_>) {
+        let role = at.role();
+        // As a body or a target, an extension's type need not be a file.
         let is_foreign = content.kind.as_ref().is_some_and(|kind| !kind.is_known());
-        if !self.enter_with(content, !is_foreign, at) {
-            return;
-        }
-        let kept = &content.extensions;
+        let extensions = &content.extensions;
         let name = match role {
             Role::Thumbnail => "thumbnail",
             Role::Logo => "logo",
-            Role::Page | Role::SeeAlso | Role::Mention => "link",
             Role::Painted | Role::Body => "content",
+            _ => "link",
         };
         if !(is_foreign
             && content.id.is_missing()
-            && (matches!(role, Role::Body | Role::Mention) || kept.contains_key("items")))
+            && (role == Role::Body || is_mention(role) || extensions.contains_key("items")))
         {
-            self.own_id(&content.id, role.id_use(Some(content)), name, kept, at);
+            self.own_id(&content.id, id_requirement(role, Some(content)), name, extensions, at);
         }
         self.content_type(content, role, name, at);
-        let need = match role {
-            Role::Page => Need::Required,
-            Role::SeeAlso => Need::Recommended,
-            _ => Need::Optional,
+        let requirement = match role {
+            Role::Homepage | Role::Rendering => LabelRequirement::Required,
+            Role::SeeAlso => LabelRequirement::Recommended,
+            _ => LabelRequirement::Optional,
         };
-        self.label(&content.label, need, name, kept, at);
-        self.format(content.format.as_ref(), at);
+        self.label(&content.label, requirement, name, extensions, at);
         if matches!(role, Role::Painted | Role::Body | Role::Thumbnail | Role::Logo) {
             self.format_agreement(content, at);
             self.image_is_not_info(content, at);
         }
         self.dimensions(content.width, content.height, content.duration, at);
-        self.details(&content.details, matches!(role, Role::Page | Role::SeeAlso), at);
-        self.shared(shared!(content), "content resource", at);
-        self.provenance(&content.provenance, at);
+        self.details(&content.details, matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso), at);
+        self.shared(content, &content.common, &content.thumbnail, at);
         if !content.service.is_empty() {
             self.image_and_services(content, at);
         }
-        if !content.annotations.is_absent() {
-            self.commentary(&content.annotations, &Host::of_content(content), at);
+        if role == Role::Thumbnail {
+            self.thumbnail(content, self.owner.cover(), at);
         }
-        if self.wants_advice && role != Role::Mention {
+        if self.wants_advice && !is_mention(role) {
             self.content_advice(content, role, name, at);
         }
+        self.inside(Owner::Content(content), |checker| visit::visit_content(checker, content, at));
     }
 
     #[inline]
-    fn content_type(&mut self, content: &Content, role: Role, name: &str, at: &Path<'_>) {
+    fn content_type(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
         let property = &at.key("type");
         match &content.kind {
             Some(ContentType::Image) => {}
@@ -136,7 +119,7 @@ impl<'a> Checker<'a> {
                 );
             }
             Some(kind) if kind.is_known() => {}
-            Some(kind) if role != Role::Mention && content.image_services().next().is_some() => {
+            Some(kind) if !is_mention(role) && content.image_services().next().is_some() => {
                 let message = format!("content with an image service has the type {}", quoted(kind.as_str()));
                 self.report(Rule::WrongType, property, message, "write \"Image\"");
             }
@@ -148,7 +131,7 @@ impl<'a> Checker<'a> {
                 self.report(Rule::UnknownTerm, property, message, format_args!("write \"{meant}\""));
             }
             Some(kind) if role == Role::Painted => self.term(kind, property),
-            Some(kind) if role != Role::Mention && !matches!(kind.as_str(), "Manifest" | "Collection") => {
+            Some(kind) if !is_mention(role) && !matches!(kind.as_str(), "Manifest" | "Collection") => {
                 let message = format!("{} is not one of the usual types of content", quoted(kind.as_str()));
                 self.report(
                     Rule::UnusualContentType,
@@ -162,14 +145,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn format(&mut self, format: Option<&MediaType>, at: &Path<'_>) {
-        if let Some(format) = format {
-            self.report_failure(Rule::InvalidFormat, &at.key("format"), format.validate());
-        }
-    }
-
-    #[inline]
-    fn format_agreement(&mut self, content: &Content, at: &Path<'_>) {
+    fn format_agreement(&mut self, content: &Content, at: &Cursor<'_>) {
         let (Some(kind), Some(format)) = (&content.kind, &content.format) else { return };
         let (id, at) = (content.id.as_str(), &at.key("format"));
         if content.is_image() && format == "image/jpeg" && id.ends_with(".jpg") {
@@ -204,7 +180,7 @@ impl<'a> Checker<'a> {
 
     /// In a link `language` must be an array. In an Annotation, the Web Annotation model rules.
     #[inline]
-    fn details(&mut self, details: &Sparse<ContentDetails>, is_link: bool, at: &Path<'_>) {
+    fn details(&mut self, details: &Sparse<ContentDetails>, is_link: bool, at: &Cursor<'_>) {
         let Some(details) = details.allocated() else { return };
         let property = at.key("language");
         if is_link && !details.language.is_absent() && !details.language.is_array() {
@@ -215,13 +191,10 @@ impl<'a> Checker<'a> {
                 "put square brackets around it, even for one item",
             );
         }
-        for (position, language) in details.language.iter().enumerate() {
-            self.language(language, &property.member(&details.language, position));
-        }
         self.optional_term(details.text_direction.as_ref(), "textDirection", at);
     }
 
-    fn content_advice(&mut self, content: &Content, role: Role, name: &str, at: &Path<'_>) {
+    fn content_advice(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
         let kind = content.kind.as_ref();
         let is_seen = matches!(kind, Some(ContentType::Image | ContentType::Video));
         let is_played = matches!(kind, Some(ContentType::Sound | ContentType::Video));
@@ -259,35 +232,27 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn textual_body(&mut self, text: &'a TextualBody, at: &Path<'_>) {
-        if self.enter(text, at) {
-            self.uri(&text.id, Use::Any, &at.key("id"));
-            self.require(text.value.is_some(), "value", "TextualBody", &text.extensions, at);
-            self.label(&text.label, Need::Optional, "TextualBody", &text.extensions, at);
-            self.format(text.format.as_ref(), at);
-            self.details(&text.details, false, at);
-            self.shared(shared!(text), "TextualBody", at);
-            self.provenance(&text.provenance, at);
-        }
+    pub(super) fn textual_body(&mut self, text: &'a TextualBody, at: &Cursor<'_>) {
+        self.require(text.value.is_some(), "value", "TextualBody", &text.extensions, at);
+        self.label(&text.label, LabelRequirement::Optional, "TextualBody", &text.extensions, at);
+        self.details(&text.details, false, at);
+        self.shared(text, &text.common, &text.thumbnail, at);
     }
 
-    fn choice(&mut self, choice: &'a Choice, role: Role, at: &Path<'_>) {
-        if !self.enter(choice, at) {
-            return;
-        }
-        self.uri(&choice.id, Use::Any, &at.key("id"));
-        self.require(!choice.items.is_empty(), "items", "Choice", &choice.extensions, at);
-        self.label(&choice.label, Need::Optional, "Choice", &choice.extensions, at);
-        self.shared(shared!(choice), "Choice", at);
+    pub(super) fn choice(&mut self, choice: &'a Choice, at: &Cursor<'_>) {
+        // A Choice that a builder has cut off has a finding for that.
+        self.require(!choice.items.is_empty() || !choice.pending.is_empty(), "items", "Choice", &choice.extensions, at);
+        self.label(&choice.label, LabelRequirement::Optional, "Choice", &choice.extensions, at);
+        self.shared(choice, &choice.common, &choice.thumbnail, at);
         let items = at.key("items");
         for (position, option) in choice.items.iter().enumerate() {
             let at = &items.index(position);
-            self.resource(option, role, at);
+
             let Resource::Content(content) = option else { continue };
             if content.label.is_absent() {
-                self.label(&content.label, Need::Recommended, "option", &content.extensions, at);
+                self.label(&content.label, LabelRequirement::Recommended, "option", &content.extensions, at);
             }
-            if role == Role::Painted && self.lacks_thumbnail(content.thumbnail.is_empty(), &content.extensions) {
+            if at.role() == Role::Painted && self.lacks_thumbnail(content.thumbnail.is_empty(), &content.extensions) {
                 self.report(
                     Rule::MissingChoiceThumbnail,
                     at,
@@ -298,22 +263,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn specific(&mut self, part: &'a SpecificResource, role: Role, at: &Path<'_>) {
-        if !self.enter(part, at) {
-            return;
-        }
-        self.uri(&part.id, Use::Any, &at.key("id"));
+    pub(super) fn specific(&mut self, part: &'a SpecificResource, at: &Cursor<'_>) {
         self.require(part.source.is_some(), "source", "SpecificResource", &part.extensions, at);
-        self.label(&part.label, Need::Optional, "SpecificResource", &part.extensions, at);
-        self.format(part.format.as_ref(), at);
-        self.shared(shared!(part), "SpecificResource", at);
-        self.provenance(&part.provenance, at);
-        self.selectors(&part.selector, &at.key("selector"));
-        if let Some(source) = &part.source {
-            self.resource(source, role, &at.key("source"));
-        }
-        for (position, scope) in part.scope.iter().enumerate() {
-            self.resource(scope, Role::Mention, &at.key("scope").member(&part.scope, position));
+        self.label(&part.label, LabelRequirement::Optional, "SpecificResource", &part.extensions, at);
+        self.shared(part, &part.common, &part.thumbnail, at);
+        if matches!(at.role(), Role::RangeItem | Role::Start) && !is_source(at) {
+            self.listed_part(part, at);
         }
     }
 }

@@ -1,10 +1,11 @@
 //! `@context`: present, right, last, and only at the top.
 
-use super::{Checker, Path, lacks};
+use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::json::quoted;
 use crate::schema::Extensions;
 use crate::value::{Context, ContextEntry};
+use crate::visit::Cursor;
 use serde_json::Value;
 
 /// Contexts whose terms the model knows, so that they excuse no unknown key.
@@ -21,18 +22,18 @@ const KNOWN: &[&str] = &[
 
 impl Checker<'_> {
     #[inline]
-    pub(super) fn context(&mut self, context: Option<&Context>, at: &Path<'_>) {
-        if let Some(context) = context.filter(|_| at.depth() > 0) {
-            self.embedded_context(context.contains(Context::PRESENTATION), &at.key("@context"));
+    pub(super) fn context(&mut self, context: &Context, at: &Cursor<'_>) {
+        if at.depth() > 1 {
+            self.embedded_context(context.contains(Context::PRESENTATION), at);
         }
     }
 
-    pub(super) fn untyped_context(&mut self, context: &Value, at: &Path<'_>) {
+    pub(super) fn untyped_context(&mut self, context: &Value, at: &Cursor<'_>) {
         let entries = context.as_array().map_or(std::slice::from_ref(context), Vec::as_slice);
         self.embedded_context(entries.iter().any(|entry| entry == Context::PRESENTATION), at);
     }
 
-    fn embedded_context(&mut self, is_presentation: bool, at: &Path<'_>) {
+    fn embedded_context(&mut self, is_presentation: bool, at: &Cursor<'_>) {
         if is_presentation {
             self.report(
                 Rule::NestedContext,
@@ -50,12 +51,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn top_context(&mut self, context: Option<&Context>, kept: &Extensions) {
+    pub(super) fn top_context(&mut self, context: Option<&Context>, extensions: &Extensions) {
         let Some(context) = context else {
-            self.has_extension_context = kept.contains_key("@context");
-            if lacks(false, kept, "@context") {
+            self.has_extension_context = extensions.contains_key("@context");
+            if lacks(false, extensions, "@context") {
                 let help = format!("start the object with \"@context\": \"{}\"", Context::PRESENTATION);
-                self.report(Rule::MissingContext, &Path::TOP, "the document has no `@context`", help);
+                self.report(Rule::MissingContext, &Cursor::TOP, "the document has no `@context`", help);
             }
             return;
         };
@@ -63,7 +64,7 @@ impl Checker<'_> {
         self.has_extension_context = !context.entries().iter().all(is_known);
         self.lacks_nav_place_context = !context.contains(Context::NAV_PLACE);
 
-        let at = Path::TOP.key("@context");
+        let at = Cursor::TOP.key("@context");
         let is_presentation =
             |entry: &ContextEntry| matches!(entry, ContextEntry::Uri(uri) if uri == Context::PRESENTATION);
         match context.entries().iter().position(is_presentation) {

@@ -4,19 +4,19 @@
 //! numbered, so those of one type arrive in order and can simply be appended to a sorted list.
 //! Only the rest are hashed.
 
-use super::Subject;
+use super::ResourceRef;
 use foldhash::HashMap;
 
 #[derive(Default)]
 pub(super) struct Definitions<'a> {
     /// At most one for each type.
     runs: Vec<Run<'a>>,
-    out_of_order: HashMap<&'a str, Subject<'a>>,
+    out_of_order: HashMap<&'a str, ResourceRef<'a>>,
 }
 
 /// Resources of one type, in ascending order of their ids. It is never empty.
 struct Run<'a> {
-    members: Vec<Subject<'a>>,
+    members: Vec<ResourceRef<'a>>,
     last: &'a str,
     /// What all their ids start with.
     prefix: &'a [u8],
@@ -30,12 +30,12 @@ fn rank(id: &str) -> (usize, &str) {
 
 impl<'a> Definitions<'a> {
     #[inline]
-    pub fn get(&self, id: &str) -> Option<Subject<'a>> {
+    pub fn get(&self, id: &str) -> Option<ResourceRef<'a>> {
         self.runs.iter().find_map(|run| run.get(id)).or_else(|| self.out_of_order.get(id).copied())
     }
 
     /// Adds a resource, unless one has its id already, which is then returned.
-    pub fn add(&mut self, resource: Subject<'a>) -> Option<Subject<'a>> {
+    pub fn add(&mut self, resource: ResourceRef<'a>) -> Option<ResourceRef<'a>> {
         let id = resource.id().as_str();
         if let Some(earlier) = self.get(id) {
             return Some(earlier);
@@ -52,7 +52,7 @@ impl<'a> Definitions<'a> {
 
 impl<'a> Run<'a> {
     #[inline]
-    fn get(&self, id: &str) -> Option<Subject<'a>> {
+    fn get(&self, id: &str) -> Option<ResourceRef<'a>> {
         if id.len() > self.last.len() || !id.as_bytes().starts_with(self.prefix) || rank(id) > rank(self.last) {
             return None;
         }
@@ -61,7 +61,7 @@ impl<'a> Run<'a> {
     }
 
     #[inline]
-    fn push(&mut self, id: &'a str, resource: Subject<'a>) {
+    fn push(&mut self, id: &'a str, resource: ResourceRef<'a>) {
         if !id.as_bytes().starts_with(self.prefix) {
             self.prefix = &self.prefix[..self.prefix.iter().zip(id.as_bytes()).take_while(|(a, b)| a == b).count()];
         }
@@ -84,9 +84,9 @@ mod tests {
             let (mut definitions, mut expected) = (Definitions::default(), std::collections::HashMap::new());
             for (position, id) in ids.iter().enumerate() {
                 let resource = if position % 3 == 0 {
-                    Subject::Range(&ranges[position])
+                    ResourceRef::Range(&ranges[position])
                 } else {
-                    Subject::Canvas(&canvases[position])
+                    ResourceRef::Canvas(&canvases[position])
                 };
                 assert_eq!(definitions.add(resource), expected.get(id).copied(), "{id}");
                 expected.entry(id).or_insert(resource);

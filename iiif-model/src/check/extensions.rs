@@ -1,10 +1,18 @@
 //! The keys that an object has beyond its own properties.
 
-use super::{Checker, MAX_DEPTH, Path};
+use super::Checker;
+use super::ids::IdRequirement;
 use crate::finding::{Rule, closest, with_article};
+use crate::json::MAX_DEPTH;
 use crate::json::Printable;
+use crate::resource::Content;
+use crate::schema::Kind;
 use crate::schema::{Extensions, Object, Typing};
+use crate::value::Foreign;
+use crate::value::vocabulary::Vocabulary;
+use crate::visit::{Cursor, Role};
 use serde_json::Value;
+use std::any::Any;
 
 /// Properties that the specification denies to every type that the model does not give them,
 /// with the types that may have them.
@@ -54,63 +62,93 @@ const MISPLACED: &[(&str, &str)] = &[
 const DEFINED_ELSEWHERE: &[&str] =
     &["id", "type", "profile", "label", "creator", "created", "modified", "first", "last", "total"];
 
-/// Whether a finding other than "missing" will speak of the property `key`.
-pub(super) fn accounts_for(kept: &Extensions, key: &str) -> bool {
-    !kept.is_unused() && (kept.stray().is_some() || kept.contains_key(key))
-}
-
 /// What the extensions' check needs to know of an object's type.
 struct Shape {
-    name: &'static str,
+    kind: Kind,
     typing: Typing,
     is_untyped: bool,
+    /// False where the object's real type may define keys that its struct lacks.
     knows_keys: bool,
+    /// The keys of unread values whose properties have since been set.
+    replaced: Vec<String>,
     defines: fn(&str) -> bool,
     list_keys: fn(&mut Vec<&'static str>),
+}
+
+impl Shape {
+    #[cold]
+    fn of<T: Object + 'static>(object: &T) -> Self {
+        let content = (object as &dyn Any).downcast_ref::<Content>();
+        let is_open = matches!(
+            T::KIND,
+            Kind::Feature | Kind::FeatureCollection | Kind::Geometry | Kind::Party | Kind::ProfileDescription
+        );
+        Self {
+            kind: T::KIND,
+            typing: T::TYPING,
+            is_untyped: T::TYPING.is_required() && object.form().untyped,
+            knows_keys: !is_open && content.and_then(|content| content.kind.as_ref()).is_none_or(Vocabulary::is_known),
+            replaced: object.replaced_keys(),
+            defines: T::defines,
+            list_keys: T::list_keys,
+        }
+    }
 }
 
 impl Checker<'_> {
     /// Checks what every object can get wrong, and says whether to look inside it.
     #[inline]
-    pub(super) fn enter<T: Object>(&mut self, object: &T, at: &Path<'_>) -> bool {
-        self.enter_with(object, true, at)
-    }
-
-    /// `knows_keys` is false where the object's real type may define keys that its struct lacks.
-    #[inline]
-    pub(super) fn enter_with<T: Object>(&mut self, object: &T, knows_keys: bool, at: &Path<'_>) -> bool {
+    pub(super) fn object<T: Object + 'static>(&mut self, object: &T, at: &Cursor<'_>) -> bool {
         let is_untyped = T::TYPING.is_required() && object.form().untyped;
-        // A language map inside the object takes two more levels.
-        let is_too_deep = at.depth() + 3 > MAX_DEPTH && !self.was_read;
-        for fault in object.pending().faults() {
-            self.build_fault(fault, at);
-        }
-        if object.extensions().is_unused() && !is_untyped && !is_too_deep {
-            return true;
-        }
-        if is_too_deep {
-            self.report_depth(at);
-            return false;
-        }
-        let shape = Shape {
-            name: T::NAME,
-            typing: T::TYPING,
-            is_untyped,
-            knows_keys,
-            defines: T::defines,
-            list_keys: T::list_keys,
-        };
-        self.unusual_object(&shape, object.extensions(), at)
+        self.fits_depth(1, at)
+            && ((object.extensions().is_unused() && !is_untyped)
+                || self.unusual_object(&Shape::of(object), object.extensions(), at))
     }
 
-    pub(super) fn bound_depth(&mut self, value: &Value, at: &Path<'_>) {
-        if !self.was_read && nests_deeper_than(value, MAX_DEPTH.saturating_sub(at.depth())) {
+    /// Checks that `levels` more arrays or objects may be nested here.
+    #[inline]
+    pub(super) fn fits_depth(&mut self, levels: usize, at: &Cursor<'_>) -> bool {
+        let fits = at.depth() + levels <= MAX_DEPTH || self.was_read();
+        if !fits {
+            self.report_depth(at);
+        }
+        fits
+    }
+
+    /// An object of a type that the model does not know.
+    pub(super) fn foreign(&mut self, foreign: &Foreign, at: &Cursor<'_>) {
+        let value = foreign.as_value();
+        if self.is_placeholder(value) {
+            return;
+        }
+        self.bound_depth(value, at);
+        if let Some((key, id)) = ["id", "@id"].into_iter().find_map(|key| Some((key, value.get(key)?)))
+            && let Some(id) = id.as_str()
+        {
+            self.uri(&id.into(), IdRequirement::AnyUri, &at.key(key));
+        }
+        match at.role() {
+            Role::Service => self.foreign_service(foreign, at),
+            Role::Selector if value.is_object() && foreign.kind().is_none() => {
+                self.report(
+                    Rule::MissingType,
+                    at,
+                    "this selector has no `type`",
+                    "add one, such as \"FragmentSelector\"",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn bound_depth(&mut self, value: &Value, at: &Cursor<'_>) {
+        if !self.was_read() && nests_deeper_than(value, MAX_DEPTH.saturating_sub(at.depth())) {
             self.report_depth(at);
         }
     }
 
-    pub(super) fn report_depth(&mut self, at: &Path<'_>) {
-        let message = format!("the document is nested more than {MAX_DEPTH} levels deep, which JSON readers refuse");
+    pub(super) fn report_depth(&mut self, at: &Cursor<'_>) {
+        let message = format!("the document is nested more than {MAX_DEPTH} levels deep, which readers refuse");
         self.report(
             Rule::LimitExceeded,
             at,
@@ -119,29 +157,33 @@ impl Checker<'_> {
         );
     }
 
-    fn unusual_object(&mut self, shape: &Shape, kept: &Extensions, at: &Path<'_>) -> bool {
-        if kept.stray().is_some() {
-            if !self.was_read {
+    fn unusual_object(&mut self, shape: &Shape, extensions: &Extensions, at: &Cursor<'_>) -> bool {
+        if extensions.stray().is_some() {
+            if !self.was_read() {
                 self.report(
                     Rule::WrongValueType,
                     at,
                     "this item is not an object",
-                    format_args!("write {}", with_article(shape.name)),
+                    format_args!("write {}", with_article(shape.kind.name())),
                 );
             }
             return false;
         }
-        if shape.is_untyped && !self.was_read {
-            let rule = if kept.contains_key("type") { Rule::WrongType } else { Rule::MissingType };
+        if shape.is_untyped && !self.was_read() {
+            let rule = if extensions.contains_key("type") { Rule::WrongType } else { Rule::MissingType };
             self.report(
                 rule,
                 at,
-                format_args!("this {} lacks its `type`", shape.name),
+                format_args!("this {} lacks its `type`", shape.kind.name()),
                 "replace it with an object of a type that belongs here",
             );
         }
-        for (key, value) in kept.iter() {
+        for (key, value) in extensions.iter() {
             let at = at.key(key);
+            if shape.replaced.iter().any(|replaced| replaced == key) {
+                self.has_leftovers = true;
+                continue;
+            }
             self.bound_depth(value, &at);
             // An object of the wrong type has that type's properties, which are no further faults.
             if !shape.is_untyped {
@@ -152,21 +194,23 @@ impl Checker<'_> {
         !shape.is_untyped
     }
 
-    fn extension(&mut self, shape: &Shape, key: &str, value: &Value, at: &Path<'_>) {
+    fn extension(&mut self, shape: &Shape, key: &str, value: &Value, at: &Cursor<'_>) {
         let is_service = shape.typing == Typing::Service;
-        let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.name == "Content";
+        let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.kind == Kind::Content;
         let shown = Printable(key);
         if is_service && matches!(key, "id" | "type" | "@id" | "@type") {
             // The other spelling of a service's identity.
         } else if (shape.defines)(key) || (key == "type" && shape.typing.name().is_some()) {
-            if !self.was_read {
-                let message =
-                    format!("`{shown}` is a property of {}, but holds an untyped value", with_article(shape.name));
+            if !self.was_read() {
+                let message = format!(
+                    "`{shown}` is a property of {}, but holds an untyped value",
+                    with_article(shape.kind.name())
+                );
                 self.report(
                     Rule::WrongValueType,
                     at,
                     message,
-                    "remove it from `extensions`, and set the property itself",
+                    "set the property itself, or remove the value from `extensions`",
                 );
             }
         } else if key == "@context" {
@@ -188,7 +232,8 @@ impl Checker<'_> {
                 format_args!("keep only `{}`", &key[1..]),
             );
         } else if let Some((_, owners)) = RESTRICTED.iter().find(|(name, _)| is_resource && *name == key) {
-            let owner = if shape.name == "Content" { "content".to_owned() } else { with_article(shape.name) };
+            let owner =
+                if shape.kind == Kind::Content { "content".to_owned() } else { with_article(shape.kind.name()) };
             self.report(
                 Rule::PropertyNotAllowed,
                 at,
@@ -207,7 +252,7 @@ impl Checker<'_> {
         }
     }
 
-    fn unknown_key(&mut self, shape: &Shape, key: &str, at: &Path<'_>) {
+    fn unknown_key(&mut self, shape: &Shape, key: &str, at: &Cursor<'_>) {
         let mut known = vec!["type"];
         (shape.list_keys)(&mut known);
         let shown = Printable(key);
@@ -221,7 +266,8 @@ impl Checker<'_> {
                     format_args!("write `{meant}`, once"),
                 );
             }
-            Some(_) if shape.typing == Typing::Service && key.starts_with('@') => {}
+            // Image API 2 spells the identity of a service, a size and a tile with `@`.
+            Some(_) if at.role() == Role::Service && key.starts_with('@') => {}
             Some(meant) => self.report(
                 Rule::MisspeltProperty,
                 at,

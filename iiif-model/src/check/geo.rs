@@ -1,27 +1,18 @@
 //! GeoJSON, in `navPlace` and in bodies.
 
-use super::ids::Use;
-use super::{Checker, Path};
+use crate::visit::{Cursor, Role};
+
+use super::Checker;
 use crate::finding::Rule;
 use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
 use crate::value::Context;
 
 impl Checker<'_> {
-    pub(super) fn nav_place(&mut self, places: &FeatureCollection, at: &Path<'_>) {
-        if std::mem::take(&mut self.lacks_nav_place_context) {
+    pub(super) fn features(&mut self, places: &FeatureCollection, at: &Cursor<'_>) {
+        if at.role() == Role::Place && std::mem::take(&mut self.lacks_nav_place_context) {
             let help = format!("put \"{}\" before the Presentation context", Context::NAV_PLACE);
             self.report(Rule::MissingContext, at, "the document uses `navPlace` without its context", help);
         }
-        self.features(places, Use::Name, at);
-    }
-
-    /// Only navPlace asks for HTTP(S) ids, so `id_use` says where these stand.
-    pub(super) fn features(&mut self, places: &FeatureCollection, id_use: Use, at: &Path<'_>) {
-        // GeoJSON allows any further members.
-        if !self.enter_with(places, false, at) {
-            return;
-        }
-        self.uri(&places.id, id_use, &at.key("id"));
         self.require(
             !places.features.is_absent() || !places.id.is_missing(),
             "features",
@@ -29,29 +20,16 @@ impl Checker<'_> {
             &places.extensions,
             at,
         );
-        for (position, feature) in places.features.iter().enumerate() {
-            self.feature(feature, id_use, &at.key("features").index(position));
-        }
     }
 
-    pub(super) fn feature(&mut self, feature: &Feature, id_use: Use, at: &Path<'_>) {
-        if !self.enter_with(feature, false, at) {
-            return;
-        }
-        self.uri(&feature.id, id_use, &at.key("id"));
+    pub(super) fn feature(&mut self, feature: &Feature, at: &Cursor<'_>) {
         self.require(feature.geometry.is_some(), "geometry", "Feature", &feature.extensions, at);
         if let Some(properties) = &feature.properties {
             self.bound_depth(properties, &at.key("properties"));
         }
-        if let Some(Some(geometry)) = &feature.geometry {
-            self.geometry(geometry, &at.key("geometry"));
-        }
     }
 
-    fn geometry(&mut self, geometry: &Geometry, at: &Path<'_>) {
-        if !self.enter_with(geometry, false, at) {
-            return;
-        }
+    pub(super) fn geometry(&mut self, geometry: &Geometry, at: &Cursor<'_>) {
         self.require(geometry.kind.is_some(), "type", "geometry", &geometry.extensions, at);
         let shape: fn(&Coordinates) -> Result<(), &'static str> = match &geometry.kind {
             None => return,
@@ -69,9 +47,6 @@ impl Checker<'_> {
                     &geometry.extensions,
                     at,
                 );
-                for (position, member) in geometry.geometries.iter().enumerate() {
-                    self.geometry(member, &at.key("geometries").index(position));
-                }
                 return;
             }
             Some(GeometryType::Other(_)) => {

@@ -1,25 +1,26 @@
 //! Ids: well-formed, of the right scheme, and each used for one resource.
 
-use super::{Checker, Path, Subject, lacks};
+use super::{Checker, ResourceRef, lacks};
 use crate::finding::{Rule, with_article};
 use crate::json::quoted;
-use crate::schema::Extensions;
+use crate::schema::{Extensions, Kind};
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{Scheme, Uri};
+use crate::visit::{Cursor, Role};
 
-/// What an id is for, which decides what it must be.
+/// What an id must be.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Use {
-    /// It names a IIIF resource.
-    Name,
-    /// A viewer loads it.
-    Load,
+pub(super) enum IdRequirement {
+    /// An HTTP(S) URI, as the name of a IIIF resource is.
+    Http,
+    /// An HTTP(S) URI that a viewer can load.
+    Loadable,
     /// Any absolute URI will do.
-    Any,
+    AnyUri,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> ResourceRef<'a> {
     #[inline]
     pub(super) fn id(self) -> &'a Id {
         match self {
@@ -33,32 +34,59 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(super) fn type_name(self) -> &'static str {
+    pub(super) fn kind(self) -> Kind {
         match self {
-            Self::Collection(_) => "Collection",
-            Self::Manifest(_) => "Manifest",
-            Self::Canvas(_) => "Canvas",
-            Self::Range(_) => "Range",
-            Self::AnnotationPage(_) => "AnnotationPage",
-            Self::Annotation(_) => "Annotation",
-            Self::AnnotationCollection(_) => "AnnotationCollection",
+            Self::Collection(_) => Kind::Collection,
+            Self::Manifest(_) => Kind::Manifest,
+            Self::Canvas(_) => Kind::Canvas,
+            Self::Range(_) => Kind::Range,
+            Self::AnnotationPage(_) => Kind::AnnotationPage,
+            Self::Annotation(_) => Kind::Annotation,
+            Self::AnnotationCollection(_) => Kind::AnnotationCollection,
         }
+    }
+
+    pub(super) fn type_name(self) -> &'static str {
+        self.kind().name()
     }
 }
 
 impl<'a> Checker<'a> {
+    /// Checks any id that no rule of its object has checked.
+    #[inline]
+    pub(super) fn id(&mut self, id: &Id, at: &Cursor<'_>) {
+        if self.checked_id != Some(id) {
+            self.id_by_role(id, at);
+        }
+    }
+
+    fn id_by_role(&mut self, id: &Id, at: &Cursor<'_>) {
+        let requirement = match at.role() {
+            Role::Paging => IdRequirement::Loadable,
+            Role::Place => IdRequirement::Http,
+            // The Web Annotation model does not plainly forbid a name here, and many tools write one.
+            Role::Party if id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
+                let message = format!("`{}` holds {}, which is not a URI", at.property(), quoted(id.as_str()));
+                let help = r#"write a URI, or an object such as {"type": "Person", "name": "…"}"#;
+                return self.report(Rule::NameInPlaceOfUri, at, message, help);
+            }
+            _ => IdRequirement::AnyUri,
+        };
+        self.uri(id, requirement, at);
+    }
+
     /// Checks the id that an object at `at` must have.
     #[inline]
     pub(super) fn own_id(
         &mut self,
         id: &Id,
-        purpose: Use,
+        requirement: IdRequirement,
         owner: &str,
-        kept: &Extensions,
-        at: &Path<'_>,
+        extensions: &Extensions,
+        at: &Cursor<'_>,
     ) -> Option<Uri> {
         if id.is_missing() && id.as_pending().is_none() {
-            if lacks(false, kept, "id") {
+            if lacks(false, extensions, "id") {
                 self.report(
                     Rule::MissingId,
                     at,
@@ -68,15 +96,16 @@ impl<'a> Checker<'a> {
             }
             return None;
         }
-        self.uri(id, purpose, &at.key("id"))
+        self.uri(id, requirement, &at.key("id"))
     }
 
     /// Checks an id that stands at `at`, if there is one.
     #[inline]
-    pub(super) fn uri(&mut self, id: &Id, purpose: Use, at: &Path<'_>) -> Option<Uri> {
+    pub(super) fn uri(&mut self, id: &Id, requirement: IdRequirement, at: &Cursor<'_>) -> Option<Uri> {
+        self.checked_id = Some(id);
         match id.text().map(|text| self.scanner.scan(text)) {
             Some(Ok(uri)) if uri.scheme == Scheme::Https && !uri.has_unencoded => Some(uri),
-            scanned => self.unusual_uri(id, scanned, purpose, at),
+            scanned => self.unusual_uri(id, scanned, requirement, at),
         }
     }
 
@@ -84,14 +113,14 @@ impl<'a> Checker<'a> {
         &mut self,
         id: &Id,
         scanned: Option<Result<Uri, crate::finding::ParseError>>,
-        purpose: Use,
-        at: &Path<'_>,
+        requirement: IdRequirement,
+        at: &Cursor<'_>,
     ) -> Option<Uri> {
         // Generated ids repeat the top id, whose fault has been reported once.
         let is_echo =
             !self.is_top_id_sound && id.as_str().strip_prefix(self.top_id).is_some_and(|rest| rest.starts_with('/'));
         let uri = match scanned {
-            _ if is_echo && !self.was_read => return None,
+            _ if is_echo && !self.was_read() => return None,
             Some(Ok(uri)) => uri,
             Some(Err(error)) => {
                 self.report_failure(Rule::InvalidUri, at, Err(error));
@@ -102,20 +131,20 @@ impl<'a> Checker<'a> {
                 return None;
             }
         };
-        match (uri.scheme, purpose) {
-            (Scheme::Other, Use::Name | Use::Load) => {
+        match (uri.scheme, requirement) {
+            (Scheme::Other, IdRequirement::Http | IdRequirement::Loadable) => {
                 let message = format!("{} is not an HTTP(S) URI", quoted(id.as_str()));
                 self.report(Rule::IdNotHttp, at, message, "write an address that starts with `https://`");
                 return None;
             }
-            (Scheme::Http, Use::Load) if self.top_id.starts_with("https:") && !is_loopback(id) => {
+            (Scheme::Http, IdRequirement::Loadable) if self.top_id.starts_with("https:") && !is_loopback(id) => {
                 let message = format!(
                     "{} is loaded over HTTP by an HTTPS document, and browsers block that",
                     quoted(id.as_str())
                 );
                 self.report(Rule::MixedContent, at, message, "serve it over `https://`");
             }
-            (Scheme::Http, Use::Name)
+            (Scheme::Http, IdRequirement::Http)
                 if self.wants_advice && (at.depth() == 1 || self.top_id.starts_with("https:")) =>
             {
                 self.report(Rule::IdNotHttps, at, format_args!("{} uses HTTP", quoted(id.as_str())), "use `https://`");
@@ -130,8 +159,9 @@ impl<'a> Checker<'a> {
     }
 
     /// Ranges and Annotation Collections only should have HTTP(S) ids.
-    pub(super) fn own_id_of_any_scheme(&mut self, id: &Id, owner: &str, kept: &Extensions, at: &Path<'_>) {
-        if self.own_id(id, Use::Any, owner, kept, at).is_some_and(|uri| uri.scheme == Scheme::Other) {
+    pub(super) fn own_id_of_any_scheme(&mut self, id: &Id, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
+        if self.own_id(id, IdRequirement::AnyUri, owner, extensions, at).is_some_and(|uri| uri.scheme == Scheme::Other)
+        {
             self.report(
                 Rule::IdNotHttps,
                 &at.key("id"),
@@ -141,7 +171,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn unresolved(&mut self, id: &Id, at: &Path<'_>) {
+    fn unresolved(&mut self, id: &Id, at: &Cursor<'_>) {
         let (message, help) = match id.as_pending() {
             None => return,
             Some(PendingId::Link { to: Referent::Key(key), .. }) => (
@@ -169,7 +199,7 @@ impl<'a> Checker<'a> {
 
     /// Records a resource that is described at `at`, as opposed to referred to.
     #[inline]
-    pub(super) fn define(&mut self, resource: Subject<'a>, may_repeat: bool, at: &Path<'_>) {
+    pub(super) fn define(&mut self, resource: ResourceRef<'a>, may_repeat: bool, at: &Cursor<'_>) {
         if !resource.id().is_missing()
             && let Some(earlier) = self.definitions.add(resource)
             && !(may_repeat && earlier == resource)
@@ -179,8 +209,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks that a reference does not lead to a resource of another type.
-    pub(super) fn refer(&mut self, reference: Subject<'a>, at: &Path<'_>) {
-        let described = self.definitions.get(reference.id().as_str()).map(Subject::type_name);
+    pub(super) fn refer(&mut self, reference: ResourceRef<'a>, at: &Cursor<'_>) {
+        let described = self.definitions.get(reference.id().as_str()).map(ResourceRef::type_name);
         if let Some(other) = described.filter(|name| *name != reference.type_name()) {
             self.report_duplicate(reference.id(), reference.type_name(), other, at);
         }
@@ -192,7 +222,7 @@ impl<'a> Checker<'a> {
     }
 
     #[cold]
-    pub(super) fn report_duplicate(&mut self, id: &Id, own_type: &str, other_type: &str, at: &Path<'_>) {
+    pub(super) fn report_duplicate(&mut self, id: &Id, own_type: &str, other_type: &str, at: &Cursor<'_>) {
         let other = if own_type == other_type { format!("an earlier {other_type}") } else { with_article(other_type) };
         let message = format!("{} is already the id of {other}", quoted(id.as_str()));
         self.report(Rule::DuplicateId, &at.key("id"), message, format_args!("give this {own_type} an id of its own"));

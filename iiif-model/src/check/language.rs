@@ -1,14 +1,35 @@
 //! Language tags, and the codes from other lists that are taken for them.
 
-use super::{Checker, Path};
+use super::Checker;
 use crate::finding::Rule;
 use crate::json::quoted;
 use crate::value::LanguageTag;
+use crate::visit::Cursor;
 
 impl Checker<'_> {
     #[inline]
-    pub(super) fn language(&mut self, tag: &LanguageTag, at: &Path<'_>) {
+    pub(super) fn language_key(&mut self, tag: &LanguageTag, at: &Cursor<'_>) {
+        match tag.validate() {
+            Ok(()) => self.registered_language(tag, at),
+            Err(_) if tag == "@none" => {
+                self.report(Rule::LegacyKeyword, at, "`@none` is not a language key", "write `none`")
+            }
+            Err(error) => {
+                let (message, help) = error.into_parts();
+                if let Some(finding) = self.add_finding(Rule::InvalidLanguage, at, &message, &help) {
+                    finding.0.is_about_key = true;
+                }
+            }
+        }
+    }
+
+    pub(super) fn language(&mut self, tag: &LanguageTag, at: &Cursor<'_>) {
         self.report_failure(Rule::InvalidLanguage, at, tag.validate());
+        self.registered_language(tag, at);
+    }
+
+    #[inline]
+    fn registered_language(&mut self, tag: &LanguageTag, at: &Cursor<'_>) {
         let (code, rest) =
             tag.as_str().split_at(tag.as_str().bytes().position(|byte| byte == b'-').unwrap_or(tag.as_str().len()));
         if let Some(meant) = registered_code_for(code) {

@@ -1,6 +1,6 @@
-//! Runs the rules over a document, in one pass.
+//! Runs the rules over a document, in one pass of the traversal.
 //!
-//! A value that the tolerant reader could not type, or that a macro's expression will supply,
+//! A value that the tolerant reader could not type, or that is not known yet,
 //! sits among its object's extensions. It is never reported as missing, and nothing is concluded
 //! from its absence, so one fault gives one finding.
 
@@ -8,6 +8,7 @@ mod annotation;
 mod behavior;
 mod build_fault;
 mod canvas;
+mod canvas_index;
 mod content;
 mod context;
 mod definitions;
@@ -15,35 +16,41 @@ mod extensions;
 mod geo;
 mod ids;
 mod language;
-mod path;
+mod painting;
 mod range;
 mod range_links;
 mod selection;
 mod service;
 mod shared;
+mod target;
 mod text;
 pub(crate) mod thumbnail;
 mod top;
 mod top_level;
 mod viewers;
+mod visitor;
 
 pub(crate) use top_level::Checkable;
 pub use top_level::TopLevel;
 
-use crate::finding::{Finding, ParseError, Policy, Rule};
+use crate::finding::{Finding, Findings, ParseError, Rule};
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
 use crate::schema::Extensions;
+use crate::value::Id;
 use crate::value::uri::Scanner;
+use crate::visit::Cursor;
+use canvas_index::CanvasIndex;
 use definitions::Definitions;
-use foldhash::HashMap;
-use path::Path;
+use foldhash::{HashMap, HashSet};
+use painting::Frame;
 use range_links::RangeLinks;
+use serde_json::Value;
+use std::fmt::Display;
+use target::{Host, Owner};
 
-/// The deepest nesting that serde_json reads back.
-pub(crate) const MAX_DEPTH: usize = 127;
-
+/// A resource of one of the types that can be a document.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Subject<'a> {
+pub enum ResourceRef<'a> {
     Collection(&'a Collection),
     Manifest(&'a Manifest),
     Canvas(&'a Canvas),
@@ -53,61 +60,118 @@ pub enum Subject<'a> {
     AnnotationCollection(&'a AnnotationCollection),
 }
 
-/// `was_read` says that the reader has reported the unreadable values, and bounded the nesting.
-pub(crate) fn run(subject: Subject<'_>, policy: &Policy, was_read: bool) -> Vec<Finding> {
+/// How the document came to be.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin {
+    /// A program made it, so it may hold anything.
+    Memory,
+    /// A reader has bounded its nesting, and has reported the values that it could not read.
+    Reader {
+        /// Whether an untyped value only holds the place of one that is not known yet.
+        is_placeholder: fn(&Value) -> bool,
+    },
+}
+
+/// Checks a document, and says whether it holds anything that `build()` must clear away.
+pub(crate) fn run<'a>(top: ResourceRef<'a>, findings: &mut Findings<'a>, origin: Origin) -> bool {
+    let policy = findings.policy();
     let mut checker = Checker {
-        policy,
-        was_read,
+        findings: std::mem::replace(findings, Findings::new(policy)),
+        origin,
         wants_advice: policy.wants_any_advice(),
-        findings: Vec::new(),
-        definitions: Definitions::default(),
-        manifest: if let Subject::Manifest(manifest) = subject { Some(manifest) } else { None },
-        canvases: None,
-        last_canvas: 0,
-        scanner: Scanner::default(),
+        owner: Owner::Resource(top),
+        host: None,
+        frame: None,
+        targets_host: false,
+        navigates_by_thumbnail: false,
+        canvases: CanvasIndex::default(),
         ranges: RangeLinks::default(),
-        top_id: subject.id().as_str(),
+        definitions: Definitions::default(),
+        parts: HashMap::default(),
+        scanner: Scanner::default(),
+        checked_id: None,
+        top_id: top.id().as_str(),
         is_top_id_sound: true,
         has_extension_context: false,
         lacks_nav_place_context: false,
+        has_leftovers: false,
     };
-    checker.document(subject);
-    checker.findings
+    checker.document(top);
+    *findings = checker.findings;
+    checker.has_leftovers
 }
 
 struct Checker<'a> {
-    policy: &'a Policy,
-    was_read: bool,
+    findings: Findings<'a>,
+    origin: Origin,
     wants_advice: bool,
-    findings: Vec<Finding>,
-    definitions: Definitions<'a>,
-    manifest: Option<&'a Manifest>,
-    /// The positions of the Manifest's Canvases by id, and whether that is all of them. Made when first needed.
-    canvases: Option<(HashMap<&'a str, usize>, bool)>,
-    /// The position of the Canvas that was looked up last.
-    last_canvas: usize,
+    /// The innermost resource around the node.
+    owner: Owner<'a>,
+    /// The resource that holds the innermost Annotation Page.
+    host: Option<Host<'a>>,
+    /// Where the bodies of the innermost Annotation are painted.
+    frame: Option<Frame<'a>>,
+    /// The innermost Annotation's target is just its host's id, which has been checked there.
+    targets_host: bool,
+    /// The innermost Range has the behavior `thumbnail-nav`.
+    navigates_by_thumbnail: bool,
+    /// The Canvases of the innermost Manifest.
+    canvases: CanvasIndex<'a>,
+    /// The Ranges of the innermost Manifest.
     ranges: RangeLinks<'a>,
+    definitions: Definitions<'a>,
+    /// The ids of what counts as a part of a host, by the address of its id. Gathered when needed.
+    parts: HashMap<*const Id, HashSet<&'a str>>,
     scanner: Scanner,
+    /// The id that its own object has just checked, so that the traversal passes over it.
+    checked_id: Option<*const Id>,
     top_id: &'a str,
     is_top_id_sound: bool,
     /// The document has a context that may define any key or term.
     has_extension_context: bool,
     lacks_nav_place_context: bool,
+    /// An object has a builder's faults, or an unread value whose property has since been set.
+    has_leftovers: bool,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    #[inline]
+    fn was_read(&self) -> bool {
+        matches!(self.origin, Origin::Reader { .. })
+    }
+
+    fn is_placeholder(&self, value: &Value) -> bool {
+        matches!(self.origin, Origin::Reader { is_placeholder } if is_placeholder(value))
+    }
+
+    /// Runs `visit` on what is inside `owner`.
+    #[inline]
+    fn inside(&mut self, owner: impl Into<Owner<'a>>, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.owner, owner.into());
+        visit(self);
+        self.owner = outer;
+    }
+
+    #[cold]
+    fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, help: impl Display) {
+        self.add_finding(rule, at, &message, &help);
+    }
+
+    /// The new finding, unless the policy or the limit leaves it out.
     #[cold]
     #[inline(never)]
-    fn report(&mut self, rule: Rule, at: &Path<'_>, message: impl std::fmt::Display, help: impl std::fmt::Display) {
-        if let Some(severity) = self.policy.severity(rule) {
-            let mut finding = Finding::new(rule, at.pointer(), message.to_string(), help.to_string());
-            finding.0.severity = severity;
-            self.findings.push(finding);
-        }
+    fn add_finding(
+        &mut self,
+        rule: Rule,
+        at: &Cursor<'_>,
+        message: &dyn Display,
+        help: &dyn Display,
+    ) -> Option<&mut Finding> {
+        self.findings.report(rule, || Finding::new(rule, at.pointer(), message.to_string(), help.to_string()))
     }
 
     #[inline]
-    fn report_failure(&mut self, rule: Rule, at: &Path<'_>, outcome: Result<(), ParseError>) {
+    fn report_failure(&mut self, rule: Rule, at: &Cursor<'_>, outcome: Result<(), ParseError>) {
         if let Err(error) = outcome {
             let (message, help) = error.into_parts();
             self.report(rule, at, message, help);
@@ -116,8 +180,8 @@ impl Checker<'_> {
 
     /// Reports a required property of the Web Annotation model or GeoJSON.
     #[inline]
-    fn require(&mut self, is_present: bool, key: &str, owner: &str, kept: &Extensions, at: &Path<'_>) {
-        if lacks(is_present, kept, key) {
+    fn require(&mut self, is_present: bool, key: &str, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
+        if lacks(is_present, extensions, key) {
             self.report(
                 Rule::MissingProperty,
                 at,
@@ -130,6 +194,6 @@ impl Checker<'_> {
 
 /// Whether a property is really not there, and not just unreadable.
 #[inline]
-fn lacks(is_present: bool, kept: &Extensions, key: &str) -> bool {
-    !is_present && !extensions::accounts_for(kept, key)
+fn lacks(is_present: bool, extensions: &Extensions, key: &str) -> bool {
+    !is_present && !extensions.may_hold(key)
 }

@@ -1,47 +1,43 @@
 //! Ranges and `start`: the references to Canvases and their parts.
 
-use super::annotation::Host;
-use super::content::Role;
-use super::shared::shared;
-use super::text::Need;
-use super::{Checker, Path, Subject, lacks};
+use crate::visit::{self, Cursor, Role};
+
+use super::text::LabelRequirement;
+use super::{Checker, ResourceRef, lacks};
 use crate::finding::Rule;
 use crate::json::quoted;
-use crate::resource::{Canvas, Range, RangeItem, Resource, SpecificResource, Start};
+use crate::resource::{Canvas, Range, Resource, SpecificResource};
 use crate::value::{Behavior, Id};
 
-/// What a Range passes down to the Ranges inside it.
-#[derive(Clone, Copy)]
-pub(super) struct Parent {
-    navigates_by_thumbnail: bool,
+/// A source has the role of its SpecificResource, but is not itself an item or a start.
+pub(super) fn is_source(at: &Cursor<'_>) -> bool {
+    at.property() == "source"
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn range(&mut self, range: &'a Range, parent: Option<Parent>, at: &Path<'_>) {
-        if !self.enter(range, at) {
-            return;
-        }
-        let kept = &range.extensions;
+    pub(super) fn range(&mut self, range: &'a Range, at: &Cursor<'_>) {
+        let extensions = &range.extensions;
         let is_reference = range.items.is_absent() && at.depth() > 0;
-        self.context(range.context.as_ref(), at);
-        self.own_id_of_any_scheme(&range.id, "Range", kept, at);
+        self.own_id_of_any_scheme(&range.id, "Range", extensions, at);
         if is_reference {
-            self.refer(Subject::Range(range), at)
+            self.refer(ResourceRef::Range(range), at)
         } else {
-            self.define(Subject::Range(range), true, at)
+            self.define(ResourceRef::Range(range), true, at)
         }
-        self.label(&range.label, if is_reference { Need::Optional } else { Need::Recommended }, "Range", kept, at);
-        self.shared(shared!(range), "Range", at);
+        self.label(
+            &range.label,
+            if is_reference { LabelRequirement::Optional } else { LabelRequirement::Recommended },
+            "Range",
+            extensions,
+            at,
+        );
+        self.shared(range, &range.common, &range.thumbnail, at);
         self.navigation(&range.navigation, at);
         self.optional_term(range.viewing_direction.as_ref(), "viewingDirection", at);
-        self.start(range.start.as_ref(), at);
-        if let Some(supplementary) = &range.supplementary {
-            self.annotation_collection(supplementary, &at.key("supplementary"));
-        }
-        if let Some(parent) = parent {
-            self.inner_range(range, parent, is_reference, at);
-        } else if at.property() == "structures"
-            && lacks(!is_reference, kept, "items")
+        if at.role() == Role::RangeItem && !is_source(at) {
+            self.inner_range(range, is_reference, at);
+        } else if at.role() == Role::Structure
+            && lacks(!is_reference, extensions, "items")
             && range.id.without_fragment() == self.top_id
             && self.ranges.resolve(range).is_some_and(|found| found.items.is_absent())
         {
@@ -50,7 +46,7 @@ impl<'a> Checker<'a> {
         }
 
         let items = at.key("items");
-        if !is_reference && lacks(!range.items.is_empty(), kept, "items") {
+        if !is_reference && lacks(!range.items.is_empty(), extensions, "items") {
             let help = "list a Canvas or a Range in `items`, or remove the Range";
             self.report(
                 Rule::EmptyRange,
@@ -59,24 +55,13 @@ impl<'a> Checker<'a> {
                 help,
             );
         }
-        let parent = Parent { navigates_by_thumbnail: range.common.behavior.contains(&Behavior::ThumbnailNav) };
-        for (position, item) in range.items.iter().enumerate() {
-            let at = items.index(position);
-            match item {
-                RangeItem::Range(inner) => self.range(inner, Some(parent), &at),
-                RangeItem::Canvas(canvas) => self.listed_canvas(canvas, &at),
-                RangeItem::Specific(part) => {
-                    if lacks(!part.id.is_missing(), &part.extensions, "id") {
-                        self.report(Rule::PartWithoutId, &at, "this SpecificResource has no `id`", "give it one");
-                    }
-                    self.listed_part(part, &at);
-                }
-            }
-        }
-        self.commentary(&range.annotations, &Host::new(Subject::Range(range)), at);
+        let by_thumbnail = range.common.behavior.contains(&Behavior::ThumbnailNav);
+        let outer = std::mem::replace(&mut self.navigates_by_thumbnail, by_thumbnail);
+        self.inside(ResourceRef::Range(range), |checker| visit::visit_range(checker, range, at));
+        self.navigates_by_thumbnail = outer;
     }
 
-    fn inner_range(&mut self, range: &'a Range, parent: Parent, is_reference: bool, at: &Path<'_>) {
+    fn inner_range(&mut self, range: &'a Range, is_reference: bool, at: &Cursor<'_>) {
         if self.ranges.is_circular(range) {
             let message = format!("the Range {} contains itself", quoted(range.id.as_str()));
             self.report(
@@ -97,10 +82,10 @@ impl<'a> Checker<'a> {
                 "list it directly in `structures`",
             );
         }
-        if parent.navigates_by_thumbnail
-            && !is_reference
+        if !is_reference
             && !range.common.behavior.contains(&Behavior::NoNav)
             && lacks(!range.thumbnail.is_empty(), &range.extensions, "thumbnail")
+            && self.navigates_by_thumbnail
         {
             let message = "this Range is inside a \"thumbnail-nav\" Range, and has no thumbnail";
             self.report(
@@ -112,7 +97,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn range_reference(&mut self, reference: &'a Range, at: &Path<'_>) {
+    fn range_reference(&mut self, reference: &'a Range, at: &Cursor<'_>) {
         match self.ranges.resolve(reference) {
             Some(_)
                 if self.ranges.leads_to_sequence(reference)
@@ -121,7 +106,7 @@ impl<'a> Checker<'a> {
                 let message = "a Range with the behavior \"sequence\" is referred to from inside another Range";
                 self.report(Rule::BehaviorNotAllowed, at, message, "list it only in `structures`");
             }
-            None if self.manifest.is_some()
+            None if self.canvases.manifest.is_some()
                 && self.ranges.is_complete
                 && reference.common.part_of.is_empty()
                 && !self.is_defined(&reference.id) =>
@@ -138,36 +123,28 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn start(&mut self, start: Option<&'a Start>, at: &Path<'_>) {
-        let at = &at.key("start");
-        match start {
-            Some(Start::Canvas(canvas)) => self.listed_canvas(canvas, at),
-            Some(Start::Specific(part)) => {
-                if lacks(!part.id.is_missing(), &part.extensions, "id") {
-                    self.report(
-                        Rule::MissingId,
-                        at,
-                        "this SpecificResource has no `id`",
-                        "add an `id`: `start` must have one",
-                    );
-                }
-                self.require(!part.selector.is_empty(), "selector", "SpecificResource", &part.extensions, at);
-                self.listed_part(part, at);
+    /// A Canvas in a Range, or as a `start`.
+    pub(super) fn listed_canvas(&mut self, reference: &Canvas, at: &Cursor<'_>) {
+        let canvas = self.expect_canvas(&reference.id, !reference.common.part_of.is_empty(), &at.key("id"));
+        self.fragment_of(&reference.id, canvas, &at.key("id"));
+    }
+
+    /// A part of a Canvas in a Range, or as a `start`.
+    pub(super) fn listed_part(&mut self, part: &SpecificResource, at: &Cursor<'_>) {
+        let lacks_id = lacks(!part.id.is_missing(), &part.extensions, "id");
+        if at.role() == Role::Start {
+            if lacks_id {
+                self.report(
+                    Rule::MissingId,
+                    at,
+                    "this SpecificResource has no `id`",
+                    "add an `id`: `start` must have one",
+                );
             }
-            None => {}
+            self.require(!part.selector.is_empty(), "selector", "SpecificResource", &part.extensions, at);
+        } else if lacks_id {
+            self.report(Rule::PartWithoutId, at, "this SpecificResource has no `id`", "give it one");
         }
-    }
-
-    fn listed_canvas(&mut self, reference: &'a Canvas, at: &Path<'_>) {
-        self.canvas_reference(reference, at);
-        if !reference.form.untyped {
-            let canvas = self.expect_canvas(&reference.id, !reference.common.part_of.is_empty(), &at.key("id"));
-            self.fragment_of(&reference.id, canvas, &at.key("id"));
-        }
-    }
-
-    fn listed_part(&mut self, part: &'a SpecificResource, at: &Path<'_>) {
-        self.specific(part, Role::Mention, at);
         let source = at.key("source");
         let canvas = match &part.source {
             Some(Resource::Id(id)) => self.expect_canvas(id, false, &source),
@@ -187,9 +164,9 @@ impl<'a> Checker<'a> {
         self.selection(part, canvas, at);
     }
 
-    fn expect_canvas(&mut self, id: &Id, is_external: bool, at: &Path<'_>) -> Option<&'a Canvas> {
-        let canvas = self.find_canvas(id);
-        if canvas.is_none() && !is_external && !id.is_missing() && self.knows_all_canvases() {
+    fn expect_canvas(&mut self, id: &Id, is_external: bool, at: &Cursor<'_>) -> Option<&'a Canvas> {
+        let canvas = self.canvases.find(id);
+        if canvas.is_none() && !is_external && !id.is_missing() && self.canvases.is_complete() {
             let message = format!("the Manifest has no Canvas {}, so this link is dead", quoted(id.without_fragment()));
             self.report(
                 Rule::CanvasNotFound,

@@ -2,6 +2,7 @@
 
 use crate::resource::{Range, RangeItem};
 use crate::value::Behavior;
+use crate::visit::{self, Cursor, Role, Visit};
 use foldhash::{HashMap, HashSet};
 
 #[derive(Default)]
@@ -17,12 +18,9 @@ pub(super) struct RangeLinks<'a> {
 
 impl<'a> RangeLinks<'a> {
     pub fn of(structures: &'a [Range]) -> Self {
-        let mut all: Vec<&Range> = structures.iter().collect();
-        let mut next = 0;
-        while let Some(&range) = all.get(next) {
-            all.extend(inner_ranges(range));
-            next += 1;
-        }
+        let mut all = Nested(Vec::new());
+        structures.iter().for_each(|range| all.visit(range));
+        let Nested(all) = all;
         if !all.iter().any(|range| range.items.is_absent()) {
             return Self::default();
         }
@@ -87,4 +85,16 @@ impl<'a> RangeLinks<'a> {
 
 fn inner_ranges(range: &Range) -> impl Iterator<Item = &Range> {
     range.items.iter().filter_map(|item| if let RangeItem::Range(inner) = item { Some(&**inner) } else { None })
+}
+
+/// A Range, and all the Ranges in its tree.
+struct Nested<'a>(Vec<&'a Range>);
+
+impl<'a> Visit<'a> for Nested<'a> {
+    fn visit_range(&mut self, range: &'a Range, at: &Cursor<'_>) {
+        if matches!(at.role(), Role::Top | Role::RangeItem) {
+            self.0.push(range);
+            visit::visit_range(self, range, at);
+        }
+    }
 }

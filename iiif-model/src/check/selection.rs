@@ -1,47 +1,24 @@
 //! Parts of a Canvas: fragments and selectors, and whether they lie inside it.
 
 use super::canvas::{lacks_space, lacks_time};
-use super::ids::Use;
-use super::{Checker, Path};
+use crate::visit::Cursor;
+
+use super::Checker;
 use crate::finding::Rule;
 use crate::json::quoted;
 use crate::resource::selector::{FragmentSelector, Selector};
 use crate::resource::{Canvas, Resource, SpecificResource};
-use crate::value::{Fragment, Id, Number, OneOrMany, Region, TimeSpan};
+use crate::value::{Fragment, Id, Number, Region, TimeSpan};
 
-impl<'a> Checker<'a> {
-    /// The Manifest's Canvas that `id` names, or names a part of.
-    pub(super) fn find_canvas(&mut self, id: &Id) -> Option<&'a Canvas> {
-        let (items, whole) = (&self.manifest?.items, id.without_fragment());
-        // Ranges mostly follow the Canvases' order, and then need no table.
-        let is_it = |position: &usize| items.get(*position).is_some_and(|canvas| canvas.id.text() == Some(whole));
-        self.last_canvas = (self.last_canvas..self.last_canvas + 2).find(is_it).or_else(|| {
-            let (canvases, _) = self.canvas_table()?;
-            canvases.get(id.as_str()).or_else(|| canvases.get(whole)).copied()
-        })?;
-        items.get(self.last_canvas)
-    }
-
-    pub(super) fn knows_all_canvases(&mut self) -> bool {
-        self.canvas_table().is_some_and(|(_, is_complete)| *is_complete)
-    }
-
-    fn canvas_table(&mut self) -> Option<&(foldhash::HashMap<&'a str, usize>, bool)> {
-        let manifest = self.manifest?;
-        Some(self.canvases.get_or_insert_with(|| {
-            let is_complete = !manifest.items.is_empty() && manifest.items.iter().all(|canvas| !canvas.id.is_missing());
-            (manifest.items.iter().map(|canvas| canvas.id.as_str()).zip(0..).collect(), is_complete)
-        }))
-    }
-
+impl Checker<'_> {
     /// Checks the fragment of an id that names a part of `canvas`, or of an unknown resource.
-    pub(super) fn fragment_of(&mut self, id: &Id, canvas: Option<&Canvas>, at: &Path<'_>) {
+    pub(super) fn fragment_of(&mut self, id: &Id, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         if let Some(fragment) = id.fragment().filter(|_| canvas.is_none_or(|canvas| canvas.id != *id)) {
             self.fragment(fragment, canvas, at);
         }
     }
 
-    fn fragment(&mut self, text: &str, canvas: Option<&Canvas>, at: &Path<'_>) {
+    fn fragment(&mut self, text: &str, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         let parsed = if canvas.is_some() { text.parse() } else { Fragment::parse_known(text) };
         match (parsed, canvas) {
             (Err(error), _) => self.report_failure(Rule::InvalidFragment, at, Err(error)),
@@ -56,13 +33,13 @@ impl<'a> Checker<'a> {
                 }
                 if let Some(canvas) = canvas {
                     self.whole_pixels(fragment, text, at);
-                    self.inside(fragment, &quoted(text), canvas, at);
+                    self.within_canvas(fragment, &quoted(text), canvas, at);
                 }
             }
         }
     }
 
-    fn whole_pixels(&mut self, fragment: Fragment, text: &str, at: &Path<'_>) {
+    fn whole_pixels(&mut self, fragment: Fragment, text: &str, at: &Cursor<'_>) {
         let Some(Region { x, y, width, height, in_percent: false }) = fragment.region else { return };
         if [x, y, width, height].iter().any(|number| number.fract() != 0.0) {
             let message = format!("{} has fractions of a pixel, which Media Fragments do not allow", quoted(text));
@@ -71,7 +48,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks the part of a Canvas that a SpecificResource picks.
-    pub(super) fn selection(&mut self, part: &SpecificResource, canvas: Option<&Canvas>, at: &Path<'_>) {
+    pub(super) fn selection(&mut self, part: &SpecificResource, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         match &part.source {
             Some(Resource::Id(id)) => self.fragment_of(id, canvas, &at.key("source")),
             Some(Resource::Canvas(source)) => self.fragment_of(&source.id, canvas, &at.key("source").key("id")),
@@ -107,7 +84,7 @@ impl<'a> Checker<'a> {
                         in_percent: false,
                     };
                     let time = point.t.map(|t| TimeSpan::starting_at(t.get()));
-                    self.inside(
+                    self.within_canvas(
                         Fragment { time, region: point.x.or(point.y).map(|_| region) },
                         "this point",
                         canvas,
@@ -122,7 +99,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn inside(&mut self, part: Fragment, name: &str, canvas: &Canvas, at: &Path<'_>) {
+    fn within_canvas(&mut self, part: Fragment, name: &str, canvas: &Canvas, at: &Cursor<'_>) {
         match (lacks_space(canvas), lacks_time(canvas)) {
             (true, false) if part.region.is_some() => self.report_missing_dimension(name, "`width` and `height`", at),
             (false, true) if part.time.is_some() => self.report_missing_dimension(name, "`duration`", at),
@@ -156,7 +133,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn report_missing_dimension(&mut self, name: &str, missing: &str, at: &Path<'_>) {
+    fn report_missing_dimension(&mut self, name: &str, missing: &str, at: &Cursor<'_>) {
         let message = format!("{name} selects a part of a Canvas that has no {missing}");
         self.report(
             Rule::DimensionNotOnCanvas,
@@ -166,27 +143,14 @@ impl<'a> Checker<'a> {
         );
     }
 
-    /// Checks that each selector has what its type requires.
-    pub(super) fn selectors(&mut self, selectors: &OneOrMany<Selector>, at: &Path<'_>) {
-        for (position, selector) in selectors.iter().enumerate() {
-            self.selector(selector, &at.member(selectors, position));
-        }
-    }
-
-    fn selector(&mut self, selector: &Selector, at: &Path<'_>) {
+    /// Checks that a selector has what its type requires.
+    pub(super) fn selector(&mut self, selector: &Selector, at: &Cursor<'_>) {
         macro_rules! needs {
-            ($selector:ident $(, $key:literal: $is_present:expr)*) => {
-                if self.enter(&**$selector, at) {
-                    $(self.require($is_present, $key, "selector", &$selector.extensions, at);)*
-                    self.selectors(&$selector.refined_by, &at.key("refinedBy"));
-                    true
-                } else {
-                    false
-                }
-            };
+            ($selector:ident $(, $key:literal: $is_present:expr)*) => {{
+                $(self.require($is_present, $key, "selector", &$selector.extensions, at);)*
+            }};
         }
-        let is_entered = match selector {
-            Selector::Id(id) => self.uri(id, Use::Any, at).is_some(),
+        match selector {
             Selector::Fragment(it) => needs!(it, "value": it.value.is_some()),
             Selector::Css(it) => needs!(it, "value": it.value.is_some()),
             Selector::XPath(it) => needs!(it, "value": it.value.is_some()),
@@ -197,31 +161,9 @@ impl<'a> Checker<'a> {
             Selector::Range(it) => {
                 needs!(it, "startSelector": it.start_selector.is_some(), "endSelector": it.end_selector.is_some())
             }
-            Selector::Point(it) => needs!(it),
-            Selector::ImageApi(it) => needs!(it),
-            Selector::AudioContent(it) => needs!(it),
-            Selector::VisualContent(it) => needs!(it),
-            Selector::Other(other) => {
-                if other.as_value().is_object()
-                    && other.kind().is_none()
-                    && crate::authoring::Marker::in_value(other.as_value()).is_none()
-                {
-                    self.report(
-                        Rule::MissingType,
-                        at,
-                        "this selector has no `type`",
-                        "add one, such as \"FragmentSelector\"",
-                    );
-                }
-                false
-            }
-        };
+            _ => {}
+        }
         match selector {
-            Selector::Range(range) if is_entered => {
-                for (key, end) in [("startSelector", &range.start_selector), ("endSelector", &range.end_selector)] {
-                    end.iter().for_each(|end| self.selector(end, &at.key(key)));
-                }
-            }
             Selector::Svg(svg) if let Some(Err(fault)) = svg.value.as_deref().map(crate::value::html::inspect) => {
                 let help = "put the shapes in one `<svg>` element, quote every attribute and close every tag";
                 self.report(

@@ -1,7 +1,7 @@
 //! Services, and how an image's id agrees with its own.
 
-use super::ids::Use;
-use super::{Checker, Path, lacks};
+use super::ids::IdRequirement;
+use super::{Checker, lacks};
 use crate::finding::{Rule, closest};
 use crate::image::{ImageUrl, Level, Version};
 use crate::json::quoted;
@@ -9,42 +9,36 @@ use crate::resource::Content;
 use crate::schema::{Form, Object};
 use crate::service::{ImageService, Service, ServiceType};
 use crate::value::vocabulary::Vocabulary;
-use crate::value::{Context, Foreign, Id, List, OneOrMany};
+use crate::value::{Foreign, Id, OneOrMany};
+use crate::visit::Cursor;
 use serde_json::Value;
 
 impl<'a> Checker<'a> {
     #[inline]
-    pub(super) fn services(&mut self, services: &'a List<Service>, at: &Path<'_>) {
-        self.each(services, at, Self::service);
-    }
-
-    fn service(&mut self, service: &'a Service, at: &Path<'_>) {
+    pub(super) fn service(&mut self, service: &'a Service, at: &Cursor<'_>) {
         match service {
             Service::Image(image) => {
-                if self.identity(image, Some(&image.id), image.kind.as_ref(), image.context.as_ref(), at) {
-                    self.image_service(image, at);
-                    self.nested_services(&image.details.service, image.kind.as_ref(), at);
-                }
+                self.identity(image, Some(&image.id), image.kind.as_ref(), at);
+                self.image_service(image, at);
+                self.nested_services(&image.details.service, image.kind.as_ref(), at);
             }
             Service::Search(search) => {
-                if self.identity(&**search, Some(&search.id), search.kind.as_ref(), search.context.as_ref(), at) {
-                    self.nested_services(&search.service, search.kind.as_ref(), at);
-                }
+                self.identity(&**search, Some(&search.id), search.kind.as_ref(), at);
+                self.nested_services(&search.service, search.kind.as_ref(), at);
             }
             Service::Auth(auth) => {
                 // Both versions let a service that the reader never visits go without an id.
                 let is_external = auth.profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
                 let id = Some(&auth.id).filter(|id| !(is_external && id.is_missing()));
-                if self.identity(&**auth, id, auth.kind.as_ref(), auth.context.as_ref(), at) {
-                    self.nested_services(&auth.service, auth.kind.as_ref(), at);
-                }
+                self.identity(&**auth, id, auth.kind.as_ref(), at);
+                self.nested_services(&auth.service, auth.kind.as_ref(), at);
             }
-            Service::Other(other) => self.foreign_service(other, at),
+            Service::Other(_) => {}
         }
     }
 
     #[inline]
-    fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Path<'_>) {
+    fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Cursor<'_>) {
         if !services.is_absent() && !services.is_array() && outer.is_some_and(ServiceType::is_current) {
             let message = "`service` holds an object where an array belongs";
             self.report(
@@ -54,44 +48,35 @@ impl<'a> Checker<'a> {
                 "put square brackets around it, even for one item",
             );
         }
-        for (position, service) in services.iter().enumerate() {
-            self.service(service, &at.key("service").member(services, position));
-        }
     }
 
     #[inline]
-    fn identity<T: Object>(
-        &mut self,
-        service: &T,
-        id: Option<&Id>,
-        kind: Option<&ServiceType>,
-        context: Option<&Context>,
-        at: &Path<'_>,
-    ) -> bool {
-        if !self.enter(service, at) {
-            return false;
-        }
-        let (form, kept) = (service.form(), service.extensions());
-        self.context(context, at);
+    fn identity<T: Object>(&mut self, service: &T, id: Option<&Id>, kind: Option<&ServiceType>, at: &Cursor<'_>) {
+        let (form, extensions) = (service.form(), service.extensions());
+
         let has_id = id.is_some_and(|id| !id.is_missing());
         if let Some(id) = id.filter(|_| has_id) {
-            self.uri(id, Use::Load, &at.key(form.spell("id")));
-        } else if lacks(id.is_none(), kept, form.spell("id")) {
+            self.uri(id, IdRequirement::Loadable, &at.key(form.spell("id")));
+        } else if lacks(id.is_none(), extensions, form.spell("id")) {
             self.report_missing_identity(Rule::MissingId, "id", at);
         }
         match kind {
-            Some(kind) if form != Form::PLAIN && has_id && !kept.contains_key("id") && !kept.contains_key("type") => {
+            Some(kind)
+                if form != Form::PLAIN
+                    && has_id
+                    && !extensions.contains_key("id")
+                    && !extensions.contains_key("type") =>
+            {
                 self.key_style(form, kind, at)
             }
-            None if lacks(false, kept, form.spell("type")) => {
+            None if lacks(false, extensions, form.spell("type")) => {
                 self.report_missing_identity(Rule::MissingType, "type", at)
             }
             _ => {}
         }
-        true
     }
 
-    fn report_missing_identity(&mut self, rule: Rule, key: &str, at: &Path<'_>) {
+    fn report_missing_identity(&mut self, rule: Rule, key: &str, at: &Cursor<'_>) {
         let help = match key {
             "id" => "add its address",
             _ => "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives",
@@ -99,7 +84,7 @@ impl<'a> Checker<'a> {
         self.report(rule, at, format_args!("this service has neither `{key}` nor `@{key}`"), help);
     }
 
-    fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Path<'_>) {
+    fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Cursor<'_>) {
         let is_current = kind.is_current();
         if form.at_id != form.at_type || is_current {
             let (id, type_key) = (form.spell("id"), form.spell("type"));
@@ -112,10 +97,10 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn foreign_service(&mut self, service: &Foreign, at: &Path<'_>) {
+    pub(super) fn foreign_service(&mut self, service: &Foreign, at: &Cursor<'_>) {
         let value = service.as_value();
-        if !value.is_object() || crate::authoring::Marker::in_value(value).is_some() {
-            if !self.was_read {
+        if !value.is_object() {
+            if !self.was_read() {
                 self.report(
                     Rule::WrongValueType,
                     at,
@@ -125,12 +110,11 @@ impl<'a> Checker<'a> {
             }
             return;
         }
-        self.bound_depth(value, at);
+
         for (rule, key, legacy_key) in [(Rule::MissingId, "id", "@id"), (Rule::MissingType, "type", "@type")] {
             match [key, legacy_key].into_iter().find_map(|key| Some((key, value.get(key)?))) {
                 None => self.report_missing_identity(rule, key, at),
-                Some((spelt, Value::String(id))) if key == "id" => drop(self.uri(&id.into(), Use::Any, &at.key(spelt))),
-                Some((_, found)) if found.is_string() || crate::authoring::Marker::in_value(found).is_some() => {}
+                Some((_, found)) if found.is_string() || self.is_placeholder(found) => {}
                 Some((spelt, _)) => self.report(
                     Rule::WrongValueType,
                     &at.key(spelt),
@@ -149,7 +133,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports a type that is most likely meant as a known one. Other versions of an API are not.
-    fn foreign_type(&mut self, service: &Foreign, at: &Path<'_>) {
+    fn foreign_type(&mut self, service: &Foreign, at: &Cursor<'_>) {
         let value = service.as_value();
         let Some(kind) = service.kind().filter(|kind| !kind.ends_with(|last: char| last.is_ascii_digit())) else {
             return;
@@ -170,7 +154,7 @@ impl<'a> Checker<'a> {
         );
     }
 
-    fn report_missing_profile(&mut self, at: &Path<'_>) {
+    fn report_missing_profile(&mut self, at: &Cursor<'_>) {
         self.report(
             Rule::MissingProfile,
             at,
@@ -180,7 +164,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn image_service(&mut self, service: &ImageService, at: &Path<'_>) {
+    fn image_service(&mut self, service: &ImageService, at: &Cursor<'_>) {
         let base = true_base(service);
         if base.len() != service.id.as_str().len() {
             let message = format!(
@@ -196,14 +180,12 @@ impl<'a> Checker<'a> {
         }
         self.dimensions(service.width, service.height, None, at);
         for (position, size) in service.sizes.iter().enumerate() {
-            if size.size().is_none() || !size.extensions.is_unused() {
+            if size.size().is_none() {
                 let sizes = at.key("sizes");
                 let at = &sizes.index(position);
-                if self.enter(size, at) {
-                    self.dimensions(size.width, size.height, None, at);
-                    self.require(size.width.is_some(), "width", "size", &size.extensions, at);
-                    self.require(size.height.is_some(), "height", "size", &size.extensions, at);
-                }
+                self.dimensions(size.width, size.height, None, at);
+                self.require(size.width.is_some(), "width", "size", &size.extensions, at);
+                self.require(size.height.is_some(), "height", "size", &size.extensions, at);
             }
         }
         for (position, tiles) in service.tiles.iter().enumerate() {
@@ -212,8 +194,17 @@ impl<'a> Checker<'a> {
             self.dimensions(tiles.width, tiles.height, None, at);
             self.require(tiles.width.is_some(), "width", "set of tiles", &tiles.extensions, at);
             self.require(!tiles.scale_factors.is_absent(), "scaleFactors", "set of tiles", &tiles.extensions, at);
+            if let Some(position) = tiles.scale_factors.iter().position(|factor| !factor.is_valid()) {
+                let message = format!("the scale factor {} is not a positive integer", tiles.scale_factors[position]);
+                self.report(
+                    Rule::InvalidDimension,
+                    &at.key("scaleFactors").index(position),
+                    message,
+                    "write a whole number above 0",
+                );
+            }
         }
-        self.rights(service.details.rights.as_ref(), at);
+
         match (service.profile_name(), service.version()) {
             (Some("level0" | "level1" | "level2"), Some(Version::V3)) | (Some(_), None) => {}
             (Some(profile), Some(version)) => {
@@ -240,7 +231,7 @@ impl<'a> Checker<'a> {
 
     /// With a service beside it, such an id is reported by `image_and_services`.
     #[inline]
-    pub(super) fn image_is_not_info(&mut self, image: &Content, at: &Path<'_>) {
+    pub(super) fn image_is_not_info(&mut self, image: &Content, at: &Cursor<'_>) {
         if let Some(base) = image.id.as_str().strip_suffix("/info.json").filter(|_| image.is_image())
             && !image.image_services().any(|service| service.base() == base)
         {
@@ -255,7 +246,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    pub(super) fn image_and_services(&mut self, image: &Content, at: &Path<'_>) {
+    pub(super) fn image_and_services(&mut self, image: &Content, at: &Cursor<'_>) {
         let id = image.id.as_str();
         let Some(first) = image.image_services().find(|service| !service.id.is_missing()).filter(|_| !id.is_empty())
         else {

@@ -1,16 +1,17 @@
 //! Text for people: languages, labels and HTML.
 
-use super::{Checker, Path, lacks};
+use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::json::quoted;
 use crate::resource::LabelledValue;
 use crate::schema::Extensions;
 use crate::value::LanguageMap;
 use crate::value::html::{ALLOWED_TAGS, has_markup, inspect, is_taken_for_html};
+use crate::visit::{Cursor, Role};
 
-/// How much a resource needs its label.
+/// Whether a resource must have a label.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Need {
+pub(super) enum LabelRequirement {
     Required,
     Recommended,
     Optional,
@@ -18,12 +19,22 @@ pub(super) enum Need {
 
 impl Checker<'_> {
     #[inline]
-    pub(super) fn label(&mut self, label: &LanguageMap, need: Need, owner: &str, kept: &Extensions, at: &Path<'_>) {
+    pub(super) fn label(
+        &mut self,
+        label: &LanguageMap,
+        requirement: LabelRequirement,
+        owner: &str,
+        extensions: &Extensions,
+        at: &Cursor<'_>,
+    ) {
         if !label.is_absent() {
-            self.present_label(label, need, owner, &at.key("label"));
-        } else if need == Need::Required || (need == Need::Recommended && self.wants_advice) {
-            let rule = if need == Need::Required { Rule::MissingLabel } else { Rule::RecommendedLabel };
-            if lacks(false, kept, "label") {
+            self.present_label(label, requirement, owner, &at.key("label"));
+        } else if requirement == LabelRequirement::Required
+            || (requirement == LabelRequirement::Recommended && self.wants_advice)
+        {
+            let rule =
+                if requirement == LabelRequirement::Required { Rule::MissingLabel } else { Rule::RecommendedLabel };
+            if lacks(false, extensions, "label") {
                 self.report(
                     rule,
                     at,
@@ -34,53 +45,49 @@ impl Checker<'_> {
         }
     }
 
-    fn present_label(&mut self, label: &LanguageMap, need: Need, owner: &str, at: &Path<'_>) {
-        self.text(label, false, at);
+    fn present_label(&mut self, label: &LanguageMap, requirement: LabelRequirement, owner: &str, at: &Cursor<'_>) {
         if is_blank(label) {
-            let (rule, help) = match need {
-                Need::Required => (Rule::EmptyLabel, "write the name that readers should see"),
+            let (rule, help) = match requirement {
+                LabelRequirement::Required => (Rule::EmptyLabel, "write the name that readers should see"),
                 _ => (Rule::BlankText, "write the name that readers should see, or leave the label out"),
             };
             self.report(rule, at, format_args!("this {owner}'s label has no text"), help);
         }
     }
 
-    pub(super) fn labelled_value(&mut self, pair: &LabelledValue, at: &Path<'_>) {
-        if self.enter(pair, at) {
-            self.require(!pair.label.is_absent(), "label", "entry", &pair.extensions, at);
-            self.require(!pair.value.is_absent(), "value", "entry", &pair.extensions, at);
-            self.text(&pair.label, false, &at.key("label"));
-            self.text(&pair.value, true, &at.key("value"));
-            if !pair.value.is_absent() && is_blank(&pair.value) {
-                self.report(
-                    Rule::BlankText,
-                    &at.key("value"),
-                    "this entry's value has no text",
-                    "write its text, or leave the entry out",
-                );
-            }
+    pub(super) fn labelled_value(&mut self, pair: &LabelledValue, at: &Cursor<'_>) {
+        self.require(!pair.label.is_absent(), "label", "entry", &pair.extensions, at);
+        self.require(!pair.value.is_absent(), "value", "entry", &pair.extensions, at);
+        if !pair.value.is_absent() && is_blank(&pair.value) {
+            self.report(
+                Rule::BlankText,
+                &at.key("value"),
+                "this entry's value has no text",
+                "write its text, or leave the entry out",
+            );
         }
     }
 
     #[inline]
-    pub(super) fn text(&mut self, text: &LanguageMap, allows_html: bool, at: &Path<'_>) {
+    pub(super) fn text(&mut self, text: &LanguageMap, at: &Cursor<'_>) {
+        self.fits_depth(2, at);
         for (language, strings) in text.iter() {
             let in_language = at.key(language.as_str());
-            if language == "@none" {
-                self.report(Rule::LegacyKeyword, &in_language, "`@none` is not a language key", "write `none`");
-            } else {
-                self.language(language, &in_language);
-            }
+            self.language_key(language, &in_language);
             for (position, string) in strings.iter().enumerate() {
                 if string.as_bytes().contains(&b'<') {
-                    let at = in_language.index(position);
-                    if allows_html { self.description(string, &at) } else { self.plain_text(string, &at) }
+                    match at.role() {
+                        Role::Label => self.plain_text(string, &in_language.index(position)),
+                        Role::Description => self.description(string, &in_language.index(position)),
+                        // A service's own specification says what its text may hold.
+                        _ => {}
+                    }
                 }
             }
         }
     }
 
-    fn plain_text(&mut self, text: &str, at: &Path<'_>) {
+    fn plain_text(&mut self, text: &str, at: &Cursor<'_>) {
         // A space at the end is the specification's way to say that a string is not HTML.
         if text.ends_with(' ') {
             return;
@@ -98,7 +105,7 @@ impl Checker<'_> {
         }
     }
 
-    fn report_ambiguous(&mut self, text: &str, at: &Path<'_>) {
+    fn report_ambiguous(&mut self, text: &str, at: &Cursor<'_>) {
         self.report(
             Rule::AmbiguousText,
             at,
@@ -107,7 +114,7 @@ impl Checker<'_> {
         );
     }
 
-    fn description(&mut self, text: &str, at: &Path<'_>) {
+    fn description(&mut self, text: &str, at: &Cursor<'_>) {
         if is_taken_for_html(text) {
             match inspect(text) {
                 Ok(None) => {}

@@ -1,12 +1,12 @@
 //! Thumbnails that are declared: whether each is complete, small and really there.
 
-use super::content::Role;
-use super::{Checker, Path, lacks};
+use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::image::{Abilities, ImageUrl, Level, Scale};
 use crate::resource::{Canvas, Content, Resource};
 use crate::service::{ImageService, Service};
-use crate::value::{ContentType, List, Size};
+use crate::value::{ContentType, Size};
+use crate::visit::Cursor;
 
 /// An image with more pixels than this is no thumbnail: as a JPEG it takes about 200 kB.
 pub const LARGEST_THUMBNAIL: u64 = 1_000_000;
@@ -18,16 +18,9 @@ const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
 
 const AS_DOES_UNIVERSAL_VIEWER: &str = "as does Universal Viewer if the painted image has no service";
 
-impl<'a> Checker<'a> {
-    /// `canvas` is the Canvas that the thumbnails most likely show.
-    pub(super) fn thumbnails(&mut self, thumbnails: &'a List<Content>, canvas: Option<&Canvas>, at: &Path<'_>) {
-        self.each(thumbnails, at, |checker, thumbnail, at| {
-            checker.content(thumbnail, Role::Thumbnail, at);
-            if thumbnail.extensions.stray().is_none() {
-                checker.thumbnail(thumbnail, canvas, at);
-            }
-        });
-        if let [first, others @ ..] = &thumbnails[..]
+impl Checker<'_> {
+    pub(super) fn thumbnail_order(&mut self, thumbnails: &[Content], at: &Cursor<'_>) {
+        if let [first, others @ ..] = thumbnails
             && let Some(first_size) = first.size().filter(|_| first.is_image())
         {
             let is_better = |size: &Size| size.width >= NARROWEST_USEFUL && size.area() <= first_size.area() / 2;
@@ -42,10 +35,11 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// `canvas` is the Canvas that it most likely shows.
     #[inline]
-    fn thumbnail(&mut self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Path<'_>) {
-        let kept = &thumbnail.extensions;
-        if lacks(thumbnail.format.is_some(), kept, "format") {
+    pub(super) fn thumbnail(&mut self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Cursor<'_>) {
+        let extensions = &thumbnail.extensions;
+        if lacks(thumbnail.format.is_some(), extensions, "format") {
             self.report(
                 Rule::ThumbnailMissingFormat,
                 at,
@@ -54,7 +48,8 @@ impl<'a> Checker<'a> {
             );
         }
         if matches!(thumbnail.kind, Some(ContentType::Image | ContentType::Video))
-            && (lacks(thumbnail.width.is_some(), kept, "width") || lacks(thumbnail.height.is_some(), kept, "height"))
+            && (lacks(thumbnail.width.is_some(), extensions, "width")
+                || lacks(thumbnail.height.is_some(), extensions, "height"))
         {
             let effect = if thumbnail.width.is_some() {
                 "viewers cannot tell its shape"
@@ -67,7 +62,7 @@ impl<'a> Checker<'a> {
             self.report(Rule::ThumbnailMissingSize, at, message, "add the width and height of the image at its id");
         }
         if matches!(thumbnail.kind, Some(ContentType::Sound | ContentType::Video))
-            && lacks(thumbnail.duration.is_some(), kept, "duration")
+            && lacks(thumbnail.duration.is_some(), extensions, "duration")
         {
             self.report(
                 Rule::ThumbnailMissingDuration,
@@ -95,7 +90,7 @@ impl<'a> Checker<'a> {
         url: Option<&ImageUrl<'_>>,
         service: Option<&ImageService>,
         canvas: Option<&Canvas>,
-        at: &Path<'_>,
+        at: &Cursor<'_>,
     ) {
         let declared = thumbnail.size();
         let mut served = url.and_then(|url| url.request.result_size(service.and_then(ImageService::size)));
@@ -149,7 +144,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn thumbnail_services(&mut self, thumbnail: &Content, at: &Path<'_>) {
+    fn thumbnail_services(&mut self, thumbnail: &Content, at: &Cursor<'_>) {
         let property = at.key("service");
         for (position, service) in thumbnail.service.iter().enumerate() {
             let Service::Image(service) = service else { continue };
@@ -185,7 +180,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn thumbnail_offered(&mut self, url: &ImageUrl<'_>, service: &ImageService, at: &Path<'_>) {
+    fn thumbnail_offered(&mut self, url: &ImageUrl<'_>, service: &ImageService, at: &Cursor<'_>) {
         let is_judgeable = !service.sizes.is_empty() && service.listed_sizes().count() == service.sizes.len();
         if let Some(abilities) =
             Abilities::of(service).filter(|abilities| abilities.level == Level::Zero && is_judgeable)

@@ -1,15 +1,16 @@
 //! What every whole document can do.
 
-use super::Subject;
-use crate::finding::{Finding, Policy};
+use super::{Origin, ResourceRef};
+use crate::finding::{Finding, Findings, Policy};
 use crate::resource::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Document, Manifest, Range,
 };
 use crate::value::Id;
+use crate::visit::Node;
 use std::io::{self, BufWriter, Write};
 
 /// A type that can be the top of a document. It cannot be implemented outside this crate.
-pub trait TopLevel: serde::Serialize + Checkable {
+pub trait TopLevel: serde::Serialize + Node + Checkable {
     /// The address at which the document is published.
     fn id(&self) -> &Id;
 
@@ -20,7 +21,9 @@ pub trait TopLevel: serde::Serialize + Checkable {
 
     /// Runs the rules, and returns the findings that `policy` asks for.
     fn check_with(&self, policy: &Policy) -> Vec<Finding> {
-        crate::check::run(self.subject(), policy, false)
+        let mut findings = Findings::new(policy);
+        super::run(self.subject(), &mut findings, Origin::Memory);
+        findings.into_vec()
     }
 
     /// The document as compact JSON.
@@ -63,15 +66,15 @@ fn buffered(writer: &mut dyn Write) -> BufWriter<&mut dyn Write> {
 
 /// Seals [`TopLevel`].
 pub trait Checkable {
-    fn subject(&self) -> Subject<'_>;
+    fn subject(&self) -> ResourceRef<'_>;
 }
 
 macro_rules! top_level {
     ($($name:ident),*) => {
         $(
             impl Checkable for $name {
-                fn subject(&self) -> Subject<'_> {
-                    Subject::$name(self)
+                fn subject(&self) -> ResourceRef<'_> {
+                    ResourceRef::$name(self)
                 }
             }
 
@@ -95,7 +98,7 @@ macro_rules! top_level {
         )*
 
         impl Checkable for Document {
-            fn subject(&self) -> Subject<'_> {
+            fn subject(&self) -> ResourceRef<'_> {
                 match self {
                     $(Self::$name(document) => document.subject(),)*
                 }

@@ -1,22 +1,23 @@
 //! Thumbnails that are missing where the measured viewers cannot do without them.
 
 use super::thumbnail::LARGEST_THUMBNAIL;
-use super::{Checker, Path, lacks};
+use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::image::{Abilities, Level, Scale};
 use crate::resource::{Canvas, Content, Resource};
 use crate::schema::Extensions;
+use crate::visit::Cursor;
 
 /// What Universal Viewer asks of the painted image's service, for its strip and its gallery.
 const UNIVERSAL_VIEWER_WIDTHS: [u32; 2] = [90, 200];
 
 impl Checker<'_> {
     #[inline]
-    pub(super) fn lacks_thumbnail(&self, is_without: bool, kept: &Extensions) -> bool {
-        lacks(!is_without, kept, "thumbnail")
+    pub(super) fn lacks_thumbnail(&self, is_without: bool, extensions: &Extensions) -> bool {
+        lacks(!is_without, extensions, "thumbnail")
     }
 
-    pub(super) fn composite_without_thumbnail(&mut self, canvas: &Canvas, at: &Path<'_>) {
+    pub(super) fn composite_without_thumbnail(&mut self, canvas: &Canvas, at: &Cursor<'_>) {
         let is_known = |painting: &&crate::resource::Annotation| painting.is_painting();
         let count: usize = canvas.paintings().filter(is_known).map(|painting| painting.body.len()).sum();
         if count > 1 && self.lacks_thumbnail(true, &canvas.extensions) {
@@ -29,7 +30,7 @@ impl Checker<'_> {
 
     /// Checks a Canvas that viewers show in a strip of thumbnails, beside others.
     #[inline]
-    pub(super) fn canvas_in_strip(&mut self, canvas: &Canvas, at: &Path<'_>) {
+    pub(super) fn canvas_in_strip(&mut self, canvas: &Canvas, at: &Cursor<'_>) {
         let Some(painting) = canvas.items.first().and_then(|page| page.items.first()) else { return };
         let lacks_thumbnail = self.lacks_thumbnail(canvas.thumbnail.is_empty(), &canvas.extensions);
         let effect = match painting.body.first() {

@@ -3,6 +3,7 @@
 use crate::finding::{ParseError, Severity, closest};
 use crate::json::quoted;
 use std::fmt;
+use std::sync::LazyLock;
 
 macro_rules! rules {
     ($($severity:ident { $($variant:ident $name:literal $source:literal $explanation:literal)* })*) => {
@@ -24,7 +25,12 @@ macro_rules! rules {
         impl Rule {
             /// Every rule: errors, then warnings, then advice.
             pub fn all() -> &'static [Self] {
-                &[$($(Self::$variant,)*)*]
+                static ALL: LazyLock<Vec<Rule>> = LazyLock::new(|| {
+                    let mut all = vec![$($(Rule::$variant,)*)*];
+                    all.sort_by_key(|rule| std::cmp::Reverse(rule.severity()));
+                    all
+                });
+                &ALL
             }
 
             /// Its name in kebab-case, such as `missing-thumbnail`.
@@ -168,6 +174,35 @@ rules! {
         ContextNotFirst "context-not-first" "4.6" "`@context` should be the first key."
         EmbeddedContext "embedded-context" "3.3.1 service, 4.6" "The context of an extension or a service should stand at the top of the document."
         UndeclaredExtension "undeclared-extension" "4.6" "A property that the specification does not define should come with an extension's context, or have a prefix."
+    }
+    // A variant's position shows in `as` casts and in ordering, so each new rule goes at the end.
+    Warning {
+        NameInPlaceOfUri "name-in-place-of-uri" "Web Annotation 3.3.1" "A bare string in `creator`, `generator`, `audience` or `renderedVia` should be a URI. A name belongs in an object, where clients look for it."
+    }
+    Error {
+        BrokenLink "broken-link" "3.2 id, 5.7" "A file, an `info.json` or a document that a viewer loads must be at its address. Reported only when links are followed."
+        LinkIsHtml "link-is-html" "3.2 id, 5.7" "The id of an image, a recording, a caption file or a document must lead to the thing itself, and not to a web page. Reported only when links are followed."
+        RedirectLoop "redirect-loop" "3.2 id, 5.7" "A link's redirects must come to an end. Reported only when links are followed."
+        InvalidImageInfo "invalid-image-info" "Image 3, section 5" "An image service must answer `/info.json` with a description that has its id, version, width and height. Reported only when links are followed."
+        ListedImageMissing "listed-image-missing" "Image 3, sections 5.3 and 5.4" "An image service must serve the sizes and tiles that it lists. Reported only when links are followed."
+    }
+    Warning {
+        UpgradeGuessed "upgrade-guessed" "3.0 change log" "Version 3 requires something that the version 2 document does not say, such as a label, a type or a target. The upgrade wrote it from what the document has."
+        UpgradeChanged "upgrade-changed" "3.0 change log" "A value of the version 2 document is not allowed in version 3, such as an id with a space or a date without a time. The upgrade wrote the nearest value that is."
+        UpgradeMoved "upgrade-moved" "3.0 change log" "Version 3 has no such property, or not in that place. The upgrade put the value where viewers still show it, as it puts a library's own licence in `metadata`."
+        UpgradeDropped "upgrade-dropped" "3.0 change log" "Version 3 has no way to say this, such as the `rdf:nil` option of a Choice. The upgrade left it out."
+        UpgradeGuessed "upgrade-guessed" "3.0 change log" "Version 3 requires something that the version 2 document does not say, such as a label, a type or a target. The upgrade wrote it from what the document has."
+        UpgradeChanged "upgrade-changed" "3.0 change log" "A value of the version 2 document is not allowed in version 3, such as an id with a space or a date without a time. The upgrade wrote the nearest value that is."
+        UpgradeMoved "upgrade-moved" "3.0 change log" "Version 3 has no such property, or not in that place. The upgrade put the value where viewers still show it, as it puts a library's own licence in `metadata`."
+        UpgradeDropped "upgrade-dropped" "3.0 change log" "Version 3 has no way to say this, such as the `rdf:nil` option of a Choice. The upgrade left it out."
+        LinkUnreachable "link-unreachable" "this library" "A link should answer. This one timed out, could not be connected to, met a server error, or was refused with no Auth service declared. Reported only when links are followed."
+        LinkNotFollowed "link-not-followed" "this library" "Some links were not tried, so nothing is known of them: they lead to a private address or to a server that kept failing, or lie beyond a limit. Reported only when links are followed."
+        ServedFormatMismatch "served-format-mismatch" "3.2 format" "A file should be in the format that the document declares. Viewers choose a player by it. Reported only when links are followed."
+        ServedSizeMismatch "served-size-mismatch" "3.2 width" "An image should have the size that the document declares. Viewers choose and lay out by it. Reported only when links are followed."
+        ImageInfoMismatch "image-info-mismatch" "Image 3, section 5.2" "An `info.json` should have the id, version, level and shape that the document gives its service. Viewers make URLs from both. Reported only when links are followed."
+        MissingCors "missing-cors" "6.3, Image 3, section 7.1" "JSON that a viewer loads should come with `Access-Control-Allow-Origin: *`. Without it, a browser keeps it from viewers on other sites. Reported only when links are followed."
+        InsecureRedirect "insecure-redirect" "6.1" "An HTTPS link should not redirect to HTTP. Browsers block it. Reported only when links are followed."
+        IdNotAddress "id-not-address" "3.2 id" "A document's id should be the address at which it is served. Viewers share, reload and match it by its id. Reported only when links are followed."
     }
 }
 

@@ -6,6 +6,7 @@ mod abilities;
 mod locate;
 mod reference;
 mod request;
+pub(crate) mod shown;
 
 pub use crate::service::level::{Level, Version};
 pub(crate) use abilities::Abilities;

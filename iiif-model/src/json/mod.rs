@@ -4,8 +4,8 @@ mod pointer;
 mod printable;
 
 pub(crate) use pointer::push_segment;
-pub use printable::Printable;
-pub(crate) use printable::{is_unprintable, quoted};
+pub(crate) use printable::is_unprintable;
+pub use printable::{Printable, quoted};
 
 /// How deeply a document may nest arrays and objects, whether it is read, built or written in a macro.
 pub const MAX_DEPTH: usize = 256;

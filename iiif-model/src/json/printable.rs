@@ -22,7 +22,7 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 }
 
 /// A document's text inside a message: in quotes, on one line, and of bounded length.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     const KEPT_AT_EACH_END: usize = 100;
     let head = text.char_indices().nth(KEPT_AT_EACH_END).map(|(index, _)| index);
     let tail = text.char_indices().nth_back(KEPT_AT_EACH_END).map(|(index, _)| index);

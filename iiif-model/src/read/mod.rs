@@ -98,7 +98,11 @@ impl Reader {
 
         let mut findings = salvager.take_findings();
         let was_repaired = findings.iter().any(Finding::is_repaired) || index.has_harmless_duplicates();
-        for mut finding in crate::check::run(document.subject(), &self.policy, true) {
+        let is_placeholder: fn(&serde_json::Value) -> bool =
+            if salvager.expressions.is_some() { |value| value.get("\0").is_some() } else { |_| false };
+        let mut checked = crate::finding::Findings::new(&self.policy);
+        crate::check::run(document.subject(), &mut checked, crate::check::Origin::Reader { is_placeholder });
+        for mut finding in checked.into_vec() {
             finding.0.pointer = salvager.source_pointer(finding.pointer());
             findings.push(finding);
         }

@@ -69,9 +69,6 @@ impl Resource {
         Some(on_object!(self, id => id, object => &object.id)).filter(|id| !id.is_missing())
     }
 
-    pub(crate) fn id_mut(&mut self) -> &mut Id {
-        on_object!(self, id => id, object => &mut object.id)
-    }
 
     pub(crate) fn extensions(&self) -> Option<&crate::schema::Extensions> {
         on_object!(self, _id => None, object => Some(&object.extensions))

@@ -7,17 +7,17 @@ group! {
     /// ([Web Annotation, 3.3](https://www.w3.org/TR/annotation-model/#other-properties)).
     pub struct Provenance {
         /// Who made it.
-        pub creator: OneOrMany<Link<Party>> = "creator" as Provenance,
+        pub creator: OneOrMany<Link<Party>> = "creator" as Party,
         /// When it was made.
         pub created: Option<DateTime> = "created",
         /// When it was last changed.
         pub modified: Option<DateTime> = "modified",
         /// The software that wrote this JSON.
-        pub generator: OneOrMany<Link<Party>> = "generator" as Provenance,
+        pub generator: OneOrMany<Link<Party>> = "generator" as Party,
         /// When this JSON was written.
         pub generated: Option<DateTime> = "generated",
         /// Whom it is meant for.
-        pub audience: OneOrMany<Link<Party>> = "audience" as Provenance,
+        pub audience: OneOrMany<Link<Party>> = "audience" as Party,
         /// Its accessibility features, in schema.org's terms.
         pub accessibility: OneOrMany<String> = "accessibility",
         /// Its lasting identity across copies.

@@ -35,7 +35,7 @@ object! {
         /// The resources within which the source was seen.
         pub scope: OneOrMany<Resource> = "scope" as Scope,
         /// The software with which the source was seen.
-        pub rendered_via: OneOrMany<Link<Party>> = "renderedVia" as Provenance,
+        pub rendered_via: OneOrMany<Link<Party>> = "renderedVia" as Party,
     }
 }
 

@@ -91,6 +91,11 @@ pub trait Object: Properties {
     /// Not generic, so that it is compiled once and not in each user's crate.
     fn read_ahead(&mut self, key: &str, value: Value) -> serde_json::Result<()>;
 
+    /// The keys of unread values whose properties have since been set.
+    fn replaced_keys(&self) -> Vec<String> {
+        self.extensions().unread_keys().filter(|key| self.holds(key)).map(str::to_owned).collect()
+    }
+
     /// The property that `key` stands for, noting a legacy spelling.
     #[inline(always)]
     fn property_for<'k>(&mut self, key: &'k str) -> Option<&'k str> {

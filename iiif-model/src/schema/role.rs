@@ -61,7 +61,9 @@ pub enum Role {
     Service,
     /// In `navPlace`.
     Place,
-    /// Who made something or where it came from, as in `creator` and `via`.
+    /// Who made something, with what or for whom: in `creator`, `generator`, `renderedVia` or `audience`.
+    Party,
+    /// Another copy of something: in `canonical`, `via` or `cached`.
     Provenance,
     /// The specification that `conformsTo` names.
     Specification,

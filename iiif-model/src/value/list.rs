@@ -1,6 +1,7 @@
 use crate::schema::Slot;
 use serde::de::{Deserialize, DeserializeOwned, Deserializer, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
+use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -84,6 +85,34 @@ impl<T> List<T> {
     }
 }
 
+/// Dropping recurses, and a program can nest lists without end. What lies this many lists deep is
+/// leaked, where it would overflow the stack. No document that can be read or built comes near.
+const DEEPEST_DROP: u16 = 1000;
+
+thread_local! {
+    static DROP_DEPTH: Cell<u16> = const { Cell::new(0) };
+}
+
+impl<T> Drop for List<T> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(items) = self.0.take() {
+            drop_nested(items);
+        }
+    }
+}
+
+fn drop_nested<T>(items: ThinVec<T>) {
+    let depth = DROP_DEPTH.get();
+    if depth < DEEPEST_DROP {
+        DROP_DEPTH.set(depth + 1);
+        drop(items);
+        DROP_DEPTH.set(depth);
+    } else {
+        std::mem::forget(items);
+    }
+}
+
 impl<T> Default for List<T> {
     fn default() -> Self {
         Self::new()
@@ -157,8 +186,8 @@ impl<T> IntoIterator for List<T> {
     type Item = T;
     type IntoIter = std::vec::IntoIter<T>;
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.0.map(Vec::from).unwrap_or_default().into_iter()
+    fn into_iter(mut self) -> Self::IntoIter {
+        self.0.take().map(Vec::from).unwrap_or_default().into_iter()
     }
 }
 

@@ -1,4 +1,4 @@
-use crate::schema::Slot;
+use crate::schema::{Cursor, Slot};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
@@ -213,5 +213,13 @@ impl<T: Serialize + DeserializeOwned> Slot for OneOrMany<T> {
     #[inline]
     fn holding(value: Self) -> Self {
         value
+    }
+}
+
+impl<'c> Cursor<'c> {
+    /// The place of one value of a property that may be bare.
+    #[inline]
+    pub(crate) fn member<T>(&'c self, values: &OneOrMany<T>, position: usize) -> Self {
+        if values.is_array() { self.index(position) } else { *self }
     }
 }

@@ -1,0 +1,258 @@
+//! The pass that gives each resource of a draft its id, and each Annotation its target.
+
+use super::complete::Author;
+use super::extent;
+use super::names::Names;
+use crate::resource::geo::{Feature, FeatureCollection};
+use crate::resource::{
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Content, Manifest, Range, Resource,
+    SpecificResource,
+};
+use crate::schema::{Extensions, Object};
+use crate::service::{Service, ServiceType};
+use crate::value::id::{PendingId, Referent, join};
+use crate::value::{Context, Id, Motivation, OneOrMany};
+use crate::visit::{self, Cursor, Node, Role, VisitMut};
+use std::ops::Range as Span;
+
+pub(super) struct Filler {
+    pub names: Names,
+    pub author: Author,
+    /// The contexts that the top of the document needs.
+    pub contexts: Vec<Id>,
+    pub has_canvas_links: bool,
+    /// In a first pass, the ids that an earlier build generated are noted, and nothing is generated.
+    is_reserving: bool,
+    /// The ids of the resources around the node, one after the other.
+    holders: String,
+    /// Where in `holders` the innermost stands.
+    holder: Span<usize>,
+    /// Where in `holders` the resource stands that the innermost page is about. It may be empty.
+    subject: Span<usize>,
+    is_in_painting_page: bool,
+}
+
+impl Filler {
+    pub fn new(names: Names, author: Author) -> Self {
+        Self {
+            names,
+            author,
+            contexts: Vec::new(),
+            has_canvas_links: false,
+            is_reserving: false,
+            holders: String::new(),
+            holder: 0..0,
+            subject: 0..0,
+            is_in_painting_page: false,
+        }
+    }
+
+    pub fn fill(&mut self, document: &mut impl Node, may_have_generated_ids: bool) {
+        for is_reserving in [true, false] {
+            if may_have_generated_ids || !is_reserving {
+                self.is_reserving = is_reserving;
+                self.visit_mut(document);
+            }
+        }
+    }
+
+    /// Gives an id to a resource that is described here.
+    #[inline]
+    fn define(&mut self, id: &mut Id, kind: &str, extensions: &Extensions, at: &Cursor<'_>) {
+        if let Some(PendingId::Keyed { id: given, .. }) = id.as_pending() {
+            *id = given.clone();
+        }
+        if self.is_reserving {
+            self.names.reserve(id);
+        } else if id.is_missing() && !extensions.may_hold("id") {
+            *id = self.names.generate(kind, at);
+        }
+    }
+
+    /// Makes the resource with this id the innermost, and returns what `release` needs.
+    #[inline]
+    fn hold(&mut self, id: &mut Id, at: &Cursor<'_>) -> Span<usize> {
+        self.visit_id_mut(id, at);
+        let start = self.holders.len();
+        self.holders.push_str(id.as_str());
+        std::mem::replace(&mut self.holder, start..self.holders.len())
+    }
+
+    #[inline]
+    fn release(&mut self, outer: Span<usize>) {
+        self.holders.truncate(self.holder.start);
+        self.holder = outer;
+    }
+
+    #[inline]
+    fn subject(&self) -> Option<&str> {
+        Some(&self.holders[self.subject.clone()]).filter(|id| !id.is_empty() && !self.is_reserving)
+    }
+
+    /// Moves the context of an embedded resource to the top.
+    #[inline]
+    fn hoist(&mut self, context: &mut Option<Context>, at: &Cursor<'_>) {
+        let is_movable = |context: &mut Context| context.uris().count() == context.entries().len();
+        if context.is_some()
+            && at.depth() > 0
+            && self.author != Author::Macro
+            && !self.is_reserving
+            && let Some(embedded) = context.take_if(is_movable)
+        {
+            embedded.uris().filter(|uri| *uri != Context::PRESENTATION).for_each(|uri| self.require_context(uri));
+        }
+    }
+
+    fn require_context(&mut self, uri: &str) {
+        if !self.is_reserving && !self.contexts.iter().any(|needed| needed == uri) {
+            self.contexts.push(uri.into());
+        }
+    }
+
+    #[inline]
+    fn aim(&self, annotation: &mut Annotation) {
+        let extensions = &annotation.extensions;
+        if self.is_in_painting_page && annotation.motivation.is_absent() && !extensions.may_hold("motivation") {
+            annotation.motivation = OneOrMany::one(Motivation::Painting);
+        }
+        let Some(subject) = self.subject() else { return };
+        if annotation.target.is_absent() && !extensions.may_hold("target") {
+            annotation.target = OneOrMany::one(subject.into());
+        } else if self.author != Author::Builder {
+            // A bare fragment, such as `#xywh=0,0,10,10`, is a part of the subject.
+            for target in &mut annotation.target {
+                if let Resource::Id(id) = target
+                    && let Some(fragment) = id.as_str().strip_prefix('#')
+                {
+                    *id = join(subject, fragment);
+                }
+            }
+        }
+    }
+}
+
+impl VisitMut for Filler {
+    #[inline]
+    fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
+        object.extensions().stray().is_none()
+    }
+
+    fn visit_collection_mut(&mut self, collection: &mut Collection, at: &Cursor<'_>) {
+        self.hoist(&mut collection.context, at);
+        let outer = self.hold(&mut collection.id, at);
+        visit::visit_collection_mut(self, collection, at);
+        self.release(outer);
+    }
+
+    fn visit_manifest_mut(&mut self, manifest: &mut Manifest, at: &Cursor<'_>) {
+        self.hoist(&mut manifest.context, at);
+        let outer = self.hold(&mut manifest.id, at);
+        visit::visit_manifest_mut(self, manifest, at);
+        self.release(outer);
+    }
+
+    fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
+        let is_described = match at.role() {
+            Role::Item | Role::Placeholder | Role::Accompanying => true,
+            Role::Top | Role::RangeItem | Role::Start => false,
+            _ => !canvas.items.is_absent(),
+        };
+        if is_described {
+            self.define(&mut canvas.id, "canvas", &canvas.extensions, at);
+        }
+        if is_described || at.role() == Role::Top {
+            extent::take_from_content(canvas);
+        }
+        self.hoist(&mut canvas.context, at);
+        let outer = self.hold(&mut canvas.id, at);
+        visit::visit_canvas_mut(self, canvas, at);
+        self.release(outer);
+    }
+
+    fn visit_range_mut(&mut self, range: &mut Range, at: &Cursor<'_>) {
+        if matches!(at.role(), Role::Structure | Role::RangeItem) {
+            self.define(&mut range.id, "range", &range.extensions, at);
+        }
+        self.hoist(&mut range.context, at);
+        let outer = self.hold(&mut range.id, at);
+        visit::visit_range_mut(self, range, at);
+        self.release(outer);
+    }
+
+    #[inline]
+    fn visit_content_mut(&mut self, content: &mut Content, at: &Cursor<'_>) {
+        let outer = (!content.annotations.is_empty()).then(|| self.hold(&mut content.id, at));
+        visit::visit_content_mut(self, content, at);
+        outer.into_iter().for_each(|outer| self.release(outer));
+    }
+
+    fn visit_annotation_collection_mut(&mut self, collection: &mut AnnotationCollection, at: &Cursor<'_>) {
+        self.hoist(&mut collection.context, at);
+        visit::visit_annotation_collection_mut(self, collection, at);
+    }
+
+    fn visit_annotation_page_mut(&mut self, page: &mut AnnotationPage, at: &Cursor<'_>) {
+        let is_held = matches!(at.role(), Role::Painting | Role::Commentary);
+        if is_held || at.role() == Role::Paging {
+            self.define(&mut page.id, "page", &page.extensions, at);
+        }
+        self.hoist(&mut page.context, at);
+        let outer = (
+            std::mem::replace(&mut self.subject, if is_held { self.holder.clone() } else { 0..0 }),
+            std::mem::replace(&mut self.is_in_painting_page, at.role() == Role::Painting),
+        );
+        visit::visit_annotation_page_mut(self, page, at);
+        (self.subject, self.is_in_painting_page) = outer;
+    }
+
+    fn visit_annotation_mut(&mut self, annotation: &mut Annotation, at: &Cursor<'_>) {
+        if at.role() == Role::Item {
+            self.define(&mut annotation.id, "annotation", &annotation.extensions, at);
+            self.aim(annotation);
+        }
+        self.hoist(&mut annotation.context, at);
+        if annotation.text_granularity.is_some() {
+            self.require_context(Context::TEXT_GRANULARITY);
+        }
+        visit::visit_annotation_mut(self, annotation, at);
+    }
+
+    fn visit_specific_resource_mut(&mut self, part: &mut SpecificResource, at: &Cursor<'_>) {
+        if at.role() == Role::Start || part.id.as_pending() == Some(&PendingId::Generated) {
+            self.define(&mut part.id, "part", &part.extensions, at);
+        }
+        visit::visit_specific_resource_mut(self, part, at);
+    }
+
+    fn visit_feature_collection_mut(&mut self, _: &mut FeatureCollection, at: &Cursor<'_>) {
+        self.require_context(if at.role() == Role::Place { Context::NAV_PLACE } else { Context::GEOJSON });
+    }
+
+    fn visit_feature_mut(&mut self, _: &mut Feature, _: &Cursor<'_>) {
+        self.require_context(Context::GEOJSON);
+    }
+
+    #[inline]
+    fn visit_service_mut(&mut self, service: &mut Service, at: &Cursor<'_>) {
+        let is_current = |kind: &Option<ServiceType>| kind.as_ref().is_some_and(|kind| !kind.is_legacy());
+        match service {
+            Service::Search(search) if is_current(&search.kind) => self.require_context(Context::SEARCH_2),
+            Service::Auth(auth) if is_current(&auth.kind) => self.require_context(Context::AUTH_2),
+            // Only its details can hold a resource or a service.
+            Service::Image(image) if image.details.allocated().is_none() => return,
+            _ => {}
+        }
+        visit::visit_service_mut(self, service, at);
+    }
+
+    #[inline]
+    fn visit_id_mut(&mut self, id: &mut Id, at: &Cursor<'_>) {
+        let Some(PendingId::Link { to, fragment }) = id.as_pending() else { return };
+        let is_in_annotation = matches!(at.role(), Role::Painted | Role::Body | Role::Target | Role::Scope);
+        match (to, self.subject()) {
+            (Referent::Subject, Some(subject)) if is_in_annotation => *id = join(subject, fragment),
+            (Referent::Subject, _) => {}
+            _ => self.has_canvas_links = true,
+        }
+    }
+}
