@@ -5,6 +5,7 @@ mod deriving;
 mod documents;
 mod ids;
 mod nesting;
+mod pending;
 mod services;
 mod text;
 

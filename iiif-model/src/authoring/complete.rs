@@ -79,7 +79,7 @@ complete!(Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, 
 fn write_context(filler: &Filler, context: &mut Option<Context>) {
     if context.is_none() || filler.author != Author::Macro {
         let context = context.get_or_insert_with(Context::presentation);
-        filler.contexts.iter().for_each(|uri| context.add(uri));
+        filler.canvas_contexts.iter().chain(&filler.contexts).for_each(|uri| context.add(uri));
     }
 }
 

@@ -20,6 +20,8 @@ pub(super) struct Filler {
     pub author: Author,
     /// The contexts that the top of the document needs.
     pub contexts: Vec<Id>,
+    /// Those that a Manifest's Canvases need, which are written before the others.
+    pub canvas_contexts: Vec<Id>,
     pub has_canvas_links: bool,
     /// In a first pass, the ids that an earlier build generated are noted, and nothing is generated.
     is_reserving: bool,
@@ -38,6 +40,7 @@ impl Filler {
             names,
             author,
             contexts: Vec::new(),
+            canvas_contexts: Vec::new(),
             has_canvas_links: false,
             is_reserving: false,
             holders: String::new(),
@@ -163,10 +166,15 @@ impl VisitMut for Filler {
         if is_described || at.role() == Role::Top {
             extent::take_from_content(canvas);
         }
+        let outer_contexts = (at.role() == Role::Item && at.depth() == 2)
+            .then(|| std::mem::replace(&mut self.contexts, std::mem::take(&mut self.canvas_contexts)));
         self.hoist(&mut canvas.context, at);
         let outer = self.hold(&mut canvas.id, at);
         visit::visit_canvas_mut(self, canvas, at);
         self.release(outer);
+        if let Some(outer) = outer_contexts {
+            self.canvas_contexts = std::mem::replace(&mut self.contexts, outer);
+        }
     }
 
     fn visit_range_mut(&mut self, range: &mut Range, at: &Cursor<'_>) {

@@ -69,7 +69,6 @@ impl Resource {
         Some(on_object!(self, id => id, object => &object.id)).filter(|id| !id.is_missing())
     }
 
-
     pub(crate) fn extensions(&self) -> Option<&crate::schema::Extensions> {
         on_object!(self, _id => None, object => Some(&object.extensions))
     }

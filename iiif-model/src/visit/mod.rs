@@ -46,7 +46,7 @@ pub trait Node: sealed::Accept {}
 impl<T: sealed::Accept> Node for T {}
 
 mod sealed {
-    use super::{Cursor, Visit, VisitMut};
+    use crate::visit::{Cursor, Visit, VisitMut};
 
     /// Calls the visitor's method for this type, or goes on to the nodes inside.
     pub trait Accept {

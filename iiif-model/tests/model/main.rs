@@ -3,8 +3,10 @@
 mod catalogue;
 mod encodings;
 mod fixture;
+mod layers;
 mod legal;
 mod limits;
 mod repairs;
 mod rules;
+mod traversal;
 mod types;

@@ -33,6 +33,11 @@ use serde_json::json;
 /// No document shows these. They are tested with the builders that raise them.
 const ONLY_FROM_BUILDERS: [Rule; 3] = [Rule::UnknownCanvas, Rule::UnusableService, Rule::ThumbnailNotDerived];
 
+/// The rules that only an upgrade or a followed link raises are tested with those.
+fn needs_more_than_a_document(rule: Rule) -> bool {
+    rule.name().starts_with("upgrade-") || rule.explanation().ends_with("Reported only when links are followed.")
+}
+
 struct Case {
     rule: Rule,
     pointer: String,
@@ -73,7 +78,11 @@ fn cases_in_values() -> Vec<Case> {
 #[test]
 fn every_rule_has_a_case() {
     let tested: Vec<_> = cases_in_values().iter().chain(&in_text::cases()).map(|case| case.rule).collect();
-    let untested: Vec<_> = Rule::all().iter().copied().filter(|rule| !tested.contains(rule)).collect();
+    let untested: Vec<_> = Rule::all()
+        .iter()
+        .copied()
+        .filter(|rule| !tested.contains(rule) && !needs_more_than_a_document(*rule))
+        .collect();
     assert_eq!(untested, ONLY_FROM_BUILDERS);
 }
 

@@ -1,6 +1,7 @@
 //! What is legal, and still breaks a viewer.
 
 cases! {
+    NameInPlaceOfUri at "note/creator": {"note/creator": "The keeper"} but {"note/creator": url("keeper")};
     CanvasNotFound at "/start/id": {"/start": link("atlas/2", "Canvas")} but {"/start": link("atlas/1", "Canvas")};
     CanvasNotFound at "range/items/0/id": {"range/items/0": link("other/1", "Canvas")}
         but {"range/items/0": link("other/1", "Canvas"), "range/items/0/partOf": [link("other", "Manifest")]};
