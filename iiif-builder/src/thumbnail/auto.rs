@@ -1,11 +1,12 @@
-use super::picture::{Picture, bodies, fills, side_canvases};
+use super::picture::{Picture, bodies, fills, side_canvases, thumbnails_on};
 use super::source::Offer;
 use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::CanvasRef;
 use crate::builder::image_at;
 use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, Object};
 use iiif_model::image::Unavailable;
-use iiif_model::{Canvas, Collection, CollectionItem, Content, Document, Extensions, List, Manifest, Resource};
+use iiif_model::visit::{self, Cursor, Role, VisitMut};
+use iiif_model::{Canvas, Choice, Collection, Content, Document, Extensions, List, Manifest, Resource};
 
 /// Derives the thumbnails that a document lacks from the image services in it.
 ///
@@ -64,7 +65,6 @@ impl AutoThumbnails {
     }
 
     fn manifest(&self, manifest: &mut Manifest) {
-        manifest.items.iter_mut().for_each(|canvas| self.canvas(canvas));
         let cover = self.cover.as_ref().map(|cover| cover.index_in(&manifest.items));
         if wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
             self.cover_thumbnail(manifest, cover.flatten());
@@ -86,11 +86,6 @@ impl AutoThumbnails {
     }
 
     fn collection(&self, collection: &mut Collection) {
-        for member in &mut collection.items {
-            if let CollectionItem::Collection(inner) = member {
-                self.collection(inner);
-            }
-        }
         if wants_thumbnail(&collection.thumbnail, &collection.extensions) {
             let thumbnail = collection.items.iter().find_map(|member| member.thumbnail().first().cloned());
             collection.thumbnail.extend(thumbnail);
@@ -98,11 +93,6 @@ impl AutoThumbnails {
     }
 
     fn canvas(&self, canvas: &mut Canvas) {
-        for body in canvas.items.iter_mut().flat_map(|page| &mut page.items).flat_map(|painting| &mut painting.body) {
-            if let Resource::Choice(choice) = body {
-                choice.items.iter_mut().for_each(|option| self.option(option));
-            }
-        }
         if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
             let derived = self.of_canvas(canvas);
             settle(canvas, |canvas| &mut canvas.thumbnail, derived);
@@ -133,7 +123,8 @@ impl AutoThumbnails {
             return Err(Unavailable::because("this Canvas is made of several images, and none of them fills it"));
         }
         for body in bodies(canvas) {
-            if let Some(own) = own_thumbnail(body) {
+            // Only Mirador looks for a thumbnail on the painted resource, so the Canvas gets a copy.
+            if let Some(own) = thumbnails_on(body).next() {
                 return Ok(own.clone());
             }
             if let Some(picture) = Picture::in_resource(body) {
@@ -178,15 +169,41 @@ impl Default for AutoThumbnails {
     }
 }
 
-/// Only Mirador looks for a thumbnail on the painted resource, so the Canvas gets a copy.
-fn own_thumbnail(body: &Resource) -> Option<&Content> {
-    match body {
-        Resource::Content(content) => content.thumbnail.first(),
-        Resource::Specific(part) => part.thumbnail.first(),
-        Resource::Canvas(canvas) => canvas.thumbnail.first(),
-        Resource::Choice(choice) => choice.thumbnail.first().or_else(|| own_thumbnail(choice.items.first()?)),
-        _ => None,
+/// Goes down to each Canvas and each painted Choice, and derives from the inside out.
+struct Deriver<'a>(&'a AutoThumbnails);
+
+impl VisitMut for Deriver<'_> {
+    #[inline]
+    fn enter_object_mut<T: Object + 'static>(&mut self, _: &mut T, at: &Cursor<'_>) -> bool {
+        matches!(at.role(), Role::Top | Role::Member | Role::Item | Role::Painting | Role::Painted | Role::Body)
     }
+
+    fn visit_collection_mut(&mut self, collection: &mut Collection, at: &Cursor<'_>) {
+        visit::visit_collection_mut(self, collection, at);
+        self.0.collection(collection);
+    }
+
+    fn visit_manifest_mut(&mut self, manifest: &mut Manifest, at: &Cursor<'_>) {
+        if at.role() == Role::Top {
+            visit::visit_manifest_mut(self, manifest, at);
+            self.0.manifest(manifest);
+        }
+    }
+
+    fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
+        if matches!(at.role(), Role::Top | Role::Item) {
+            visit::visit_canvas_mut(self, canvas, at);
+            self.0.canvas(canvas);
+        }
+    }
+
+    fn visit_choice_mut(&mut self, choice: &mut Choice, at: &Cursor<'_>) {
+        visit::visit_choice_mut(self, choice, at);
+        choice.items.iter_mut().for_each(|option| self.0.option(option));
+    }
+
+    #[inline]
+    fn visit_content_mut(&mut self, _: &mut Content, _: &Cursor<'_>) {}
 }
 
 /// A `thumbnail` that could not be read is still the publisher's, and stays.
@@ -216,13 +233,13 @@ mod sealed {
 }
 
 macro_rules! illustrated {
-    ($($name:ident => $fill:ident),*) => {
+    ($($name:ident),*) => {
         $(
             impl Illustrated for $name {}
 
             impl sealed::Sealed for $name {
                 fn illustrate(&mut self, settings: &AutoThumbnails) {
-                    settings.$fill(self);
+                    Deriver(settings).visit_mut(self);
                 }
             }
         )*
@@ -232,7 +249,7 @@ macro_rules! illustrated {
         impl sealed::Sealed for Document {
             fn illustrate(&mut self, settings: &AutoThumbnails) {
                 match self {
-                    $(Self::$name(document) => settings.$fill(document),)*
+                    $(Self::$name(document) => document.illustrate(settings),)*
                     _ => {}
                 }
             }
@@ -240,4 +257,4 @@ macro_rules! illustrated {
     };
 }
 
-illustrated!(Manifest => manifest, Collection => collection, Canvas => canvas);
+illustrated!(Manifest, Collection, Canvas);

@@ -1,10 +1,12 @@
-use super::picture::{Picture, bodies, side_canvases};
+use super::picture::{Picture, bodies, side_canvases, thumbnails_on};
 use super::source::Source;
 use crate::Built;
-use iiif_model::authoring::LARGEST_THUMBNAIL;
+use iiif_model::authoring::{LARGEST_THUMBNAIL, Object};
 use iiif_model::image::{Level, Located, Request, Scale};
+use iiif_model::visit::{self, Cursor, Role, Visit};
 use iiif_model::{
-    Annotation, Canvas, Collection, CollectionItem, Content, Document, Id, Manifest, Range, RangeItem, Resource, Size,
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, CollectionItem, Content, Document, Id,
+    Manifest, Range, Resource, Size,
 };
 
 /// Finds the best image to show for a resource in a box, for a client such as a search page.
@@ -128,15 +130,9 @@ impl<'a> ThumbnailChooser<'a> {
         })
     }
 
-    /// A container's own thumbnails, with its members' between those that fit and those that do not.
-    fn own_or(&self, thumbnails: &[Content], of_members: impl FnOnce() -> Option<Located>) -> Option<Located> {
-        let declared: Vec<_> = thumbnails.iter().filter_map(Picture::of).collect();
-        self.fitting(&declared, None).or_else(of_members).or_else(|| self.any_declared(&declared))
-    }
-
     fn canvas(&self, canvas: &Canvas) -> Option<Located> {
         let mut declared: Vec<_> = canvas.thumbnail.iter().collect();
-        bodies(canvas).take(1).for_each(|body| gather_thumbnails(body, &mut declared));
+        declared.extend(bodies(canvas).take(1).flat_map(thumbnails_on));
         declared.extend(side_canvases(&canvas.navigation).flat_map(|side| &side.thumbnail));
         self.best(&declared, Picture::on_canvas(canvas))
     }
@@ -151,96 +147,89 @@ impl<'a> ThumbnailChooser<'a> {
         });
         part.or_else(|| self.canvas(canvas))
     }
+}
 
-    fn manifest(&self, manifest: &Manifest) -> Option<Located> {
-        self.own_or(&manifest.thumbnail, || {
-            let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
-            start
-                .into_iter()
-                .chain(&manifest.items)
-                .chain(side_canvases(&manifest.navigation))
-                .find_map(|canvas| self.canvas(canvas))
-        })
+/// Goes through a resource and its members until one of them has an image.
+struct Search<'a> {
+    chooser: ThumbnailChooser<'a>,
+    found: Option<Located>,
+}
+
+impl Search<'_> {
+    fn goes_on(&self, at: &Cursor<'_>) -> bool {
+        use Role::*;
+        self.found.is_none() && matches!(at.role(), Top | Member | Item | RangeItem | Painted | Body | Target)
     }
 
-    fn collection(&self, collection: &Collection) -> Option<Located> {
-        self.own_or(&collection.thumbnail, || collection.items.iter().find_map(|member| self.member(member)))
-    }
-
-    fn member(&self, member: &CollectionItem) -> Option<Located> {
-        match member {
-            CollectionItem::Collection(collection) => self.collection(collection),
-            CollectionItem::Manifest(manifest) => self.manifest(manifest),
-            _ => None,
+    /// A container's own thumbnails, with its members' between those that fit and those that do not.
+    fn own_or(&mut self, thumbnails: &[Content], search_members: impl FnOnce(&mut Self)) {
+        let declared: Vec<_> = thumbnails.iter().filter_map(Picture::of).collect();
+        self.found = self.chooser.fitting(&declared, None);
+        if self.found.is_none() {
+            search_members(self);
         }
-    }
-
-    fn range(&self, range: &Range) -> Option<Located> {
-        self.own_or(&range.thumbnail, || {
-            range.start.as_ref().and_then(|start| self.referenced(start.canvas_id()?)).or_else(|| {
-                range.items.iter().find_map(|item| match item {
-                    RangeItem::Range(inner) => self.range(inner),
-                    RangeItem::Canvas(canvas) => self.canvas(canvas).or_else(|| self.referenced(&canvas.id)),
-                    other => self.referenced(other.canvas_id()?),
-                })
-            })
-        })
-    }
-
-    fn content(&self, content: &Content) -> Option<Located> {
-        self.best(&Vec::from_iter(&content.thumbnail), Picture::of(content))
-    }
-
-    fn annotation(&self, annotation: &Annotation) -> Option<Located> {
-        self.own_or(&annotation.thumbnail, || {
-            annotation.body.iter().chain(&annotation.target).find_map(|part| self.resource(part))
-        })
-    }
-
-    fn resource(&self, resource: &Resource) -> Option<Located> {
-        match resource {
-            Resource::Id(id) => self.referenced(id),
-            Resource::Canvas(canvas) => self.canvas(canvas).or_else(|| self.referenced(&canvas.id)),
-            Resource::Manifest(manifest) => self.manifest(manifest),
-            Resource::Collection(collection) => self.collection(collection),
-            Resource::Range(range) => self.range(range),
-            Resource::Annotation(annotation) => self.annotation(annotation),
-            _ => {
-                let mut declared = Vec::new();
-                gather_thumbnails(resource, &mut declared);
-                self.best(&declared, Picture::in_resource(resource)).or_else(|| match resource {
-                    Resource::Specific(part) => self.resource(part.source.as_ref()?),
-                    _ => None,
-                })
-            }
-        }
-    }
-
-    fn document(&self, document: &Document) -> Option<Located> {
-        match document {
-            Document::Manifest(manifest) => self.manifest(manifest),
-            Document::Collection(collection) => self.collection(collection),
-            Document::Canvas(canvas) => self.canvas(canvas),
-            Document::Range(range) => self.range(range),
-            Document::Annotation(annotation) => self.annotation(annotation),
-            Document::AnnotationPage(page) => {
-                self.own_or(&page.thumbnail, || page.items.iter().find_map(|item| self.annotation(item)))
-            }
-            Document::AnnotationCollection(collection) => self.own_or(&collection.thumbnail, || None),
-            _ => None,
+        if self.found.is_none() {
+            self.found = self.chooser.any_declared(&declared);
         }
     }
 }
 
-fn gather_thumbnails<'a>(resource: &'a Resource, declared: &mut Vec<&'a Content>) {
-    match resource {
-        Resource::Content(content) => declared.extend(&content.thumbnail),
-        Resource::Specific(part) => declared.extend(&part.thumbnail),
-        Resource::Choice(choice) => {
-            declared.extend(&choice.thumbnail);
-            choice.items.iter().take(1).for_each(|option| gather_thumbnails(option, declared));
+impl<'doc> Visit<'doc> for Search<'_> {
+    fn enter_object<T: Object + 'static>(&mut self, _: &'doc T, at: &Cursor<'_>) -> bool {
+        self.goes_on(at)
+    }
+
+    fn visit_collection(&mut self, collection: &'doc Collection, at: &Cursor<'_>) {
+        self.own_or(&collection.thumbnail, |search| visit::visit_collection(search, collection, at));
+    }
+
+    fn visit_manifest(&mut self, manifest: &'doc Manifest, _: &Cursor<'_>) {
+        self.own_or(&manifest.thumbnail, |search| {
+            let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
+            let mut canvases = start.into_iter().chain(&manifest.items).chain(side_canvases(&manifest.navigation));
+            search.found = canvases.find_map(|canvas| search.chooser.canvas(canvas));
+        });
+    }
+
+    fn visit_range(&mut self, range: &'doc Range, at: &Cursor<'_>) {
+        self.own_or(&range.thumbnail, |search| {
+            search.found = range.start.as_ref().and_then(|start| search.chooser.referenced(start.canvas_id()?));
+            visit::visit_range(search, range, at);
+        });
+    }
+
+    fn visit_canvas(&mut self, canvas: &'doc Canvas, _: &Cursor<'_>) {
+        self.found = self.chooser.canvas(canvas).or_else(|| self.chooser.referenced(&canvas.id));
+    }
+
+    fn visit_annotation_collection(&mut self, collection: &'doc AnnotationCollection, _: &Cursor<'_>) {
+        self.own_or(&collection.thumbnail, |_| {});
+    }
+
+    fn visit_annotation_page(&mut self, page: &'doc AnnotationPage, at: &Cursor<'_>) {
+        self.own_or(&page.thumbnail, |search| visit::visit_annotation_page(search, page, at));
+    }
+
+    fn visit_annotation(&mut self, annotation: &'doc Annotation, at: &Cursor<'_>) {
+        self.own_or(&annotation.thumbnail, |search| visit::visit_annotation(search, annotation, at));
+    }
+
+    fn visit_content(&mut self, content: &'doc Content, _: &Cursor<'_>) {
+        self.found = self.chooser.best(&Vec::from_iter(&content.thumbnail), Picture::of(content));
+    }
+
+    fn visit_resource(&mut self, resource: &'doc Resource, at: &Cursor<'_>) {
+        if !self.goes_on(at) {
+            return;
         }
-        _ => {}
+        self.found = match resource {
+            Resource::Id(id) => self.chooser.referenced(id),
+            Resource::Choice(_) | Resource::Specific(_) => {
+                self.chooser.best(&Vec::from_iter(thumbnails_on(resource)), Picture::in_resource(resource))
+            }
+            _ => None,
+        };
+        visit::visit_resource(self, resource, at);
     }
 }
 
@@ -254,28 +243,20 @@ mod sealed {
 }
 
 macro_rules! depicted {
-    ($($name:ident => $choose:ident),*) => {$(
+    ($($name:ident),*) => {$(
         impl Depicted for $name {}
 
         impl sealed::Sealed for $name {
             fn depict(&self, chooser: &ThumbnailChooser<'_>) -> Option<Located> {
-                chooser.$choose(self)
+                let mut search = Search { chooser: *chooser, found: None };
+                search.visit(self);
+                search.found
             }
         }
     )*};
 }
 
-depicted!(
-    Annotation => annotation,
-    Canvas => canvas,
-    Collection => collection,
-    CollectionItem => member,
-    Content => content,
-    Document => document,
-    Manifest => manifest,
-    Range => range,
-    Resource => resource
-);
+depicted!(Annotation, Canvas, Collection, CollectionItem, Content, Document, Manifest, Range, Resource);
 
 impl<T: Depicted> Depicted for Built<T> {}
 

@@ -1,6 +1,7 @@
 //! Finds the image that shows a resource.
 
 use super::source::Source;
+use iiif_model::authoring::{default_path, shown};
 use iiif_model::image::{Crop, Located, Request, Scale};
 use iiif_model::selector::Selector;
 use iiif_model::service::ImageService;
@@ -20,16 +21,15 @@ impl<'a> Picture<'a> {
 
     /// Looks through a Choice, a SpecificResource and a nested Canvas.
     pub fn in_resource(resource: &'a Resource) -> Option<Self> {
-        match resource {
-            Resource::Content(content) => Self::of(content),
-            Resource::Choice(choice) => choice.items.iter().find_map(Self::in_resource),
-            Resource::Canvas(canvas) => Self::on_canvas(canvas),
-            Resource::Specific(part) => {
-                let picture = Self::in_resource(part.source.as_ref()?)?;
-                Some(Self { selection: part.selector.iter().find_map(selection).or(picture.selection), ..picture })
-            }
-            _ => None,
-        }
+        shown(resource).find_map(|shown| {
+            let picture = match shown.resource {
+                Resource::Content(content) => Self::of(content),
+                Resource::Canvas(canvas) => Self::on_canvas(canvas),
+                _ => None,
+            }?;
+            let outermost = shown.parts().filter_map(|part| part.selector.iter().find_map(selection)).last();
+            Some(Self { selection: outermost.or(picture.selection), ..picture })
+        })
     }
 
     pub fn on_canvas(canvas: &'a Canvas) -> Option<Self> {
@@ -86,6 +86,23 @@ fn selection(selector: &Selector) -> Option<Request> {
         Selector::Fragment(selector) => Some(Request::new().crop(selector.fragment().ok()?.region?)),
         _ => None,
     }
+}
+
+/// The thumbnails on a body and on what viewers start with inside it. Those of a source are left
+/// out if a selector picks a part of it.
+pub(super) fn thumbnails_on(body: &Resource) -> impl Iterator<Item = &Content> {
+    let mut is_whole = true;
+    let path = default_path(body).take_while(move |step| {
+        let selects = matches!(step, Resource::Specific(part) if !part.selector.is_empty());
+        std::mem::replace(&mut is_whole, !selects)
+    });
+    path.flat_map(|step| match step {
+        Resource::Content(content) => &content.thumbnail[..],
+        Resource::Specific(part) => &part.thumbnail,
+        Resource::Canvas(canvas) => &canvas.thumbnail,
+        Resource::Choice(choice) => &choice.thumbnail,
+        _ => &[],
+    })
 }
 
 /// What is painted on a Canvas: first what fills it, then what lies on parts of it.

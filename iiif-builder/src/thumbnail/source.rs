@@ -113,12 +113,10 @@ impl<'a> Source<'a> {
     /// A level 0 service also has its full image, and the top of its pyramid of tiles. Viewers
     /// fail on such a service without `sizes`, so these are declared as plain files.
     fn unlisted_file(&self, bounds: Size, own_level: Level) -> Result<Located, Unavailable> {
-        let factors =
-            self.service.tiles.iter().flat_map(|tiles| &tiles.scale_factors).filter_map(|factor| factor.get());
         let full = self.service.size().filter(|_| own_level == Level::Zero && self.request.is_whole_image());
-        let reduced =
-            |factor: u32| full.map(|full| Size::new(full.width.div_ceil(factor), full.height.div_ceil(factor)));
-        let files = factors.chain([1]).filter_map(reduced).filter(|size| self.at_listed(*size).is_ok());
+        let tiles = self.service.whole_image_tiles();
+        let files = full.into_iter().flat_map(|full| tiles.clone().chain([full]));
+        let files = files.filter(|size| self.service.can_serve_listed(*size));
         match nearest(files, bounds) {
             Some(size) => self.at_listed(size),
             None if self.request.is_whole_image() => {

@@ -2,8 +2,9 @@
 
 use super::{Checker, lacks};
 use crate::finding::Rule;
+use crate::image::shown::shown;
 use crate::image::{Abilities, ImageUrl, Level, Scale};
-use crate::resource::{Canvas, Content, Resource};
+use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
 use crate::value::{ContentType, Size};
 use crate::visit::Cursor;
@@ -204,7 +205,7 @@ impl Checker<'_> {
 
 /// The size of the full image at `base`, if the Canvas paints it.
 fn painted_size(canvas: &Canvas, base: &str) -> Option<Size> {
-    let image = canvas.paintings().next()?.body.first().and_then(Resource::as_content)?;
+    let image = shown(canvas.paintings().next()?.body.first()?).next()?.resource.as_content()?;
     let url = ImageUrl::parse(image.id.as_str())?;
     image.size().filter(|_| url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max)
 }

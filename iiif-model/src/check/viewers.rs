@@ -3,8 +3,9 @@
 use super::thumbnail::LARGEST_THUMBNAIL;
 use super::{Checker, lacks};
 use crate::finding::Rule;
+use crate::image::shown::shown;
 use crate::image::{Abilities, Level, Scale};
-use crate::resource::{Canvas, Content, Resource};
+use crate::resource::{Canvas, Resource};
 use crate::schema::Extensions;
 use crate::visit::Cursor;
 
@@ -33,13 +34,12 @@ impl Checker<'_> {
     pub(super) fn canvas_in_strip(&mut self, canvas: &Canvas, at: &Cursor<'_>) {
         let Some(painting) = canvas.items.first().and_then(|page| page.items.first()) else { return };
         let lacks_thumbnail = self.lacks_thumbnail(canvas.thumbnail.is_empty(), &canvas.extensions);
-        let effect = match painting.body.first() {
-            Some(Resource::Choice(choice))
-                if choice.items.iter().filter_map(Resource::as_content).any(Content::is_image) =>
-            {
-                "paints a Choice, so Clover shows no thumbnail for it"
-            }
-            Some(Resource::Content(image)) if image.is_image() => match image.image_services().next() {
+        let Some(body) = painting.body.first() else { return };
+        let mut images = shown(body).filter_map(|shown| shown.resource.as_content()).filter(|image| image.is_image());
+        let Some(image) = images.next() else { return };
+        let effect = match body {
+            Resource::Choice(_) => "paints a Choice, so Clover shows no thumbnail for it",
+            Resource::Content(_) => match image.image_services().next() {
                 Some(service) if service.level() == Some(Level::Zero) => {
                     let Some(abilities) = Abilities::of(service).filter(|abilities| !abilities.has("sizeByW")) else {
                         return;

@@ -95,6 +95,18 @@ impl ImageService {
             && (!self.may_have_limits() || Abilities::of(self).is_some_and(|abilities| abilities.allows(size)))
     }
 
+    /// The sizes of the tiles that each cover the whole image.
+    #[doc(hidden)]
+    pub fn whole_image_tiles(&self) -> impl Iterator<Item = Size> + Clone {
+        self.tiles.iter().flat_map(move |tiles| {
+            tiles.scale_factors.iter().filter_map(move |factor| {
+                let (full, factor) = (self.size()?, factor.get()?);
+                let size = Size::new(full.width.div_ceil(factor), full.height.div_ceil(factor));
+                size.fits_into(Size::of(tiles.width, tiles.height.or(tiles.width))?).then_some(size)
+            })
+        })
+    }
+
     /// Limits stand among the details, or in a description that follows the level.
     #[inline]
     pub(super) fn may_have_limits(&self) -> bool {
