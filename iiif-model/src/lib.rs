@@ -51,7 +51,7 @@ mod read;
 #[doc(hidden)]
 pub mod authoring;
 
-pub use check::TopLevel;
+pub use check::*;
 pub use finding::*;
 pub use read::*;
 pub use resource::*;

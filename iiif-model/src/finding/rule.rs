@@ -73,7 +73,7 @@ rules! {
         WrongType "wrong-type" "3.1, 3.3, 3.4" "A resource must be of a type that its place takes: a Manifest lists Canvases, a logo is an Image, and so on."
         MissingId "missing-id" "3.2 id" "Every resource, link and service must have an `id`."
         InvalidUri "invalid-uri" "3.2 id, 6.1" "An id must be a well-formed, absolute URI, with no `{placeholder}` left in it."
-        IdNotHttp "id-not-http" "3.2 id, 5.7" "The id of a IIIF resource, or of content that a viewer loads, must be an HTTP(S) URI."
+        IdNotHttp "id-not-http" "3.2 id, 5.7" "The id of a IIIF resource must be an HTTP(S) URI, and content must not be a `file:` on the publisher's own machine."
         CanvasIdFragment "canvas-id-fragment" "5.3" "A Canvas's own id must not have a fragment, since fragments select parts of it."
         DuplicateId "duplicate-id" "3.2 id, 5.6" "Two different resources must not share an id. References may repeat it."
         MissingLabel "missing-label" "3.1, 3.3.1, 5.1" "A Manifest, a Collection, each member of a Collection, an Agent, a `homepage` and a `rendering` must have a `label`."
@@ -97,7 +97,7 @@ rules! {
         BehaviorConflict "behavior-conflict" "3.2 behavior" "A resource must not have two behaviors that are disjoint, such as `paged` and `continuous`."
         ThumbnailNavWithoutThumbnail "thumbnail-nav-without-thumbnail" "3.2 behavior" "Each Range inside a `thumbnail-nav` Range must have a thumbnail, unless it is `no-nav` and so is never shown."
         MissingContext "missing-context" "4.6, navPlace 3.1" "The top object must have `@context`, with the navPlace context if the document uses `navPlace`."
-        InvalidContext "invalid-context" "4.6" "`@context` must be the Presentation 3 context, or an array that has it once, at the end."
+        InvalidContext "invalid-context" "4.6" "`@context` must be the Presentation 3 context, or an array that has it once, at the end. A Search 2 response has the Search 2 context instead."
         NestedContext "nested-context" "4.6" "The Presentation context must not stand in an embedded resource."
         InvalidRights "invalid-rights" "3.1 rights" "`rights` must be a URI that Creative Commons or RightsStatements.org defines, which starts with `http:`, or one that an extension adds."
         InvalidDate "invalid-date" "3.1 navDate" "A date must be an XSD dateTime with a time zone."
@@ -114,7 +114,7 @@ rules! {
         MissingCollectionThumbnail "missing-collection-thumbnail" "3.1 thumbnail" "A Collection should have a thumbnail."
         MissingMemberThumbnail "missing-member-thumbnail" "5.1" "Each member of a Collection should have a thumbnail. Without one, a viewer must fetch the whole Manifest to show a picture."
         MissingCompositeThumbnail "missing-composite-thumbnail" "3.1 thumbnail" "A Canvas that is made of several resources should have a thumbnail, since none of them stands for the whole."
-        MissingChoiceThumbnail "missing-choice-thumbnail" "3.1 thumbnail" "Each option of a painted Choice should have a thumbnail to pick it by."
+        MissingChoiceThumbnail "missing-choice-thumbnail" "3.1 thumbnail" "Each picture in a painted Choice should have a thumbnail to pick it by."
         CanvasNeedsThumbnail "canvas-needs-thumbnail" "measured in viewers" "In a Manifest of several Canvases, a Canvas needs a thumbnail if it paints a plain file of over a megapixel, a level 0 image or a Choice. Viewers otherwise download the full image, ask for one that does not exist, or show nothing."
         ThumbnailMissingFormat "thumbnail-missing-format" "3.1 thumbnail" "A thumbnail should have a `format`."
         ThumbnailMissingSize "thumbnail-missing-size" "3.1 thumbnail" "An image or video thumbnail should have a `width` and a `height`. TIFY passes over one that has no width."
@@ -199,6 +199,19 @@ rules! {
         MissingCors "missing-cors" "6.3, Image 3, section 7.1" "JSON that a viewer loads should come with `Access-Control-Allow-Origin: *`. Without it, a browser keeps it from viewers on other sites. Reported only when links are followed."
         InsecureRedirect "insecure-redirect" "6.1" "An HTTPS link should not redirect to HTTP. Browsers block it. Reported only when links are followed."
         IdNotAddress "id-not-address" "3.2 id" "A document's id should be the address at which it is served. Viewers share, reload and match it by its id. Reported only when links are followed."
+    }
+    Warning {
+        RedundantTarget "redundant-target" "5.6" "An Annotation should not target a whole resource and also a part of it. Viewers show it on the whole, or take only the first target."
+        PrivateHost "private-host" "5.7" "A document on a public host should not load anything from a private address, such as `localhost` or `10.0.0.5`. Readers elsewhere cannot reach it."
+        ContentNotHttp "content-not-http" "5.7" "Content that a viewer loads should have an HTTP(S) address. Browsers cannot load from other schemes, and a `data:` URI makes the document large."
+        BracketInId "bracket-in-id" "RFC 3986, 3.3" "Square brackets in an id's path should be written `%5B` and `%5D`. Browsers take them, and strict servers and parsers do not."
+        DoubledScheme "doubled-scheme" "3.2 id" "An id should not start twice, as `https://https://example.org/` does. A base address was put before a whole address, and the result leads nowhere."
+        EntityInPlainText "entity-in-plain-text" "4.5" "A label is plain text, so it should not hold entities such as `&amp;`. Readers see them as they are written."
+        SvgWithoutRoot "svg-without-root" "Web Annotation 4.2.7" "The `value` of an SvgSelector should be one `svg` element. Viewers look for the shapes inside it."
+        FeatureWithoutProperties "feature-without-properties" "navPlace 2.2.3" "A GeoJSON Feature should have `properties`, even if it is empty. Strict map libraries refuse one without."
+    }
+    Advice {
+        IgnoredHtmlAttribute "ignored-html-attribute" "4.5" "HTML should have no attributes but `href`, `src` and `alt`. Viewers remove others, such as `target` and `class`, and the text and its links still work."
     }
 }
 
