@@ -43,7 +43,7 @@ fn main() {
     let [from, to] = measure(growth::BASELINE.1);
     let target = (to / from).max(12.0);
     println!(
-        "\n| Peak heap with ten times the | {} | {} | Growth (target {target:.1}) |\n|---|--:|--:|--:|",
+        "\n| Peak heap, by what grows | {} | {} | Growth (target {target:.1}) |\n|---|--:|--:|--:|",
         short.len(),
         long.len()
     );

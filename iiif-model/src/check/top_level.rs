@@ -5,6 +5,7 @@ use crate::finding::{Finding, Findings, Policy};
 use crate::resource::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Document, Manifest, Range,
 };
+use crate::schema::compact;
 use crate::value::Id;
 use crate::visit::Node;
 use std::io::{self, BufWriter, Write};
@@ -32,7 +33,7 @@ pub trait TopLevel: serde::Serialize + Node + Checkable {
     ///
     /// If it has a number that JSON cannot hold, which [`check`](Self::check) reports.
     fn to_json(&self) -> io::Result<String> {
-        Ok(serde_json::to_string(self)?)
+        compact::to_string(self)
     }
 
     /// Writes compact JSON. The writer needs no buffer of its own.
@@ -41,9 +42,7 @@ pub trait TopLevel: serde::Serialize + Node + Checkable {
     ///
     /// If the writer fails, or as [`to_json`](Self::to_json).
     fn write_json(&self, mut writer: impl Write) -> io::Result<()> {
-        let mut buffer = buffered(&mut writer);
-        serde_json::to_writer(&mut buffer, self)?;
-        buffer.flush()
+        compact::to_writer(&mut writer, self)
     }
 
     /// Writes indented JSON, and a line break.

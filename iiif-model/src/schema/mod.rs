@@ -5,6 +5,7 @@
 //! this job: it would buffer flattened groups and tagged enums, and could not tell an absent list
 //! from an empty one.
 
+pub(crate) mod compact;
 mod cursor;
 mod declare;
 mod extensions;

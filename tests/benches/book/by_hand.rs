@@ -1,128 +1,170 @@
 //! The least that could be written by hand: serde structs with only these fields, and no checks.
 //!
-//! `S` is `&'static str` for writing, so that constants cost nothing, and `String` for reading.
+//! Constants are enums, so that they cost no allocation when they are written or read.
 
 use super::{ID, Page};
 use serde::{Deserialize, Serialize};
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Word {
+    #[serde(rename = "http://iiif.io/api/presentation/3/context.json")]
+    Context,
+    Manifest,
+    Canvas,
+    Range,
+    AnnotationPage,
+    Annotation,
+    Image,
+    ImageService2,
+    ImageService3,
+    #[serde(rename = "painting")]
+    Painting,
+    #[serde(rename = "image/jpeg")]
+    Jpeg,
+    #[serde(rename = "level0")]
+    Level0,
+    #[serde(rename = "level1")]
+    Level1,
+    #[serde(rename = "http://iiif.io/api/image/2/level2.json")]
+    Image2Level2,
+}
+
 #[derive(Serialize, Deserialize)]
-pub struct Manifest<S> {
+pub struct Manifest {
     #[serde(rename = "@context")]
-    context: S,
+    context: Word,
     id: String,
-    r#type: S,
+    r#type: Word,
     label: English,
-    items: Vec<Canvas<S>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    thumbnail: Vec<Image<Service>>,
+    items: Vec<Canvas>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct English {
-    en: Vec<String>,
+pub struct English {
+    pub en: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct NoLanguage {
-    none: Vec<String>,
+pub struct NoLanguage {
+    pub none: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Canvas<S> {
+struct Canvas {
     id: String,
-    r#type: S,
+    r#type: Word,
     label: NoLanguage,
     width: u32,
     height: u32,
-    thumbnail: Vec<Image<S>>,
-    items: Vec<AnnotationPage<S>>,
+    thumbnail: Vec<Image<Service>>,
+    items: Vec<AnnotationPage<Service>>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct AnnotationPage<S> {
+pub struct AnnotationPage<S> {
     id: String,
-    r#type: S,
+    r#type: Word,
     items: Vec<Annotation<S>>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Annotation<S> {
     id: String,
-    r#type: S,
-    motivation: S,
+    r#type: Word,
+    motivation: Word,
     body: Image<S>,
     target: String,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Image<S> {
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Image<S> {
     id: String,
-    r#type: S,
-    format: S,
+    r#type: Word,
+    format: Word,
     width: u32,
     height: u32,
-    service: Vec<Service<S>>,
+    service: Vec<S>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Service<S> {
+#[derive(Clone, Serialize, Deserialize)]
+struct Service {
     id: String,
-    r#type: S,
-    profile: S,
+    r#type: Word,
+    profile: Word,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     sizes: Vec<Size>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Size {
     width: u32,
     height: u32,
 }
 
-pub fn build(pages: &[Page]) -> Manifest<&'static str> {
-    Manifest {
-        context: "http://iiif.io/api/presentation/3/context.json",
-        id: ID.to_owned(),
-        r#type: "Manifest",
-        label: English { en: vec!["Atlas".to_owned()] },
-        items: pages.iter().zip(1..).map(|(page, number)| canvas(page, number)).collect(),
-    }
+pub fn image<S>(id: String, (width, height): (u32, u32), service: S) -> Image<S> {
+    Image { id, r#type: Word::Image, format: Word::Jpeg, width, height, service: vec![service] }
 }
 
-fn canvas(page: &Page, number: u32) -> Canvas<&'static str> {
-    let image = |id, (width, height), profile, sizes| Image {
-        id,
-        r#type: "Image",
-        format: "image/jpeg",
-        width,
-        height,
-        service: vec![Service { id: page.service.clone(), r#type: "ImageService3", profile, sizes }],
-    };
-    let id = format!("{ID}/canvas/{number}");
-    let small = page.sizes[1];
-    let small_id = format!("{}/full/{},{}/0/default.jpg", page.service, small.0, small.1);
-    let sizes = page.sizes.iter().map(|&(width, height)| Size { width, height }).collect();
+pub fn painting<S>(body: Image<S>, canvas: &str, number: u32) -> Vec<AnnotationPage<S>> {
     let painting = Annotation {
         id: format!("{ID}/annotation/{number}.1.1"),
-        r#type: "Annotation",
-        motivation: "painting",
-        body: image(
-            format!("{}/full/max/0/default.jpg", page.service),
-            (page.width, page.height),
-            "level1",
-            Vec::new(),
-        ),
-        target: id.clone(),
+        r#type: Word::Annotation,
+        motivation: Word::Painting,
+        body,
+        target: canvas.to_owned(),
     };
+    vec![AnnotationPage { id: format!("{ID}/page/{number}.1"), r#type: Word::AnnotationPage, items: vec![painting] }]
+}
+
+/// The book of [`with_builder`](super::with_builder).
+pub fn build(pages: &[Page]) -> Manifest {
+    let canvas = |(page, number): (&Page, u32)| {
+        let sizes = || Vec::from_iter(page.sizes.iter().map(|&(width, height)| Size { width, height }));
+        let small = page.sizes[1];
+        let small_id = format!("{}/full/{},{}/0/default.jpg", page.service, small.0, small.1);
+        canvas(page, number, Vec::new(), image(small_id, small, service(page, Word::Level0, sizes())))
+    };
+    manifest(Vec::new(), pages.iter().zip(1..).map(canvas).collect())
+}
+
+/// The book of [`with_auto_thumbnails`](super::with_auto_thumbnails).
+pub fn build_plain(pages: &[Page]) -> Manifest {
+    let canvas = |(page, number): (&Page, u32)| {
+        let small_id = format!("{}/full/250,/0/default.jpg", page.service);
+        canvas(
+            page,
+            number,
+            Vec::new(),
+            image(small_id, page.thumbnail_size(), service(page, Word::Level1, Vec::new())),
+        )
+    };
+    let items: Vec<_> = pages.iter().zip(1..).map(canvas).collect();
+    manifest(items[0].thumbnail.clone(), items)
+}
+
+fn manifest(thumbnail: Vec<Image<Service>>, items: Vec<Canvas>) -> Manifest {
+    let label = English { en: vec!["Atlas".to_owned()] };
+    Manifest { context: Word::Context, id: ID.to_owned(), r#type: Word::Manifest, label, thumbnail, items }
+}
+
+fn service(page: &Page, profile: Word, sizes: Vec<Size>) -> Service {
+    Service { id: page.service.clone(), r#type: Word::ImageService3, profile, sizes }
+}
+
+fn canvas(page: &Page, number: u32, sizes: Vec<Size>, thumbnail: Image<Service>) -> Canvas {
+    let id = format!("{ID}/canvas/{number}");
+    let whole = format!("{}/full/max/0/default.jpg", page.service);
+    let items = painting(image(whole, (page.width, page.height), service(page, Word::Level1, sizes)), &id, number);
+    let label = NoLanguage { none: vec![page.name.clone()] };
     Canvas {
         id,
-        r#type: "Canvas",
-        label: NoLanguage { none: vec![page.name.clone()] },
+        r#type: Word::Canvas,
+        label,
         width: page.width,
         height: page.height,
-        thumbnail: vec![image(small_id, small, "level0", sizes)],
-        items: vec![AnnotationPage {
-            id: format!("{ID}/page/{number}.1"),
-            r#type: "AnnotationPage",
-            items: vec![painting],
-        }],
+        thumbnail: vec![thumbnail],
+        items,
     }
 }

@@ -4,6 +4,7 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub mod by_hand;
+pub mod catalogue;
 pub mod growth;
 pub mod with_json_macro;
 
@@ -19,6 +20,12 @@ pub struct Page {
     pub width: u32,
     pub height: u32,
     pub sizes: [(u32, u32); 3],
+}
+
+impl Page {
+    pub fn thumbnail_size(&self) -> (u32, u32) {
+        (250, (self.height * 250 + self.width / 2) / self.width)
+    }
 }
 
 pub fn pages(count: usize) -> Vec<Page> {
@@ -43,6 +50,16 @@ pub fn with_builder(pages: &[Page]) -> Built<Manifest> {
         CanvasBuilder::from_service(&info).label(&page.name).thumbnail(ThumbnailBuilder::level0(&info))
     };
     ManifestBuilder::new(ID, ("en", "Atlas")).canvases(pages.iter().map(canvas)).build().expect("the book is valid")
+}
+
+/// The plain book: its services list no sizes, and its thumbnails are derived.
+pub fn with_auto_thumbnails(pages: &[Page]) -> Built<Manifest> {
+    let canvas = |page: &Page| {
+        let info = ImageService::v3(&page.service, Level::One).with_size(page.width, page.height);
+        CanvasBuilder::from_service(&info).label(&page.name)
+    };
+    let builder = ManifestBuilder::new(ID, ("en", "Atlas")).canvases(pages.iter().map(canvas));
+    builder.auto_thumbnails().build().expect("the book is valid")
 }
 
 pub fn to_json(value: &impl serde::Serialize) -> String {
