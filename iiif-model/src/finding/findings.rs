@@ -5,13 +5,22 @@ use super::{Finding, Policy, Rule, Severity};
 /// A book of 100,000 pages with several faults on each stays well below this.
 const MOST_FINDINGS: usize = 1_000_000;
 
-/// For the pointers, messages and help together, since one long key can stand in every pointer.
-const MOST_BYTES: usize = 256 << 20;
+/// A text gets no more findings than one for this many of its bytes, so that a small file cannot fill
+/// the memory. That is ten for the shortest page of a book.
+const BYTES_OF_TEXT_FOR_EACH: usize = 32;
+
+/// The shortest text may still have this many.
+const FEWEST_FINDINGS: usize = 200_000;
+
+/// What the pointers, message and help of a finding may take on average. One long key can stand in
+/// every pointer.
+const BYTES_FOR_EACH: usize = 320;
 
 /// The findings that a policy asks for. Once it is full, it keeps only the first of each rule.
 pub(crate) struct Findings<'p> {
     policy: &'p Policy,
     list: Vec<Finding>,
+    most: usize,
     bytes: usize,
     seen: Vec<Rule>,
     left_out: usize,
@@ -20,7 +29,29 @@ pub(crate) struct Findings<'p> {
 
 impl<'p> Findings<'p> {
     pub fn new(policy: &'p Policy) -> Self {
-        Self { policy, list: Vec::new(), bytes: 0, seen: Vec::new(), left_out: 0, worst_left_out: Severity::Advice }
+        Self::for_text(policy, usize::MAX)
+    }
+
+    /// For the findings in a text of this length.
+    pub fn for_text(policy: &'p Policy, length: usize) -> Self {
+        Self {
+            policy,
+            list: Vec::new(),
+            most: (length / BYTES_OF_TEXT_FOR_EACH).clamp(FEWEST_FINDINGS, MOST_FINDINGS),
+            bytes: 0,
+            seen: Vec::new(),
+            left_out: 0,
+            worst_left_out: Severity::Advice,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Those that came after the first `count`.
+    pub fn after(&mut self, count: usize) -> &mut [Finding] {
+        &mut self.list[count..]
     }
 
     pub fn policy(&self) -> &'p Policy {
@@ -32,7 +63,7 @@ impl<'p> Findings<'p> {
         let severity = self.policy.severity(rule)?;
         if !self.seen.contains(&rule) {
             self.seen.push(rule);
-        } else if self.list.len() >= MOST_FINDINGS || self.bytes >= MOST_BYTES {
+        } else if self.list.len() >= self.most || self.bytes >= self.most * BYTES_FOR_EACH {
             self.left_out += 1;
             self.worst_left_out = self.worst_left_out.max(severity);
             return None;
@@ -40,6 +71,7 @@ impl<'p> Findings<'p> {
         let finding = self.list.push_mut(make());
         finding.0.severity = severity;
         self.bytes += finding.pointer().len() + finding.message().len() + finding.help().len();
+        self.bytes += finding.fix().map_or(0, |fix| fix.edits.iter().map(|edit| edit.pointer().len()).sum());
         Some(finding)
     }
 

@@ -1,18 +1,23 @@
 //! What the rules report.
 
 mod findings;
+mod fix;
 mod parse_error;
 mod policy;
 mod rule;
 mod wording;
 
+pub use crate::json::Edit;
+#[doc(hidden)]
+pub use crate::json::{Printable, quoted};
 pub(crate) use findings::Findings;
+pub use fix::Fix;
 pub use parse_error::ParseError;
 pub use policy::Policy;
 pub use rule::Rule;
 pub(crate) use wording::{closest, with_article};
 
-use crate::json::Printable;
+use crate::json::Node;
 use std::fmt;
 use std::ops::Range;
 
@@ -57,7 +62,7 @@ impl fmt::Display for Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding(pub(crate) Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub(crate) struct Details {
     pub rule: Rule,
     pub severity: Severity,
@@ -65,13 +70,26 @@ pub(crate) struct Details {
     pub message: String,
     pub help: String,
     pub location: Option<Box<Location>>,
+    /// The bytes of the text to underline, once it points into a text.
+    pub span: Range<usize>,
+    pub fix: Option<Fix>,
     pub is_repaired: bool,
     /// The fault is in the property's name, not its value.
     pub is_about_key: bool,
 }
 
+/// The span does not count, since it differs between two line ends where the location does not.
+impl PartialEq for Details {
+    fn eq(&self, other: &Self) -> bool {
+        (self.rule, self.severity, self.is_repaired) == (other.rule, other.severity, other.is_repaired)
+            && (&self.pointer, &self.message, &self.help) == (&other.pointer, &other.message, &other.help)
+            && (&self.location, &self.fix) == (&other.location, &other.fix)
+    }
+}
+
 impl Finding {
-    pub(crate) fn new(rule: Rule, pointer: String, message: String, help: String) -> Self {
+    #[doc(hidden)]
+    pub fn new(rule: Rule, pointer: String, message: String, help: String) -> Self {
         Self(Box::new(Details {
             rule,
             severity: rule.severity(),
@@ -79,6 +97,8 @@ impl Finding {
             message,
             help,
             location: None,
+            span: 0..0,
+            fix: None,
             is_repaired: false,
             is_about_key: matches!(
                 rule,
@@ -90,6 +110,23 @@ impl Finding {
                     | Rule::DuplicateKey
             ),
         }))
+    }
+
+    /// Edits that have no pointer of their own act at the finding's.
+    pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
+        self.0.fix = fix.into();
+        let Details { fix, pointer, .. } = &mut *self.0;
+        fix.iter_mut().flat_map(|fix| &mut fix.edits).for_each(|edit| edit.anchor(pointer));
+        self
+    }
+
+    /// Underlines a scalar itself, and the key or the bracket of anything larger.
+    pub(crate) fn point_at(&mut self, node: Node<'_>) {
+        self.0.span = match (node.has_key(), node.is_container()) {
+            (true, is_container) if is_container || self.0.is_about_key => node.key_span(),
+            (_, true) => node.start()..node.start() + 1,
+            _ => node.start()..node.end(),
+        };
     }
 
     /// The rule that was broken.
@@ -116,6 +153,11 @@ impl Finding {
     /// What to write instead.
     pub fn help(&self) -> &str {
         &self.0.help
+    }
+
+    /// The change that mends it, if that can be worked out.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.0.fix.as_ref()
     }
 
     /// Where it stands in the text, if the document came from a [`Reader`](crate::Reader).

@@ -65,7 +65,8 @@ impl Policy {
             || self.overrides.iter().any(|(rule, to)| to.is_some() && rule.severity() == Severity::Advice)
     }
 
-    pub(crate) fn apply(&self, mut finding: Finding) -> Option<Finding> {
+    #[doc(hidden)]
+    pub fn apply(&self, mut finding: Finding) -> Option<Finding> {
         finding.0.severity = self.severity(finding.rule())?;
         Some(finding)
     }

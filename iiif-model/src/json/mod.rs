@@ -1,11 +1,24 @@
 //! JSON as text. This layer knows nothing of IIIF.
 
+mod decode;
+mod edit;
+mod finder;
+mod lines;
+mod parse;
 mod pointer;
 mod printable;
+mod tree;
 
-pub(crate) use pointer::push_segment;
-pub(crate) use printable::is_unprintable;
+pub(crate) use decode::{DecodeFault, Encoding, Undecodable, decode};
+pub(crate) use edit::Action;
+pub use edit::Edit;
+pub(crate) use finder::Finder;
+pub(crate) use lines::{Lines, excerpt};
+pub(crate) use parse::{Fault, MAX_LENGTH};
+pub(crate) use pointer::{push_position, push_segment, segments};
+pub(crate) use printable::shortened;
 pub use printable::{Printable, quoted};
+pub(crate) use tree::{Duplicate, Kind, Node, Tree};
 
 /// How deeply a document may nest arrays and objects, whether it is read, built or written in a macro.
 pub const MAX_DEPTH: usize = 256;

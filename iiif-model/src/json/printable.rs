@@ -23,11 +23,16 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 
 /// A document's text inside a message: in quotes, on one line, and of bounded length.
 pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text))
+}
+
+/// As [`quoted`], without the quotes.
+pub(crate) fn shortened(text: &str) -> String {
     const KEPT_AT_EACH_END: usize = 100;
     let head = text.char_indices().nth(KEPT_AT_EACH_END).map(|(index, _)| index);
     let tail = text.char_indices().nth_back(KEPT_AT_EACH_END).map(|(index, _)| index);
     match head.zip(tail).filter(|(head, tail)| head < tail) {
-        Some((head, tail)) => format!("\"{}…{}\"", Printable(&text[..head]), Printable(&text[tail..])),
-        None => format!("\"{}\"", Printable(text)),
+        Some((head, tail)) => format!("{}…{}", Printable(&text[..head]), Printable(&text[tail..])),
+        None => Printable(text).to_string(),
     }
 }

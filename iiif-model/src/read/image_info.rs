@@ -22,7 +22,7 @@ impl ImageService {
         let refuse = |what: &dyn std::fmt::Display| {
             ParseError::new(format!("this is no info.json: {what}"), "pass what the service returns for `/info.json`")
         };
-        let text = crate::read::decode(json.as_ref()).map_err(|finding| refuse(&finding.message()))?;
+        let (text, _) = super::decode::text(json.as_ref(), usize::MAX).map_err(|finding| refuse(&finding.message()))?;
         let info: Self = serde_json::from_str(&text).map_err(|error| refuse(&error))?;
         if info.id.is_missing() || info.version().is_none() {
             return Err(refuse(&"it has no id, or is not of Image API 2 or 3"));

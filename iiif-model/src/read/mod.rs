@@ -1,23 +1,22 @@
-//! Reads what people really publish: decode, parse, salvage, check, and locate each finding.
+//! Reads what people really publish: decode, parse, repair, check, and locate each finding.
 
 mod decode;
 mod image_info;
-mod index;
-mod lines;
+pub(crate) mod locate;
+mod reading;
 mod recognise;
 mod syntax;
+mod text_faults;
 
-use crate::check::Checkable;
-use crate::finding::{Finding, Policy, Rule, Severity};
-use crate::repair::Salvager;
+pub use reading::{ReadError, Reading};
+
+use crate::check::{self, Checkable, Origin};
+use crate::finding::{Finding, Findings, Policy, Rule};
+use crate::json::{Encoding, Node, Tree};
+use crate::repair::{Expressions, Marker, Repaired, Repairer};
 use crate::resource::Document;
-use index::Index;
-use std::fmt;
-
-/// The text of UTF-8 or UTF-16 input, without any byte-order mark.
-pub(crate) fn decode(input: &[u8]) -> Result<std::borrow::Cow<'_, str>, Finding> {
-    decode::text(input, usize::MAX)
-}
+use serde_json::Value;
+use std::borrow::Cow;
 
 /// Reads a document even if it has faults, and reports all of them with line and column.
 ///
@@ -38,7 +37,7 @@ pub(crate) fn decode(input: &[u8]) -> Result<std::borrow::Cow<'_, str>, Finding>
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Reader {
-    policy: Policy,
+    pub(crate) policy: Policy,
     max_bytes: usize,
     max_depth: usize,
 }
@@ -66,8 +65,8 @@ impl Reader {
         Self { max_bytes, ..self }
     }
 
-    /// Sets the nesting above which input is refused. More than 400 counts as 400, and at most
-    /// 200 of the levels may be objects, so that no input can overflow the stack.
+    /// Sets the nesting above which input is refused. More than 400 counts as 400, so that no input
+    /// can overflow the stack.
     pub fn max_depth(self, max_depth: usize) -> Self {
         Self { max_depth: max_depth.min(Self::DEPTH_CEILING), ..self }
     }
@@ -79,43 +78,52 @@ impl Reader {
     /// If there is no document to return: the input is over a limit, is in another encoding, is
     /// not JSON, or is JSON but not a Presentation 3 resource.
     pub fn read(&self, input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
-        self.read_as(input.as_ref(), Salvager::new(), recognise::document).map(|(reading, _)| reading)
+        let (text, _) = self.decode(input.as_ref())?;
+        self.read_tree(&self.parse(&text)?)
     }
 
-    pub(crate) fn read_as(
+    pub(crate) fn decode<'t>(&self, input: &'t [u8]) -> Result<(Cow<'t, str>, Encoding), ReadError> {
+        decode::text(input, self.max_bytes).map_err(ReadError)
+    }
+
+    pub(crate) fn parse<'t>(&self, text: &'t str) -> Result<Tree<'t>, ReadError> {
+        syntax::parse(text, self.max_depth).map_err(ReadError)
+    }
+
+    pub(crate) fn read_tree(&self, tree: &Tree<'_>) -> Result<Reading, ReadError> {
+        self.read_as(tree, None, recognise::document).map(|(reading, _)| reading)
+    }
+
+    /// `to_document` reads the top value. A macro gives its `expressions`, and gets them back.
+    pub(crate) fn read_as<'t>(
         &self,
-        input: &[u8],
-        mut salvager: Salvager,
-        to_document: impl FnOnce(serde_json::Value, &mut Salvager) -> Result<Document, Finding>,
-    ) -> Result<(Reading, Salvager), ReadError> {
-        let text = decode::text(input, self.max_bytes).map_err(ReadError)?;
-        let value = syntax::parse(&text, self.max_depth).map_err(ReadError)?;
-        let index = Index::of(&text);
-        let document = to_document(value, &mut salvager).map_err(|mut finding| {
-            lines::locate(&text, vec![(index.span_of(&finding), &mut finding)]);
+        tree: &'t Tree<'t>,
+        expressions: Option<Expressions>,
+        to_document: impl FnOnce(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
+    ) -> Result<(Reading, Option<Expressions>), ReadError> {
+        let text = tree.text();
+        let mut repairer = Repairer::new(Findings::for_text(&self.policy, text.len()), text.len(), expressions);
+        let document = to_document(tree.root(), &mut repairer).map_err(|mut finding| {
+            locate::locate(text, std::slice::from_mut(&mut finding));
             ReadError(finding)
         })?;
+        let Some(Repaired { mut findings, source_map, was_repaired, expressions }) = repairer.finish() else {
+            let message = "the document has so many tiny values that holding them would take too much memory";
+            let help = "check the program that wrote it, or split the document";
+            return Err(ReadError(locate::finding_at(text, tree.root().start(), Rule::LimitExceeded, message, help)));
+        };
 
-        let mut findings = salvager.take_findings();
-        let was_repaired = findings.iter().any(Finding::is_repaired) || index.has_harmless_duplicates();
-        let is_placeholder: fn(&serde_json::Value) -> bool =
-            if salvager.expressions.is_some() { |value| value.get("\0").is_some() } else { |_| false };
-        let mut checked = crate::finding::Findings::new(&self.policy);
-        crate::check::run(document.subject(), &mut checked, crate::check::Origin::Reader { is_placeholder });
-        for mut finding in checked.into_vec() {
-            finding.0.pointer = salvager.source_pointer(finding.pointer());
-            findings.push(finding);
-        }
-        let mut placed: Vec<_> = findings.into_iter().map(|finding| (index.span_of(&finding), finding)).collect();
-        let is_whole = index.loses_nothing();
-        placed.extend(index.into_findings());
-        let mut placed: Vec<_> =
-            placed.into_iter().filter_map(|(span, finding)| Some((span, self.policy.apply(finding)?))).collect();
-        placed.sort_by_key(|(span, _)| span.start);
-        lines::locate(&text, placed.iter_mut().map(|(span, finding)| (span.clone(), finding)).collect());
+        let in_text_already = findings.len();
+        let is_placeholder: fn(&Value) -> bool =
+            if expressions.is_some() { |value| value.get(Marker::KEY).is_some() } else { |_| false };
+        check::run(document.subject(), &mut findings, Origin::Reader { is_placeholder });
+        locate::point_into_text(tree.root(), &source_map, findings.after(in_text_already));
+        let harm = text_faults::report(tree, &mut findings);
+        let mut findings = findings.into_vec();
+        locate::locate(text, &mut findings);
 
-        let findings = placed.into_iter().map(|(_, finding)| finding).collect();
-        Ok((Reading { document, findings, was_repaired, is_whole }, salvager))
+        let (was_repaired, is_whole) = (was_repaired || harm.was_repaired, !harm.loses_data);
+        Ok((Reading { document, findings, source_map, was_repaired, is_whole }, expressions))
     }
 }
 
@@ -124,77 +132,3 @@ impl Default for Reader {
         Self::new()
     }
 }
-
-/// A document that was read, with all that is wrong in it.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    document: Document,
-    findings: Vec<Finding>,
-    was_repaired: bool,
-    is_whole: bool,
-}
-
-impl Reading {
-    /// The document, with the repairs made.
-    pub fn document(&self) -> &Document {
-        &self.document
-    }
-
-    /// Gives up the findings for the document.
-    pub fn into_document(self) -> Document {
-        self.document
-    }
-
-    /// The document and the findings.
-    pub fn into_parts(self) -> (Document, Vec<Finding>) {
-        (self.document, self.findings)
-    }
-
-    /// The findings, in the order of the text. Their pointers lead into the text as it was.
-    pub fn findings(&self) -> &[Finding] {
-        &self.findings
-    }
-
-    /// Whether any finding is an error, repaired or not.
-    pub fn has_errors(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity() == Severity::Error)
-    }
-
-    /// Whether the document differs from the input by a repair, even one whose rule was allowed.
-    pub fn was_repaired(&self) -> bool {
-        self.was_repaired
-    }
-
-    /// Whether the document holds all of the input's data. It does unless a key stood twice with
-    /// different values, or an integer was beyond 64 bits.
-    pub fn is_whole(&self) -> bool {
-        self.is_whole
-    }
-}
-
-/// The input holds no Presentation 3 document. Its [`Finding`] names the cause.
-#[derive(Clone, Debug)]
-pub struct ReadError(Finding);
-
-impl ReadError {
-    /// The cause, with its line and column.
-    pub fn finding(&self) -> &Finding {
-        &self.0
-    }
-
-    /// Whether the input was read as JSON, and turned out to be something else than Presentation 3.
-    pub fn is_json(&self) -> bool {
-        !matches!(self.0.rule(), Rule::InvalidJson | Rule::WrongEncoding | Rule::LimitExceeded)
-    }
-}
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(at) = self.0.location() {
-            write!(f, "line {}, column {}: ", at.line(), at.column())?;
-        }
-        write!(f, "{}; {}", self.0.message(), self.0.help())
-    }
-}
-
-impl std::error::Error for ReadError {}

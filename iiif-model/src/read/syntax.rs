@@ -1,14 +1,10 @@
-//! From text to a JSON value, with the likely cause when that fails.
+//! From text to a tree, with the likely cause when that fails.
 
 use super::decode::cut_off;
-use super::lines::finding_at;
+use super::locate::finding_at;
 use crate::finding::{Finding, Rule};
-use serde::Deserialize;
-use serde_json::Value;
-
-/// An object takes nearly all of a level's stack. Where resources stand in arrays, as they should,
-/// every other level is one.
-const MOST_NESTED_OBJECTS: usize = super::Reader::DEPTH_CEILING / 2;
+use crate::json::{Fault, MAX_LENGTH, Tree};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 /// What else gets saved under a manifest's name: how it starts in lower case, the message and the help.
 const OTHER_FILES: &[(&str, &str, &str)] = &[
@@ -21,74 +17,93 @@ const OTHER_FILES: &[(&str, &str, &str)] = &[
     ("version https://git-lfs", "the file is a Git LFS pointer, not JSON", "run `git lfs pull`"),
 ];
 
-pub(super) fn parse(text: &str, max_depth: usize) -> Result<Value, Finding> {
+pub(super) fn parse(text: &str, max_depth: usize) -> Result<Tree<'_>, Finding> {
+    Tree::parse(text, max_depth).map_err(|fault| {
+        let over_limit = |offset, message: String, help| finding_at(text, offset, Rule::LimitExceeded, &message, help);
+        match fault {
+            Fault::Syntax(offset) => other_file(text).unwrap_or_else(|| syntax_error(text, offset)),
+            Fault::TooDeep(offset) => over_limit(
+                offset,
+                format!("the nesting is deeper than the limit of {max_depth} levels"),
+                "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`",
+            ),
+            Fault::TooLong => {
+                over_limit(0, format!("the text is longer than {MAX_LENGTH} bytes"), "split the document")
+            }
+        }
+    })
+}
+
+/// Names the file if it is not meant to be JSON at all.
+fn other_file(text: &str) -> Option<Finding> {
     let start = text.len() - text.trim_start().len();
-    let refuse = |message, help| Err(finding_at(text, start, Rule::InvalidJson, message, help));
+    let refuse = |message, help| Some(finding_at(text, start, Rule::InvalidJson, message, help));
     let opening = text[start..].chars().take(200).collect::<String>().to_ascii_lowercase();
     match opening.chars().next() {
-        None => return refuse("the file is empty", "check the download or the program that wrote it"),
+        None => refuse("the file is empty", "check the download or the program that wrote it"),
         Some('<') if opening.starts_with("<?xml") && !opening.contains("html") => {
-            return refuse(
-                "the file is XML, not JSON",
-                "if it is a server's error message, check the address and your access",
-            );
+            refuse("the file is XML, not JSON", "if it is a server's error message, check the address and your access")
         }
-        Some('<') => {
-            return refuse(
-                "the file is an HTML page, not JSON",
-                "it is likely an error, login or viewer page: fetch the manifest's own address",
-            );
-        }
+        Some('<') => refuse(
+            "the file is an HTML page, not JSON",
+            "it is likely an error, login or viewer page: fetch the manifest's own address",
+        ),
         Some(_) => {
-            if let Some((_, message, help)) = OTHER_FILES.iter().find(|(mark, ..)| opening.starts_with(mark)) {
-                return refuse(message, help);
-            }
+            let (_, message, help) = OTHER_FILES.iter().find(|(mark, ..)| opening.starts_with(mark))?;
+            refuse(message, help)
         }
     }
-    bound_nesting(text, max_depth)?;
+}
+
+/// serde_json words the fault. It stops where our parser did, so it nests no deeper.
+fn syntax_error(text: &str, offset: usize) -> Finding {
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
-    Value::deserialize(&mut parser)
-        .and_then(|value| parser.end().map(|()| value))
-        .map_err(|error| explain(text, &error))
-}
-
-fn bound_nesting(text: &str, max_depth: usize) -> Result<(), Finding> {
-    let (bytes, mut offset, mut depth, mut objects) = (text.as_bytes(), 0, 0_usize, 0_usize);
-    while let Some(byte) = bytes.get(offset) {
-        let refuse = |message: String, help| Err(finding_at(text, offset, Rule::LimitExceeded, &message, help));
-        match byte {
-            b'"' => offset = end_of_string(bytes, offset) - 1,
-            b'[' | b'{' if depth == max_depth => {
-                let help = "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`";
-                return refuse(format!("the nesting is deeper than the limit of {max_depth} levels"), help);
-            }
-            b'{' if objects == MOST_NESTED_OBJECTS => {
-                let message = format!("the nesting is deeper than the limit of {MOST_NESTED_OBJECTS} objects");
-                return refuse(message, "flatten the document");
-            }
-            b'[' => depth += 1,
-            b'{' => (depth, objects) = (depth + 1, objects + 1),
-            b']' => depth = depth.saturating_sub(1),
-            b'}' => (depth, objects) = (depth.saturating_sub(1), objects.saturating_sub(1)),
-            _ => {}
-        }
-        offset += 1;
-    }
-    Ok(())
-}
-
-/// The offset just after the string that opens at `start`.
-pub(super) fn end_of_string(bytes: &[u8], start: usize) -> usize {
-    let mut offset = start + 1;
-    while let Some(byte) = bytes.get(offset) {
-        match byte {
-            b'"' => return offset + 1,
-            b'\\' => offset += 2,
-            _ => offset += 1,
+    match Discarded::deserialize(&mut parser).and_then(|_| parser.end()) {
+        Err(error) => explain(text, &error),
+        // With its `arbitrary_precision` feature, it takes any number.
+        Ok(()) => {
+            let offset = text.floor_char_boundary(offset.saturating_sub(1));
+            finding_at(text, offset, Rule::InvalidJson, "a number is too large to hold", "write it as a string")
         }
     }
-    bytes.len()
+}
+
+/// Any value, parsed in full and not kept. serde's `IgnoredAny` would pass over some faults.
+struct Discarded;
+
+impl<'de> Deserialize<'de> for Discarded {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self)
+    }
+}
+
+macro_rules! discard {
+    ($($visit:ident($($scalar:ty)?)),*) => {$(
+        fn $visit<E: de::Error>(self $(, _: $scalar)?) -> Result<Self, E> {
+            Ok(self)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Discarded {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a JSON value")
+    }
+
+    discard!(visit_unit(), visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
+        while items.next_element::<Self>()?.is_some() {}
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
+        while members.next_entry::<Self, Self>()?.is_some() {}
+        Ok(self)
+    }
 }
 
 fn explain(text: &str, error: &serde_json::Error) -> Finding {

@@ -1,23 +1,65 @@
-//! Settles what an object is: the spelling of its keys, and its `type`.
+//! Settles what an object is: its `type`, and the spelling of the keys that say so.
 
-use super::Salvager;
-use super::salvage::describe;
-use crate::finding::{Rule, with_article};
+use super::repairer::{Repairer, named, wrong_case};
+use super::source_map::Move;
+use super::unreadable::describe;
+use crate::finding::{Fix, Rule, with_article};
 use crate::image::{ImageUrl, Level, Version};
-use crate::json::quoted;
-use crate::schema::{Object, SalvageProperties, SalvageTagged, Tagged, Typing};
+use crate::json::{Edit, Node, quoted};
+use crate::resource::{RangeItem, Resource, Start};
+use crate::schema::{Kind, Recovered, Typing, Variants};
 use crate::service::ServiceType;
 use crate::value::{ContentType, MediaType};
-use serde_json::{Map, Value};
+use std::borrow::Cow;
 
-type Entries = Map<String, Value>;
+/// How an object is to be read where that differs from its text.
+#[derive(Default)]
+pub(super) struct Corrections<'t> {
+    /// Members, and the keys that they should have.
+    pub keys: Vec<(Node<'t>, &'static str)>,
+    /// Keys, and the strings that they should hold.
+    texts: Vec<(&'static str, &'static str)>,
+    /// The key and the name of a type that the text leaves out.
+    pub implied_type: Option<(&'static str, Cow<'static, str>)>,
+    /// The object has the one `type` that its struct allows, so nothing more is to be done with it.
+    pub has_fixed_type: bool,
+}
 
-/// The key under which `map` has the property `wanted`, however it is spelt.
-pub(crate) fn find_key(map: &Entries, wanted: &str) -> Option<String> {
-    if map.contains_key(wanted) {
-        return Some(wanted.to_owned());
+impl<'t> Corrections<'t> {
+    #[inline]
+    pub fn key_of(&self, member: Node<'t>) -> &'t str {
+        self.keys.iter().find(|(respelt, _)| *respelt == member).map_or_else(|| member.key(), |(_, key)| key)
     }
-    map.keys().find(|key| key.strip_prefix('@') == Some(wanted) || key.eq_ignore_ascii_case(wanted)).cloned()
+
+    #[inline]
+    pub fn text_for(&self, key: &str) -> Option<&'static str> {
+        self.texts.iter().find(|(corrected, _)| *corrected == key).map(|(_, text)| *text)
+    }
+
+    /// Whether the object has `key` by a correction.
+    pub fn supplies(&self, key: &str) -> bool {
+        self.keys.iter().any(|(_, meant)| *meant == key) || self.implied_type.as_ref().is_some_and(|(at, _)| *at == key)
+    }
+
+    /// The string that the corrected object has under `key`.
+    pub fn text(&self, object: Node<'t>, key: &str) -> Option<Cow<'t, str>> {
+        let implied = self.implied_type.as_ref().filter(|(at, _)| *at == key).map(|(_, name)| name.clone());
+        let written = || object.members().find(|member| self.key_of(*member) == key)?.as_str();
+        implied.or(self.text_for(key).map(Cow::Borrowed)).or_else(written)
+    }
+}
+
+/// Whether `key` is `known` in other letter case, or with the `@` of older versions.
+pub(super) fn is_slip_for(key: &str, known: &str) -> bool {
+    key != known
+        && (key.eq_ignore_ascii_case(known)
+            || matches!((key, known), ("@id", "id") | ("@type", "type") | ("@@context", "@context")))
+}
+
+/// The member that holds the property `wanted`, however it is spelt.
+#[inline]
+pub(crate) fn find_key<'t>(object: Node<'t>, wanted: &str) -> Option<Node<'t>> {
+    object.get(wanted).or_else(|| object.members().find(|member| is_slip_for(member.key(), wanted)))
 }
 
 /// The known type that `name` is, but for letter case or a Presentation 2 prefix.
@@ -26,237 +68,229 @@ pub(crate) fn type_meant(name: &str, known: &[&'static str]) -> Option<&'static 
     known.iter().copied().find(|known| known.eq_ignore_ascii_case(bare))
 }
 
-impl Salvager {
-    pub(crate) fn object<T: Object + SalvageProperties>(&mut self, value: Value) -> Result<T, Value> {
-        match value {
-            Value::Object(mut map) => {
-                self.settle_own_type(T::NAME, T::TYPING, &mut map);
-                Ok(self.fill(map))
-            }
-            other => Err(self.refuse_object(other, T::NAME, T::TYPING)),
+impl<'t> Repairer<'t, '_> {
+    /// For an object in a place that takes only one kind.
+    pub(super) fn settle_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> Recovered<'t, ()> {
+        if !object.is_object() {
+            return Err(self.not_an_object(object, kind, typing));
         }
-    }
-
-    pub(crate) fn tagged<T: SalvageTagged>(&mut self, value: Value) -> Result<T, Value> {
-        match (value, T::FROM_URI) {
-            (Value::String(uri), Some(from_uri)) => Ok(from_uri(uri)),
-            (Value::Object(mut map), _) => {
-                let type_name = self.settle_variant::<T>(&mut map);
-                Ok(T::from_map(&type_name, map, self))
+        let is_descriptive =
+            matches!(kind, Kind::ListedSize | Kind::Tiles | Kind::ProfileDescription | Kind::LabelledValue);
+        let stated = if is_descriptive { object.get("type") } else { self.respelt(object, "type") };
+        match (typing.name(), stated) {
+            (Some(own), Some(stated)) => {
+                self.corrections.has_fixed_type = self.stated_type(stated, "type", &[own]).is_some();
+                if !self.corrections.has_fixed_type {
+                    self.report_wrong_type(object, stated, &[own], &with_article(own));
+                }
             }
-            (other, Some(_)) => Err(self.refuse(other, T::EXPECTED)),
-            (other, None) => Err(self.refuse(other, &format!("an object for {}", T::EXPECTED))),
+            (Some(own), None) if typing.is_required() => self.imply_type(object, "type", own.into()),
+            (None, None) if kind == Kind::Content => self.imply_content_type(object),
+            _ => {}
         }
+        Ok(())
     }
 
     #[cold]
-    fn refuse_object(&mut self, found: Value, name: &str, typing: Typing) -> Value {
-        let expected = match (name, typing.name()) {
+    fn not_an_object(&mut self, found: Node<'t>, kind: Kind, typing: Typing) -> Node<'t> {
+        let expected = match (kind, typing.name()) {
             (_, Some(type_name)) => format!("{} object", with_article(type_name)),
-            ("Content", _) => "an object with `id` and `type`".to_owned(),
-            ("LabelledValue", _) => "an object with `label` and `value`".to_owned(),
+            (Kind::Content, _) => "an object with `id` and `type`".to_owned(),
+            (Kind::LabelledValue, _) => "an object with `label` and `value`".to_owned(),
             _ => "an object".to_owned(),
         };
-        self.refuse(found, &expected)
+        self.report_unreadable(found, &expected)
     }
 
-    fn settle_own_type(&mut self, name: &str, typing: Typing, map: &mut Entries) {
-        let is_descriptive = matches!(name, "ListedSize" | "Tiles" | "ProfileDescription" | "LabelledValue");
-        if !is_descriptive {
-            self.respell(map, "type");
+    /// For an object in a place that takes several kinds. Gives its type, which is empty if unknown.
+    pub(super) fn settle_variant(&mut self, object: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
+        if !object.is_object() {
+            let preface = if variants.takes_uri { "" } else { "an object for " };
+            return Err(self.report_unreadable(object, &format!("{preface}{}", variants.expected)));
         }
-        match typing.name() {
-            Some(expected) if map.contains_key("type") => {
-                self.settle_stated_type(map, "type", &[expected], Some(&with_article(expected)))
-            }
-            Some(expected) if typing.is_required() => self.imply_type(map, "type", expected),
-            None if name == "Content" && !map.contains_key("type") => {
-                if let Some(kind) = self.content_type_implied(map) {
-                    self.imply_type(map, "type", kind.as_str());
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn settle_variant<T: Tagged>(&mut self, map: &mut Entries) -> String {
-        let key =
-            if T::LEGACY_KEYS && map.contains_key("@type") && !map.contains_key("type") { "@type" } else { "type" };
-        if key == "type" {
-            self.respell(map, "type");
-        }
-        if map.contains_key(key) {
-            self.settle_stated_type(map, key, T::TYPE_NAMES, (!T::OPEN).then_some(T::EXPECTED));
-        } else if T::LEGACY_KEYS {
-            self.imply_service_type(map);
-        } else if let unstated @ ("SpecificResource" | "TextualBody") = T::unstated_type(|key| map.contains_key(key)) {
-            if self.is_shorthand() && !map.contains_key("selector") && unstated == "TextualBody" {
-                map.insert("type".into(), unstated.into());
-            }
-            return unstated.to_owned();
-        } else if let Some(implied) = self.variant_implied(T::TYPE_NAMES, map) {
-            self.imply_type(map, "type", &implied);
-        } else if !T::OPEN {
-            let help = format!("add the `type` of {}", T::EXPECTED);
-            self.report(Rule::MissingType, None, format!("an object in {} has no `type`", self.property()), help);
-        }
-        let type_name = map.get("type").or(map.get("@type")).and_then(Value::as_str).unwrap_or_default().to_owned();
-        let kind = ServiceType::from(&type_name);
-        // The current APIs define only `id`, so beside their `type` an `@id` is a slip.
-        if T::LEGACY_KEYS && kind.is_current() && map.contains_key("type") {
-            self.respell(map, "id");
-        }
-        type_name
-    }
-
-    /// `expected` is given where no other type may stand.
-    fn settle_stated_type(&mut self, map: &mut Entries, key: &str, known: &[&'static str], expected: Option<&str>) {
-        let stated = &mut map[key];
-        let meant = stated.as_str().and_then(|name| Some((name.to_owned(), type_meant(name, known)?)));
-        match (meant, expected) {
-            (Some((name, meant)), _) if name == meant => {}
-            (Some((name, meant)), _) => {
-                *stated = meant.into();
-                if name.contains(':') {
-                    self.repaired(
-                        Rule::WrongType,
-                        Some(key),
-                        format!("{} is a Presentation 2 type", quoted(&name)),
-                        format!("write \"{meant}\""),
-                    );
-                } else {
-                    self.repair_case(Some(key), &name, meant);
-                }
-            }
-            (None, Some(expected)) => {
-                let found = match stated.as_str() {
-                    Some(name) => format!("the type {}", quoted(name)),
-                    None if self.marker(stated).is_some() => "an expression as the type".to_owned(),
-                    None => format!("{} as the type", describe(stated)),
-                };
-                let choices: Vec<_> = known.iter().map(|name| format!("\"{name}\"")).collect();
-                let help = format!("write {}, or move this to where it belongs", choices.join(" or "));
-                self.report(Rule::WrongType, Some(key), format!("found {found} where {expected} belongs"), help);
-            }
-            (None, None) => {}
-        }
-    }
-
-    fn imply_type(&mut self, map: &mut Entries, key: &str, type_name: &str) {
-        map.insert(key.to_owned(), type_name.into());
-        if !self.is_shorthand() {
-            self.repaired(
-                Rule::MissingType,
-                None,
-                format!("this {type_name} has no `type`"),
-                format!("add \"{key}\": \"{type_name}\""),
-            );
-        }
-    }
-
-    fn variant_implied(&self, known: &[&str], map: &Entries) -> Option<String> {
-        let implied = match known {
-            ["SpecificResource", "Canvas"] | ["Range", "SpecificResource", "Canvas"] if map.contains_key("source") => {
-                "SpecificResource"
-            }
-            ["SpecificResource", "Canvas"] => "Canvas",
-            ["Range", ..] if self.is_shorthand() => {
-                if map.contains_key("items") {
-                    "Range"
-                } else {
-                    "Canvas"
-                }
-            }
-            ["TextualBody", ..] if self.is_shorthand() && map.contains_key("items") => "Choice",
-            ["TextualBody", ..] => return self.content_type_implied(map).map(|kind| kind.as_str().to_owned()),
-            _ => return None,
+        let older = if variants.has_legacy_keys { object.get("@type") } else { None };
+        let stated = match older {
+            Some(older) if object.get("type").is_none() => Some((older, "@type")),
+            _ => self.respelt(object, "type").map(|stated| (stated, "type")),
         };
-        Some(implied.to_owned())
+        let type_name = match stated {
+            Some((stated, key)) => self.stated_type(stated, key, variants.type_names).unwrap_or_else(|| {
+                if !variants.is_open {
+                    self.report_wrong_type(object, stated, variants.type_names, variants.expected);
+                }
+                ""
+            }),
+            None => self.unstated_variant(object, variants),
+        };
+        // The current APIs define only `id`, so beside their `type` an `@id` is a slip.
+        let has_plain_type = stated.map_or_else(|| self.corrections.supplies("type"), |(_, key)| key == "type");
+        if variants.has_legacy_keys
+            && has_plain_type
+            && !type_name.is_empty()
+            && ServiceType::from(type_name).is_current()
+        {
+            self.respelt(object, "id");
+        }
+        // A service's struct has a field for its type. In the others, a known type is the variant's own.
+        self.corrections.has_fixed_type = stated.is_some() && !type_name.is_empty() && !variants.has_legacy_keys;
+        Ok(type_name.into())
     }
 
-    fn content_type_implied(&self, map: &Entries) -> Option<ContentType> {
-        let text = |key| map.get(key).and_then(Value::as_str);
-        let is_image_request =
-            text("id").or(text("@id")).and_then(ImageUrl::parse).is_some_and(|url| url.request.format != "pdf");
-        match self.trail.property() {
+    #[cold]
+    fn unstated_variant(&mut self, object: Node<'t>, variants: &Variants) -> &'static str {
+        if variants.has_legacy_keys {
+            return self.imply_service_type(object).unwrap_or_default();
+        }
+        let unstated = (variants.unstated_type)(object);
+        if !unstated.is_empty() {
+            if self.is_macro() && unstated == Kind::TextualBody.name() && object.get("selector").is_none() {
+                self.imply_type(object, "type", unstated.into());
+            }
+            return unstated;
+        }
+        let is_start = variants.are_of::<Start>();
+        let implied = if (is_start || variants.are_of::<RangeItem>()) && object.get("source").is_some() {
+            Some(Kind::SpecificResource)
+        } else if is_start {
+            Some(Kind::Canvas)
+        } else {
+            self.variant_in_shorthand(object, variants)
+        };
+        match implied {
+            Some(kind) => self.imply_type(object, "type", kind.name().into()),
+            None if variants.are_of::<Resource>() => self.imply_content_type(object),
+            None if !variants.is_open => self.report_missing_type(object, variants),
+            None => {}
+        }
+        implied.map_or("", Kind::name)
+    }
+
+    /// The known type that the member states, or means.
+    #[inline]
+    fn stated_type(&mut self, stated: Node<'t>, key: &'static str, known: &[&'static str]) -> Option<&'static str> {
+        let name = stated.as_str()?;
+        if let Some(exact) = known.iter().find(|known| **known == name) {
+            return Some(exact);
+        }
+        let meant = type_meant(&name, known)?;
+        self.corrections.texts.push((key, meant));
+        if name.contains(':') {
+            self.repair(Rule::WrongType, stated, &|| {
+                (format!("{} is a Presentation 2 type", quoted(&name)), None, Edit::replace(meant))
+            });
+        } else {
+            self.repair_case(stated, &name, meant);
+        }
+        Some(meant)
+    }
+
+    #[cold]
+    fn report_wrong_type(&mut self, object: Node<'t>, stated: Node<'t>, known: &[&'static str], expected: &str) {
+        let (is_expression, place) = (self.marker(stated).is_some(), self.place);
+        self.report(Rule::WrongType, stated, &|| {
+            let found = match stated.as_str() {
+                Some(name) => format!("the type {}", quoted(&name)),
+                None if is_expression => "an expression as the type".to_owned(),
+                None => format!("{} as the type", describe(stated)),
+            };
+            let (help, fix) = place.mend_wrong_type(object, stated, known);
+            (format!("found {found} where {expected} belongs"), help, fix)
+        });
+    }
+
+    fn report_missing_type(&mut self, object: Node<'t>, variants: &Variants) {
+        let place = self.place;
+        self.report(Rule::MissingType, object, &|| {
+            let message = format!("an object in {} has no `type`", named(place.property));
+            let guess = place.likely_type(object, variants.type_names);
+            let fix = guess.map(|name| Fix::guess(Edit::insert("type", name)));
+            (message, format!("add the `type` of {}", variants.expected), fix)
+        });
+    }
+
+    fn imply_type(&mut self, object: Node<'t>, key: &'static str, name: Cow<'static, str>) {
+        if !self.is_macro() {
+            self.repair(Rule::MissingType, object, &|| {
+                (format!("this {name} has no `type`"), None, Edit::insert(key, &*name))
+            });
+        }
+        self.corrections.implied_type = Some((key, name));
+    }
+
+    fn imply_content_type(&mut self, object: Node<'t>) {
+        let text = |key| object.get(key)?.as_str();
+        let is_image_request = || {
+            let id = text("id").or_else(|| text("@id"));
+            id.as_deref().and_then(ImageUrl::parse).is_some_and(|url| url.request.format != "pdf")
+        };
+        let implied = match self.place.property {
             "logo" => Some(ContentType::Image),
             "homepage" => Some(ContentType::Text),
             // A link's type says what it is for, which its format does not.
             "seeAlso" | "partOf" => None,
             _ => match text("format") {
-                Some(format) => MediaType::from(format).content_type(),
-                None => is_image_request.then_some(ContentType::Image),
+                Some(format) => MediaType::from(&*format).content_type(),
+                None => is_image_request().then_some(ContentType::Image),
             },
+        };
+        if let Some(kind) = implied {
+            self.imply_type(object, "type", kind.as_str().to_owned().into());
         }
     }
 
     /// Only a context or a profile URI says which version an image service is.
-    fn imply_service_type(&mut self, map: &mut Entries) {
-        let first_text = |key| {
-            let value = map.get(key)?;
-            value.get(0).unwrap_or(value).as_str()
-        };
-        let profile = first_text("profile").map(str::to_owned);
+    fn imply_service_type(&mut self, service: Node<'t>) -> Option<&'static str> {
+        let first_text = |key| service.get(key).and_then(|value| value.items().next().unwrap_or(value).as_str());
+        let (context, profile) = (first_text("@context"), first_text("profile"));
         let by_name = matches!(profile.as_deref(), Some("level0" | "level1" | "level2")).then_some(Version::V3);
-        let versions: Vec<_> =
-            [first_text("@context"), profile.as_deref()].into_iter().flatten().filter_map(Version::named_in).collect();
-        let Some(version) = versions.first().copied().or(by_name.filter(|_| self.is_shorthand())) else { return };
-        if versions.iter().any(|other| *other != version) {
-            return;
+        let mut versions = [context.as_deref(), profile.as_deref()].into_iter().flatten().filter_map(Version::named_in);
+        let version = versions.next().or(by_name.filter(|_| self.is_macro()))?;
+        if versions.any(|other| other != version) {
+            return None;
         }
-        match version {
-            Version::V2 => {
-                self.imply_type(map, if map.contains_key("@id") { "@type" } else { "type" }, "ImageService2")
-            }
-            Version::V3 => {
-                self.imply_type(map, "type", "ImageService3");
-                if let (Some(Value::String(uri)), None) = (map.get_mut("profile"), by_name)
-                    && let Some(level) = Level::named_by(uri)
-                {
-                    let name = level.profile(Version::V3);
-                    let message = format!("an Image API 3 profile is a level's name, not {}", quoted(uri));
-                    self.repaired(Rule::WrongValueType, Some("profile"), message, format!("write \"{name}\""));
-                    *uri = name.to_owned();
-                }
-            }
+        let (key, name) = match version {
+            Version::V2 if service.get("@id").is_some() => ("@type", "ImageService2"),
+            Version::V2 => ("type", "ImageService2"),
+            Version::V3 => ("type", "ImageService3"),
+        };
+        self.imply_type(service, key, name.into());
+        if let (Version::V3, None, Some(member), Some(uri)) = (version, by_name, service.get("profile"), &profile)
+            && let Some(level) = Level::named_by(uri).filter(|_| member.is_string())
+        {
+            let level_name = level.profile(Version::V3);
+            self.repair(Rule::WrongValueType, member, &|| {
+                let message = format!("an Image API 3 profile is a level's name, not {}", quoted(uri));
+                (message, None, Edit::replace(level_name))
+            });
+            self.corrections.texts.push(("profile", level_name));
         }
+        Some(name)
     }
 
-    pub(super) fn repair_keys<T: Object>(&mut self, map: &mut Entries) {
-        let is_suspect = |key: &String| key != "type" && !T::defines(key);
-        if map.keys().any(is_suspect) {
-            let mut keys = Vec::new();
-            T::list_keys(&mut keys);
-            for key in keys {
-                let is_legal = T::TYPING == Typing::Service
-                    && matches!(key, "id" | "type")
-                    && map.contains_key(&format!("@{key}"));
-                if !is_legal {
-                    self.respell(map, key);
-                }
-            }
+    /// The member that holds the property `wanted`, which gets that key if it has another.
+    #[inline]
+    fn respelt(&mut self, object: Node<'t>, wanted: &'static str) -> Option<Node<'t>> {
+        let member = find_key(object, wanted)?;
+        if member.key() != wanted {
+            self.respell(object, member, wanted);
+            self.corrections.keys.push((member, wanted));
         }
+        Some(member)
     }
 
-    /// Gives the property `wanted` its right key, unless that key is taken.
-    fn respell(&mut self, map: &mut Entries, wanted: &str) {
-        let Some(found) = find_key(map, wanted).filter(|found| found != wanted) else { return };
-        if found.starts_with('@') && !matches!(wanted, "id" | "type" | "@context") {
-            return;
-        }
-        if let Some(value) = map.shift_remove(&found) {
-            map.insert(wanted.to_owned(), value);
-            self.trail.moved(&[wanted], &[&found]);
-        }
-        if found.eq_ignore_ascii_case(wanted) {
-            self.repair_case(Some(wanted), &found, wanted).0.is_about_key = true;
-        } else {
-            self.repaired(
-                Rule::LegacyKeyword,
-                Some(wanted),
-                format!("`{found}` belongs to older versions of IIIF"),
-                format!("write `{wanted}`"),
-            );
+    #[cold]
+    pub(super) fn respell(&mut self, object: Node<'t>, member: Node<'t>, meant: &'static str) {
+        self.source_map.note(object, Move::Renamed { to: meant, from: member.start() });
+        let found = member.key();
+        if !found.eq_ignore_ascii_case(meant) {
+            self.repair(Rule::LegacyKeyword, member, &|| {
+                (format!("`{found}` belongs to older versions of IIIF"), None, Edit::rename(meant))
+            });
+        } else if let Some(finding) =
+            self.repair(Rule::WrongCase, member, &|| (wrong_case(found), None, Edit::rename(meant)))
+        {
+            (finding.0.help, finding.0.is_about_key) = (format!("write \"{meant}\""), true);
+            finding.point_at(member);
         }
     }
 }

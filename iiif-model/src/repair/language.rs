@@ -1,118 +1,89 @@
 //! Reads the forms in which people write a language map.
 
-use super::Salvager;
-use super::salvage::describe;
+use super::repairer::{Repairer, named};
+use super::source_map::Move;
+use super::unreadable::describe;
 use crate::finding::Rule;
-use crate::value::html::{literal_description, literal_label};
-use crate::value::{LanguageMap, LanguageTag};
-use serde_json::{Map, Value};
+use crate::json::{Edit, Node};
+use crate::schema::{Languages, Recover, Recovered};
+use crate::value::List;
+use serde_json::{Value, json};
+use std::borrow::Cow;
 
-const EXPECTED: &str = r#"a language map such as {"en": ["text"]}"#;
-
-impl Salvager {
-    pub(crate) fn language_map(&mut self, value: Value) -> Result<LanguageMap, Value> {
-        match &value {
-            Value::Object(map) if !map.contains_key("@value") => self.languages(map).ok_or(value),
-            _ => match older_form(&value) {
-                Some(text) => {
-                    if !self.is_shorthand() {
-                        let message =
-                            format!("{} holds {} where a language map belongs", self.property(), describe(&value));
-                        let help = r#"write {"none": ["…"]}, or name the language: {"en": ["…"]}"#;
-                        self.repaired(Rule::ExpectedLanguageMap, None, message, help.into());
-                    }
-                    for (tag, strings) in text.iter() {
-                        self.trail.moved(&[tag.as_str()], &[]);
-                        (0..strings.len())
-                            .for_each(|position| self.trail.moved(&[tag.as_str(), &position.to_string()], &[]));
-                    }
-                    Ok(text)
-                }
-                None => Err(self.refuse(value, EXPECTED)),
-            },
+impl<'t> Repairer<'t, '_> {
+    pub(super) fn language_map(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>> {
+        if node.is_object() && node.get("@value").is_none() {
+            return self.entries(node);
         }
+        let expected = r#"a language map such as {"en": ["text"]}"#;
+        let languages = older_form(node).ok_or_else(|| self.report_unreadable(node, expected))?;
+        self.source_map.note(node, Move::Rewritten);
+        if !self.is_macro() {
+            let property = self.place.property;
+            self.repair(Rule::ExpectedLanguageMap, node, &|| {
+                let message = format!("{} holds {} where a language map belongs", named(property), describe(node));
+                let help = r#"write {"none": ["…"]}, or name the language: {"en": ["…"]}"#;
+                (message, Some(help), rewrite(node, &languages))
+            });
+        }
+        Ok(languages)
     }
 
-    fn languages(&mut self, map: &Map<String, Value>) -> Option<LanguageMap> {
-        let literal =
-            if matches!(self.trail.property(), "summary" | "value") { literal_description } else { literal_label };
-        let mut entries = Vec::new();
+    fn entries(&mut self, map: Node<'t>) -> Recovered<'t, Languages<'t>> {
+        let outer = self.place;
+        let mut languages = Vec::with_capacity(map.len());
         let mut is_whole = true;
-        for (key, value) in map {
-            let mut tag = key.as_str();
-            if key == "@none" && !map.contains_key("none") {
+        for member in map.members() {
+            let mut tag = member.key();
+            if tag == "@none" && map.get("none").is_none() {
                 tag = "none";
-                self.trail.moved(&[tag], &[key]);
-                self.repaired(
-                    Rule::LegacyKeyword,
-                    Some(tag),
-                    "`@none` is not a language key".into(),
-                    "write `none`".into(),
-                );
+                self.source_map.note(map, Move::Renamed { to: "none", from: member.start() });
+                self.repair(Rule::LegacyKeyword, member, &|| {
+                    ("`@none` is not a language key".into(), None, Edit::rename(tag))
+                });
             }
-            self.trail.enter(tag);
-            match self.strings(value, literal) {
-                Some(strings) => entries.push((LanguageTag::from(tag), strings)),
-                None => is_whole = false,
-            }
-            self.trail.leave();
-        }
-        is_whole.then(|| LanguageMap::from_entries(entries))
-    }
-
-    fn strings(&mut self, value: &Value, literal: fn(String) -> String) -> Option<Vec<String>> {
-        let is_short = self.is_shorthand() && (value.is_string() || self.marker(value).is_some());
-        let items = match value {
-            Value::Array(items) if self.is_shorthand() => items.as_slice(),
-            _ if is_short => {
-                self.trail.moved(&["0"], &[]);
-                std::slice::from_ref(value)
-            }
-            _ => return self.list(value.clone()).ok(),
-        };
-        // An expression is plain text, while a literal is taken as it would be in JSON.
-        let mut strings = Vec::new();
-        for (position, item) in items.iter().enumerate() {
-            let Some(marker) = self.marker(item) else {
-                self.trail.enter(&position.to_string());
-                let text = self.string(item.clone());
-                self.trail.leave();
-                strings.push(text.ok()?);
-                continue;
-            };
-            let mut texts = Vec::new();
-            let known = if marker.is_spread {
-                self.spread(marker, &mut texts)
+            (self.place.property, self.place.language_map) = (tag, Some((map, outer.property)));
+            let strings = if self.has_shorthand_strings(member) {
+                self.shorthand_strings(member, outer.property)
             } else {
-                self.read(item.clone()).ok().map(|text| texts.push(text))
+                List::<String>::recover(member, self).ok().map(Vec::from_iter)
             };
-            if known.is_none() {
-                texts.push("…".to_owned());
-            }
-            strings.extend(texts.into_iter().map(literal));
+            is_whole &= strings.is_some();
+            languages.extend(strings.map(|strings| (tag.into(), strings)));
         }
-        Some(strings)
+        self.place = outer;
+        if is_whole { Ok(languages) } else { Err(map) }
     }
 }
 
 /// A bare string, Presentation 2's `@value` object, or an array of them.
-fn older_form(value: &Value) -> Option<LanguageMap> {
-    let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-    let mut entries: Vec<(LanguageTag, Vec<String>)> = Vec::new();
-    let mut positions = std::collections::HashMap::new();
-    for item in items {
-        let (tag, text) = match item {
-            Value::String(text) => ("none", text.as_str()),
-            Value::Object(map) if map.keys().all(|key| key == "@value" || key == "@language") => {
-                (map.get("@language").map_or(Some("none"), Value::as_str)?, map.get("@value")?.as_str()?)
+fn older_form(node: Node<'_>) -> Option<Languages<'_>> {
+    let mut languages = Languages::new();
+    let mut positions = foldhash::HashMap::default();
+    for item in node.items().chain((!node.is_array()).then_some(node)) {
+        let (tag, text) = match item.as_str() {
+            Some(text) => (Cow::Borrowed("none"), text),
+            None if item.members().all(|member| matches!(member.key(), "@value" | "@language")) => {
+                (item.get("@language").map_or(Some("none".into()), Node::as_str)?, item.get("@value")?.as_str()?)
             }
-            _ => return None,
+            None => return None,
         };
-        let position = *positions.entry(tag).or_insert(entries.len());
-        if position == entries.len() {
-            entries.push((tag.into(), Vec::new()));
+        let position = *positions.entry(tag.clone()).or_insert(languages.len());
+        if position == languages.len() {
+            languages.push((tag, Vec::new()));
         }
-        entries[position].1.push(text.to_owned());
+        languages[position].1.push(text.into_owned());
     }
-    (!entries.is_empty()).then(|| LanguageMap::from_entries(entries))
+    (!languages.is_empty()).then_some(languages)
+}
+
+/// Strings keep their bytes, and `@value` objects are written anew.
+fn rewrite(node: Node<'_>, languages: &Languages<'_>) -> Edit {
+    if node.is_string() {
+        Edit::wrap(json!({"none": [null]}), "/none/0")
+    } else if node.is_array() && node.items().all(Node::is_string) {
+        Edit::wrap(json!({"none": null}), "/none")
+    } else {
+        Edit::replace(Value::from_iter(languages.iter().map(|(tag, strings)| (&**tag, strings.as_slice()))))
+    }
 }

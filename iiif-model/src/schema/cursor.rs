@@ -1,5 +1,5 @@
 use super::Role;
-use crate::json::push_segment;
+use crate::json::{push_position, push_segment};
 use std::fmt;
 
 /// Where a node stands in its document. It lives on the stack, so it costs nothing until you ask
@@ -91,7 +91,7 @@ impl<'c> Cursor<'c> {
         parent.push_pointer(pointer);
         match self.step {
             Step::Key(key) => push_segment(pointer, key),
-            Step::Position(position) => push_segment(pointer, itoa::Buffer::new().format(position)),
+            Step::Position(position) => push_position(pointer, position),
         }
     }
 }

@@ -50,7 +50,7 @@ macro_rules! properties {
                     {
                         map.serialize_entry("type", name)?;
                     }
-                    $crate::schema::Field::write(&self.$field, form.spell($key), map)?;
+                    $crate::schema::Field::write(&self.$field, form.spell($key), form, map)?;
                 )*
                 Ok(())
             }

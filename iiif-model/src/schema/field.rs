@@ -1,6 +1,6 @@
 //! One property of a struct: how it is read, written and found absent.
 
-use super::{Cursor, Group, Role};
+use super::{Cursor, Form, Group, Role};
 use crate::schema::Sparse;
 use serde::de::{self, Deserialize, DeserializeOwned, MapAccess};
 use serde::ser::{Serialize, SerializeMap};
@@ -36,6 +36,11 @@ pub trait Slot: Sized {
     fn present(&self) -> Option<&Self::Value>;
     fn holding(value: Self::Value) -> Self;
 
+    /// Writes a list of one item without its brackets. `None` for anything else.
+    fn write_bare<M: SerializeMap>(&self, _key: &'static str, _map: &mut M) -> Option<Result<(), M::Error>> {
+        None
+    }
+
     /// Whether there is anything to visit, which there may be before there is anything to write.
     #[inline]
     fn is_set(&self) -> bool {
@@ -67,7 +72,7 @@ pub trait Field: Sized {
     fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error>;
     /// Where the traversal finds this field, unless there is nothing in it.
     fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>>;
-    fn write<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Result<(), M::Error>;
+    fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error>;
 }
 
 impl<T: Slot> Field for T {
@@ -102,8 +107,15 @@ impl<T: Slot> Field for T {
     }
 
     #[inline]
-    fn write<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Result<(), M::Error> {
+    fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error> {
         match self.present() {
+            Some(_)
+                if form.bare_part_of
+                    && key == "partOf"
+                    && let Some(outcome) = self.write_bare(key, map) =>
+            {
+                outcome
+            }
             Some(value) => map.serialize_entry(key, value),
             None => Ok(()),
         }
@@ -136,9 +148,9 @@ impl<G: Group> Field for Sparse<G> {
     }
 
     #[inline]
-    fn write<M: SerializeMap>(&self, _: &'static str, map: &mut M) -> Result<(), M::Error> {
+    fn write<M: SerializeMap>(&self, _: &'static str, form: Form, map: &mut M) -> Result<(), M::Error> {
         match self.allocated() {
-            Some(group) => group.write(None, super::Form::PLAIN, map),
+            Some(group) => group.write(None, form, map),
             None => Ok(()),
         }
     }

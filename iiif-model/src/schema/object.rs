@@ -8,16 +8,18 @@ use serde_json::Value;
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-/// How an object spelt its identity, so that it is written as it was read.
+/// The choices of spelling that an object made, so that it is written as it was read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     pub untyped: bool,
     pub at_id: bool,
     pub at_type: bool,
+    /// An AnnotationPage's one `partOf` stood without brackets, as in the specification's example.
+    pub bare_part_of: bool,
 }
 
 impl Form {
-    pub const PLAIN: Self = Self { untyped: false, at_id: false, at_type: false };
+    pub const PLAIN: Self = Self { untyped: false, at_id: false, at_type: false, bare_part_of: false };
 
     /// The spelling in JSON of the property that the model calls `key`.
     #[inline(always)]
@@ -127,6 +129,12 @@ pub trait Object: Properties {
             }
             self.form_mut().untyped = false;
             return Ok(());
+        }
+        if matches!(Self::KIND, Kind::AnnotationPage) && key == "partOf" {
+            let value: Value = source.take()?;
+            self.form_mut().bare_part_of = value.is_object();
+            let array = if value.is_object() { Value::Array(vec![value]) } else { value };
+            return self.read(key, array).map(drop).map_err(de::Error::custom);
         }
         let unclaimed = match self.property_for(key) {
             Some(property) => self.read(property, source)?,

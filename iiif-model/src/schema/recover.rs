@@ -1,95 +1,283 @@
-//! Reading from faulty JSON.
+//! Reading the model from faulty JSON. A type says what it is made of, and a [`Recovery`] decides
+//! what becomes of each fault. Nearly all of the work is behind `dyn`, so it is compiled once.
 
-use super::{Group, Object, Slot, Sparse, Tagged};
-use crate::repair::Salvager;
-use serde_json::{Map, Value};
-use std::any::Any;
+use super::{Extensions, Form, Group, Kind, Object, Slot, Sparse, Tagged, Typing};
+use crate::json::Node;
+use serde_json::{Number, Value};
+use std::any::{Any, TypeId};
+use std::borrow::Cow;
 
-/// A type that can be read from faulty JSON. A value that cannot be read is given back.
-pub trait Salvage: Sized + 'static {
+/// What was read, or else the value that could not be.
+pub(crate) type Recovered<'t, T> = Result<T, Node<'t>>;
+
+/// A language map's entries.
+pub(crate) type Languages<'t> = Vec<(Cow<'t, str>, Vec<String>)>;
+
+/// Reads each kind of value, going on after a fault.
+pub(crate) trait Recovery<'t> {
+    /// Looks at an array or object before a type of this shape reads it.
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Prepared<'t>>;
+    fn string(&mut self, node: Node<'t>) -> Recovered<'t, Cow<'t, str>>;
+    /// A string that should be one of `known`.
+    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> Recovered<'t, Cow<'t, str>>;
+    fn number(&mut self, node: Node<'t>) -> Recovered<'t, Number>;
+    fn languages(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>>;
+    /// A value that the model does not type.
+    fn untyped(&mut self, node: Node<'t>) -> Value;
+    /// Reports that `node` stands where `expected` belongs, and gives it back.
+    fn refuse(&mut self, node: Node<'t>, expected: &str) -> Node<'t>;
+    /// Whether a property that the model lets be bare must be an array here.
+    fn needs_array(&self, node: Node<'t>) -> bool;
+    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> Recovered<'t, ()>;
+    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> Recovered<'t, ()>;
+    /// The `type` of an object that may be one of several. `fill` or `foreign` must come next.
+    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>>;
+    fn fill(&mut self, node: Node<'t>, object: &mut dyn Fields);
+    /// An object of a type that the model does not know.
+    fn foreign(&mut self, node: Node<'t>) -> Value;
+}
+
+pub(crate) enum Prepared<'t> {
+    Read(Node<'t>),
+    /// The value of a macro's expression.
+    Given(Box<dyn Any>),
+}
+
+/// What a [`Recovery`] needs to know of a type.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
     /// The type that a macro's expression must convert to, or that its items must.
-    const NAME: &'static str;
-    const IS_LIST: bool = false;
-    const IS_LINK: bool = false;
-    const TAKES_ARRAY: bool = Self::IS_LIST;
+    pub name: &'static str,
+    pub takes: Takes,
+    /// Whether a bare URI may stand for it, in a `Link`.
+    pub is_link: bool,
+    pub if_unreadable: UnreadableItem,
+}
 
-    fn salvage(value: Value, salvager: &mut Salvager) -> Result<Self, Value>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Takes {
+    One,
+    OneOrArray,
+    Array,
+    LanguageMap,
+}
 
-    /// Something to hold an unreadable item's place in a list, so that the others can be read.
-    fn stand_in(value: Value) -> Result<Self, Value> {
-        Err(value)
+/// What becomes of a list if one of its items cannot be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum UnreadableItem {
+    /// A blank object holds the item and its place, and the others are read.
+    GetsStandIn,
+    SpoilsList,
+    /// The items do not depend on each other, so a macro's expression can be passed over.
+    SpoilsListUnlessExpression,
+}
+
+impl Shape {
+    pub const fn value(name: &'static str) -> Self {
+        Self { name, takes: Takes::One, is_link: false, if_unreadable: UnreadableItem::SpoilsList }
+    }
+
+    pub const fn object(name: &'static str) -> Self {
+        Self { if_unreadable: UnreadableItem::GetsStandIn, ..Self::value(name) }
+    }
+}
+
+/// A type that can be read from faulty JSON.
+pub(crate) trait Recover: Sized + 'static {
+    const SHAPE: Shape;
+
+    /// Reads a value that has been prepared. Others call [`read`](Self::read).
+    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self>;
+
+    /// See [`UnreadableItem::GetsStandIn`].
+    fn stand_in(_: Value) -> Option<Self> {
+        None
     }
 
     fn from_expression(value: Box<dyn Any>) -> Option<Self> {
         value.downcast().ok().map(|value| *value)
     }
+
+    #[inline]
+    fn read<'t>(mut node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+        if node.is_container() {
+            match recovery.prepare(node, &Self::SHAPE)? {
+                Prepared::Read(inner) => node = inner,
+                Prepared::Given(value) => return Self::from_expression(value).ok_or(node),
+            }
+        }
+        Self::recover(node, recovery)
+    }
 }
 
-pub trait SalvageProperties {
-    fn salvage(&mut self, key: &str, value: Value, salvager: &mut Salvager) -> Result<(), Value>;
+/// A list that is being read.
+pub(crate) trait Items {
+    fn item_size(&self) -> usize;
+    fn count(&self) -> usize;
+    /// Starts the list, with room for `capacity` items.
+    fn start(&mut self, capacity: usize);
+    fn read_item<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
+    fn push_stand_in(&mut self, value: Value);
+    fn push_expression(&mut self, value: Box<dyn Any>);
 }
 
-pub trait SalvageField {
-    fn salvage(&mut self, key: &str, value: Value, salvager: &mut Salvager) -> Result<(), Value>;
+/// The field for one property of an object that is being read.
+pub(crate) trait Property: Any {
+    fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
 }
 
-impl<T: Slot<Value: Salvage>> SalvageField for T {
-    fn salvage(&mut self, _: &str, value: Value, salvager: &mut Salvager) -> Result<(), Value> {
-        *self = T::holding(salvager.read(value)?);
+impl<T: Slot<Value: Recover> + 'static> Property for T {
+    fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()> {
+        *self = T::holding(<T::Value as Recover>::read(node, recovery)?);
         Ok(())
     }
 }
 
-impl<G: Group + SalvageProperties> SalvageField for Sparse<G> {
-    fn salvage(&mut self, key: &str, value: Value, salvager: &mut Salvager) -> Result<(), Value> {
-        <G as SalvageProperties>::salvage(self, key, value, salvager)
+/// A field, group or struct in which a property can be looked up by its key.
+pub(crate) trait ByKey {
+    fn by_key(&mut self, key: &str) -> Option<&mut dyn Property>;
+}
+
+/// A struct's field, which is known to claim the key: one property, or a group of them.
+pub(crate) trait FieldByKey {
+    fn claimed(&mut self, key: &str) -> Option<&mut dyn Property>;
+}
+
+impl<T: Slot<Value: Recover> + 'static> FieldByKey for T {
+    #[inline]
+    fn claimed(&mut self, _: &str) -> Option<&mut dyn Property> {
+        Some(self)
     }
 }
 
-pub trait SalvageMap {
-    fn from_map(map: Map<String, Value>, salvager: &mut Salvager) -> Self;
+impl<G: Group + ByKey> FieldByKey for Sparse<G> {
+    fn claimed(&mut self, key: &str) -> Option<&mut dyn Property> {
+        G::by_key(self, key)
+    }
+}
 
+/// An object that is being read.
+pub(crate) trait Fields {
+    fn class(&self) -> (Kind, Typing);
+    fn keys(&self) -> Vec<&'static str>;
+    /// The field for `key`, which may be an older spelling.
+    fn property(&mut self, key: &str) -> Option<&mut dyn Property>;
+    /// Sets a property to a string that is not in the text.
+    fn set_text(&mut self, key: &str, text: &str);
+    fn untyped_mut(&mut self) -> &mut Extensions;
+    fn spelling_mut(&mut self) -> &mut Form;
+}
+
+impl<T: Object + ByKey> Fields for T {
+    fn class(&self) -> (Kind, Typing) {
+        (T::KIND, T::TYPING)
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        let mut keys = Vec::with_capacity(32);
+        T::list_keys(&mut keys);
+        keys
+    }
+
+    fn property(&mut self, key: &str) -> Option<&mut dyn Property> {
+        let key = self.property_for(key)?;
+        self.by_key(key)
+    }
+
+    fn set_text(&mut self, key: &str, text: &str) {
+        if self.read_ahead(key, text.into()).is_err() {
+            self.extensions_mut().insert(key, text);
+        }
+    }
+
+    fn untyped_mut(&mut self) -> &mut Extensions {
+        self.extensions_mut()
+    }
+
+    fn spelling_mut(&mut self) -> &mut Form {
+        self.form_mut()
+    }
+}
+
+/// What a [`Recovery`] needs to know of an enum over objects. The fields are those of [`Tagged`].
+pub(crate) struct Variants {
+    of: TypeId,
+    pub expected: &'static str,
+    pub type_names: &'static [&'static str],
+    pub has_legacy_keys: bool,
+    pub is_open: bool,
+    pub takes_uri: bool,
+    pub unstated_type: fn(Node<'_>) -> &'static str,
+}
+
+impl Variants {
+    pub const fn of<T: Tagged + 'static>() -> Self {
+        Self {
+            of: TypeId::of::<T>(),
+            expected: T::EXPECTED,
+            type_names: T::TYPE_NAMES,
+            has_legacy_keys: T::LEGACY_KEYS,
+            is_open: T::OPEN,
+            takes_uri: T::FROM_URI.is_some(),
+            unstated_type: |object| T::unstated_type(|key| object.get(key).is_some()),
+        }
+    }
+
+    pub fn are_of<T: 'static>(&self) -> bool {
+        self.of == TypeId::of::<T>()
+    }
+}
+
+/// What one variant of an enum over objects holds.
+pub(crate) trait Variant: Sized {
+    fn filled<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Self;
     /// Holds the place, and the data, of a list item that is not an object.
-    fn standing_for(value: Value) -> Self;
+    fn holding_stray(value: Value) -> Self;
 }
 
-impl<T: Object + SalvageProperties> SalvageMap for T {
-    fn from_map(map: Map<String, Value>, salvager: &mut Salvager) -> T {
-        salvager.fill(map)
+impl<T: Object + ByKey> Variant for T {
+    #[inline]
+    fn filled<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> T {
+        let mut object = T::BLANK;
+        recovery.fill(node, &mut object);
+        object
     }
 
-    fn standing_for(value: Value) -> T {
+    fn holding_stray(value: Value) -> T {
         let mut object = T::BLANK;
         object.extensions_mut().keep_stray(value);
         object
     }
 }
 
-pub trait SalvageTagged: Tagged {
-    /// A type that fits no variant is read as the last, so that nothing is lost.
-    fn from_map(type_name: &str, map: Map<String, Value>, salvager: &mut Salvager) -> Self;
+/// The types that one variant takes, and how to read it.
+pub(crate) type VariantReader<T> = (&'static [&'static str], for<'t> fn(Node<'t>, &mut dyn Recovery<'t>) -> T);
+
+/// A type that fits no variant is read as the last, so that nothing is lost.
+pub(crate) fn recover_variant<'t, T: Tagged + 'static>(
+    node: Node<'t>,
+    recovery: &mut dyn Recovery<'t>,
+    readers: &[VariantReader<T>],
+) -> Recovered<'t, T> {
+    if let Some(from_uri) = T::FROM_URI
+        && let Some(uri) = node.as_str()
+    {
+        return Ok(from_uri(uri.into_owned()));
+    }
+    let type_name = recovery.variant(node, &const { Variants::of::<T>() })?;
+    let named = readers.iter().position(|(names, _)| names.contains(&&*type_name));
+    Ok(readers[named.unwrap_or(readers.len() - 1)].1(node, recovery))
 }
 
 macro_rules! recover_properties {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* }) => {
-        impl $crate::schema::SalvageProperties for $name {
-            fn salvage(
-                &mut self,
-                key: &str,
-                value: serde_json::Value,
-                salvager: &mut $crate::repair::Salvager,
-            ) -> Result<(), serde_json::Value> {
-                // A function pointer keeps one frame small, where documents nest deeply.
-                type Step = fn(&mut $name, &str, serde_json::Value, &mut $crate::repair::Salvager)
-                    -> Result<(), serde_json::Value>;
-                let step: Step = $(if <$ty as $crate::schema::Field>::claims($key, key) {
-                    |this, key, value, salvager| {
-                        $crate::schema::SalvageField::salvage(&mut this.$field, key, value, salvager)
-                    }
-                } else)* {
-                    return Err(value);
-                };
-                step(self, key, value, salvager)
+        impl $crate::schema::ByKey for $name {
+            #[inline]
+            fn by_key(&mut self, key: &str) -> Option<&mut dyn $crate::schema::Property> {
+                $(if <$ty as $crate::schema::Field>::claims($key, key) {
+                    return $crate::schema::FieldByKey::claimed(&mut self.$field, key);
+                })*
+                None
             }
         }
     };
@@ -97,18 +285,20 @@ macro_rules! recover_properties {
 
 macro_rules! recover_object {
     ($name:ident) => {
-        impl $crate::schema::Salvage for $name {
-            const NAME: &'static str = stringify!($name);
+        impl $crate::schema::Recover for $name {
+            const SHAPE: $crate::schema::Shape = $crate::schema::Shape::object(stringify!($name));
 
-            fn salvage(
-                value: serde_json::Value,
-                salvager: &mut $crate::repair::Salvager,
-            ) -> Result<Self, serde_json::Value> {
-                salvager.object(value)
+            fn recover<'t>(
+                node: $crate::json::Node<'t>,
+                recovery: &mut dyn $crate::schema::Recovery<'t>,
+            ) -> $crate::schema::Recovered<'t, Self> {
+                let mut object = <Self as $crate::schema::Properties>::BLANK;
+                recovery.object(node, &mut object)?;
+                Ok(object)
             }
 
-            fn stand_in(value: serde_json::Value) -> Result<Self, serde_json::Value> {
-                Ok($crate::schema::SalvageMap::standing_for(value))
+            fn stand_in(value: serde_json::Value) -> Option<Self> {
+                Some($crate::schema::Variant::holding_stray(value))
             }
         }
     };
@@ -116,36 +306,27 @@ macro_rules! recover_object {
 
 macro_rules! recover_tagged {
     ($name:ident { $($object:ty = [$($type_name:literal),*],)* }) => {
-        impl $crate::schema::SalvageTagged for $name {
-            fn from_map(
-                type_name: &str,
-                map: serde_json::Map<String, serde_json::Value>,
-                salvager: &mut $crate::repair::Salvager,
-            ) -> Self {
-                type Read = fn(serde_json::Map<String, serde_json::Value>, &mut $crate::repair::Salvager) -> $name;
-                const VARIANTS: &[(&[&str], Read)] = &[$((
+        impl $crate::schema::Recover for $name {
+            const SHAPE: $crate::schema::Shape = $crate::schema::Shape::object(stringify!($name));
+
+            fn recover<'t>(
+                node: $crate::json::Node<'t>,
+                recovery: &mut dyn $crate::schema::Recovery<'t>,
+            ) -> $crate::schema::Recovered<'t, Self> {
+                // Function pointers keep this frame small, where documents nest deeply.
+                const READERS: &[$crate::schema::VariantReader<$name>] = &[$((
                     &[$($type_name),*],
-                    |map, salvager| <$object as $crate::schema::SalvageMap>::from_map(map, salvager).into(),
+                    |node, recovery| <$object as $crate::schema::Variant>::filled(node, recovery).into(),
                 ),)*];
-                let named = VARIANTS.iter().position(|(names, _)| names.contains(&type_name));
-                VARIANTS[named.unwrap_or(VARIANTS.len() - 1)].1(map, salvager)
-            }
-        }
-
-        impl $crate::schema::Salvage for $name {
-            const NAME: &'static str = stringify!($name);
-
-            fn salvage(
-                value: serde_json::Value,
-                salvager: &mut $crate::repair::Salvager,
-            ) -> Result<Self, serde_json::Value> {
-                salvager.tagged(value)
+                $crate::schema::recover_variant(node, recovery, READERS)
             }
 
-            fn stand_in(value: serde_json::Value) -> Result<Self, serde_json::Value> {
-                const VARIANTS: &[fn(serde_json::Value) -> $name] =
-                    &[$(|value| <$object as $crate::schema::SalvageMap>::standing_for(value).into(),)*];
-                Ok(VARIANTS[VARIANTS.len() - 1](value))
+            fn stand_in(value: serde_json::Value) -> Option<Self> {
+                const LAST: fn(serde_json::Value) -> $name = *[$(
+                    (|value| <$object as $crate::schema::Variant>::holding_stray(value).into())
+                        as fn(serde_json::Value) -> $name,
+                )*].last().unwrap();
+                Some(LAST(value))
             }
         }
     };

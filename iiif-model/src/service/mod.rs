@@ -105,6 +105,6 @@ impl ServiceType {
 
     #[inline]
     fn form(&self) -> Form {
-        Form { untyped: false, at_id: self.is_legacy(), at_type: self.is_legacy() }
+        Form { at_id: self.is_legacy(), at_type: self.is_legacy(), ..Form::PLAIN }
     }
 }

@@ -1,6 +1,6 @@
 use crate::schema::Slot;
 use serde::de::{Deserialize, DeserializeOwned, Deserializer, SeqAccess, Visitor};
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
@@ -253,5 +253,9 @@ impl<T: Serialize + DeserializeOwned> Slot for List<T> {
     #[inline]
     fn holding(value: Self) -> Self {
         value
+    }
+
+    fn write_bare<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Option<Result<(), M::Error>> {
+        self.first().filter(|_| self.len() == 1).map(|item| map.serialize_entry(key, item))
     }
 }

@@ -47,6 +47,10 @@ impl<T> OneOrMany<T> {
         Self(Repr::Many(list))
     }
 
+    pub(crate) fn from_list(items: super::List<T>) -> Self {
+        Self(Repr::Many(items))
+    }
+
     /// Whether the property is left out.
     #[inline]
     pub fn is_absent(&self) -> bool {

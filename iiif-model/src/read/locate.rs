@@ -1,0 +1,45 @@
+//! Gives findings their places in the text.
+
+use crate::finding::{Finding, Location, Rule};
+use crate::json::{self, Finder, Lines, Node};
+use crate::repair::SourceMap;
+
+/// A finding about the text as a whole, at one character.
+pub(crate) fn finding_at(text: &str, offset: usize, rule: Rule, message: &str, help: &str) -> Finding {
+    let mut finding = Finding::new(rule, String::new(), message.to_owned(), help.to_owned());
+    finding.0.span = offset..text.ceil_char_boundary(offset + 1);
+    locate(text, std::slice::from_mut(&mut finding));
+    finding
+}
+
+/// Makes findings about the repaired document, and their fixes, point into the text.
+pub(crate) fn point_into_text(root: Node<'_>, source_map: &SourceMap, findings: &mut [Finding]) {
+    let mut finder = Finder::default();
+    for finding in findings {
+        let source = source_map.source(root, finding.pointer(), &mut finder);
+        finding.point_at(source.node);
+        if let Some(pointer) = source.pointer {
+            finding.0.pointer = pointer;
+        }
+        let Some(fix) = finding.0.fix.as_mut().filter(|_| !source_map.is_empty()) else { continue };
+        let is_in_text = fix.edits.iter_mut().all(|edit| {
+            let source = source_map.source(root, edit.pointer(), &mut finder);
+            source.pointer.into_iter().for_each(|pointer| edit.pointer = pointer);
+            source.is_exact
+        });
+        if !is_in_text {
+            fix.edits.clear();
+        }
+    }
+}
+
+/// Puts the findings in the order of their spans, and gives each its line, column and excerpt.
+pub(crate) fn locate(text: &str, findings: &mut [Finding]) {
+    findings.sort_by_key(|finding| finding.0.span.start);
+    let mut lines = Lines::new(text);
+    for finding in findings {
+        let (line, column) = lines.advance_to(finding.0.span.start);
+        let (excerpt, highlight) = json::excerpt(text, finding.0.span.clone());
+        finding.0.location = Some(Box::new(Location { line, column, excerpt, highlight }));
+    }
+}

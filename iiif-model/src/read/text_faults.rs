@@ -1,0 +1,63 @@
+//! The faults that only the text shows, and the model cannot.
+
+use crate::finding::{Finding, Findings, Fix, Rule};
+use crate::json::{Duplicate, Edit, Node, Tree, quoted};
+
+/// What the faults mean for the document.
+pub(super) struct Harm {
+    pub loses_data: bool,
+    pub was_repaired: bool,
+}
+
+pub(super) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Harm {
+    let mut harm = Harm { loses_data: false, was_repaired: false };
+    for duplicate in tree.duplicates() {
+        let is_harmless = duplicate.earlier.raw() == duplicate.later.raw();
+        *(if is_harmless { &mut harm.was_repaired } else { &mut harm.loses_data }) = true;
+        findings.report(Rule::DuplicateKey, || duplicate_key(&duplicate, is_harmless));
+    }
+    for number in tree.imprecise_numbers() {
+        harm.loses_data = true;
+        findings.report(Rule::ImpreciseNumber, || imprecise_number(number));
+    }
+    let root = tree.root();
+    let is_first = root.child(0).is_some_and(|first| first.key() == "@context");
+    if let Some(context) = root.get("@context").filter(|_| !is_first) {
+        findings.report(Rule::ContextNotFirst, || {
+            let (message, help) = ("`@context` is not the first key", "move it to the start, as `iiif fmt` does");
+            let mut finding = at(Rule::ContextNotFirst, context, message.into(), help);
+            finding.0.span = context.key_span();
+            finding.with_fix(Fix::safe(Edit::move_first()))
+        });
+    }
+    harm
+}
+
+fn at(rule: Rule, node: Node<'_>, message: String, help: &str) -> Finding {
+    let mut finding = Finding::new(rule, node.pointer(), message, help.into());
+    finding.point_at(node);
+    finding
+}
+
+fn duplicate_key(&Duplicate { earlier, later, position }: &Duplicate<'_>, is_harmless: bool) -> Finding {
+    let key = quoted(later.key());
+    let message = if is_harmless {
+        format!("duplicate key {key}, with the same value")
+    } else {
+        format!("duplicate key {key}: its earlier value, {}, is lost", quoted(earlier.raw().trim_matches('"')))
+    };
+    let mut finding =
+        at(Rule::DuplicateKey, later, message, "keep one, and merge the values by hand if both are meant");
+    finding.0.is_repaired = is_harmless;
+    finding.with_fix(is_harmless.then(|| Fix::safe(Edit::remove_duplicate(position).at_parent())))
+}
+
+fn imprecise_number(number: Node<'_>) -> Finding {
+    let written = quoted(number.raw());
+    let message = if number.raw().contains(['.', 'e', 'E']) {
+        format!("the number {written} is too small to be kept, and is read as 0")
+    } else {
+        format!("the integer {written} has more digits than can be kept")
+    };
+    at(Rule::ImpreciseNumber, number, message, "write it as a string")
+}

@@ -1,0 +1,130 @@
+//! Reads an object's properties, once its `type` is settled.
+
+use super::identity::{Corrections, is_slip_for};
+use super::repairer::{Brackets, Place, Repairer};
+use crate::json::Node;
+use crate::schema::{Fields, Kind, Recovery, Typing};
+use crate::service::ServiceType;
+
+/// What became of one member.
+enum Outcome<'t> {
+    Read,
+    Unreadable(Node<'t>),
+    UnknownKey,
+}
+
+impl<'t> Repairer<'t, '_> {
+    /// About what an object's first extension takes, and with it the map.
+    pub(super) const SIZE_OF_EXTENSIONS: usize = 400;
+
+    pub(super) fn fill_object(&mut self, node: Node<'t>, object: &mut dyn Fields) {
+        let mut corrections = std::mem::take(&mut self.corrections);
+        if !self.spend(size_of_val(object)) {
+            return;
+        }
+        let (outer, (kind, typing)) = (self.place, object.class());
+        object.spelling_mut().untyped = typing.name().is_some() && !corrections.has_fixed_type;
+        let owner = (node, kind, outer.property);
+        let mut unclaimed_keys = None;
+        for member in node.members() {
+            let mut key = corrections.key_of(member);
+            if key == "type" && corrections.has_fixed_type {
+                continue;
+            } else if let Some(text) = corrections.text_for(key) {
+                object.set_text(key, text);
+                continue;
+            }
+            // A slip in the key gives the member a second try.
+            loop {
+                let brackets = brackets(member, key, owner, &corrections);
+                if brackets == Brackets::Optional && self.marker(member).is_none() {
+                    object.spelling_mut().bare_part_of = true;
+                }
+                self.place = Place { property: key, owner: Some(owner), language_map: None, brackets };
+                match self.fill_property(member, key, object) {
+                    Outcome::Read => {}
+                    Outcome::Unreadable(value) => self.keep_unread(key, value, object),
+                    Outcome::UnknownKey => {
+                        let unclaimed = unclaimed_keys.get_or_insert_with(|| object.keys());
+                        if let Some(meant) = self.key_meant(node, member, typing, unclaimed, &mut corrections) {
+                            key = meant;
+                            continue;
+                        }
+                        self.keep_extension(key, member, object);
+                    }
+                }
+                break;
+            }
+        }
+        if let Some((key, type_name)) = &corrections.implied_type {
+            object.set_text(key, type_name);
+        }
+        self.place = outer;
+    }
+
+    #[inline]
+    fn fill_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
+        if self.is_macro() && self.fill_shorthand(member, key, object) {
+            return Outcome::Read;
+        }
+        match object.property(key) {
+            Some(property) => property.read_value(member, self).map_or_else(Outcome::Unreadable, |()| Outcome::Read),
+            None => Outcome::UnknownKey,
+        }
+    }
+
+    #[cold]
+    fn keep_unread(&mut self, key: &str, value: Node<'t>, object: &mut dyn Fields) {
+        if self.spend(Self::SIZE_OF_EXTENSIONS) {
+            object.untyped_mut().keep_unread(key, self.copy(value));
+        }
+    }
+
+    fn keep_extension(&mut self, key: &str, member: Node<'t>, object: &mut dyn Fields) {
+        if key == "type" && object.class().1.name().is_some() {
+            self.keep_unread(key, member, object);
+        } else if self.spend(if object.untyped_mut().is_unused() { Self::SIZE_OF_EXTENSIONS } else { 0 }) {
+            object.untyped_mut().insert(key, self.untyped(member));
+        }
+    }
+
+    /// The key that this member's is a slip for, unless the object has that one too. Each of the
+    /// `unclaimed` keys is tried once, so that an object of many slips takes linear time.
+    fn key_meant(
+        &mut self,
+        object: Node<'t>,
+        member: Node<'t>,
+        typing: Typing,
+        unclaimed: &mut Vec<&'static str>,
+        corrections: &mut Corrections<'t>,
+    ) -> Option<&'static str> {
+        let meant = unclaimed.swap_remove(unclaimed.iter().position(|known| is_slip_for(member.key(), known))?);
+        let has = |key| object.get(key).is_some() || corrections.supplies(key);
+        let has_older_spelling =
+            typing == Typing::Service && ((meant == "id" && has("@id")) || (meant == "type" && has("@type")));
+        if has(meant) || has_older_spelling {
+            return None;
+        }
+        self.respell(object, member, meant);
+        corrections.keys.push((member, meant));
+        Some(meant)
+    }
+}
+
+/// The model takes a bare `language` and a bare nested `service`, because Annotations and older
+/// services may have them. Links and current services may not. An AnnotationPage may have one bare `partOf`.
+#[inline]
+fn brackets<'t>(member: Node<'t>, key: &str, owner: (Node<'t>, Kind, &str), corrections: &Corrections<'t>) -> Brackets {
+    let (object, kind, held_in) = owner;
+    let is_current = || corrections.text(object, "type").is_some_and(|name| ServiceType::from(&*name).is_current());
+    match (kind, key, held_in) {
+        (Kind::Content, "language", "homepage" | "rendering" | "seeAlso") if member.is_string() => Brackets::Required,
+        (Kind::ImageService | Kind::SearchService | Kind::AuthService, "service", _)
+            if member.is_object() && is_current() =>
+        {
+            Brackets::Required
+        }
+        (Kind::AnnotationPage, "partOf", _) if member.is_object() => Brackets::Optional,
+        _ => Brackets::AsInModel,
+    }
+}

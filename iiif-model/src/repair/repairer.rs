@@ -1,0 +1,246 @@
+//! The state of one tolerant reading, and the reading of single values.
+
+use super::expressions::Expressions;
+use super::identity::Corrections;
+use super::source_map::{Move, SourceMap};
+use crate::finding::{Finding, Findings, Fix, Rule};
+use crate::json::{self, Edit, Node, quoted, shortened};
+use crate::schema::{Fields, Items, Kind, Languages, Prepared, Recovered, Recovery, Shape, Takes, Variants};
+use serde_json::Value;
+use std::borrow::Cow;
+
+/// A real document takes about twice its text in memory, but each `0,` in a list of Canvases takes
+/// hundreds of bytes. Reading gives up at about this much, and this many times the text.
+const MEMORY_ALLOWANCE: (usize, usize) = (384 << 20, 8);
+
+pub(crate) struct Repairer<'t, 'p> {
+    pub(super) findings: Findings<'p>,
+    pub(super) place: Place<'t>,
+    /// For the object whose type has just been settled.
+    pub(super) corrections: Corrections<'t>,
+    pub(super) source_map: SourceMap,
+    pub(super) repairs: usize,
+    /// `None` once it is used up.
+    memory_left: Option<usize>,
+    /// Present for a macro, whose short forms are no faults.
+    pub(super) expressions: Option<Expressions>,
+}
+
+/// What the value that is being read belongs to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place<'t> {
+    /// The property, whether or not through an array, as the model spells it.
+    pub property: &'t str,
+    /// The object that has the property, its kind, and the property that holds it in turn.
+    pub owner: Option<(Node<'t>, Kind, &'t str)>,
+    /// The language map, and the property that it is, if `property` is one of its languages.
+    pub language_map: Option<(Node<'t>, &'t str)>,
+    pub brackets: Brackets,
+}
+
+/// Whether a list of one needs its brackets here.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Brackets {
+    #[default]
+    AsInModel,
+    Required,
+    Optional,
+}
+
+/// What a [`Repairer`] leaves, besides the model.
+pub(crate) struct Repaired<'p> {
+    pub findings: Findings<'p>,
+    pub source_map: SourceMap,
+    /// Also true of a repair whose finding was not kept.
+    pub was_repaired: bool,
+    pub expressions: Option<Expressions>,
+}
+
+impl<'t, 'p> Repairer<'t, 'p> {
+    pub fn new(findings: Findings<'p>, text_length: usize, expressions: Option<Expressions>) -> Self {
+        let (base, per_byte) = MEMORY_ALLOWANCE;
+        Self {
+            findings,
+            place: Place::default(),
+            corrections: Corrections::default(),
+            source_map: SourceMap::default(),
+            repairs: 0,
+            memory_left: Some(text_length.saturating_mul(per_byte).saturating_add(base)),
+            expressions,
+        }
+    }
+
+    /// `None` if reading gave up for want of memory, so that the model is not whole.
+    pub fn finish(self) -> Option<Repaired<'p>> {
+        let Self { findings, source_map, repairs, memory_left, expressions, .. } = self;
+        memory_left?;
+        Some(Repaired { findings, source_map: source_map.sorted(), was_repaired: repairs > 0, expressions })
+    }
+
+    /// Says whether there is that much memory left.
+    #[inline]
+    pub(super) fn spend(&mut self, bytes: usize) -> bool {
+        self.memory_left = self.memory_left.and_then(|left| left.checked_sub(bytes));
+        self.memory_left.is_some()
+    }
+
+    /// A value as it stands, to keep beside the model.
+    pub(super) fn copy(&mut self, node: Node<'t>) -> Value {
+        fn size(node: Node<'_>) -> usize {
+            let for_key = if node.has_key() { size_of::<Value>() } else { 0 };
+            node.children().map(size).fold(size_of::<Value>() + for_key, usize::saturating_add)
+        }
+        if self.memory_left.is_some() && self.spend(size(node)) { node.to_value() } else { Value::Null }
+    }
+
+    /// `words` gives the message, the help and any fix. It runs only if the finding is kept.
+    #[cold]
+    pub(super) fn report(
+        &mut self,
+        rule: Rule,
+        node: Node<'t>,
+        words: &dyn Fn() -> (String, String, Option<Fix>),
+    ) -> Option<&mut Finding> {
+        self.findings.report(rule, || {
+            let (message, help, fix) = words();
+            let mut finding = Finding::new(rule, node.pointer(), message, help).with_fix(fix);
+            finding.point_at(node);
+            finding
+        })
+    }
+
+    /// Reports what the model has been given in place of what the text says. The help is the fix's
+    /// own, unless `words` gives another.
+    #[cold]
+    pub(super) fn repair(
+        &mut self,
+        rule: Rule,
+        node: Node<'t>,
+        words: &dyn Fn() -> (String, Option<&'static str>, Edit),
+    ) -> Option<&mut Finding> {
+        self.repairs += 1;
+        let finding = self.report(rule, node, &|| {
+            let (message, help, edit) = words();
+            let fix = Fix::safe(edit);
+            (message, help.map_or_else(|| fix.to_string(), str::to_owned), Some(fix))
+        })?;
+        finding.0.is_repaired = true;
+        Some(finding)
+    }
+
+    pub(super) fn repair_case(&mut self, node: Node<'t>, found: &str, meant: &str) {
+        self.repair(Rule::WrongCase, node, &|| (wrong_case(found), None, Edit::replace(meant)));
+    }
+
+    #[cold]
+    fn only_item(&mut self, array: Node<'t>) -> Node<'t> {
+        let is_one_value = |item: &Node<'t>| {
+            matches!(item.kind(), json::Kind::Object | json::Kind::String | json::Kind::Number)
+                && self.marker(*item).is_none()
+        };
+        let Some(item) = array.child(0).filter(|item| array.len() == 1 && is_one_value(item)) else { return array };
+        let property = self.place.property;
+        self.repair(Rule::WrongValueType, array, &|| {
+            (format!("{} holds an array where one value belongs", named(property)), None, Edit::unwrap_item())
+        });
+        self.source_map.note(array, Move::Unwrapped);
+        item
+    }
+
+    #[cold]
+    fn quoted_number(&mut self, node: Node<'t>) -> Recovered<'t, serde_json::Number> {
+        let number = node.as_str().and_then(|text| text.trim().parse::<serde_json::Number>().ok());
+        let number = number.filter(|number| number.as_f64().is_some()).ok_or_else(|| self.refuse(node, "a number"))?;
+        let property = self.place.property;
+        self.repair(Rule::QuotedNumber, node, &|| {
+            (format!("{} is a number in quotes", named(property)), None, Edit::replace(number.clone()))
+        });
+        Ok(number)
+    }
+}
+
+/// A property's name, for a message.
+pub(super) fn named(property: &str) -> String {
+    format!("`{}`", shortened(property))
+}
+
+pub(super) fn wrong_case(found: &str) -> String {
+    format!("{} has the wrong letter case", quoted(found))
+}
+
+impl<'t> Recovery<'t> for Repairer<'t, '_> {
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Prepared<'t>> {
+        match self.marker(node) {
+            Some(marker) if shape.takes != Takes::Array => {
+                self.expression(marker, shape, false).map(Prepared::Given).ok_or(node)
+            }
+            _ if node.is_array() && shape.takes == Takes::One => Ok(Prepared::Read(self.only_item(node))),
+            _ => Ok(Prepared::Read(node)),
+        }
+    }
+
+    fn string(&mut self, node: Node<'t>) -> Recovered<'t, Cow<'t, str>> {
+        node.as_str().ok_or_else(|| self.not_a_string(node))
+    }
+
+    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> Recovered<'t, Cow<'t, str>> {
+        let text = self.string(node)?;
+        match known.iter().find(|known| known.eq_ignore_ascii_case(&text)) {
+            Some(meant) if *meant != text => {
+                self.repair_case(node, &text, meant);
+                Ok(Cow::Borrowed(meant))
+            }
+            _ => Ok(text),
+        }
+    }
+
+    fn number(&mut self, node: Node<'t>) -> Recovered<'t, serde_json::Number> {
+        node.as_number().map_or_else(|| self.quoted_number(node), Ok)
+    }
+
+    fn languages(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>> {
+        self.language_map(node)
+    }
+
+    fn untyped(&mut self, node: Node<'t>) -> Value {
+        if self.is_macro() { self.with_expressions(node) } else { self.copy(node) }
+    }
+
+    fn refuse(&mut self, node: Node<'t>, expected: &str) -> Node<'t> {
+        self.report_unreadable(node, expected)
+    }
+
+    fn needs_array(&self, node: Node<'t>) -> bool {
+        self.place.brackets == Brackets::Required && self.marker(node).is_none()
+    }
+
+    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+        if node.is_array() { self.array(node, item, items) } else { self.list_of_one(node, item, items) }
+    }
+
+    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> Recovered<'t, ()> {
+        self.settle_own_type(node, object.class())?;
+        self.fill_object(node, object);
+        Ok(())
+    }
+
+    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
+        self.settle_variant(node, variants)
+    }
+
+    fn fill(&mut self, node: Node<'t>, object: &mut dyn Fields) {
+        self.fill_object(node, object);
+    }
+
+    fn foreign(&mut self, node: Node<'t>) -> Value {
+        let corrections = std::mem::take(&mut self.corrections);
+        self.spend(4 * size_of::<Value>());
+        let mut value = self.untyped(node);
+        if let Value::Object(members) = &mut value {
+            for (member, key) in corrections.keys {
+                members.shift_remove(member.key()).map(|value| members.insert(key.to_owned(), value));
+            }
+        }
+        value
+    }
+}
