@@ -5,8 +5,11 @@ mod edit;
 mod finder;
 mod lines;
 mod parse;
+mod patch;
 mod pointer;
 mod printable;
+mod splice;
+mod style;
 mod tree;
 
 pub(crate) use decode::{DecodeFault, Encoding, Undecodable, decode};
@@ -15,9 +18,11 @@ pub use edit::Edit;
 pub(crate) use finder::Finder;
 pub(crate) use lines::{Lines, excerpt};
 pub(crate) use parse::{Fault, MAX_LENGTH};
+pub(crate) use patch::Patch;
 pub(crate) use pointer::{push_position, push_segment, segments};
 pub(crate) use printable::shortened;
 pub use printable::{Printable, quoted};
+pub(crate) use splice::Offsets;
 pub(crate) use tree::{Duplicate, Kind, Node, Tree};
 
 /// How deeply a document may nest arrays and objects, whether it is read, built or written in a macro.

@@ -110,6 +110,14 @@ impl Tree<'_> {
         self.way_to(offset).last().map_or(self.root(), |(_, node)| node)
     }
 
+    /// The start of [`node_at`](Self::node_at), and of each value around it from the inside out.
+    pub fn starts_around(&self, offset: usize) -> Vec<usize> {
+        let inner = self.way_to(offset).map(|(_, node)| node);
+        let mut starts: Vec<_> = std::iter::once(self.root()).chain(inner).map(Node::start).collect();
+        starts.reverse();
+        starts
+    }
+
     /// The pointer of [`node_at`](Self::node_at).
     pub fn pointer_at(&self, offset: usize) -> String {
         let mut pointer = String::new();
