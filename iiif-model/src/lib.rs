@@ -48,11 +48,14 @@ mod repair;
 
 mod read;
 
+mod fix;
+
 #[doc(hidden)]
 pub mod authoring;
 
 pub use check::*;
 pub use finding::*;
+pub use fix::*;
 pub use read::*;
 pub use resource::*;
 pub use schema::{Extensions, Sparse};
