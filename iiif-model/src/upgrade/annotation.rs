@@ -1,0 +1,297 @@
+//! Annotations, their lists and Layers.
+
+use super::class::{Class, local_name, without_known_prefix};
+use super::content::{Role, declared_type};
+use super::ids::OldId;
+use super::output::{Array, Json, Object};
+use super::source::{Fields, peek, values};
+use super::upgrader::Upgrader;
+use crate::json::{Node, quoted};
+
+/// Where an Annotation or a list stands.
+#[derive(Clone, Copy)]
+pub(super) enum Place<'a, 't> {
+    /// At the top of the document.
+    Alone,
+    /// In `images`, with the id of its Canvas.
+    Images(Option<&'a OldId<'t>>),
+    /// In a list, with the id of the resource that embeds the list.
+    List(Option<&'a OldId<'t>>),
+}
+
+impl<'t> Upgrader<'t> {
+    pub fn annotation(&mut self, mut fields: Fields<'t>, place: Place<'_, 't>) -> Option<Object<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        let bodies = fields.all_of(&["resource", "body"]);
+        let is_usable = id.as_ref().is_some_and(|id| {
+            let is_body = bodies.iter().filter_map(|body| OldId::of(*body)).any(|body| body.text == id.text);
+            id.is_http() && !is_body && self.ids.claim(id)
+        });
+        self.set_id_or_generate(id.as_ref(), is_usable, "annotation", node, &mut out);
+        if let Some(old) = id.filter(|id| !is_usable && id.is_uri() && !id.is_http() && !fields.has("canonical")) {
+            out.set("canonical", Json::string(&old.text, old.node));
+        }
+        self.set_class(&mut fields, Class::Annotation, &mut out);
+        self.set_label(&mut fields, &mut out);
+        out.set("motivation", self.motivations(&mut fields, place));
+        out.set("stylesheet", fields.one("stylesheet").and_then(|stylesheet| self.stylesheet(stylesheet)));
+
+        let role = if matches!(place, Place::Images(_)) { Role::Image } else { Role::Body };
+        let mut body = Array::default();
+        bodies.into_iter().for_each(|resource| body.push(self.resource(resource, role)));
+        out.set("body", body.one_or_many());
+        out.set("target", self.targets(&fields.all_of(&["on", "target"]), place, node));
+
+        self.provenance(&mut fields, &mut out);
+        self.describe(&mut fields, Some(Class::Annotation), &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// An Annotation that paints `body` on the whole of a Canvas.
+    pub fn painting(&mut self, body: Json<'t>, canvas: Option<&str>, source: Node<'t>) -> Option<Json<'t>> {
+        let mut out = self.object(source)?;
+        out.set("id", self.generated_id("annotation", source));
+        out.set_word("type", "Annotation");
+        out.set_word("motivation", "painting");
+        out.set("body", body);
+        self.spend(canvas.map_or(0, str::len))?;
+        out.set("target", canvas.map(|canvas| self.rebased(canvas, source)));
+        Some(out.finish())
+    }
+
+    /// A page for Annotations that version 2 lists without one.
+    pub fn page_of(&mut self, annotations: Array<'t>, source: Node<'t>) -> Option<Json<'t>> {
+        let (items, mut page) = (annotations.unless_empty()?, self.object(source)?);
+        page.set("id", self.generated_id("page", source));
+        page.set_word("type", "AnnotationPage");
+        page.set("items", items);
+        Some(page.finish())
+    }
+
+    fn motivations(&mut self, fields: &mut Fields<'t>, place: Place<'_, 't>) -> Option<Json<'t>> {
+        let (mut motivations, mut paints) = (Array::default(), false);
+        for motivation in fields.all("motivation") {
+            let Some(written) = OldId::of(motivation) else { continue };
+            let term = without_known_prefix(&written.text);
+            let is_painting = term.eq_ignore_ascii_case("painting");
+            let term = match place {
+                Place::List(_) if is_painting => "supplementing",
+                _ if is_painting => "painting",
+                _ if local_name(term) == "transcribing" => {
+                    let message = format_args!("the motivation {} became \"supplementing\"", quoted(term));
+                    self.changed(motivation, message, "version 3 has that for transcriptions");
+                    "supplementing"
+                }
+                _ => term,
+            };
+            paints |= is_painting;
+            motivations.push(Json::string(term, motivation));
+        }
+        if matches!(place, Place::Images(_)) && !paints {
+            let message = "this Annotation stands in `images`, so it was given the motivation \"painting\"";
+            self.guessed(fields.node, message, "if it is not the Canvas's content, move it to `annotations`");
+            motivations.push(Json::string("painting", fields.node));
+        }
+        motivations.one_or_many()
+    }
+
+    fn targets(&mut self, written: &[Node<'t>], place: Place<'_, 't>, annotation: Node<'t>) -> Option<Json<'t>> {
+        const HELP: &str = "check that it belongs there";
+        let mut targets = Array::default();
+        for &target in written {
+            let whole = OldId::of(peek(target, "full").unwrap_or(target));
+            let canvas = match (place, &whole) {
+                (Place::Images(Some(canvas)), Some(whole)) if whole.split_fragment().0 == canvas.split_fragment().0 => {
+                    None
+                }
+                (Place::Images(canvas), _) => canvas,
+                _ => None,
+            };
+            let Some(canvas) = canvas else {
+                targets.push(self.resource(target, Role::Target));
+                continue;
+            };
+            self.guessed(
+                target,
+                "this painting names another target than the Canvas that holds it, and was put on that Canvas",
+                HELP,
+            );
+            if peek(target, "selector").is_some() {
+                targets
+                    .push(self.specific_resource(Fields::of(target), Role::Target, Some(canvas)).map(Object::finish));
+            } else {
+                let fragment = whole.as_ref().map(|whole| whole.split_fragment().1).filter(|it| it.contains('='));
+                self.spend(canvas.text.len())?;
+                targets.push(self.rebased(&format!("{}{}", canvas.text, fragment.unwrap_or_default()), target));
+            }
+        }
+        if let (true, Place::Images(Some(host)) | Place::List(Some(host))) = (targets.is_empty(), place) {
+            self.guessed(annotation, "this Annotation has no `on`, and was put on the resource that holds it", HELP);
+            self.spend(host.text.len())?;
+            targets.push(self.rebased(&host.text, annotation));
+        }
+        targets.one_or_many()
+    }
+
+    /// Who made the Annotation and when, which Open Annotation has other names for.
+    fn provenance(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
+        if fields.is_empty() {
+            return;
+        }
+        for (key, old_key) in [("created", "annotatedAt"), ("generated", "serializedAt"), ("modified", "modified")] {
+            if let Some(date) = fields.one(key).or_else(|| fields.one(old_key)) {
+                self.set_date(key, date, out);
+            }
+        }
+        for (key, old_key) in [("creator", "annotatedBy"), ("generator", "serializedBy")] {
+            let mut parties = Array::default();
+            fields.all_of(&[key, old_key]).into_iter().for_each(|party| parties.push(self.party(party)));
+            out.set(key, parties.one_or_many());
+        }
+    }
+
+    fn party(&mut self, node: Node<'t>) -> Option<Json<'t>> {
+        let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
+        match OldId::take(&mut fields) {
+            Some(id) if id.is_uri() => out.set("id", self.fixed_id(&id)),
+            Some(name) => {
+                out.set(if fields.has("name") { "nickname" } else { "name" }, Json::string(&name.text, name.node))
+            }
+            None => {}
+        }
+        if let Some(kind) = Self::take_type(&mut fields).and_then(|kind| kind.as_str()) {
+            out.set_word("type", local_name(&kind));
+        }
+        let label = self.phrases(&fields.all("label"));
+        out.set("label", self.plain_text(label));
+        self.copy_leftovers(fields, &mut out);
+        Some(out.finish())
+    }
+
+    /// Upgrades `otherContent` to `annotations`.
+    pub fn other_content(&mut self, fields: &mut Fields<'t>, host: Option<&OldId<'t>>, out: &mut Object<'t>) {
+        let mut unlisted = Array::default();
+        for entry in fields.all_of(&["otherContent", "annotations"]) {
+            let is_embedded = peek(entry, "resources").is_some();
+            match Class::of(entry) {
+                Some(Class::Annotation) => {
+                    self.report_painting(&[entry]);
+                    unlisted.push(self.annotation(Fields::of(entry), Place::List(host)).map(Object::finish));
+                }
+                class if !is_embedded && (class == Some(Class::Layer) || declared_type(entry).is_some()) => {
+                    self.moved(entry, "this is no list of Annotations, so it went to `seeAlso`", "check the link");
+                    let link = self.link(entry, Role::SeeAlso, out);
+                    out.push("seeAlso", link);
+                }
+                _ if is_embedded || OldId::of(entry).is_some_and(|id| id.is_http()) => {
+                    out.push(
+                        "annotations",
+                        self.annotation_list(Fields::of(entry), Place::List(host)).map(Object::finish),
+                    );
+                }
+                _ => fields.give_back("otherContent", entry),
+            }
+        }
+        out.push("annotations", self.page_of(unlisted, fields.node));
+    }
+
+    pub fn annotation_list(&mut self, mut fields: Fields<'t>, place: Place<'_, 't>) -> Option<Object<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        let annotations = fields.all_of(&["resources", "items"]);
+        let is_usable = id.as_ref().is_some_and(|id| id.is_http() && (annotations.is_empty() || self.ids.claim(id)));
+        self.set_id_or_generate(id.as_ref(), is_usable, "page", node, &mut out);
+        self.set_class(&mut fields, Class::AnnotationList, &mut out);
+        self.set_label(&mut fields, &mut out);
+        self.set_paging(&mut fields, "startIndex", ["prev", "next"], &mut out);
+
+        self.report_painting(&annotations);
+        let host = if let Place::List(host) = place { host } else { None };
+        let mut items = Array::default();
+        for annotation in annotations {
+            if annotation.is_object() {
+                items.push(self.annotation(Fields::of(annotation), Place::List(host)).map(Object::finish));
+            } else {
+                fields.give_back("resources", annotation);
+            }
+        }
+        // Without `items`, a page inside another resource is one to be fetched.
+        out.set("items", if matches!(place, Place::Alone) { Some(items.finish()) } else { items.unless_empty() });
+        // The hits of a search cite the Annotations by id.
+        let hits = fields.exactly("hits").pop();
+        out.set("hits", hits.map(|hits| Json::copy_with(hits, &|text| self.options.rebased(text))));
+        self.describe(&mut fields, Some(Class::AnnotationList), &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// Reports once for a list, which may paint each word of a page.
+    pub fn report_painting(&mut self, annotations: &[Node<'t>]) {
+        let motivations = annotations.iter().filter(|it| it.is_object()).filter_map(|it| it.get("motivation"));
+        let is_painting =
+            |it: &Node<'_>| it.as_str().is_some_and(|term| local_name(&term).eq_ignore_ascii_case("painting"));
+        if let Some(first) = motivations.flat_map(values).find(is_painting) {
+            let message =
+                "version 3 paints only in a Canvas's `items`, so \"painting\" became \"supplementing\" in this list";
+            self.changed(first, message, "to draw the content on the Canvas, move it to the Canvas's `items`");
+        }
+    }
+
+    pub fn layer(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        self.set_id_or_generate(id.as_ref(), id.as_ref().is_some_and(OldId::is_uri), "layer", node, &mut out);
+        self.set_class(&mut fields, Class::Layer, &mut out);
+        self.set_label(&mut fields, &mut out);
+        self.set_paging(&mut fields, "total", ["first", "last"], &mut out);
+
+        let lists = fields.all("otherContent");
+        let is_paged = out.has("first") || out.has("last");
+        if let (false, Some(first), Some(last)) = (is_paged, lists.first(), lists.last()) {
+            out.set("first", self.page_link(*first));
+            let last_id = OldId::of(*last).filter(|_| lists.len() == 1).map(|id| id.node);
+            out.set("last", self.page_link(last_id.unwrap_or(*last)));
+        }
+        if let Some(&second) = lists.get(usize::from(!is_paged)) {
+            let message = "an AnnotationCollection names only its first and last page, so any others went to `seeAlso`";
+            self.moved(second, message, "link each page to the one after it with `next`");
+        }
+        let between =
+            if is_paged { &lists[..] } else { lists.get(1..lists.len().saturating_sub(1)).unwrap_or_default() };
+        for &list in between {
+            let link = self.link(list, Role::SeeAlso, &mut out);
+            out.push("seeAlso", link);
+        }
+        self.describe(&mut fields, Some(Class::Layer), &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    fn set_paging(
+        &mut self,
+        fields: &mut Fields<'t>,
+        count: &'static str,
+        links: [&'static str; 2],
+        out: &mut Object<'t>,
+    ) {
+        if let Some((text, node)) = fields.scalar(count) {
+            match text.trim().parse::<u64>() {
+                Ok(number) => out.set(count, Json::literal(&number.to_string(), node)),
+                Err(_) => fields.give_back(count, node),
+            }
+        }
+        for key in links {
+            match fields.one(key) {
+                Some(page) if OldId::of(page).is_some_and(|id| id.is_http()) => out.set(key, self.page_link(page)),
+                Some(other) => fields.give_back(key, other),
+                None => {}
+            }
+        }
+    }
+
+    fn page_link(&mut self, page: Node<'t>) -> Option<Json<'t>> {
+        self.annotation_list(Fields::of(page), Place::List(None)).map(Object::finish)
+    }
+}

@@ -1,0 +1,104 @@
+//! Collections, whose pages become Collections inside one another.
+
+use super::class::Class;
+use super::ids::OldId;
+use super::output::{Array, Json, Object};
+use super::source::Fields;
+use super::text::Phrase;
+use super::upgrader::Upgrader;
+use crate::json::Node;
+use foldhash::HashMap;
+
+impl<'t> Upgrader<'t> {
+    pub fn collection(&mut self, mut fields: Fields<'t>, is_top: bool) -> Option<Object<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        let members = self.members(&mut fields);
+        match &id {
+            // A Collection that only groups others inside its parent may have no address.
+            None if !is_top && !members.is_empty() => out.set("id", self.generated_id("collection", node)),
+            id => out.set("id", id.as_ref().map(|id| self.moving_id(id))),
+        }
+        self.set_class(&mut fields, Class::Collection, &mut out);
+        self.set_label(&mut fields, &mut out);
+        self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
+
+        let mut items = Array::default();
+        let is_paged = members.is_empty();
+        for (member, class) in members {
+            let member = if class == Class::Collection { self.collection(member, false) } else { self.member(member) };
+            items.push(member.map(Object::finish));
+        }
+        for (key, label) in [("first", "First page"), ("next", "Next page")] {
+            let Some(page) = fields.one(key) else { continue };
+            let leads_on = |page: OldId<'_>| page.is_http() && id.as_ref().is_none_or(|id| id.text != page.text);
+            if (key == "next" || is_paged) && OldId::of(page).is_some_and(leads_on) {
+                items.push(self.collection_page(page, label));
+            } else {
+                fields.give_back(key, page);
+            }
+        }
+        out.set("items", if is_top { Some(items.finish()) } else { items.unless_empty() });
+        self.other_content(&mut fields, id.as_ref(), &mut out);
+        self.describe(&mut fields, Some(Class::Collection), &mut out);
+        self.navigation(&mut fields, Class::Collection, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// `members` gives the order. The two older lists usually repeat it, and may add to it.
+    fn members(&mut self, fields: &mut Fields<'t>) -> Vec<(Fields<'t>, Class)> {
+        let mut members: Vec<(Fields<'t>, Class)> = Vec::new();
+        let mut ordered = HashMap::default();
+        for (key, implied) in
+            [("members", None), ("collections", Some(Class::Collection)), ("manifests", Some(Class::Manifest))]
+        {
+            for node in fields.all(key) {
+                let (id, mut member) = (OldId::of(node), Fields::of(node));
+                if let Some(position) =
+                    id.as_ref().filter(|_| implied.is_some()).and_then(|id| ordered.remove(&id.text))
+                {
+                    let (first, _): &mut (Fields<'t>, Class) = &mut members[position];
+                    member.all_of(&["@id", "@type"]);
+                    first.absorb(member);
+                    continue;
+                }
+                let declared = Class::of(node).filter(|class| matches!(class, Class::Collection | Class::Manifest));
+                let class = declared.or(implied).or(member.has("members").then_some(Class::Collection));
+                if class.is_none() {
+                    self.guessed(
+                        node,
+                        "this member does not say what it is, and was taken for a Manifest",
+                        "check its `type`",
+                    );
+                }
+                if let Some(id) = id.filter(|_| implied.is_none()) {
+                    ordered.insert(id.text, members.len());
+                }
+                members.push((member, class.unwrap_or(Class::Manifest)));
+            }
+        }
+        members
+    }
+
+    /// A Manifest that is embedded stays so, for the checker to report: it may exist nowhere else.
+    fn member(&mut self, fields: Fields<'t>) -> Option<Object<'t>> {
+        if fields.has("sequences") {
+            return self.manifest(fields);
+        }
+        let node = fields.node;
+        let mut out = self.reference(fields, Class::Manifest)?;
+        self.require_label(node, OldId::of(node).as_ref().map(|id| &*id.text), &mut out);
+        Some(out)
+    }
+
+    fn collection_page(&mut self, page: Node<'t>, label: &'static str) -> Option<Json<'t>> {
+        let message = "version 3 has no paging, so this page became a Collection in `items`";
+        self.moved(page, message, "upgrade that page too, and give it a label that says what it lists");
+        let mut out = self.reference(Fields::of(page), Class::Collection)?;
+        if !out.has("label") {
+            out.set("label", self.plain_text(vec![Phrase::english(label, page)]));
+        }
+        Some(out.finish())
+    }
+}

@@ -1,0 +1,403 @@
+//! Content: what is painted, what an Annotation says or is about, and what a link leads to.
+
+use super::class::{Class, Types};
+use super::ids::OldId;
+use super::output::{Array, Json, Object};
+use super::service::ImageApi;
+use super::source::{Fields, is_empty, number, peek, peek_text, pixels};
+use super::upgrader::{Upgrader, shown};
+use crate::json::{Node, quoted};
+use std::borrow::Cow;
+
+/// What a resource is there for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// It stands in a Canvas's `images`.
+    Image,
+    /// It is a rendering of an IxIF element, of the given type.
+    Media(&'static str),
+    Body,
+    Target,
+    Thumbnail,
+    Logo,
+    Homepage,
+    Rendering,
+    SeeAlso,
+}
+
+impl<'t> Upgrader<'t> {
+    /// A body or a target, of any type.
+    pub fn resource(&mut self, node: Node<'t>, role: Role) -> Option<Json<'t>> {
+        if is_nil(node) {
+            let message = "version 3 has no option that shows nothing, so `rdf:nil` was left out";
+            self.dropped(node, message, "viewers let readers hide a layer themselves");
+            return None;
+        }
+        if !node.is_object() && role == Role::Target {
+            let id = OldId::of(node)?;
+            let is_media = self.ids.description_of(id.split_fragment().0).is_some_and(|it| is_media(declared_type(it)));
+            return Some(if is_media { self.fixed_id(&id) } else { self.moving_id(&id) });
+        }
+        let (types, mut fields) = (Types::of(node), Fields::of(node));
+        let is_words = !node.is_object() && role == Role::Body && !OldId::of(node).is_some_and(|id| id.is_uri());
+        let out = if fields.has("default") || fields.has("item") || types.has("Choice") {
+            self.choice(fields, role)
+        } else if fields.has("full") || fields.has("source") || fields.has("selector") {
+            self.specific_resource(fields, role, None)
+        } else if is_words {
+            fields.all("@id");
+            fields.give_back("chars", node);
+            self.textual_body(fields, &types)
+        } else if is_embedded_text(node, &types) {
+            self.textual_body(fields, &types)
+        } else if let Some(class) =
+            types.class().or((role == Role::Target && types.first().is_none()).then_some(Class::Canvas))
+        {
+            self.reference(fields, class)
+        } else {
+            self.content(fields, role)
+        };
+        out.map(Object::finish)
+    }
+
+    fn choice(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Object<'t>> {
+        let (types, mut out) = (Types::of(fields.node), self.object(fields.node)?);
+        self.set_optional_id(&mut fields, "choice", &mut out);
+        Self::take_type(&mut fields);
+        out.set_word("type", ["Composite", "List"].into_iter().find(|name| types.has(name)).unwrap_or("Choice"));
+        self.set_label(&mut fields, &mut out);
+        let options = [fields.all("default"), fields.all_of(&["item", "items"])].concat();
+        if options.first().is_some_and(|default| is_nil(*default)) {
+            out.push("behavior", Json::string("hidden", options[0]));
+        }
+        for option in options {
+            let option = self.resource(option, role);
+            out.push("items", option);
+        }
+        self.describe(&mut fields, None, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out).filter(|choice| choice.has("items"))
+    }
+
+    /// `canvas` replaces the source, for a painting that names another one than its own.
+    pub fn specific_resource(
+        &mut self,
+        mut fields: Fields<'t>,
+        role: Role,
+        canvas: Option<&OldId<'t>>,
+    ) -> Option<Object<'t>> {
+        let mut out = self.object(fields.node)?;
+        let written = fields.one("full").or_else(|| fields.one("source"));
+        let source = if let Some(canvas) = canvas {
+            self.spend(canvas.text.len())?;
+            Some(self.rebased(&canvas.text, canvas.node))
+        } else if let Some(whole) = written.filter(|_| role != Role::Target || !fields.has("within")) {
+            self.resource(whole, role)
+        } else if role == Role::Target {
+            // In version 3 it is the Canvas that is part of a Manifest.
+            let mut whole = written.map_or_else(|| fields.split_off(&["@id"]), Fields::of);
+            whole.absorb(fields.split_off(&["within"]));
+            let class = written.and_then(Class::declared_by).unwrap_or(Class::Canvas);
+            self.reference(whole, class).map(Object::finish)
+        } else {
+            let whole = fields.split_off(&["@id", "@type", "format", "width", "height", "service"]);
+            self.content(whole, role).map(Object::finish)
+        };
+        if role == Role::Image && fields.has("@id") {
+            // It is the address of the cut-out image.
+            out.set("id", OldId::take(&mut fields).map(|id| self.fixed_id(&id)));
+        } else {
+            self.set_optional_id(&mut fields, "part", &mut out);
+        }
+        Self::take_type(&mut fields);
+        out.set_word("type", "SpecificResource");
+        self.set_label(&mut fields, &mut out);
+        out.set("source", source);
+        out.set("selector", self.selectors(&fields.all("selector")));
+        let mut classes = Array::default();
+        fields.all_of(&["style", "styleClass"]).into_iter().for_each(|class| classes.push(Json::copy(class)));
+        out.set("styleClass", classes.one_or_many());
+        let mut scopes = Array::default();
+        fields.all("scope").into_iter().for_each(|scope| scopes.push(self.resource(scope, Role::Target)));
+        out.set("scope", scopes.one_or_many());
+        self.set_format(&mut fields, &mut out);
+        // A SpecificResource may keep its size: only the Presentation API's own classes may not.
+        self.set_dimensions(&mut fields, &mut out);
+        self.describe(&mut fields, None, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    fn textual_body(&mut self, mut fields: Fields<'t>, types: &Types<'_>) -> Option<Object<'t>> {
+        let mut out = self.object(fields.node)?;
+        self.set_optional_id(&mut fields, "body", &mut out);
+        Self::take_type(&mut fields);
+        out.set_word("type", "TextualBody");
+        let mut phrases = self.phrases(&fields.all_of(&["chars", "value"])).into_iter();
+        let first = phrases.next();
+        out.set(
+            "value",
+            first.as_ref().map_or_else(|| Json::string("", fields.node), |it| Json::string(&it.text, it.source)),
+        );
+        phrases.for_each(|further| fields.give_back("chars", further.source));
+        self.set_format(&mut fields, &mut out);
+        let mut languages = self.languages(&mut fields);
+        if let Some(phrase) = first.filter(|_| languages.is_empty()) {
+            languages.push(phrase.language.map(|language| Json::string(&language, phrase.source)));
+        }
+        out.set("language", languages.one_or_many());
+        if types.has("Tag") || types.has("SemanticTag") {
+            out.set_word("purpose", "tagging");
+        }
+        self.set_label(&mut fields, &mut out);
+        self.describe(&mut fields, None, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// A file or a page on the web.
+    pub fn content(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Object<'t>> {
+        let (node, types) = (fields.node, Types::of(fields.node));
+        let mut out = self.object(node)?;
+        let id = OldId::take(&mut fields);
+        let services = fields.all("service");
+        let image_api = services.iter().find_map(|service| self.image_api(*service, id.as_ref(), role));
+        let kind = match role {
+            Role::Logo => Cow::Borrowed("Image"),
+            Role::Image | Role::Thumbnail | Role::Body if image_api.is_some() => Cow::Borrowed("Image"),
+            _ => self.content_type(node, &types, id.as_ref(), role),
+        };
+        if id.is_none() && image_api.is_none() && role == Role::Image && !fields.has("label") && services.is_empty() {
+            self.dropped(
+                node,
+                "this image has no address and no service, and was left out",
+                "add the image to the Canvas",
+            );
+            return None;
+        }
+
+        let is_linked = matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso);
+        let request =
+            image_api.as_ref().filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
+        let written_id = match &id {
+            _ if request.is_some() => request,
+            Some(id) if is_media(Some(&kind)) || matches!(role, Role::Media(_)) => Some(self.fixed_id(id)),
+            Some(id) => Some(self.moving_id(id)),
+            None => None,
+        };
+        out.set("id", written_id);
+        Self::take_type(&mut fields);
+        out.set_word("type", &kind);
+        self.set_label(&mut fields, &mut out);
+        if let Some(id) = id.as_ref().filter(|_| matches!(role, Role::Homepage | Role::Rendering)) {
+            self.require_label(node, Some(name_of(id, role)), &mut out);
+        }
+        self.set_format(&mut fields, &mut out);
+        self.set_dimensions(&mut fields, &mut out);
+        out.set("language", self.languages(&mut fields).unless_empty());
+        for profile in fields.all("profile") {
+            if profile.as_str().is_some() && !out.has("profile") {
+                out.set("profile", Json::copy(profile));
+            } else {
+                let message = "`profile` holds one URI, so this went to `metadata`";
+                self.show_in_metadata(super::text::Phrase::neutral("profile", profile), profile, message, &mut out);
+            }
+        }
+        if types.has("Tag") || types.has("SemanticTag") {
+            out.set_word("purpose", "tagging");
+        }
+        for service in services {
+            let api = self.image_api(service, id.as_ref(), role);
+            out.push("service", self.service(service, api));
+        }
+        self.describe(&mut fields, None, &mut out);
+        self.other_content(&mut fields, None, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// The address of a picture, for an image that has none or has its service's.
+    fn image_id(
+        &mut self,
+        api: &ImageApi<'t>,
+        id: Option<&OldId<'t>>,
+        image: Node<'t>,
+        role: Role,
+    ) -> Option<Json<'t>> {
+        if id.is_some_and(|id| !api.is_at(id)) {
+            return None;
+        }
+        let request = api.request(image, role == Role::Thumbnail)?;
+        let at = id.map_or(image, |id| id.node);
+        let fault = if id.is_some() { "this image's id is that of its service" } else { "this image has no id" };
+        self.guessed(
+            at,
+            format_args!("{fault}, so it became {}", quoted(&request)),
+            "check that the service answers it",
+        );
+        Some(Json::string(&request, at))
+    }
+
+    fn content_type<'a>(
+        &mut self,
+        node: Node<'t>,
+        types: &'a Types<'_>,
+        id: Option<&OldId<'t>>,
+        role: Role,
+    ) -> Cow<'a, str> {
+        let shown_by_file = peek_text(node, "format").and_then(|format| type_of_format(&format, role));
+        let shown_by_file = shown_by_file.or_else(|| type_of_file(id?.split_fragment().0));
+        let usual = match role {
+            Role::Image | Role::Thumbnail | Role::Logo => "Image",
+            Role::Media(kind) => return shown_by_file.filter(|it| *it != "Dataset").unwrap_or(kind).into(),
+            Role::SeeAlso => "Dataset",
+            Role::Body | Role::Target | Role::Homepage | Role::Rendering => "Text",
+        };
+        if let Some(kind) = declared_type(node) {
+            return kind.into();
+        }
+        if let Some(class) = types.class() {
+            return class.new_type().into();
+        }
+        match (role, types.main().filter(|name| !name.ends_with("Tag"))) {
+            // An image's address often has the name of its master file in it.
+            (Role::Image | Role::Thumbnail, _) if peek(node, "format").is_none() => usual.into(),
+            (Role::Body | Role::Target, Some(other)) => other.into(),
+            (Role::Body | Role::Rendering, _) if shown_by_file.is_none() => {
+                self.guessed(node, "nothing says what kind of content this is, so it became Text", "check the `type`");
+                usual.into()
+            }
+            _ => shown_by_file.unwrap_or(usual).into(),
+        }
+    }
+
+    fn set_optional_id(&mut self, fields: &mut Fields<'t>, kind: &'static str, out: &mut Object<'t>) {
+        if let Some(id) = OldId::take(fields) {
+            self.set_id_or_generate(Some(&id), id.is_uri(), kind, fields.node, out);
+        }
+    }
+
+    fn set_format(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
+        let format = ["format", "dcterms:format", "dc:format"].into_iter().find_map(|key| fields.scalar(key));
+        out.set("format", format.map(|(text, node)| Json::string(text.trim(), node)));
+    }
+
+    fn languages(&mut self, fields: &mut Fields<'t>) -> Array<'t> {
+        let mut languages = Array::default();
+        for language in fields.all("language") {
+            match language.as_str() {
+                Some(tag) => languages.push(self.language(tag, language).map(|tag| Json::string(&tag, language))),
+                None => fields.give_back("language", language),
+            }
+        }
+        languages
+    }
+
+    pub fn set_dimensions(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
+        for key in ["width", "height"] {
+            let Some(written) = fields.one(key) else { continue };
+            if let Some(pixels) = self.dimension(key, written) {
+                out.set(key, Json::literal(itoa::Buffer::new().format(pixels), written));
+            }
+        }
+        if let Some(written) = fields.one("duration") {
+            match super::media::seconds(written) {
+                Some(seconds) => out.set("duration", Json::literal(&seconds.to_string(), written)),
+                None if number(written) == Some(0.0) => {}
+                None => fields.give_back("duration", written),
+            }
+        }
+    }
+
+    pub fn dimension(&mut self, key: &str, written: Node<'t>) -> Option<u32> {
+        let whole = pixels(written);
+        match whole {
+            None => {
+                let message = format_args!("{} is no {key}, and was left out", shown(written));
+                self.dropped(written, message, "write the real size as a whole number above 0");
+            }
+            Some(whole) if number(written) != Some(whole.into()) => {
+                self.changed(written, format_args!("this {key} was rounded to {whole}"), "check the size");
+            }
+            Some(_) => {}
+        }
+        whole
+    }
+}
+
+fn is_nil(node: Node<'_>) -> bool {
+    OldId::of(node).is_some_and(|id| id.text == "rdf:nil" || id.text.ends_with("22-rdf-syntax-ns#nil"))
+}
+
+fn is_embedded_text(node: Node<'_>, types: &Types<'_>) -> bool {
+    let has_no_address = || OldId::of(node).is_none();
+    node.is_object()
+        && (node.get("chars").is_some_and(|chars| !is_empty(chars) || has_no_address())
+            || node.get("@value").is_some()
+            || types.has("TextualBody")
+            || (["ContentAsText", "Text", "Tag"].iter().any(|name| types.has(name)) && has_no_address()))
+}
+
+/// Whether content of this type stays on its own server when the documents move.
+fn is_media(kind: Option<&str>) -> bool {
+    matches!(kind, Some("Image" | "Sound" | "Video"))
+}
+
+/// Version 3's name for the `@type` of some content.
+pub(super) fn declared_type(node: Node<'_>) -> Option<&'static str> {
+    const NAMES: [(&str, &str); 11] = [
+        ("Image", "Image"),
+        ("StillImage", "Image"),
+        ("Sound", "Sound"),
+        ("Audio", "Sound"),
+        ("MovingImage", "Video"),
+        ("Video", "Video"),
+        ("Text", "Text"),
+        ("Document", "Text"),
+        ("Dataset", "Dataset"),
+        ("PhysicalObject", "Model"),
+        ("Model", "Model"),
+    ];
+    let types = Types::of(node);
+    NAMES.into_iter().find(|(old, _)| types.has(old)).map(|(_, new)| new)
+}
+
+pub(super) fn type_of_format(format: &str, role: Role) -> Option<&'static str> {
+    let format = format.trim().to_ascii_lowercase();
+    let (kind, subtype) = format.split_once('/')?;
+    let is_document = ["html", "pdf", "epub", "msword", "wordprocessing", "rtf"].iter().any(|it| subtype.contains(it));
+    Some(match kind {
+        "image" => "Image",
+        "audio" => "Sound",
+        "video" => "Video",
+        "model" => "Model",
+        _ if subtype.contains("mpegurl") || subtype.starts_with("dash") => return None,
+        _ if is_document || (role != Role::SeeAlso && (kind == "text" || subtype.starts_with("tei"))) => "Text",
+        _ => "Dataset",
+    })
+}
+
+fn type_of_file(address: &str) -> Option<&'static str> {
+    let extension = file_name(address)?.rsplit('.').next()?.to_ascii_lowercase();
+    Some(match &*extension {
+        "jpg" | "jpeg" | "png" | "gif" | "tif" | "tiff" | "jp2" | "webp" | "svg" => "Image",
+        "mp3" | "wav" | "oga" | "flac" | "m4a" => "Sound",
+        "mp4" | "webm" | "mpg" | "mpeg" | "mov" | "ogv" => "Video",
+        "glb" | "gltf" => "Model",
+        "html" | "htm" | "pdf" | "txt" | "epub" | "vtt" => "Text",
+        "xml" | "json" | "jsonld" | "rdf" | "ttl" | "csv" | "zip" => "Dataset",
+        _ => return None,
+    })
+}
+
+/// The last segment of the path, if it has an extension.
+fn file_name(address: &str) -> Option<&str> {
+    let path = address.split('?').next()?.splitn(4, '/').nth(3)?;
+    path.rsplit('/').next().filter(|name| name.contains('.'))
+}
+
+/// What to call a link that has no label.
+fn name_of<'a>(id: &'a OldId<'_>, role: Role) -> &'a str {
+    let address = id.split_fragment().0;
+    file_name(address).filter(|_| role == Role::Rendering && type_of_file(address).is_some()).unwrap_or(&id.text)
+}

@@ -1,0 +1,114 @@
+//! The linking properties, whose values version 3 requires to be objects with a type.
+
+use super::class::Class;
+use super::content::Role;
+use super::ids::OldId;
+use super::output::{Json, Object};
+use super::source::{Fields, peek};
+use super::text::Phrase;
+use super::upgrader::Upgrader;
+use crate::finding::with_article;
+use crate::json::Node;
+
+impl<'t> Upgrader<'t> {
+    pub fn links(&mut self, fields: &mut Fields<'t>, owner: Option<Class>, out: &mut Object<'t>) {
+        for (key, old_keys, role) in [
+            ("thumbnail", &["thumbnail"][..], Role::Thumbnail),
+            ("homepage", &["related", "homepage"], Role::Homepage),
+            ("rendering", &["rendering"], Role::Rendering),
+            ("seeAlso", &["seeAlso"], Role::SeeAlso),
+        ] {
+            for link in fields.all_of(old_keys) {
+                let link = self.link(link, role, out);
+                out.push(key, link);
+            }
+        }
+        for whole in fields.all_of(&["within", "partOf"]) {
+            self.part_of(whole, owner, out);
+        }
+    }
+
+    /// A link, or else a metadata entry of its `owner` with the words that stood in its place.
+    pub fn link(&mut self, link: Node<'t>, role: Role, owner: &mut Object<'t>) -> Option<Json<'t>> {
+        let id = OldId::of(link);
+        // A relative address may work in the publisher's own viewer, so the checker judges it.
+        let is_path = |id: &OldId<'_>| id.text.contains(['/', '.']) && !id.text.contains(char::is_whitespace);
+        let is_usable = match role {
+            Role::Thumbnail | Role::Logo => id.as_ref().is_some_and(is_path) || peek(link, "service").is_some(),
+            _ => id.as_ref().is_some_and(OldId::is_uri),
+        };
+        if is_usable {
+            return self.content(Fields::of(link), role).map(Object::finish);
+        }
+        let label = match role {
+            Role::Thumbnail => "Thumbnail",
+            Role::Logo => "Logo",
+            Role::Homepage => "Related",
+            Role::Rendering => "Other formats",
+            _ => "See also",
+        };
+        let message = "this link has no address, so its text went to `metadata`";
+        self.show_in_metadata(Phrase::english(label, link), link, message, owner);
+        None
+    }
+
+    pub fn part_of(&mut self, whole: Node<'t>, owner: Option<Class>, out: &mut Object<'t>) {
+        let id = OldId::of(whole);
+        let known = id.as_ref().and_then(|id| self.ids.class_of(&id.text)).or_else(|| Class::declared_by(whole));
+        let implied = match owner {
+            Some(Class::Collection | Class::Manifest) => Class::Collection,
+            Some(Class::AnnotationList) => Class::Layer,
+            Some(Class::Annotation) => Class::AnnotationList,
+            _ => Class::Manifest,
+        };
+        let class = known.unwrap_or(implied);
+        if let Some(id) = id.as_ref().filter(|_| peek(whole, "label").is_none()) {
+            // Being embedded says as much, and a Manifest's Sequence is gone.
+            let is_its_sequence = class == Class::Sequence && self.ids.description_of(&id.text).is_some();
+            if self.ids.is_top(&id.text) || (is_its_sequence && !whole.is_object()) {
+                return;
+            }
+        }
+        // The Layer around a page of search results has only a `total`.
+        if !id.as_ref().map_or(class == Class::Layer && whole.is_object(), OldId::is_http) {
+            let message = "this link has no web address, so its text went to `metadata`";
+            return self.show_in_metadata(Phrase::english("Part of", whole), whole, message, out);
+        }
+        if known.is_none() {
+            let message = format_args!(
+                "this link does not say what it leads to, which was taken for {}",
+                with_article(class.new_type())
+            );
+            self.guessed(whole, message, "if it is a web page, move it from `partOf` to `homepage`");
+        }
+        let reference = self.reference(Fields::of(whole), class);
+        out.push("partOf", reference.map(Object::finish));
+    }
+
+    /// A mention of a resource of the Presentation API, which is described elsewhere.
+    pub fn reference(&mut self, mut fields: Fields<'t>, class: Class) -> Option<Object<'t>> {
+        if class == Class::Layer {
+            return self.layer(fields);
+        }
+        let mut out = self.object(fields.node)?;
+        let id = OldId::take(&mut fields);
+        out.set("id", id.map(|id| self.moving_id(&id)));
+        self.set_class(&mut fields, class, &mut out);
+        self.set_label(&mut fields, &mut out);
+        if class == Class::Canvas {
+            self.set_dimensions(&mut fields, &mut out);
+        }
+        self.describe(&mut fields, Some(class), &mut out);
+        self.navigation(&mut fields, class, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// A mention with nothing but the id and the type.
+    pub fn bare_reference(&mut self, id: Json<'t>, class: Class, source: Node<'t>) -> Option<Object<'t>> {
+        let mut out = self.object(source)?;
+        out.set("id", id);
+        out.set_word("type", class.new_type());
+        Some(out)
+    }
+}

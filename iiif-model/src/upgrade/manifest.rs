@@ -1,0 +1,169 @@
+//! Manifests, and the Sequences that version 3 does without.
+
+use super::canvas::size_of;
+use super::class::Class;
+use super::ids::OldId;
+use super::output::{Array, Json, Object};
+use super::range::Canvases;
+use super::source::{Fields, peek};
+use super::upgrader::Upgrader;
+use crate::json::{Node, quoted};
+
+/// What the first of several Sequences says for the whole Manifest.
+const FOR_THE_MANIFEST: [&str; 4] = ["viewingHint", "viewingDirection", "startCanvas", "rendering"];
+
+/// A Sequence, with its Canvases taken out of its fields.
+struct Sequence<'t> {
+    fields: Fields<'t>,
+    canvases: Vec<Node<'t>>,
+}
+
+impl<'t> Upgrader<'t> {
+    pub fn manifest(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        if let Some(id) = &id {
+            self.ids.claim(id);
+            out.set("id", self.moving_id(id));
+        }
+        self.set_class(&mut fields, Class::Manifest, &mut out);
+        self.set_label(&mut fields, &mut out);
+        self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
+
+        let media = fields.all("mediaSequences");
+        let mut sequences = self.sequences(&mut fields, !media.is_empty());
+        let (mut items, mut canvases) = (Array::default(), Canvases::default());
+        self.push_canvases(&sequences, &mut canvases, &mut items);
+        for sequence in media {
+            let mut own = Fields::of(sequence);
+            own.all("elements").into_iter().for_each(|element| items.push(self.media_element(element)));
+            self.merge_sequence(own, &mut fields);
+        }
+        out.set("items", items.finish());
+
+        self.structures(&fields.all("structures"), &canvases, &mut out);
+        if sequences.len() == 1 {
+            self.merge_sequence(sequences.remove(0).fields, &mut fields);
+        }
+        for (position, mut sequence) in sequences.into_iter().enumerate() {
+            if position == 0 {
+                prefer_sequence(sequence.fields.split_off(&FOR_THE_MANIFEST), &mut fields);
+            }
+            let range = self.sequence_range(sequence, &canvases);
+            out.push("structures", range.map(Object::finish));
+        }
+        self.other_content(&mut fields, id.as_ref(), &mut out);
+        self.describe(&mut fields, Some(Class::Manifest), &mut out);
+        self.navigation(&mut fields, Class::Manifest, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    fn sequences(&mut self, manifest: &mut Fields<'t>, has_media: bool) -> Vec<Sequence<'t>> {
+        let (mut sequences, mut strays) = (Vec::new(), manifest.all("canvases"));
+        for node in manifest.all("sequences") {
+            let mut fields = Fields::of(node);
+            if has_media && fields.has("compatibilityHint") {
+                let message = "this Sequence only stood in for the IxIF media, and was left out";
+                self.dropped(node, message, "version 3 viewers play the media themselves");
+            } else if !fields.has("canvases") && (fields.has("images") || Class::of(node) == Some(Class::Canvas)) {
+                strays.push(node);
+            } else {
+                sequences.push(Sequence { canvases: fields.all("canvases"), fields });
+            }
+        }
+        if let Some(&first) = strays.first() {
+            self.guessed(
+                first,
+                "this Canvas is in no Sequence, and was put in `items`",
+                "check the order of the Canvases",
+            );
+            match sequences.first_mut() {
+                Some(sequence) => sequence.canvases.append(&mut strays),
+                None => sequences.push(Sequence { fields: Fields::none(manifest.node), canvases: strays }),
+            }
+        }
+        sequences
+    }
+
+    /// Lists the Canvases of the first Sequence, and then those that only later ones describe.
+    fn push_canvases(&mut self, sequences: &[Sequence<'t>], known: &mut Canvases<'t>, items: &mut Array<'t>) {
+        let mut listed = Vec::new();
+        for (position, sequence) in sequences.iter().enumerate() {
+            let mut first_new = None;
+            for &canvas in &sequence.canvases {
+                let id = OldId::of(canvas);
+                let is_known = id.as_ref().is_some_and(|id| known.contains_key(&id.text));
+                let is_described = || id.is_some() && ["images", "width"].iter().any(|key| peek(canvas, key).is_some());
+                if position > 0 && (is_known || !is_described()) {
+                    continue;
+                }
+                listed.push(canvas);
+                first_new = first_new.or(Some(canvas));
+                if let Some(id) = id {
+                    self.ids.claim(&id);
+                    known.entry(id.text).or_insert(canvas);
+                }
+            }
+            if let Some(canvas) = first_new.filter(|_| position > 0) {
+                let message = "this Sequence has Canvases that the first lacks, which were added to the end of `items`";
+                self.moved(canvas, message, "viewers that ignore `sequence` Ranges show them after the last page");
+            }
+        }
+        let mut ids = listed.iter().filter_map(|canvas| OldId::of(*canvas));
+        if let Some((new, old)) = ids.find_map(|id| Some((self.options.rebased(&id.text)?, id))) {
+            let message = format_args!("rebasing changes the ids of Canvases: this one became {}", quoted(&new));
+            self.changed(old.node, message, "if other people's Annotations cite them, rebase their prefix to itself");
+        }
+        let mut neighbour = listed.iter().find_map(|canvas| size_of(*canvas));
+        for canvas in listed {
+            items.push(self.canvas(Fields::of(canvas), neighbour).map(Object::finish));
+            neighbour = size_of(canvas).or(neighbour);
+        }
+    }
+
+    /// Gives the Manifest all that its only Sequence says.
+    fn merge_sequence(&mut self, mut sequence: Fields<'t>, manifest: &mut Fields<'t>) {
+        OldId::take(&mut sequence);
+        Self::take_type(&mut sequence);
+        if let Some(&label) = sequence.all("label").first() {
+            let message = "version 3 has no name for the only order of the Canvases, so this label was left out";
+            self.dropped(label, message, "if readers need it, add it to `metadata`");
+        }
+        prefer_sequence(sequence, manifest);
+    }
+
+    fn sequence_range(&mut self, sequence: Sequence<'t>, canvases: &Canvases<'t>) -> Option<Object<'t>> {
+        let Sequence { mut fields, canvases: order } = sequence;
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let id = OldId::take(&mut fields);
+        let is_usable = id.as_ref().is_some_and(|id| id.is_uri() && self.ids.claim(id));
+        self.set_id_or_generate(id.as_ref(), is_usable, "range", node, &mut out);
+        self.set_class(&mut fields, Class::Sequence, &mut out);
+        self.set_label(&mut fields, &mut out);
+        out.push("behavior", Json::string("sequence", node));
+        for canvas in order {
+            out.push("items", self.listed_canvas(canvas, canvases));
+        }
+        self.other_content(&mut fields, id.as_ref().filter(|_| is_usable), &mut out);
+        self.describe(&mut fields, Some(Class::Sequence), &mut out);
+        self.navigation(&mut fields, Class::Sequence, &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out)
+    }
+
+    /// A further Sequence that is published by itself becomes the Range that its Manifest refers to.
+    pub fn lone_sequence(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+        let message = "version 3 has no Sequence, so this became a Range with the behavior \"sequence\"";
+        self.changed(fields.node, message, "list its Canvases in the `items` of its Manifest too");
+        self.sequence_range(Sequence { canvases: fields.all("canvases"), fields }, &Canvases::default())
+    }
+}
+
+/// Of two hints that exclude each other the first is kept, and of two directions the last.
+fn prefer_sequence<'t>(mut sequence: Fields<'t>, manifest: &mut Fields<'t>) {
+    if sequence.has("viewingHint") {
+        sequence.absorb(manifest.split_off(&["viewingHint"]));
+    }
+    manifest.absorb(sequence);
+}

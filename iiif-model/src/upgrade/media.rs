@@ -1,0 +1,142 @@
+//! IxIF, the extension by which Universal Viewer played sound and video before version 3.
+
+use super::annotation::Place;
+use super::canvas::{set_size, size_of};
+use super::class::Class;
+use super::content::{Role, declared_type, type_of_format};
+use super::ids::OldId;
+use super::output::{Array, Json, Object};
+use super::source::{Fields, number, peek, peek_text, scalar, values};
+use super::upgrader::Upgrader;
+use crate::json::Node;
+
+/// A Canvas must have a size to show anything, and players fit the picture into it.
+const SCREEN: (u32, u32) = (1280, 720);
+const PAPER: (u32, u32) = (1000, 1414);
+
+impl<'t> Upgrader<'t> {
+    /// An element becomes a Canvas, with its renderings to choose from.
+    pub fn media_element(&mut self, element: Node<'t>) -> Option<Json<'t>> {
+        let (mut fields, mut out) = (Fields::of(element), self.object(element)?);
+        let renderings = fields.all("rendering");
+        let mut formats =
+            [element].into_iter().chain(renderings.iter().copied()).filter_map(|it| peek_text(it, "format"));
+        let kind = declared_type(element).or_else(|| type_of_format(&formats.next()?, Role::Body)).unwrap_or("Text");
+
+        // Without renderings, the element's id is the address of the file.
+        let old = OldId::of(element);
+        let is_file = renderings.is_empty()
+            || renderings
+                .iter()
+                .filter_map(|it| OldId::of(*it))
+                .any(|it| old.as_ref().is_some_and(|old| old.split_fragment().0 == it.text));
+        let id = match old.filter(|id| !is_file && id.is_http() && id.split_fragment().1.is_empty()) {
+            Some(id) => Some(id),
+            None => self.generate_id("canvas", None).map(|id| OldId::generated(id, element)),
+        };
+        out.set("id", id.as_ref().map(|id| self.moving_id(id)));
+        out.set_word("type", "Canvas");
+        Self::take_type(&mut fields);
+        self.set_label(&mut fields, &mut out);
+        self.set_media_extent(&mut fields, kind, &mut out);
+
+        let mut options = Array::default();
+        let file = fields.split_off(&["@id", "format"]);
+        if renderings.is_empty() {
+            let mut file = file;
+            file.absorb(fields.split_off(&["service"]));
+            options.push(self.content(file, Role::Media(kind)).map(Object::finish));
+        }
+        for &rendering in &renderings {
+            options.push(self.content(Fields::of(rendering), Role::Media(kind)).map(Object::finish));
+        }
+        let body = if renderings.len() > 1 {
+            let mut choice = self.object(element)?;
+            choice.set_word("type", "Choice");
+            choice.set("items", options.finish());
+            Some(choice.finish())
+        } else {
+            options.one_or_many()
+        };
+        let mut paintings = Array::default();
+        paintings.push(body.and_then(|body| self.painting(body, id.as_ref().map(|id| &*id.text), element)));
+        out.push("items", self.page_of(paintings, element));
+
+        let (annotations, mut transcripts) = (fields.all("resources"), Array::default());
+        self.report_painting(&annotations);
+        for annotation in annotations {
+            let mut own = Fields::of(annotation);
+            let is_on_element = |on: &OldId<'_>| OldId::of(element).is_some_and(|it| it.text == on.text);
+            if let Some(on) = peek(annotation, "on").and_then(OldId::of)
+                && id.as_ref().is_some_and(|id| id.text != on.text)
+                && is_on_element(&on)
+            {
+                own.all("on");
+            }
+            transcripts.push(self.annotation(own, Place::List(id.as_ref())).map(Object::finish));
+        }
+        out.push("annotations", self.page_of(transcripts, element));
+        self.other_content(&mut fields, id.as_ref(), &mut out);
+        self.describe(&mut fields, Some(Class::Canvas), &mut out);
+        self.leftovers(fields, &mut out);
+        Some(out.finish())
+    }
+
+    fn set_media_extent(&mut self, fields: &mut Fields<'t>, kind: &str, out: &mut Object<'t>) {
+        let element = fields.node;
+        if size_of(element).is_none() {
+            fields.all_of(&["width", "height"]);
+            if kind != "Sound" {
+                let size = if kind == "Text" { PAPER } else { SCREEN };
+                let message =
+                    format_args!("this element has no size, so its Canvas got a nominal {}×{}", size.0, size.1);
+                self.guessed(element, message, "write the real width and height");
+                set_size(size, element, out);
+            }
+        }
+        self.set_dimensions(fields, out);
+        if !out.has("duration")
+            && matches!(kind, "Sound" | "Video")
+            && let Some((length, seconds)) = length_in_metadata(element)
+        {
+            let message = format_args!("this length was taken for the Canvas's duration, {seconds} seconds");
+            self.guessed(length, message, "write the exact duration");
+            out.set("duration", Json::literal(&seconds.to_string(), length));
+        }
+    }
+}
+
+fn length_in_metadata(element: Node<'_>) -> Option<(Node<'_>, f64)> {
+    let is_length = |label: &str| ["length", "duration"].iter().any(|name| label.trim().eq_ignore_ascii_case(name));
+    values(element.get("metadata")?).into_iter().find_map(|entry| {
+        let value =
+            peek(entry, "value").filter(|_| peek_text(entry, "label").is_some_and(|label| is_length(&label)))?;
+        Some((value, seconds(value)?))
+    })
+}
+
+/// A length of time such as `95.5`, `1:35`, `1mn 35s` or `PT1M35S`.
+pub(super) fn seconds(node: Node<'_>) -> Option<f64> {
+    let text = scalar(node)?.trim().to_ascii_lowercase();
+    let total = if let Some(seconds) = number(node) {
+        seconds
+    } else if text.contains(':') {
+        text.split(':').try_fold(0.0, |total, part| Some(total * 60.0 + part.trim().parse::<f64>().ok()?))?
+    } else {
+        let is_numeric = |character: char| character.is_ascii_digit() || character == '.';
+        let text = text.strip_prefix("pt").unwrap_or(&text);
+        let amounts = text.split(|it| !is_numeric(it)).filter(|amount| !amount.is_empty());
+        let units = text.split(is_numeric).map(str::trim).filter(|unit| !unit.is_empty());
+        amounts.zip(units).try_fold(0.0, |total, (amount, unit)| {
+            let factor = match unit {
+                "ms" => 0.001,
+                "s" | "sec" | "secs" | "seconds" => 1.0,
+                "m" | "mn" | "min" | "mins" | "minutes" => 60.0,
+                "h" | "hr" | "hour" | "hours" => 3600.0,
+                _ => return None,
+            };
+            Some(total + amount.parse::<f64>().ok()? * factor)
+        })?
+    };
+    (total > 0.0 && total < 1e12).then_some(total)
+}

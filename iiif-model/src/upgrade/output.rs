@@ -1,0 +1,218 @@
+//! JSON text that remembers which value of the source each of its values was made from.
+
+use crate::json::Node;
+
+/// For the byte offsets at which values of the new text start, the values of the old one.
+#[derive(Default)]
+pub(crate) struct SourceMap<'t>(Vec<(usize, Node<'t>)>);
+
+impl<'t> SourceMap<'t> {
+    /// The source of the value that starts at `offset`, unless it came from nowhere.
+    pub fn source_of(&self, offset: usize) -> Option<Node<'t>> {
+        let position = self.0.binary_search_by_key(&offset, |(start, _)| *start).ok()?;
+        Some(self.0[position].1)
+    }
+}
+
+/// One value.
+#[derive(Default)]
+pub(super) struct Json<'t> {
+    text: String,
+    sources: SourceMap<'t>,
+}
+
+impl<'t> Json<'t> {
+    pub fn string(text: &str, source: Node<'t>) -> Self {
+        let mut json = Self::default();
+        json.mark(source);
+        json.push_string(text);
+        json
+    }
+
+    /// A number, `true`, `false` or `null`.
+    pub fn literal(text: &str, source: Node<'t>) -> Self {
+        Self { text: text.to_owned(), sources: SourceMap(vec![(0, source)]) }
+    }
+
+    /// The value as it stands in the source.
+    pub fn copy(source: Node<'t>) -> Self {
+        Self::copy_with(source, &|_| None)
+    }
+
+    /// A copy in which `replace` may change strings.
+    pub fn copy_with(source: Node<'t>, replace: &dyn Fn(&str) -> Option<String>) -> Self {
+        let mut json = Self::default();
+        json.push_copy(source, replace);
+        json
+    }
+
+    pub fn into_parts(self) -> (String, SourceMap<'t>) {
+        (self.text, self.sources)
+    }
+
+    fn mark(&mut self, source: Node<'t>) {
+        self.sources.0.push((self.text.len(), source));
+    }
+
+    fn push_string(&mut self, text: &str) {
+        if text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
+            self.text.push_str(&serde_json::Value::from(text).to_string());
+        } else {
+            self.text.extend(["\"", text, "\""]);
+        }
+    }
+
+    /// Starts a member or an item.
+    fn push_separator(&mut self) {
+        if !self.text.ends_with(['{', '[']) {
+            self.text.push(',');
+        }
+    }
+
+    fn push_key(&mut self, key: &str) {
+        self.push_separator();
+        self.push_string(key);
+        self.text.push(':');
+    }
+
+    fn push_value(&mut self, value: Self) {
+        let offset = self.text.len();
+        self.sources.0.extend(value.sources.0.into_iter().map(|(start, source)| (offset + start, source)));
+        self.text.push_str(&value.text);
+    }
+
+    fn push_copy(&mut self, source: Node<'t>, replace: &dyn Fn(&str) -> Option<String>) {
+        self.mark(source);
+        if source.is_object() {
+            self.text.push('{');
+            for member in source.members() {
+                self.push_key(member.key());
+                self.push_copy(member, replace);
+            }
+            self.text.push('}');
+        } else if source.is_array() {
+            self.text.push('[');
+            for item in source.items() {
+                self.push_separator();
+                self.push_copy(item, replace);
+            }
+            self.text.push(']');
+        } else if let Some(text) = source.as_str().and_then(|text| replace(&text)) {
+            self.push_string(&text);
+        } else {
+            self.text.push_str(source.raw());
+        }
+    }
+}
+
+/// An array that is being written.
+#[derive(Default)]
+pub(super) struct Array<'t> {
+    /// The items, with commas between them.
+    items: Json<'t>,
+    length: usize,
+}
+
+impl<'t> Array<'t> {
+    pub fn push(&mut self, item: impl Into<Option<Json<'t>>>) {
+        let Some(item) = item.into() else { return };
+        if self.length == 0 {
+            self.items = item;
+        } else {
+            self.items.text.push(',');
+            self.items.push_value(item);
+        }
+        self.length += 1;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    pub fn finish(self) -> Json<'t> {
+        let mut json = self.items;
+        json.sources.0.iter_mut().for_each(|(start, _)| *start += 1);
+        json.text.insert(0, '[');
+        json.text.push(']');
+        json
+    }
+
+    pub fn unless_empty(self) -> Option<Json<'t>> {
+        (self.length > 0).then(|| self.finish())
+    }
+
+    /// As Annotations have it: one value bare, and several in an array.
+    pub fn one_or_many(self) -> Option<Json<'t>> {
+        if self.length == 1 { Some(self.items) } else { self.unless_empty() }
+    }
+}
+
+/// An object that is being written. Its lists can grow until it is finished.
+pub(super) struct Object<'t> {
+    json: Json<'t>,
+    keys: Vec<&'static str>,
+    lists: Vec<(&'static str, Array<'t>)>,
+}
+
+impl<'t> Object<'t> {
+    pub fn new(source: Node<'t>) -> Self {
+        let mut json = Json { text: String::with_capacity(256), sources: SourceMap(Vec::with_capacity(8)) };
+        json.mark(source);
+        json.text.push('{');
+        Self { json, keys: Vec::with_capacity(8), lists: Vec::new() }
+    }
+
+    /// Whether a property of version 3 has been written.
+    pub fn has(&self, key: &str) -> bool {
+        self.keys.contains(&key) || self.lists.iter().any(|(name, _)| *name == key)
+    }
+
+    pub fn set(&mut self, key: &'static str, value: impl Into<Option<Json<'t>>>) {
+        if let Some(value) = value.into() {
+            self.keys.push(key);
+            self.set_foreign(key, value);
+        }
+    }
+
+    /// Sets a string that no single value of the source stands for.
+    pub fn set_word(&mut self, key: &'static str, word: &str) {
+        self.keys.push(key);
+        self.json.push_key(key);
+        self.json.push_string(word);
+    }
+
+    /// Sets a key that the source chose. The caller keeps such keys apart.
+    pub fn set_foreign(&mut self, key: &str, value: Json<'t>) {
+        self.json.push_key(key);
+        self.json.push_value(value);
+    }
+
+    /// Adds an item to the array at `key`.
+    pub fn push(&mut self, key: &'static str, item: impl Into<Option<Json<'t>>>) {
+        let Some(item) = item.into() else { return };
+        match self.lists.iter_mut().find(|(name, _)| *name == key) {
+            Some((_, list)) => list.push(item),
+            None => self.lists.push((key, Array { items: item, length: 1 })),
+        }
+    }
+
+    /// Finishes the object with all the members of `rest` after its own.
+    pub fn finish_with(mut self, rest: Self) -> Json<'t> {
+        let mut rest = rest.finish();
+        rest.sources.0.remove(0);
+        rest.text.replace_range(..1, if rest.text == "{}" { "" } else { "," });
+        self.json.push_value(rest);
+        self.json
+    }
+
+    pub fn finish(mut self) -> Json<'t> {
+        for (key, list) in self.lists {
+            self.json.push_key(key);
+            self.json.text.push('[');
+            self.json.push_value(list.items);
+            self.json.text.push(']');
+        }
+        self.json.text.push('}');
+        self.json
+    }
+}

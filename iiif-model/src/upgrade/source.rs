@@ -1,0 +1,192 @@
+//! The many ways in which version 2 documents write one thing.
+
+use crate::json::{Kind, Node};
+use std::borrow::Cow;
+
+/// The members of an object that have not been upgraded yet.
+pub(super) struct Fields<'t> {
+    pub node: Node<'t>,
+    /// Each value with its key. One that [`one`](Self::one) had no use for is an item of a member.
+    members: Vec<(&'t str, Node<'t>)>,
+}
+
+impl<'t> Fields<'t> {
+    /// A bare string counts as an object with only an `@id`.
+    pub fn of(node: Node<'t>) -> Self {
+        let members =
+            if node.is_object() { node.members().map(|it| (it.key(), it)).collect() } else { vec![("@id", node)] };
+        Self { node, members }
+    }
+
+    pub fn none(node: Node<'t>) -> Self {
+        Self { node, members: Vec::new() }
+    }
+
+    /// Forgets all but the id that another object has with the same value.
+    pub fn forget_repeats_of(&mut self, other: Node<'t>) {
+        let repeated: foldhash::HashMap<_, _> = Self::of(other).members.into_iter().collect();
+        let words = |node: &Node<'t>| node.raw().bytes().filter(|byte| !byte.is_ascii_whitespace());
+        self.members.retain(|(name, value)| {
+            is_spelling_of(name, "@id") || !repeated.get(name).is_some_and(|same| words(same).eq(words(value)))
+        });
+    }
+
+    /// Adds what another object says of the same resource.
+    pub fn absorb(&mut self, other: Self) {
+        self.members.extend(other.members);
+    }
+
+    /// Moves some properties to fields of their own.
+    pub fn split_off(&mut self, keys: &[&str]) -> Self {
+        let members = self.members.extract_if(.., |(name, _)| keys.iter().any(|key| is_spelling_of(name, key)));
+        Self { node: self.node, members: members.collect() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.members.iter().any(|(name, value)| is_spelling_of(name, key) && !is_empty(*value))
+    }
+
+    /// Takes all the values of a property.
+    pub fn all(&mut self, key: &str) -> Vec<Node<'t>> {
+        self.all_of(&[key])
+    }
+
+    /// Takes all the values of a property that has several names, in the order of the text.
+    pub fn all_of(&mut self, keys: &[&str]) -> Vec<Node<'t>> {
+        let (mut values, mut previous) = (Vec::new(), "");
+        self.members.retain(|(name, value)| {
+            let is_wanted = keys.iter().any(|key| is_spelling_of(name, key));
+            // A Sequence often repeats what its Manifest says.
+            if is_wanted && std::mem::replace(&mut previous, value.raw()) != value.raw() {
+                flatten(*value, &mut values);
+            }
+            !is_wanted
+        });
+        values
+    }
+
+    /// Takes the value of a property that may have only one: the first of an array, in the last
+    /// member that has the key. Values that differ from it are left behind.
+    pub fn one(&mut self, key: &'static str) -> Option<Node<'t>> {
+        let candidates = self.members.iter().filter(|(name, value)| is_spelling_of(name, key) && !is_empty(*value));
+        let chosen = candidates.max_by_key(|(name, _)| *name == key).and_then(|(_, value)| first(*value));
+        let mut others = Vec::new();
+        self.members.retain(|(name, value)| {
+            let is_wanted = is_spelling_of(name, key);
+            if is_wanted && chosen.is_some_and(|chosen| chosen.start() != value.start()) {
+                let differing = values(*value).into_iter().filter(|it| Some(it.raw()) != chosen.map(|it| it.raw()));
+                others.extend(differing.map(|other| (*name, other)));
+            }
+            !is_wanted
+        });
+        self.members.append(&mut others);
+        chosen
+    }
+
+    /// Takes the one value of a property if it is a string or a number.
+    pub fn scalar(&mut self, key: &'static str) -> Option<(Cow<'t, str>, Node<'t>)> {
+        let value = self.one(key)?;
+        let text = scalar(value);
+        if text.is_none() {
+            self.give_back(key, value);
+        }
+        Some((text?, value))
+    }
+
+    /// Takes the members with exactly this key, whole.
+    pub fn exactly(&mut self, key: &str) -> Vec<Node<'t>> {
+        self.members.extract_if(.., |(name, _)| *name == key).map(|(_, value)| value).collect()
+    }
+
+    pub fn give_back(&mut self, key: &'t str, value: Node<'t>) {
+        self.members.push((key, value));
+    }
+
+    pub fn into_members(self) -> Vec<(&'t str, Node<'t>)> {
+        self.members
+    }
+}
+
+/// Publishers add and omit the `@`, and slip in letter case.
+fn is_spelling_of(name: &str, key: &str) -> bool {
+    name.strip_prefix('@').unwrap_or(name).eq_ignore_ascii_case(key.strip_prefix('@').unwrap_or(key))
+}
+
+/// The first value of a property, without taking it.
+pub(super) fn peek<'t>(object: Node<'t>, key: &str) -> Option<Node<'t>> {
+    let candidates = object.members().filter(|member| is_spelling_of(member.key(), key) && !is_empty(*member));
+    first(candidates.max_by_key(|member| member.key() == key)?)
+}
+
+pub(super) fn peek_text<'t>(object: Node<'t>, key: &str) -> Option<Cow<'t, str>> {
+    peek(object, key)?.as_str()
+}
+
+/// Whether it is `null`, a blank string, `{}`, or an array of nothing else.
+pub(super) fn is_empty(node: Node<'_>) -> bool {
+    match node.kind() {
+        Kind::Null => true,
+        Kind::String => node.as_str().is_none_or(|text| text.trim_start().is_empty()),
+        Kind::Array => node.items().all(is_empty),
+        Kind::Object => node.members().next().is_none(),
+        Kind::Bool | Kind::Number => false,
+    }
+}
+
+/// The values that are not empty, whether there is one or a list.
+pub(super) fn values(node: Node<'_>) -> Vec<Node<'_>> {
+    let mut values = Vec::new();
+    flatten(node, &mut values);
+    values
+}
+
+fn flatten<'t>(node: Node<'t>, values: &mut Vec<Node<'t>>) {
+    if node.is_array() {
+        node.items().for_each(|item| flatten(item, values));
+    } else if is_list_object(node) {
+        node.members().for_each(|member| flatten(member, values));
+    } else if !is_empty(node) {
+        values.push(node);
+    }
+}
+
+fn first(node: Node<'_>) -> Option<Node<'_>> {
+    if node.is_array() {
+        node.items().find_map(first)
+    } else if is_list_object(node) {
+        node.members().find_map(first)
+    } else {
+        Some(node).filter(|node| !is_empty(*node))
+    }
+}
+
+/// JSON-LD's `{"@list": …}`, or `{"0": …, "2": …}`, which is how PHP writes an array with a gap.
+fn is_list_object(node: Node<'_>) -> bool {
+    let is_position = |key: &str| !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_digit());
+    node.is_object() && node.members().all(|it| matches!(it.key(), "@list" | "@set") || is_position(it.key()))
+}
+
+/// A string, or a number or boolean as it is written.
+pub(super) fn scalar(node: Node<'_>) -> Option<Cow<'_, str>> {
+    match node.kind() {
+        Kind::String => node.as_str(),
+        Kind::Number | Kind::Bool => Some(Cow::Borrowed(node.raw())),
+        Kind::Null | Kind::Array | Kind::Object => None,
+    }
+}
+
+/// A number, in quotes or not.
+pub(super) fn number(node: Node<'_>) -> Option<f64> {
+    let text = scalar(peek(node, "@value").unwrap_or(node))?;
+    text.trim().trim_end_matches("px").trim_end().parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A width or height, unless it is zero or no number.
+pub(super) fn pixels(node: Node<'_>) -> Option<u32> {
+    let rounded = number(node)?.round_ties_even();
+    (1.0..=f64::from(u32::MAX)).contains(&rounded).then_some(rounded as u32)
+}
