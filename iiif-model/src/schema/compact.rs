@@ -30,7 +30,7 @@ struct Output<'w> {
 }
 
 impl Output<'_> {
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
         match value.serialize(&mut *self) {
             Err(Stop::NotPlain) => self.with_serde_json(value),
@@ -39,10 +39,12 @@ impl Output<'_> {
     }
 
     #[cold]
+    #[inline(never)]
     fn with_serde_json(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
         serde_json::to_writer(&mut self.buffer, value).map_err(|error| Stop::Failed(error.into()))
     }
 
+    #[inline]
     fn pass_on(&mut self) -> Result<(), Stop> {
         if let Some(writer) = self.writer.as_mut().filter(|_| self.buffer.len() >= CHUNK) {
             writer.write_all(&self.buffer).map_err(Stop::Failed)?;
@@ -219,7 +221,7 @@ impl SerializeMap for Members<'_, '_> {
     type Error = Stop;
 
     /// Every key of the model is a string.
-    #[inline]
+    #[inline(always)]
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Stop> {
         self.separate();
         self.output.value(key)?;
@@ -227,7 +229,16 @@ impl SerializeMap for Members<'_, '_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
+    fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), Stop> {
+        self.serialize_key(key)?;
+        self.output.value(value)
+    }
+
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Stop> {
         self.output.value(value)
     }

@@ -48,7 +48,7 @@ macro_rules! properties {
                     if !matches!($key, "@context" | "id")
                         && let Some(name) = fixed_type.take()
                     {
-                        map.serialize_entry("type", name)?;
+                        map.serialize_entry(&$crate::schema::Constant("type"), &$crate::schema::Constant(name))?;
                     }
                     $crate::schema::Field::write(&self.$field, form.spell($key), form, map)?;
                 )*

@@ -1,6 +1,6 @@
 //! One property of a struct: how it is read, written and found absent.
 
-use super::{Cursor, Form, Group, Role};
+use super::{Constant, Cursor, Form, Group, Role};
 use crate::schema::Sparse;
 use serde::de::{self, Deserialize, DeserializeOwned, MapAccess};
 use serde::ser::{Serialize, SerializeMap};
@@ -106,7 +106,7 @@ impl<T: Slot> Field for T {
         self.is_set().then(|| holder.key(key).in_role(role))
     }
 
-    #[inline]
+    #[inline(always)]
     fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error> {
         match self.present() {
             Some(_)
@@ -116,7 +116,7 @@ impl<T: Slot> Field for T {
             {
                 outcome
             }
-            Some(value) => map.serialize_entry(key, value),
+            Some(value) => map.serialize_entry(&Constant(key), value),
             None => Ok(()),
         }
     }

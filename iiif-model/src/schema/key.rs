@@ -1,4 +1,5 @@
 use serde::de::{self, Deserialize, Deserializer, Visitor};
+use serde::ser::{Serialize, Serializer};
 use std::borrow::Cow;
 
 /// An object's key, borrowed from the input wherever the input allows.
@@ -31,5 +32,16 @@ impl<'de> Visitor<'de> for KeyVisitor {
 
     fn visit_string<E: de::Error>(self, text: String) -> Result<Key<'de>, E> {
         Ok(Key(Cow::Owned(text)))
+    }
+}
+
+/// A key or a type's name that is known when the model is compiled.
+pub(crate) struct Constant(pub &'static str);
+
+impl Serialize for Constant {
+    /// Inlined so that a serializer can do its work on the text at compile time.
+    #[inline(always)]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0)
     }
 }

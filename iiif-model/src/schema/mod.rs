@@ -24,7 +24,7 @@ pub use cursor::Cursor;
 pub(crate) use declare::{group, object, properties};
 pub use extensions::Extensions;
 pub(crate) use field::{Field, Slot, Source};
-pub(crate) use key::Key;
+pub(crate) use key::{Constant, Key};
 pub(crate) use kind::Kind;
 pub use object::Object;
 pub(crate) use object::{Form, FromMap, Group, Head, Properties, Typing, deserialize_object, serialize_object};
