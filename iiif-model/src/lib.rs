@@ -46,6 +46,8 @@ mod check;
 
 mod repair;
 
+mod upgrade;
+
 mod read;
 
 mod fix;
@@ -61,4 +63,5 @@ pub use resource::*;
 pub use schema::{Extensions, Sparse};
 #[doc(inline)]
 pub use service::Service;
+pub use upgrade::*;
 pub use value::*;
