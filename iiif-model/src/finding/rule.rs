@@ -213,6 +213,20 @@ rules! {
     Advice {
         IgnoredHtmlAttribute "ignored-html-attribute" "4.5" "HTML should have no attributes but `href`, `src` and `alt`. Viewers remove others, such as `target` and `class`, and the text and its links still work."
     }
+    Warning {
+        UnsupportedImageRequest "unsupported-image-request" "Image 3, section 4 and compliance" "An image's id should ask its service only for what the service says it can do: a size that needs no enlarging and keeps to its limits, and a region, rotation, quality and format that its level or its extras offer. A strict server refuses anything else."
+        ImageSizeMismatch "image-size-mismatch" "3.2 width" "An image should not declare a larger size than its own service has, or another shape. Viewers lay out by one and draw the other."
+        InvalidImageSelector "invalid-image-selector" "selectors registry 2.1" "Each value of an ImageApiSelector should be an Image API parameter, such as the region `0,0,600,400` or the rotation `90`. Viewers put it into a URL as it is."
+        Level0FullImage "level0-full-image" "Image 3 compliance, section 5" "A level 0 service that lists tiles and no sizes may have no file for the whole image: tile cutters such as `vips dzsave` write none. The painted image's id is then a 404."
+        ThumbnailNotDisplayable "thumbnail-not-displayable" "3.1 thumbnail" "A thumbnail should be in a format that browsers show, such as JPEG or PNG, and not TIFF or JPEG 2000."
+        RestrictedThumbnail "restricted-thumbnail" "3.1 thumbnail, Auth 2, section 2" "A Manifest's thumbnail should not need a login. Search results and Collections show it to readers who have not logged in."
+        ServiceTypeMismatch "service-type-mismatch" "3.3.1 service" "A service's type should name the API and version that its profile and context name, such as `ImageService2`. Clients find a service, and make its URLs, by its type."
+        IncompleteService "incomplete-service" "Auth 1, Auth 2, Search 1" "An Auth or Search service should have what its specification requires: a login needs a profile, a label and a token service, a probe needs an access service, and a version 1 service needs a profile."
+        InvalidService "invalid-service" "Auth 1, Auth 2, Search 1" "The values of an Auth or Search service should be ones that its specification allows: a known profile, and in version 2 language maps, one token service and HTTPS."
+        MisplacedService "misplaced-service" "Auth 1, Auth 2, Search 1, Search 2" "A token, logout, access or autocomplete service should stand inside the service that it belongs to, of the same version. Clients look for it only there."
+        ServiceNotDescribed "service-not-described" "3.3.1 services" "An Auth service that has only an id and a type should be described in `services`. Otherwise a viewer does not know how to log in."
+        MissingServiceContext "missing-service-context" "Auth 2, section 2.1" "A document with an Authorization Flow 2 service should list that API's context in `@context`, before the Presentation context."
+    }
 }
 
 impl fmt::Display for Rule {
