@@ -28,11 +28,14 @@
 //! | `image-header` | no | `ImageHeader`: the format and size of a local image |
 //! | `http` | no | the `http` module: a document as a response |
 //! | `axum` | no | the same, as what an axum handler returns |
+//! | `fetch` | no | the `fetch` module: documents and services from URLs, and checking links |
 
 mod builder;
 mod built;
 mod canvas_ref;
 mod error;
+#[cfg(feature = "fetch")]
+pub mod fetch;
 #[cfg(feature = "image-header")]
 mod header;
 #[cfg(feature = "html")]

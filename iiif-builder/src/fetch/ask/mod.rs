@@ -1,0 +1,15 @@
+//! Turns URLs into requests, and their answers into outcomes. Knows neither documents nor sockets.
+
+mod answer;
+mod format;
+mod head;
+mod message;
+mod outcome;
+mod queue;
+
+pub(super) use format::{Family, Format};
+pub(super) use head::Head;
+pub(super) use message::{Cause, Cors, Want};
+pub use message::{Failure, Request, Response};
+pub(super) use outcome::{End, Outcome, Served};
+pub(super) use queue::{Delivery, Queue};

@@ -1,0 +1,232 @@
+//! Asks for each URL once, follows redirects, and hands each asker the outcome.
+
+use super::answer::{State, next_state};
+use super::head;
+use super::message::{Cors, Failure, Request, Response, Want};
+use super::outcome::{End, Outcome};
+use crate::fetch::Limits;
+use crate::fetch::guard::HostAndPort;
+use std::collections::{HashMap, HashSet, VecDeque};
+use url::Url;
+
+const LONGEST_IMAGE_INFO: usize = 4 << 20;
+
+// A document stays in memory until its links are answered, so new ones wait while there is other work.
+const MOST_DOCUMENTS_AT_ONCE: usize = 16;
+const ENOUGH_OTHER_WORK: usize = 256;
+
+/// `T` is whatever tells the askers apart.
+#[derive(Debug)]
+pub(crate) struct Queue<T> {
+    pub limits: Limits,
+    named: HashSet<HostAndPort>,
+    entries: Vec<Entry<T>>,
+    by_url: HashMap<Url, usize>,
+    documents: Lane,
+    files: Lane,
+    ready: VecDeque<Delivery<T>>,
+    answered: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct Delivery<T> {
+    pub asker: T,
+    pub outcome: Outcome,
+    /// The JSON, for only the first asker that wanted it. It is not kept for the others.
+    pub body: Option<Vec<u8>>,
+}
+
+#[derive(Debug, Default)]
+struct Lane {
+    unsent: VecDeque<usize>,
+    sent: usize,
+}
+
+#[derive(Debug)]
+struct Entry<T> {
+    url: Url,
+    want: Want,
+    cors: Cors,
+    state: State,
+    waiters: Vec<Waiter<T>>,
+}
+
+#[derive(Debug)]
+struct Waiter<T> {
+    asker: T,
+    want: Want,
+    /// The entries that redirected it.
+    trail: Vec<usize>,
+}
+
+impl<T> Queue<T> {
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            named: HashSet::new(),
+            entries: Vec::new(),
+            by_url: HashMap::new(),
+            documents: Lane::default(),
+            files: Lane::default(),
+            ready: VecDeque::new(),
+            answered: 0,
+        }
+    }
+
+    /// Lets requests to this URL's host and port go to any address.
+    pub fn name(&mut self, url: &Url) {
+        self.named.insert(HostAndPort::of(url));
+    }
+
+    pub fn ask(&mut self, url: Url, want: Want, asker: T) {
+        self.advance(url, Waiter { asker, want, trail: Vec::new() });
+    }
+
+    /// Records a document that was fetched elsewhere, whose outcome has been judged.
+    pub fn remember(&mut self, url: &Url, outcome: &Outcome) {
+        let moved = (url, State::Moved(outcome.address.clone()));
+        for (url, state) in [(&outcome.address, State::Ended(outcome.end.clone())), moved] {
+            if !self.by_url.contains_key(url) {
+                self.add(url.clone(), Want::Document, state);
+            }
+        }
+    }
+
+    pub fn has_asked_for(&self, url: &Url) -> bool {
+        self.by_url.contains_key(url)
+    }
+
+    pub fn answered(&self) -> usize {
+        self.answered
+    }
+
+    pub fn waiting(&self) -> usize {
+        [&self.documents, &self.files].iter().map(|lane| lane.unsent.len() + lane.sent).sum()
+    }
+
+    pub fn next_delivery(&mut self) -> Option<Delivery<T>> {
+        self.ready.pop_front()
+    }
+
+    pub fn next_request(&mut self) -> Option<Request> {
+        let has_room = self.documents.sent < MOST_DOCUMENTS_AT_ONCE && self.files.sent < ENOUGH_OTHER_WORK;
+        let index = self.files.unsent.pop_front().or_else(|| self.documents.unsent.pop_front_if(|_| has_room))?;
+        let entry = &mut self.entries[index];
+        let range = match &entry.state {
+            State::Resumed(partly_read) => partly_read.as_ref().map(|partly_read| partly_read.next.clone()),
+            _ => {
+                entry.state = State::Sent;
+                (entry.want == Want::Head).then_some(head::FIRST)
+            }
+        };
+        let (url, want) = (entry.url.clone(), entry.want);
+        let max_bytes =
+            self.limits.max_bytes.min(if want == Want::ImageInfo { LONGEST_IMAGE_INFO } else { usize::MAX });
+        self.lane(want).sent += 1;
+        Some(Request {
+            entry: index,
+            is_named: self.named.contains(&HostAndPort::of(&url)),
+            url,
+            want,
+            range,
+            max_bytes,
+        })
+    }
+
+    pub fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
+        let is_awaited = |entry: &&mut Entry<T>| {
+            entry.url == request.url
+                && entry.want == request.want
+                && matches!(entry.state, State::Sent | State::Resumed(_))
+        };
+        let Some(entry) = self.entries.get_mut(request.entry).filter(is_awaited) else { return };
+        let earlier = match std::mem::replace(&mut entry.state, State::Sent) {
+            State::Resumed(partly_read) => partly_read,
+            _ => None,
+        };
+        if let Ok(response) = &answer {
+            entry.cors = response.cors();
+        }
+        let mut body;
+        (entry.state, body) = next_state(&request, answer, earlier);
+        let lane = self.lane(request.want);
+        lane.sent = lane.sent.saturating_sub(1);
+        self.answered += 1;
+
+        let entry = &mut self.entries[request.entry];
+        if matches!(entry.state, State::Resumed(_)) {
+            return self.files.unsent.push_back(request.entry);
+        }
+        for waiter in std::mem::take(&mut entry.waiters) {
+            let body = body.take_if(|_| waiter.want != Want::Head);
+            match &self.entries[request.entry].state {
+                State::Ended(end) => self.deliver(waiter, request.url.clone(), Some(request.entry), end.clone(), body),
+                _ => self.advance(request.url.clone(), waiter),
+            }
+        }
+    }
+
+    /// Takes a waiter along the redirects that are known, until it has its outcome or must wait.
+    fn advance(&mut self, mut url: Url, mut waiter: Waiter<T>) {
+        let (last, end) = loop {
+            if waiter.trail.len() > self.limits.max_redirects {
+                break (None, End::TooManyRedirects(self.limits.max_redirects));
+            }
+            let Some(index) = self.entry_for(&url, waiter.want) else {
+                break (None, End::TooManyRequests(self.limits.max_requests));
+            };
+            let entry = &mut self.entries[index];
+            match &entry.state {
+                _ if waiter.trail.contains(&index) => break (None, End::RedirectLoop),
+                State::Moved(to) => url = to.clone(),
+                State::Ended(end) => break (Some(index), end.clone()),
+                State::Unsent | State::Sent | State::Resumed(_) => return entry.waiters.push(waiter),
+            }
+            waiter.trail.push(index);
+        };
+        self.deliver(waiter, url, last, end, None);
+    }
+
+    fn entry_for(&mut self, url: &Url, want: Want) -> Option<usize> {
+        if let Some(&index) = self.by_url.get(url) {
+            let entry = &mut self.entries[index];
+            if matches!(entry.state, State::Unsent) {
+                entry.want = entry.want.max(want);
+            }
+            // If only the head was fetched of what turns out to be needed whole, it is asked for again.
+            if entry.want != Want::Head || want == Want::Head {
+                return Some(index);
+            }
+        }
+        (self.entries.len() < self.limits.max_requests).then(|| {
+            let index = self.add(url.clone(), want, State::Unsent);
+            self.lane(want).unsent.push_back(index);
+            index
+        })
+    }
+
+    fn add(&mut self, url: Url, want: Want, state: State) -> usize {
+        self.by_url.insert(url.clone(), self.entries.len());
+        self.entries.push(Entry { url, want, cors: Cors::Open, state, waiters: Vec::new() });
+        self.entries.len() - 1
+    }
+
+    fn deliver(&mut self, waiter: Waiter<T>, address: Url, last: Option<usize>, end: End, body: Option<Vec<u8>>) {
+        let urls = || waiter.trail.iter().map(|index| &self.entries[*index].url).chain([&address]);
+        let downgrade = urls().zip(urls().skip(1)).find(|(from, to)| from.scheme() == "https" && to.scheme() == "http");
+        let mut answers = waiter.trail.iter().copied().chain(last).map(|index| &self.entries[index]);
+        let closed = answers.find(|entry| entry.cors != Cors::Open && waiter.want != Want::Head);
+        let outcome = Outcome {
+            is_redirected: !waiter.trail.is_empty(),
+            downgrade: downgrade.map(|(_, to)| to.clone()),
+            closed_to_scripts: closed.map(|entry| (entry.url.clone(), entry.cors.clone())),
+            address,
+            end,
+        };
+        self.ready.push_back(Delivery { asker: waiter.asker, outcome, body });
+    }
+
+    fn lane(&mut self, want: Want) -> &mut Lane {
+        if want == Want::Document { &mut self.documents } else { &mut self.files }
+    }
+}

@@ -1,0 +1,338 @@
+//! Takes documents through their links: collects them, asks, judges, and goes on to further documents.
+
+use super::ask::{Delivery, End, Outcome, Queue};
+use super::judge::{Answers, Json, judge_address, judge_route};
+use super::links::{self, Description, Link, Lister, Target};
+use super::source::Source;
+use super::{Failure, Fetched, Limits, Report, Request, Response, Tally};
+use iiif_model::service::ImageService;
+use iiif_model::{Document, Finding, Policy, Printable, ReadError, Reader, TopLevel};
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+use url::Url;
+use xxhash_rust::xxh3::xxh3_128;
+
+/// A check of documents and of all that their links lead to. It does no I/O.
+///
+/// Add documents, have its requests answered, and take the reports. [`Fetcher::follow`](super::Fetcher::follow)
+/// answers them from the network. Any other client can too, many at once and in any order: the check
+/// is over when none is open and [`next_request`](Self::next_request) has no more.
+///
+/// ```
+/// use iiif_builder::fetch::{LinkCheck, Response};
+/// use iiif_builder::prelude::*;
+///
+/// let image = ContentBuilder::image("https://example.org/map.png").format("image/png").size(1200, 1800);
+/// let manifest = ManifestBuilder::new("https://example.org/map.json", "Map").canvas(image).build()?;
+///
+/// let mut check = LinkCheck::new(Policy::new().allow(Rule::MissingThumbnail));
+/// check.add_text("map.json", manifest.to_json()?, None)?;
+/// while let Some(request) = check.next_request() {
+///     check.answer(request, Ok(Response::new(404)));
+/// }
+///
+/// let reports = check.take_reports();
+/// let finding = &reports[0].findings()[0];
+/// assert_eq!((finding.rule(), finding.pointer()), (Rule::BrokenLink, "/items/0/items/0/items/0/body/id"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct LinkCheck {
+    policy: Policy,
+    reader: Reader,
+    /// An asker is the number of an open document and the index of one of its links.
+    queue: Queue<(usize, usize)>,
+    open: HashMap<usize, Open>,
+    reports: Vec<(Place, Report)>,
+    json: HashMap<Url, Json>,
+    /// Whether a link led to the text with this hash. A folder's Manifest is often a member of its Collection too.
+    texts: HashMap<u128, bool>,
+    /// Addresses that were held against their document's id.
+    addresses: HashSet<Url>,
+    counted: HashSet<Url>,
+    tally: Tally,
+    opened: usize,
+}
+
+/// A document some of whose links are not yet answered.
+#[derive(Debug)]
+struct Open {
+    place: Place,
+    /// Its findings are those that have no line and column yet.
+    report: Report,
+    source: Arc<Source>,
+    links: Vec<(Link, Option<Outcome>)>,
+    unanswered: usize,
+    samples: HashSet<Url>,
+    has_tried_alternatives: bool,
+}
+
+/// Puts the reports in an order that does not depend on which answer came first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    /// The number of the added document, then the index of each link on the way from it.
+    path: Vec<usize>,
+    /// How many times `next` was followed.
+    page: usize,
+}
+
+impl LinkCheck {
+    /// A check that reports what `policy` asks for, within the default [`Limits`].
+    pub fn new(policy: Policy) -> Self {
+        Self {
+            reader: Reader::new().policy(policy.clone()),
+            policy,
+            queue: Queue::new(Limits::default()),
+            open: HashMap::new(),
+            reports: Vec::new(),
+            json: HashMap::new(),
+            texts: HashMap::new(),
+            addresses: HashSet::new(),
+            counted: HashSet::new(),
+            tally: Tally::default(),
+            opened: 0,
+        }
+    }
+
+    /// Sets how texts are read. The check's policy replaces the reader's.
+    #[must_use]
+    pub fn reader(self, reader: Reader) -> Self {
+        Self { reader: reader.policy(self.policy.clone()), ..self }
+    }
+
+    /// Sets the limits on bytes, redirects, depth and requests. The others are the client's to keep.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.queue.limits = limits;
+        self
+    }
+
+    /// Adds a document that is in memory. `name` is for its [`Report`].
+    pub fn add(&mut self, name: impl Into<String>, document: impl Into<Document>) {
+        let document = document.into();
+        let findings = document.check_with(&self.policy);
+        let report = Report { name: name.into(), address: None, was_followed: false, findings };
+        self.open(self.next_root(), report, Source::Typed(Box::new(document)), true);
+        self.settle();
+    }
+
+    /// Reads a text and adds its document. `address` is where it is to be published, if that is known.
+    ///
+    /// If a link has already led to this very text, it gets no second report.
+    ///
+    /// # Errors
+    ///
+    /// As [`Reader::read`].
+    pub fn add_text(
+        &mut self,
+        name: impl Into<String>,
+        text: impl Into<Vec<u8>>,
+        address: Option<&Url>,
+    ) -> Result<(), ReadError> {
+        self.add_input(name.into(), text.into(), address.map(|address| (address, address)), Vec::new())
+    }
+
+    /// As [`add_text`](Self::add_text), and also judges how the document was served. Links to the
+    /// host and port that it was asked of may lead to a private address.
+    ///
+    /// # Errors
+    ///
+    /// As [`Reader::read`].
+    pub fn add_fetched(&mut self, name: impl Into<String>, fetched: Fetched) -> Result<(), ReadError> {
+        let Fetched { url, outcome, bytes } = fetched;
+        self.queue.name(&url);
+        let findings = judge_route("this document", "", &outcome).collect();
+        self.queue.remember(&url, &outcome);
+        self.add_input(name.into(), bytes, Some((&url, &outcome.address)), findings)
+    }
+
+    /// A request that can be made now. After `None`, an answer may still bring more.
+    pub fn next_request(&mut self) -> Option<Request> {
+        self.queue.next_request()
+    }
+
+    /// Takes the answer to a request.
+    pub fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
+        self.queue.answer(request, answer);
+        self.settle();
+    }
+
+    /// The counts so far.
+    pub fn tally(&self) -> Tally {
+        Tally { requests: self.queue.answered(), waiting: self.queue.waiting(), ..self.tally }
+    }
+
+    /// Removes and returns the reports of the documents whose links are all answered. Each added
+    /// document comes before those that it led to.
+    pub fn take_reports(&mut self) -> Vec<Report> {
+        self.reports.sort_by(|(a, _), (b, _)| a.cmp(b));
+        self.reports.drain(..).map(|(_, report)| report).collect()
+    }
+
+    fn next_root(&self) -> Place {
+        Place { path: vec![self.opened], page: 0 }
+    }
+
+    /// `served` is the URL that was asked for, and the one that answered.
+    fn add_input(
+        &mut self,
+        name: String,
+        text: Vec<u8>,
+        served: Option<(&Url, &Url)>,
+        mut findings: Vec<Finding>,
+    ) -> Result<(), ReadError> {
+        let hash = xxh3_128(&text);
+        let reading = Box::new(self.reader.read(&text)?);
+        let is_repeat = *self.texts.entry(hash).or_insert(false);
+        if let Some((asked, address)) = served {
+            findings.extend(self.judge_address(reading.document(), asked, address));
+            self.json.entry(address.clone()).or_insert(Json::Document(links::type_of(reading.document())));
+        }
+        let report =
+            Report { name, address: served.map(|(_, address)| address.clone()), was_followed: false, findings };
+        self.open(self.next_root(), report, Source::Text { text, reading, is_repeat }, true);
+        self.settle();
+        Ok(())
+    }
+
+    fn judge_address(&mut self, document: &Document, asked: &Url, address: &Url) -> Option<Finding> {
+        self.addresses.insert(address.clone()).then(|| judge_address(document.id(), asked, address))?
+    }
+
+    fn open(&mut self, place: Place, report: Report, source: Source, follows_paging: bool) {
+        let number = self.opened;
+        self.opened += 1;
+        let mut links = Vec::new();
+        if !source.is_repeat() {
+            self.tally.documents += 1;
+            links = links::collect(source.document(), follows_paging, &mut self.tally.not_http);
+        }
+        let (source, samples, has_tried_alternatives) = (Arc::new(source), HashSet::new(), false);
+        let mut open =
+            Open { place, report, source, links: Vec::new(), unanswered: 0, samples, has_tried_alternatives };
+        links.into_iter().for_each(|link| self.ask(number, &mut open, link));
+        self.close_or_keep(number, open);
+    }
+
+    fn ask(&mut self, number: usize, open: &mut Open, link: Link) {
+        let max_depth = self.queue.limits.max_depth;
+        let goes_deeper = matches!(link.target, Target::Member(_) | Target::Page(Lister::Canvas | Lister::Other, _));
+        if goes_deeper && open.place.path.len() > max_depth && !self.queue.has_asked_for(&link.url) {
+            let outcome = Outcome::new(link.url.clone(), End::TooDeep(max_depth));
+            return open.links.push((link, Some(outcome)));
+        }
+        self.queue.ask(link.url.clone(), link.want(), (number, open.links.len()));
+        open.links.push((link, None));
+        open.unanswered += 1;
+    }
+
+    fn settle(&mut self) {
+        while let Some(Delivery { asker: (number, index), outcome, body }) = self.queue.next_delivery() {
+            let Some(mut open) = self.open.remove(&number) else { continue };
+            let link = &open.links[index].0;
+            if let Target::ImageInfo(declared) = &link.target {
+                if let Some(body) = body {
+                    self.json.insert(outcome.address.clone(), read_info(&body));
+                }
+                if let (Some(Json::ImageInfo(info)), End::Served(_)) = (self.json.get(&outcome.address), &outcome.end) {
+                    for sample in info.samples(link, declared, &outcome.address) {
+                        if open.samples.insert(sample.url.clone()) {
+                            self.ask(number, &mut open, sample);
+                        }
+                    }
+                }
+            } else if let Some(text) = body.filter(|_| matches!(&outcome.end, End::Served(served) if !served.is_html()))
+            {
+                self.open_followed(&mut open, index, &outcome.address, text);
+            }
+            open.links[index].1 = Some(outcome);
+            open.unanswered -= 1;
+            self.close_or_keep(number, open);
+        }
+    }
+
+    fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Url, text: Vec<u8>) {
+        let link = &parent.links[index].0;
+        let is_paging = matches!(link.target, Target::Page(Lister::Paging { .. }, _));
+        let mut place = parent.place.clone();
+        if is_paging {
+            place.page += 1
+        } else {
+            place.path.push(index)
+        }
+        let name = link.url.to_string();
+        let mut report = Report { name, address: Some(address.clone()), was_followed: true, findings: Vec::new() };
+        let reading = match self.reader.read(&text) {
+            Ok(reading) => Box::new(reading),
+            Err(refusal) => {
+                self.json.insert(address.clone(), Json::NoDocument);
+                self.tally.documents += 1;
+                report.findings.push(refusal.finding().clone());
+                return self.reports.push((place, report));
+            }
+        };
+        let document = reading.document();
+        self.json.insert(address.clone(), Json::Document(links::type_of(document)));
+        report.findings.extend(self.judge_address(document, &link.url, address));
+        let hash = xxh3_128(&text);
+        let is_repeat = self.texts.contains_key(&hash);
+        self.texts.entry(hash).or_insert(true);
+        // The `next` of a page that a Canvas lists belongs to another Canvas, which lists it itself.
+        let follows_paging = !matches!(link.target, Target::Page(Lister::Canvas, _));
+        self.open(place, report, Source::Text { text, reading, is_repeat }, follows_paging);
+    }
+
+    fn close_or_keep(&mut self, number: usize, mut open: Open) {
+        if open.unanswered == 0 && !std::mem::replace(&mut open.has_tried_alternatives, true) {
+            alternatives(&open.answers(&self.json)).into_iter().for_each(|link| self.ask(number, &mut open, link));
+        }
+        if open.unanswered > 0 {
+            self.open.insert(number, open);
+            return;
+        }
+        let of_links = open.answers(&self.json).judge(&mut |link, fate| {
+            if self.counted.insert(link.url.clone()) {
+                fate.add_to(&mut self.tally);
+            }
+        });
+        let Open { place, mut report, source, .. } = open;
+        let findings =
+            report.findings.drain(..).chain(of_links).filter_map(|finding| self.policy.apply(finding)).collect();
+        let is_repeat = source.is_repeat();
+        report.findings = source.with_own_findings(findings);
+        if !(is_repeat && report.findings.is_empty()) {
+            self.reports.push((place, report));
+        }
+    }
+}
+
+impl Open {
+    fn answers<'a>(&'a self, json: &'a HashMap<Url, Json>) -> Answers<'a> {
+        Answers {
+            links: self.links.iter().filter_map(|(link, outcome)| Some((link, outcome.as_ref()?))).collect(),
+            json,
+        }
+    }
+}
+
+fn read_info(body: &[u8]) -> Json {
+    match ImageService::from_json(body) {
+        Ok(info) => Json::ImageInfo(Box::new(Description::of(&info))),
+        Err(error) => {
+            let text = error.to_string();
+            let reason = text.rsplit_once("; ").map_or(&*text, |(message, _help)| message);
+            Json::NoImageInfo(Printable(reason).to_string().chars().take(300).collect())
+        }
+    }
+}
+
+/// For each missing image of a static service, the other name under which it may be kept.
+fn alternatives(answers: &Answers<'_>) -> Vec<Link> {
+    let services = answers.services();
+    let missing = answers.links.iter().enumerate().filter(|(_, (_, outcome))| matches!(outcome.end, End::Status(404)));
+    let found = missing.filter_map(|(index, (link, _))| {
+        let url = services.get(link.service_base()?)?.with_region_in_pixels(&link.url)?;
+        Some(Link { url, pointer: String::new(), is_protected: false, target: Target::Alternative(index) })
+    });
+    found.collect()
+}

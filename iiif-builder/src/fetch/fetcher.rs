@@ -1,0 +1,321 @@
+use super::ask::{Delivery, End, Head, Outcome, Queue, Want};
+use super::guard::{HostAndPort, http_url};
+use super::links::info_url;
+use super::transport::{self, Client, Folders, Work};
+use super::{Failure, FetchError, Limits, LinkCheck, Report, Request, Response, Tally};
+use crate::ImageHeader;
+use iiif_model::service::ImageService;
+use iiif_model::{Policy, Reader, Reading};
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use url::Url;
+
+/// A blocking HTTP client for IIIF. Its clones share their connections.
+///
+/// A URL that you pass to it may lead anywhere. A redirect or a link is someone else's data, so it
+/// may lead to a loopback, private or link-local address only on the host and port that you passed.
+///
+/// ```no_run
+/// use iiif_builder::fetch::Fetcher;
+/// use iiif_builder::prelude::*;
+///
+/// let pages = Fetcher::new().image_services(["https://example.org/image/1", "https://example.org/image/2"]);
+/// let pages = pages.into_iter().collect::<Result<Vec<_>, _>>()?;
+/// let book = ManifestBuilder::new("https://example.org/book.json", "Book")
+///     .canvases(pages.iter().map(CanvasBuilder::from_service))
+///     .auto_thumbnails()
+///     .build()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Fetcher {
+    limits: Limits,
+    client: Client,
+    folders: Folders,
+    private: Private,
+    allowed_hosts: HashSet<HostAndPort>,
+}
+
+/// Which requests may go to a private address.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Private {
+    None,
+    Named,
+    All,
+}
+
+impl Fetcher {
+    /// A client with the default [`Limits`].
+    pub fn new() -> Self {
+        let limits = Limits::default();
+        let (client, folders) = (Client::new(&limits), Folders::default());
+        Self { limits, client, folders, private: Private::Named, allowed_hosts: HashSet::new() }
+    }
+
+    /// Sets the limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, client: Client::new(&limits), ..self }
+    }
+
+    /// Lets links and redirects lead to any address. Use it only for documents that you trust.
+    pub fn allow_private(self) -> Self {
+        Self { private: Private::All, ..self }
+    }
+
+    /// Lets links and redirects lead to this URL's host and port, whatever its address.
+    pub fn allow_host(mut self, url: &Url) -> Self {
+        self.allowed_hosts.insert(HostAndPort::of(url));
+        self
+    }
+
+    /// Guards the URLs that you pass too, as a service must when they come from its visitors.
+    /// Only the hosts of [`allow_host`](Self::allow_host) may then be private.
+    pub fn public_only(self) -> Self {
+        Self { private: Private::None, ..self }
+    }
+
+    /// Answers every URL under `url` from the files in `folder`, and not from the network.
+    ///
+    /// No URL can lead out of the folder, by `..` or by a symbolic link. Of several maps that fit,
+    /// the one with the longest URL is used.
+    ///
+    /// # Errors
+    ///
+    /// If `url` is no HTTP(S) URL or has a query, or `folder` is no folder.
+    pub fn map(mut self, url: &str, folder: impl AsRef<Path>) -> Result<Self, FetchError> {
+        self.folders.add(url, folder.as_ref())?;
+        Ok(self)
+    }
+
+    /// The URL of a file in a [mapped](Self::map) folder.
+    pub fn address_of(&self, file: &Path) -> Option<Url> {
+        self.folders.address_of(file)
+    }
+
+    /// The path at which a [mapped](Self::map) URL is looked for.
+    pub fn file_at(&self, url: &Url) -> Option<PathBuf> {
+        self.folders.file_at(url)
+    }
+
+    /// Gets the bytes of a document.
+    ///
+    /// # Errors
+    ///
+    /// If there is no successful answer within the [`Limits`], or a redirect leads to a private address.
+    pub fn get(&self, url: impl AsRef<str>) -> Result<Fetched, FetchError> {
+        let text = url.as_ref();
+        match self.get_one(text, Want::Document)? {
+            Delivery { asker: url, outcome: outcome @ Outcome { end: End::Served(_), .. }, body } => {
+                Ok(Fetched { url, outcome, bytes: body.unwrap_or_default() })
+            }
+            other => Err(FetchError::unanswered(text, &other.outcome)),
+        }
+    }
+
+    /// Gets a document and reads it with a default [`Reader`].
+    ///
+    /// # Errors
+    ///
+    /// As [`get`](Self::get), or if the answer is no Presentation 3 document.
+    pub fn document(&self, url: impl AsRef<str>) -> Result<Reading, FetchError> {
+        let reading = Reader::new().max_bytes(self.limits.max_bytes).read(self.get(&url)?.bytes());
+        reading.map_err(|refusal| FetchError::unreadable(url.as_ref(), refusal))
+    }
+
+    /// Gets the description of an image service, from its base URI or the URL of its `info.json`.
+    ///
+    /// # Errors
+    ///
+    /// As [`get`](Self::get), or if the answer describes no service of Image API 2 or 3.
+    pub fn image_service(&self, url: impl AsRef<str>) -> Result<ImageService, FetchError> {
+        self.image_services([url]).swap_remove(0)
+    }
+
+    /// As [`image_service`](Self::image_service), for many at once. The results are in the order of `urls`.
+    pub fn image_services(
+        &self,
+        urls: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Vec<Result<ImageService, FetchError>> {
+        let urls: Vec<_> = urls.into_iter().map(|url| info_url(url.as_ref())).collect();
+        let mut queue = Queue::new(Limits { max_requests: usize::MAX, ..self.limits });
+        urls.iter().filter_map(|url| http_url(url)).for_each(|url| queue.name(&url));
+        self.get_image_services(queue, &urls, &mut |_, _| {})
+    }
+
+    /// Gets the format and size of a plain image from its first bytes.
+    ///
+    /// # Errors
+    ///
+    /// As [`get`](Self::get), or if the file is none of the images that [`ImageHeader`] knows.
+    pub fn image_header(&self, url: impl AsRef<str>) -> Result<ImageHeader, FetchError> {
+        let text = url.as_ref();
+        let outcome = self.get_one(text, Want::Head)?.outcome;
+        let End::Served(served) = &outcome.end else { return Err(FetchError::unanswered(text, &outcome)) };
+        let reason = match &served.head {
+            Head::Image(header) => return Ok(header.clone()),
+            Head::Needs(_) => "its width and height stand too far from its start".to_owned(),
+            Head::Damaged => "it is cut off or damaged before its width and height".to_owned(),
+            Head::Other => format!("it {}, and no JPEG, PNG, TIFF, WebP, GIF or JPEG 2000 image", outcome.describe()),
+        };
+        Err(FetchError::unusable(text, &reason))
+    }
+
+    /// Gets a document, checks it, and follows its links, under the default [`Policy`].
+    ///
+    /// The first report is that of the document itself. Links that were not tried raise
+    /// `link-not-followed`. For other settings, progress and counts, use [`follow`](Self::follow).
+    ///
+    /// # Errors
+    ///
+    /// As [`document`](Self::document).
+    pub fn check(&self, url: impl AsRef<str>) -> Result<Vec<Report>, FetchError> {
+        let url = url.as_ref();
+        let mut check = LinkCheck::new(Policy::new()).limits(self.limits);
+        check.add_fetched(url, self.get(url)?).map_err(|refusal| FetchError::unreadable(url, refusal))?;
+        self.follow(&mut check, |_| {});
+        Ok(check.take_reports())
+    }
+
+    /// Makes all the requests of `check`. `progress` is called on this thread, after answers and
+    /// five times a second while there are none.
+    pub fn follow(&self, check: &mut LinkCheck, mut progress: impl FnMut(&Tally)) {
+        self.run(&mut Following { check, progress: &mut progress });
+    }
+
+    pub(super) fn new_queue<T>(&self) -> Queue<T> {
+        Queue::new(self.limits)
+    }
+
+    pub(super) fn get_image_services(
+        &self,
+        mut queue: Queue<usize>,
+        urls: &[String],
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Vec<Result<ImageService, FetchError>> {
+        for (index, url) in urls.iter().enumerate().filter_map(|(index, url)| Some((index, http_url(url)?))) {
+            queue.ask(url, Want::ImageInfo, index);
+        }
+        let mut results = vec![None; urls.len()];
+        let mut by_address = HashMap::new();
+        let mut done = 0;
+        self.drain(queue, &mut |delivery| {
+            if let Some(Delivery { asker: index, outcome, body }) = delivery {
+                if let Some(body) = body {
+                    by_address.insert(outcome.address.clone(), ImageService::from_json(body));
+                }
+                results[index] = Some(match (by_address.get(&outcome.address), &outcome.end) {
+                    (Some(Ok(service)), _) => Ok(service.clone()),
+                    (Some(Err(reason)), End::Served(served)) if !served.is_html() => {
+                        Err(FetchError::unusable(&urls[index], reason))
+                    }
+                    _ => Err(FetchError::unanswered(&urls[index], &outcome)),
+                });
+                done += 1;
+            }
+            progress(done, urls.len());
+        });
+        results
+            .into_iter()
+            .zip(urls)
+            .map(|(result, url)| result.unwrap_or_else(|| Err(FetchError::not_http(url))))
+            .collect()
+    }
+
+    fn get_one(&self, text: &str, want: Want) -> Result<Delivery<Url>, FetchError> {
+        let mut queue = Queue::new(Limits { max_requests: usize::MAX, ..self.limits });
+        if let Some(url) = http_url(text) {
+            queue.name(&url);
+            queue.ask(url.clone(), want, url);
+        }
+        let mut only = None;
+        self.drain(queue, &mut |delivery| only = only.take().or(delivery));
+        only.ok_or_else(|| FetchError::not_http(text))
+    }
+
+    /// `receive` gets each delivery, and `None` when it is time to show progress.
+    fn drain<T>(&self, queue: Queue<T>, receive: &mut dyn FnMut(Option<Delivery<T>>)) {
+        self.run(&mut Draining { queue, receive });
+    }
+
+    fn run(&self, work: &mut dyn Work) {
+        transport::run(work, &self.limits, &|request| {
+            let may_be_private = self.private == Private::All
+                || (self.private == Private::Named && request.is_named())
+                || self.allowed_hosts.contains(&HostAndPort::of(request.url()));
+            self.folders.answer(request).unwrap_or_else(|| self.client.send(request, may_be_private))
+        });
+    }
+}
+
+impl Default for Fetcher {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The bytes of a document, and how they were served.
+#[derive(Clone, Debug)]
+pub struct Fetched {
+    pub(super) url: Url,
+    pub(super) outcome: Outcome,
+    pub(super) bytes: Vec<u8>,
+}
+
+impl Fetched {
+    /// Where it was found, after any redirects.
+    pub fn address(&self) -> &Url {
+        &self.outcome.address
+    }
+
+    /// The body, after decompression.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Gives up the rest for the body.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+}
+
+struct Following<'a> {
+    check: &'a mut LinkCheck,
+    progress: &'a mut dyn FnMut(&Tally),
+}
+
+impl Work for Following<'_> {
+    fn next_request(&mut self) -> Option<Request> {
+        self.check.next_request()
+    }
+
+    fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
+        self.check.answer(request, answer);
+    }
+
+    fn show_progress(&mut self) {
+        (self.progress)(&self.check.tally());
+    }
+}
+
+struct Draining<'a, T> {
+    queue: Queue<T>,
+    receive: &'a mut dyn FnMut(Option<Delivery<T>>),
+}
+
+impl<T> Work for Draining<'_, T> {
+    fn next_request(&mut self) -> Option<Request> {
+        while let Some(delivery) = self.queue.next_delivery() {
+            (self.receive)(Some(delivery));
+        }
+        self.queue.next_request()
+    }
+
+    fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
+        self.queue.answer(request, answer);
+    }
+
+    fn show_progress(&mut self) {
+        (self.receive)(None);
+    }
+}

@@ -1,0 +1,249 @@
+//! Holds what was served against what the document says.
+
+mod file;
+mod info;
+mod route;
+
+pub(super) use route::{judge_address, judge_route};
+
+use super::Tally;
+use super::ask::{Cause, End, Outcome};
+use super::links::{Description, Link, Lister, Purpose, Target};
+use iiif_model::{Finding, Rule, quoted};
+use std::collections::{HashMap, HashSet};
+use url::Url;
+
+/// What the JSON at an address turned out to be.
+#[derive(Debug)]
+pub(super) enum Json {
+    ImageInfo(Box<Description>),
+    /// With the reason.
+    NoImageInfo(String),
+    /// Of this type.
+    Document(&'static str),
+    /// It has a report of its own, which says why.
+    NoDocument,
+}
+
+/// What became of a link, for the [`Tally`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Fate {
+    Checked,
+    Unanswered,
+    BehindLogin,
+    Private,
+    OverLimit,
+    GivenUp,
+}
+
+impl Fate {
+    pub fn add_to(self, tally: &mut Tally) {
+        *match self {
+            Self::Checked => &mut tally.checked,
+            Self::Unanswered => &mut tally.unanswered,
+            Self::BehindLogin => &mut tally.behind_login,
+            Self::Private => &mut tally.private,
+            Self::OverLimit => &mut tally.over_limit,
+            Self::GivenUp => &mut tally.given_up,
+        } += 1;
+    }
+
+    /// Only the document itself can call a link's silence intended, as by declaring a login.
+    fn help_if_not_tried(self) -> Option<&'static str> {
+        match self {
+            Self::Checked | Self::Unanswered | Self::BehindLogin => None,
+            Self::Private => Some("link to a public address, or allow private ones if you trust the document"),
+            Self::OverLimit => Some("raise the limit, or check that part by itself"),
+            Self::GivenUp => Some("check again when the server has recovered"),
+        }
+    }
+}
+
+/// All the links of one document, with what came of each.
+pub(super) struct Answers<'a> {
+    pub links: Vec<(&'a Link, &'a Outcome)>,
+    pub json: &'a HashMap<Url, Json>,
+}
+
+impl<'a> Answers<'a> {
+    /// The document's image services, by their base URI.
+    pub fn services(&self) -> HashMap<&'a str, &'a Description> {
+        let infos = self.links.iter().filter(|(link, _)| matches!(link.target, Target::ImageInfo(_)));
+        let described = infos.filter_map(|(link, outcome)| match self.json.get(&outcome.address)? {
+            Json::ImageInfo(description) => Some((link.service_base()?, &**description)),
+            _ => None,
+        });
+        described.collect()
+    }
+
+    /// Returns the findings, and tells `count` the fate of each link.
+    pub fn judge(&self, count: &mut dyn FnMut(&Link, Fate)) -> Vec<Finding> {
+        let mut judge = Judge::new(self);
+        let mut not_tried: Vec<(Fate, &Link, &Outcome, HashSet<&Url>)> = Vec::new();
+        for (index, &(link, outcome)) in self.links.iter().enumerate() {
+            if matches!(link.target, Target::Alternative(_)) {
+                continue;
+            }
+            let fate = judge.link(index, link, outcome);
+            count(link, fate);
+            if let Some((.., urls)) = not_tried.iter_mut().find(|(known, ..)| *known == fate) {
+                urls.insert(&link.url);
+            } else if fate.help_if_not_tried().is_some() {
+                not_tried.push((fate, link, outcome, HashSet::from([&link.url])));
+            }
+        }
+        for (fate, link, outcome, urls) in not_tried {
+            let reason = match outcome.end {
+                End::Served(_) => "has its size too far from its start to be read".to_owned(),
+                _ => outcome.describe(),
+            };
+            let others = match urls.len() - 1 {
+                0 => String::new(),
+                1 => "; nor was 1 more link of this document".to_owned(),
+                more => format!("; nor were {more} more links of this document"),
+            };
+            let message = format!("{} {reason}, so it was not checked{others}", subject(link));
+            judge.report(
+                Rule::LinkNotFollowed,
+                id_pointer(link),
+                message,
+                fate.help_if_not_tried().unwrap_or_default(),
+            );
+        }
+        judge.findings
+    }
+}
+
+struct Judge<'a> {
+    json: &'a HashMap<Url, Json>,
+    services: HashMap<&'a str, &'a Description>,
+    /// The base URIs of services that have a login. A thumbnail often leaves it out.
+    protected: HashSet<&'a str>,
+    /// Where the missing image of the link at an index really is.
+    alternatives: HashMap<usize, &'a Url>,
+    /// A fault of the server is reported once, and not at each place that names the URL.
+    routes: HashSet<&'a Url>,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Judge<'a> {
+    fn new(answers: &Answers<'a>) -> Self {
+        let services = answers.services();
+        let declared = answers.links.iter().filter(|(link, _)| link.is_protected);
+        let declared = declared.filter(|(link, _)| matches!(link.target, Target::ImageInfo(_)));
+        let described = services.iter().filter(|(_, service)| service.has_login).map(|(base, _)| *base);
+        let protected = declared.filter_map(|(link, _)| link.service_base()).chain(described).collect();
+        let alternatives = answers.links.iter().filter_map(|(link, outcome)| match (&link.target, &outcome.end) {
+            (Target::Alternative(index), End::Served(served)) if !served.is_html() => Some((*index, &link.url)),
+            _ => None,
+        });
+        let alternatives = alternatives.collect();
+        Self { json: answers.json, services, protected, alternatives, routes: HashSet::new(), findings: Vec::new() }
+    }
+
+    fn link(&mut self, index: usize, link: &'a Link, outcome: &Outcome) -> Fate {
+        if self.is_behind_login(link, outcome) {
+            return Fate::BehindLogin;
+        }
+        if self.routes.insert(&link.url) {
+            self.findings.extend(judge_route(&subject(link), &id_pointer(link), outcome));
+        }
+        let (rule, help, fate) = match (&outcome.end, &link.target) {
+            (End::Served(served), Target::File(file)) => return self.file(link, file, served, outcome),
+            (End::Served(served), _) if served.is_html() => (Rule::LinkIsHtml, NOT_A_PAGE.to_owned(), Fate::Checked),
+            (End::Served(served), Target::Sample(sample)) => return self.sample(link, *sample, served, outcome),
+            (End::Served(_), Target::ImageInfo(declared)) => return self.info(link, declared, outcome),
+            (End::Served(_), _) => return self.document(link, outcome),
+            (End::Failed(Cause::Private), _) => return Fate::Private,
+            (End::Failed(Cause::GivenUp), _) => return Fate::GivenUp,
+            (End::TooLarge(_) | End::TooManyRequests(_) | End::TooDeep(_), _) => return Fate::OverLimit,
+            (End::RedirectLoop | End::TooManyRedirects(_), _) => {
+                (Rule::RedirectLoop, "correct the server's redirects".to_owned(), Fate::Checked)
+            }
+            (End::Status(401 | 403), _) => {
+                let help = "make it public, or declare the Auth service by which viewers can log in";
+                (Rule::LinkUnreachable, help.to_owned(), Fate::Unanswered)
+            }
+            (End::Status(407 | 408 | 425 | 429 | 500..), _)
+            | (End::Failed(Cause::Timeout | Cause::Interrupted(_) | Cause::Other(_)), _) => {
+                (Rule::LinkUnreachable, "check the address and its server, and try again".to_owned(), Fate::Unanswered)
+            }
+            (End::Status(_) | End::BadRedirect | End::Failed(Cause::OutsideFolder), target) => {
+                let rule =
+                    if matches!(target, Target::Sample(_)) { Rule::ListedImageMissing } else { Rule::BrokenLink };
+                (rule, self.help_with_missing(index, link), Fate::Checked)
+            }
+        };
+        self.report(rule, id_pointer(link), format!("{} {}", subject(link), outcome.describe()), help);
+        fate
+    }
+
+    /// A server refuses a stranger outright, or sends a login page or a lesser image in its place.
+    fn is_behind_login(&self, link: &Link, outcome: &Outcome) -> bool {
+        let is_turned_away = match outcome.end {
+            End::Status(401 | 403) => true,
+            End::Served(_) => outcome.is_redirected,
+            _ => false,
+        };
+        is_turned_away && (link.is_protected || link.service_base().is_some_and(|base| self.protected.contains(base)))
+    }
+
+    fn help_with_missing(&self, index: usize, link: &Link) -> String {
+        let service = link.service_base().and_then(|base| self.services.get(base));
+        match (&link.target, self.alternatives.get(&index)) {
+            (Target::Sample(_), Some(url)) => format!("copy it there from {}", quoted(url.as_str())),
+            (Target::Sample(_), None) => "publish that image, or take it off the service's list".to_owned(),
+            (_, Some(url)) => format!("write {}, where the service has this image", quoted(url.as_str())),
+            (Target::File(_), None) if service.is_some_and(|service| service.is_static_pyramid()) => {
+                "a level 0 service has only the files that were written for it, so add this one to its tiles".to_owned()
+            }
+            _ => "correct the id, or publish it at that address".to_owned(),
+        }
+    }
+
+    fn document(&mut self, link: &Link, outcome: &Outcome) -> Fate {
+        let expected = if let Target::Member(kind) = link.target { kind } else { "AnnotationPage" };
+        let found = match self.json.get(&outcome.address) {
+            Some(Json::Document(found)) if *found != expected => found,
+            Some(Json::ImageInfo(_)) => "ImageService",
+            _ => return Fate::Checked,
+        };
+        let message = format!("{} has the type `{found}`, and not `{expected}`", subject(link));
+        self.report(Rule::WrongType, link.pointer.clone(), message, "correct the `type` or the id of this reference");
+        Fate::Checked
+    }
+
+    fn report(&mut self, rule: Rule, pointer: String, message: String, help: impl Into<String>) {
+        self.findings.push(Finding::new(rule, pointer, message, help.into()));
+    }
+}
+
+const NOT_A_PAGE: &str = "link to the thing itself, and not to a page that shows it or reports an error";
+
+/// How a message starts.
+fn subject(link: &Link) -> String {
+    let noun = match &link.target {
+        Target::File(file) => match file.purpose {
+            Purpose::Thumbnail => "the thumbnail",
+            Purpose::Logo => "the logo",
+            Purpose::Painted => "the painted file",
+            Purpose::Supplement => "the supplementing file",
+        },
+        Target::ImageInfo(_) => "the image information",
+        Target::Sample(sample) if sample.is_tile => "the tile",
+        Target::Sample(_) | Target::Alternative(_) => "the listed size",
+        Target::Member(_) => "the member",
+        Target::Page(..) => "the AnnotationPage",
+    };
+    format!("{noun} {}", quoted(link.url.as_str()))
+}
+
+/// A service may spell its id `@id`, so its findings stand on the object.
+fn id_pointer(link: &Link) -> String {
+    match link.target {
+        Target::ImageInfo(_) | Target::Sample(_) | Target::Page(Lister::Paging { is_bare: true }, _) => {
+            link.pointer.clone()
+        }
+        _ => format!("{}/id", link.pointer),
+    }
+}
