@@ -3,6 +3,7 @@
 mod outcome;
 mod passes;
 mod setbacks;
+mod upgrading;
 
 pub use outcome::{FixReport, FixedText};
 

@@ -6,7 +6,7 @@ pub(crate) mod locate;
 mod reading;
 mod recognise;
 mod syntax;
-mod text_faults;
+pub(crate) mod text_faults;
 
 pub use reading::{ReadError, Reading};
 
@@ -15,6 +15,7 @@ use crate::finding::{Finding, Findings, Policy, Rule};
 use crate::json::{Encoding, Node, Tree};
 use crate::repair::{Expressions, Marker, Repaired, Repairer};
 use crate::resource::Document;
+use crate::upgrade::{Upgrade, is_version_2};
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -38,9 +39,13 @@ use std::borrow::Cow;
 #[must_use]
 pub struct Reader {
     pub(crate) policy: Policy,
-    max_bytes: usize,
-    max_depth: usize,
+    pub(crate) max_bytes: usize,
+    pub(crate) max_depth: usize,
+    pub(crate) upgrade: Option<(Upgrade, ReadVersion2)>,
 }
+
+/// An upgrade ends with the safe fixes, so the layer that applies them supplies this.
+type ReadVersion2 = fn(&Reader, &Tree<'_>, &Upgrade) -> Result<Reading, ReadError>;
 
 impl Reader {
     /// The default limit on the input's size: 256 MiB, or about 250,000 Canvases.
@@ -52,7 +57,12 @@ impl Reader {
 
     /// A reader with the default limits, which reports errors and warnings.
     pub const fn new() -> Self {
-        Self { policy: Policy::new(), max_bytes: Self::DEFAULT_MAX_BYTES, max_depth: Self::DEFAULT_MAX_DEPTH }
+        Self {
+            policy: Policy::new(),
+            max_bytes: Self::DEFAULT_MAX_BYTES,
+            max_depth: Self::DEFAULT_MAX_DEPTH,
+            upgrade: None,
+        }
     }
 
     /// Sets which findings to report.
@@ -79,7 +89,11 @@ impl Reader {
     /// not JSON, or is JSON but not a Presentation 3 resource.
     pub fn read(&self, input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
         let (text, _) = self.decode(input.as_ref())?;
-        self.read_tree(&self.parse(&text)?)
+        let tree = self.parse(&text)?;
+        match &self.upgrade {
+            Some((upgrade, read_version_2)) if is_version_2(tree.root()) => read_version_2(self, &tree, upgrade),
+            _ => self.read_tree(&tree),
+        }
     }
 
     pub(crate) fn decode<'t>(&self, input: &'t [u8]) -> Result<(Cow<'t, str>, Encoding), ReadError> {
@@ -123,7 +137,7 @@ impl Reader {
         locate::locate(text, &mut findings);
 
         let (was_repaired, is_whole) = (was_repaired || harm.was_repaired, !harm.loses_data);
-        Ok((Reading { document, findings, source_map, was_repaired, is_whole }, expressions))
+        Ok((Reading { document, findings, source_map, was_repaired, is_whole, was_upgraded: false }, expressions))
     }
 }
 

@@ -13,8 +13,9 @@ pub struct Reading {
     pub(crate) document: Document,
     pub(crate) findings: Vec<Finding>,
     pub(super) source_map: SourceMap,
-    pub(super) was_repaired: bool,
-    pub(super) is_whole: bool,
+    pub(crate) was_repaired: bool,
+    pub(crate) is_whole: bool,
+    pub(crate) was_upgraded: bool,
 }
 
 impl Reading {

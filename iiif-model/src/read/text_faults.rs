@@ -4,12 +4,12 @@ use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{Duplicate, Edit, Node, Tree, quoted};
 
 /// What the faults mean for the document.
-pub(super) struct Harm {
+pub(crate) struct Harm {
     pub loses_data: bool,
     pub was_repaired: bool,
 }
 
-pub(super) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Harm {
+pub(crate) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Harm {
     let mut harm = Harm { loses_data: false, was_repaired: false };
     for duplicate in tree.duplicates() {
         let is_harmless = duplicate.earlier.raw() == duplicate.later.raw();
