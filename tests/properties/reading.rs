@@ -3,7 +3,7 @@
 use crate::dice::{Dice, dice};
 use crate::{drafts, for_all};
 use iiif_builder::prelude::*;
-use iiif_builder::{Policy, Reader, ThumbnailChooser};
+use iiif_builder::{Fixer, Policy, Reader, ThumbnailChooser};
 use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
@@ -68,11 +68,18 @@ fn any_json() -> impl Strategy<Value = Value> {
     })
 }
 
-fn leaves<'a>(value: &'a Value, found: &mut Vec<&'a Value>) {
+/// Each scalar and each key, without what a repair may change: letter case, quotes around a number,
+/// an `@` and the prefix of an older type.
+fn contents(value: &Value, found: &mut Vec<String>) {
+    let plain = |text: &str| text.trim_start_matches('@').trim_start_matches("sc:").trim().to_lowercase();
     match value {
-        Value::Array(items) => items.iter().for_each(|item| leaves(item, found)),
-        Value::Object(map) => map.values().for_each(|item| leaves(item, found)),
-        leaf => found.push(leaf),
+        Value::Array(items) => items.iter().for_each(|item| contents(item, found)),
+        Value::Object(map) => {
+            found.extend(map.keys().map(|key| plain(key)));
+            map.values().for_each(|item| contents(item, found));
+        }
+        Value::String(text) => found.push(plain(&text.trim().parse::<f64>().map_or(text.clone(), |n| n.to_string()))),
+        other => found.push(other.as_f64().map_or(other.to_string(), |number| number.to_string())),
     }
 }
 
@@ -86,11 +93,17 @@ fn read_every_way(json: &Value) {
     let written = serde_json::to_value(reading.document()).unwrap();
     assert!(reading.was_repaired() || written == *json, "{written}");
 
-    // A repair may respell a value or add a type, but only a language can leave the leaves, to be a key.
     let (mut before, mut after) = (Vec::new(), Vec::new());
-    leaves(json, &mut before);
-    leaves(&written, &mut after);
-    assert!(after.len() >= before.len(), "{written}");
+    contents(json, &mut before);
+    contents(&written, &mut after);
+    for piece in before {
+        let position = after.iter().position(|kept| *kept == piece);
+        after.swap_remove(position.unwrap_or_else(|| panic!("{piece:?} is lost from {json} in {written}")));
+    }
+
+    let fixer = Fixer::new().with_unsafe();
+    let fixed = fixer.fix_text(&text).unwrap();
+    assert!(!fixer.fix_text(fixed.text()).unwrap().is_changed(), "{json}");
 
     let mut document = reading.into_document();
     let _ = ThumbnailChooser::new(200, 200).choose(&document);

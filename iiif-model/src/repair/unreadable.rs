@@ -193,6 +193,7 @@ impl<'t> Place<'t> {
         let named_last = known.iter().filter_map(|name| Some((id.rfind(&name.to_ascii_lowercase())?, *name))).max();
         match self.owner? {
             (_, Kind::Range, _) if object.get("items").is_some() => Some("Range"),
+            (_, Kind::Range, _) => named_last.map(|(_, name)| name).or(Some("Canvas")),
             _ => named_last.map(|(_, name)| name),
         }
     }

@@ -1,7 +1,7 @@
 //! Inputs that are large or deep.
 
 use crate::fixture::*;
-use iiif_model::{Policy, Reader, Rule, TopLevel};
+use iiif_model::{Policy, Reader, Reading, Rule, Severity, TopLevel};
 use serde_json::json;
 
 #[test]
@@ -76,4 +76,24 @@ fn a_long_chain_of_range_references_is_followed_to_its_end() {
     let findings = all_findings(edited(json!({"/structures": Vec::from_iter((0..LENGTH).map(step))})).to_string());
     assert_eq!(rules_of(&findings), [Rule::CircularReference]);
     assert_eq!(findings[0].pointer(), "/structures/19999/items/0");
+}
+
+#[test]
+fn a_full_list_of_findings_says_so_and_hides_no_error() {
+    // Each pointer holds the key, so a few hundred warnings fill the list.
+    let filler = json!({"a".repeat(200_000): vec!["IMPRECISE"; 1000]});
+    let read = |policy| {
+        let text = edited(json!({"/ex:a": filler})).to_string().replace("\"IMPRECISE\"", "1e-400");
+        Reader::new().policy(policy).read(text).unwrap()
+    };
+    let notice = |reading: &Reading| {
+        let notice = reading.findings().iter().find(|finding| finding.rule() == Rule::LimitExceeded).unwrap();
+        let left_out = 1001 - reading.findings().len();
+        assert!(left_out > 500 && notice.message().contains(&format!(" {left_out} more")), "{notice}");
+        notice.severity()
+    };
+    let reading = read(Policy::new());
+    assert_eq!((notice(&reading), reading.has_errors(), reading.is_whole()), (Severity::Warning, false, false));
+    let reading = read(Policy::new().deny(Rule::ImpreciseNumber).allow(Rule::LimitExceeded));
+    assert_eq!(notice(&reading), Severity::Error);
 }

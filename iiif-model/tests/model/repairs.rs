@@ -1,7 +1,7 @@
 //! What the reader mends, what it keeps, and where it says each fault is.
 
 use crate::fixture::*;
-use iiif_model::{Policy, Reader, Reading, Rule, Severity};
+use iiif_model::{Document, Policy, Reader, Reading, Rule, Severity};
 use serde_json::{Value, json};
 
 fn read(document: &Value) -> Reading {
@@ -134,4 +134,22 @@ fn no_misplaced_value_is_lost_or_unreported() {
             }
         }
     }
+}
+
+#[test]
+fn a_page_may_have_one_bare_part_of() {
+    let document = edited(json!({"page/partOf": link("all", "AnnotationCollection")}));
+    let reading = read(&document);
+    assert!(reading.findings().is_empty() && !reading.was_repaired(), "{:#?}", reading.findings());
+    assert_eq!(written(&reading), document);
+    assert_eq!(&serde_json::from_value::<Document>(document).unwrap(), reading.document());
+    assert_eq!(reading.into_manifest().unwrap().items[0].items[0].common.part_of.len(), 1);
+}
+
+#[test]
+fn a_body_may_have_several_types() {
+    let document = edited(json!({"note/body": {"id": url("a.csv"), "type": ["Dataset", "ex:Table"]}}));
+    let reading = read(&document);
+    assert!(!reading.has_errors(), "{:#?}", reading.findings());
+    assert_eq!(written(&reading), document);
 }

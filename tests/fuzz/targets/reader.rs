@@ -1,13 +1,16 @@
 //! Any bytes are read or refused, and what is read is written, read again and given thumbnails.
 #![no_main]
 
-use iiif_builder::{AutoThumbnails, Document, Policy, Reader, ThumbnailChooser, TopLevel};
+use iiif_builder::{AutoThumbnails, Document, Policy, Reader, Rule, ThumbnailChooser, TopLevel};
 use serde_json::Value;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let reader = Reader::new().policy(Policy::new().with_advice()).max_depth(100);
     let strict = serde_json::from_slice::<Document>(input);
-    let Ok(reading) = reader.read(input) else { return };
+    let outcome = reader.read(input);
+    let is_malformed = outcome.as_ref().is_err_and(|error| error.finding().rule() == Rule::InvalidJson);
+    assert!(!is_malformed || serde_json::from_slice::<Value>(input).is_err(), "JSON was refused as malformed");
+    let Ok(reading) = outcome else { return };
     for finding in reading.findings() {
         let at = finding.location().expect("each finding has a place");
         assert!(at.excerpt().get(at.highlight()).is_some());

@@ -1,0 +1,14 @@
+//! The `Fixer`: what it writes, and what holds for any document.
+
+#[allow(dead_code, reason = "each test program uses a part")]
+#[path = "../../../tests/support/corpus.rs"]
+mod corpus;
+#[allow(dead_code, reason = "each test program uses a part")]
+#[path = "../model/fixture.rs"]
+mod fixture;
+
+mod layout;
+mod properties;
+mod published;
+mod seeded;
+mod values;

@@ -1,0 +1,75 @@
+//! The fixes for values that the Reader cannot read.
+
+use crate::fixture::*;
+use crate::properties;
+use iiif_model::{Document, Fixer, Manifest, Reader, Rule, TopLevel};
+use serde_json::{Value, json};
+
+fn fixed(fixer: &Fixer, document: &Value) -> Value {
+    serde_json::from_str(fixer.fix_text(pretty(document)).unwrap().text()).unwrap()
+}
+
+#[test]
+fn safe_fixes() {
+    for (faulty, meant) in [
+        (json!({"/rights": null, "/behavior": null, "/start": "", "/seeAlso": {}}), json!({})),
+        (json!({"canvas/duration": null, "image/duration": "", "/items/1": null}), json!({})),
+        (json!({"/summary": [], "/label/fr": null, "/label/en/1": null}), json!({"/summary": GONE})),
+        (json!({"/metadata/0/value/en/0": 1804}), json!({})),
+        (json!({"/metadata/0/value/en": 1804}), json!({})),
+        (json!({"/metadata/0/value": [1804, "?"]}), json!({"/metadata/0/value": {"none": ["1804", "?"]}})),
+        (json!({"/metadata/0/value": null}), json!({"/metadata/0/value": {"none": [""]}})),
+        (json!({"canvas/type": ["Canvas"], "painting/type": null}), json!({})),
+        (json!({"/start": CANVAS}), json!({"/start": {"id": CANVAS, "type": "Canvas"}})),
+    ] {
+        let faulty = edited(faulty);
+        assert_eq!(fixed(&Fixer::new(), &faulty), edited(meant));
+        properties::hold("a safe fix", &pretty(&faulty));
+    }
+}
+
+#[test]
+fn guesses_are_made_only_on_request() {
+    for (faulty, meant) in [
+        (json!({"canvas/type": "Canvass"}), json!({})),
+        (json!({"range/items/0": CANVAS}), json!({})),
+        (json!({"range/items/0/type": GONE}), json!({})),
+        (json!({"/seeAlso": url("a.xml")}), json!({"/seeAlso": [link("a.xml", "Dataset")]})),
+    ] {
+        let faulty = edited(faulty);
+        assert_eq!(fixed(&Fixer::new(), &faulty), faulty);
+        assert_eq!(fixed(&Fixer::new().with_unsafe(), &faulty), edited(meant));
+        properties::hold("a guess", &pretty(&faulty));
+    }
+}
+
+#[test]
+fn a_fix_that_would_bring_a_new_error_is_left_out_and_the_others_are_made() {
+    let mut faulty = edited(json!({"/items": [null], "/structures": GONE, "/rights": null}));
+    let result = Fixer::new().with_unsafe().fix_text(pretty(&faulty)).unwrap();
+    faulty.as_object_mut().unwrap().shift_remove("rights");
+    assert_eq!(result.text(), pretty(&faulty));
+    assert_eq!((rules_of(result.remaining()), result.remaining()[0].fix()), (vec![Rule::WrongValueType], None));
+}
+
+#[test]
+fn a_required_value_is_not_advised_away() {
+    let help = |edits| all_findings(pretty(&edited(edits)))[0].help().to_owned();
+    assert_eq!(help(json!({"provider/homepage/0/id": null})), "write a string");
+    assert_eq!(help(json!({"/rights": null})), "write a string, or leave it out");
+}
+
+#[test]
+fn a_document_in_memory_is_mended_in_place() {
+    let read = |edits| Reader::new().read(pretty(&edited(edits))).unwrap().into_manifest().unwrap();
+    let mut faulty: Manifest = read(json!({"/rights": null, "canvas/height": 0}));
+    let report = Fixer::new().fix_document(&mut faulty);
+    assert_eq!(faulty, read(json!({"canvas/height": 0})));
+    assert_eq!((report.applied()[0].pointer(), report.applied()[0].location()), ("/rights", None));
+    assert_eq!((report.applied().len(), rules_of(report.remaining())), (1, vec![Rule::InvalidDimension]));
+
+    faulty.items[0].duration = Some(f64::NAN.into());
+    let mut unwritable = Document::from(faulty);
+    let report = Fixer::new().fix_document(&mut unwritable);
+    assert!(report.applied().is_empty() && report.remaining() == unwritable.check());
+}
