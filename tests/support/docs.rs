@@ -24,6 +24,7 @@ pages! {
     cli: "docs/cli.md",
     cookbook: "docs/cookbook.md",
     design: "docs/design.md",
+    upgrading: "docs/upgrading.md",
     macros: "docs/macro.md",
     performance: "docs/performance.md",
     reading: "docs/reading.md",
