@@ -1,7 +1,8 @@
 //! Annotations, their lists and Layers.
 
 use super::class::{Class, local_name, without_known_prefix};
-use super::content::{Role, declared_type};
+use super::content::Role;
+use super::content_type::declared_type;
 use super::ids::OldId;
 use super::output::{Array, Json, Object};
 use super::source::{Fields, peek, values};
@@ -107,6 +108,10 @@ impl<'t> Upgrader<'t> {
                     None
                 }
                 (Place::Images(canvas), _) => canvas,
+                // A site that moved to HTTPS often left its older Annotations behind.
+                (Place::List(Some(host)), Some(whole)) if differs_in_scheme(&host.text, whole.split_fragment().0) => {
+                    Some(host)
+                }
                 _ => None,
             };
             let Some(canvas) = canvas else {
@@ -115,7 +120,7 @@ impl<'t> Upgrader<'t> {
             };
             self.guessed(
                 target,
-                "this painting names another target than the Canvas that holds it, and was put on that Canvas",
+                "this names another target than the resource that holds the Annotation, and was changed to that",
                 HELP,
             );
             if peek(target, "selector").is_some() {
@@ -294,4 +299,11 @@ impl<'t> Upgrader<'t> {
     fn page_link(&mut self, page: Node<'t>) -> Option<Json<'t>> {
         self.annotation_list(Fields::of(page), Place::List(None)).map(Object::finish)
     }
+}
+
+fn differs_in_scheme(one: &str, other: &str) -> bool {
+    let is_secured = |plain: &str, secure: &str| {
+        plain.strip_prefix("http:").is_some_and(|rest| secure.strip_prefix("https:") == Some(rest))
+    };
+    is_secured(one, other) || is_secured(other, one)
 }

@@ -1,6 +1,7 @@
 //! Content: what is painted, what an Annotation says or is about, and what a link leads to.
 
 use super::class::{Class, Types};
+use super::content_type::{declared_type, is_media, name_of, type_of_file, type_of_format};
 use super::ids::OldId;
 use super::output::{Array, Json, Object};
 use super::service::ImageApi;
@@ -35,7 +36,7 @@ impl<'t> Upgrader<'t> {
         }
         if !node.is_object() && role == Role::Target {
             let id = OldId::of(node)?;
-            let is_media = self.ids.description_of(id.split_fragment().0).is_some_and(|it| is_media(declared_type(it)));
+            let is_media = self.ids.is_media(id.split_fragment().0);
             return Some(if is_media { self.fixed_id(&id) } else { self.moving_id(&id) });
         }
         let (types, mut fields) = (Types::of(node), Fields::of(node));
@@ -161,7 +162,8 @@ impl<'t> Upgrader<'t> {
         let mut out = self.object(node)?;
         let id = OldId::take(&mut fields);
         let services = fields.all("service");
-        let image_api = services.iter().find_map(|service| self.image_api(*service, id.as_ref(), role));
+        let apis: Vec<_> = services.iter().map(|service| self.image_api(*service, id.as_ref(), role)).collect();
+        let image_api = apis.iter().flatten().next();
         let kind = match role {
             Role::Logo => Cow::Borrowed("Image"),
             Role::Image | Role::Thumbnail | Role::Body if image_api.is_some() => Cow::Borrowed("Image"),
@@ -177,8 +179,7 @@ impl<'t> Upgrader<'t> {
         }
 
         let is_linked = matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso);
-        let request =
-            image_api.as_ref().filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
+        let request = image_api.filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
         let written_id = match &id {
             _ if request.is_some() => request,
             Some(id) if is_media(Some(&kind)) || matches!(role, Role::Media(_)) => Some(self.fixed_id(id)),
@@ -206,8 +207,7 @@ impl<'t> Upgrader<'t> {
         if types.has("Tag") || types.has("SemanticTag") {
             out.set_word("purpose", "tagging");
         }
-        for service in services {
-            let api = self.image_api(service, id.as_ref(), role);
+        for (service, api) in services.into_iter().zip(apis) {
             out.push("service", self.service(service, api));
         }
         self.describe(&mut fields, None, &mut out);
@@ -330,74 +330,10 @@ fn is_nil(node: Node<'_>) -> bool {
 }
 
 fn is_embedded_text(node: Node<'_>, types: &Types<'_>) -> bool {
-    let has_no_address = || OldId::of(node).is_none();
+    let has_no_address = || !OldId::of(node).is_some_and(|id| id.is_http());
     node.is_object()
         && (node.get("chars").is_some_and(|chars| !is_empty(chars) || has_no_address())
             || node.get("@value").is_some()
             || types.has("TextualBody")
-            || (["ContentAsText", "Text", "Tag"].iter().any(|name| types.has(name)) && has_no_address()))
-}
-
-/// Whether content of this type stays on its own server when the documents move.
-fn is_media(kind: Option<&str>) -> bool {
-    matches!(kind, Some("Image" | "Sound" | "Video"))
-}
-
-/// Version 3's name for the `@type` of some content.
-pub(super) fn declared_type(node: Node<'_>) -> Option<&'static str> {
-    const NAMES: [(&str, &str); 11] = [
-        ("Image", "Image"),
-        ("StillImage", "Image"),
-        ("Sound", "Sound"),
-        ("Audio", "Sound"),
-        ("MovingImage", "Video"),
-        ("Video", "Video"),
-        ("Text", "Text"),
-        ("Document", "Text"),
-        ("Dataset", "Dataset"),
-        ("PhysicalObject", "Model"),
-        ("Model", "Model"),
-    ];
-    let types = Types::of(node);
-    NAMES.into_iter().find(|(old, _)| types.has(old)).map(|(_, new)| new)
-}
-
-pub(super) fn type_of_format(format: &str, role: Role) -> Option<&'static str> {
-    let format = format.trim().to_ascii_lowercase();
-    let (kind, subtype) = format.split_once('/')?;
-    let is_document = ["html", "pdf", "epub", "msword", "wordprocessing", "rtf"].iter().any(|it| subtype.contains(it));
-    Some(match kind {
-        "image" => "Image",
-        "audio" => "Sound",
-        "video" => "Video",
-        "model" => "Model",
-        _ if subtype.contains("mpegurl") || subtype.starts_with("dash") => return None,
-        _ if is_document || (role != Role::SeeAlso && (kind == "text" || subtype.starts_with("tei"))) => "Text",
-        _ => "Dataset",
-    })
-}
-
-fn type_of_file(address: &str) -> Option<&'static str> {
-    let extension = file_name(address)?.rsplit('.').next()?.to_ascii_lowercase();
-    Some(match &*extension {
-        "jpg" | "jpeg" | "png" | "gif" | "tif" | "tiff" | "jp2" | "webp" | "svg" => "Image",
-        "mp3" | "wav" | "oga" | "flac" | "m4a" => "Sound",
-        "mp4" | "webm" | "mpg" | "mpeg" | "mov" | "ogv" => "Video",
-        "glb" | "gltf" => "Model",
-        "html" | "htm" | "pdf" | "txt" | "epub" | "vtt" => "Text",
-        "xml" | "json" | "jsonld" | "rdf" | "ttl" | "csv" | "zip" => "Dataset",
-        _ => return None,
-    })
-}
-
-/// The last segment of the path, if it has an extension.
-fn file_name(address: &str) -> Option<&str> {
-    let path = address.split('?').next()?.splitn(4, '/').nth(3)?;
-    path.rsplit('/').next().filter(|name| name.contains('.'))
-}
-
-/// What to call a link that has no label.
-fn name_of<'a>(id: &'a OldId<'_>, role: Role) -> &'a str {
-    let address = id.split_fragment().0;
-    file_name(address).filter(|_| role == Role::Rendering && type_of_file(address).is_some()).unwrap_or(&id.text)
+            || (["ContentAsText", "Text", "Tag"].iter().any(|name| types.has(name)) && OldId::of(node).is_none()))
 }

@@ -52,7 +52,11 @@ impl<'t> Upgrader<'t> {
         let mut fields = Fields::of(entry);
         let is_bare_text = !entry.is_object() || (entry.get("@language").is_some() && !fields.has("label"));
         let label = self.phrases(&fields.all("label"));
-        let value = if is_bare_text { self.phrases(&[entry]) } else { self.phrases(&fields.all("value")) };
+        let mut value = if is_bare_text { self.phrases(&[entry]) } else { self.phrases(&fields.all("value")) };
+        if !is_bare_text && let Some((tag, at)) = fields.scalar("@language") {
+            let language = self.language(tag, at);
+            value.iter_mut().filter(|it| it.language.is_none()).for_each(|it| it.language.clone_from(&language));
+        }
         if label.is_empty() != value.is_empty() {
             let half = if label.is_empty() { "label" } else { "value" };
             let message = format_args!("this entry has no {half}, which version 3 requires, so it was left blank");
@@ -60,6 +64,8 @@ impl<'t> Upgrader<'t> {
         }
         let Some(mut pair) = self.pair(label, value, entry) else { return };
         if !is_bare_text {
+            Self::take_type(&mut fields);
+            pair.set("id", fields.exactly("@id").pop().map(Json::copy));
             self.copy_leftovers(fields, &mut pair);
         }
         out.push("metadata", pair.finish());

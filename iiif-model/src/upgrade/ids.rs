@@ -1,6 +1,7 @@
 //! Ids: made legal, moved to a new address, and generated where version 2 needed none.
 
-use super::class::{Class, Types};
+use super::class::Class;
+use super::content_type::{declared_type, is_media};
 use super::output::{Json, Object};
 use super::source::{Fields, peek, scalar};
 use super::upgrader::{Upgrader, shown};
@@ -92,13 +93,20 @@ fn encode_illegal(id: &str) -> Option<String> {
     Some(encoded)
 }
 
+#[derive(Clone, Copy)]
+struct Description<'t> {
+    node: Node<'t>,
+    class: Option<Class>,
+    is_media: bool,
+}
+
 /// What the whole document says about ids.
 pub(super) struct Ids<'t> {
     pub top: Option<OldId<'t>>,
     /// What generated ids start with. There is none if the document has no web address in it.
     base: Option<String>,
     /// For each id, the first object that says what it is.
-    described: HashMap<Cow<'t, str>, Node<'t>>,
+    described: HashMap<Cow<'t, str>, Description<'t>>,
     /// The strings that a generated id could run into.
     under_base: HashSet<Cow<'t, str>>,
     /// The ids of the resources that the new document describes.
@@ -131,7 +139,10 @@ impl<'t> Ids<'t> {
             if (node.get("@type").is_some() || node.get("profile").is_some())
                 && let Some(id) = OldId::of(node)
             {
-                self.described.entry(id.text).or_insert(node);
+                self.described.entry(id.text).or_insert_with(|| {
+                    let class = Class::declared_by(node);
+                    Description { node, class, is_media: class.is_none() && is_media(declared_type(node)) }
+                });
             }
             node.members().for_each(|member| self.survey(member));
         } else if node.is_array() {
@@ -144,11 +155,15 @@ impl<'t> Ids<'t> {
     }
 
     pub fn description_of(&self, id: &str) -> Option<Node<'t>> {
-        self.described.get(id).copied()
+        Some(self.described.get(id)?.node)
     }
 
     pub fn class_of(&self, id: &str) -> Option<Class> {
-        Types::of(self.description_of(id)?).class()
+        self.described.get(id)?.class
+    }
+
+    pub fn is_media(&self, id: &str) -> bool {
+        self.described.get(id).is_some_and(|description| description.is_media)
     }
 
     pub fn is_top(&self, id: &str) -> bool {

@@ -41,6 +41,7 @@ impl<'t> Upgrader<'t> {
         }
         out.set("items", items.finish());
 
+        sequences.iter_mut().for_each(|sequence| fields.absorb(sequence.fields.split_off(&["structures"])));
         self.structures(&fields.all("structures"), &canvases, &mut out);
         if sequences.len() == 1 {
             self.merge_sequence(sequences.remove(0).fields, &mut fields);

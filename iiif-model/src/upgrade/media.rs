@@ -3,7 +3,8 @@
 use super::annotation::Place;
 use super::canvas::{set_size, size_of};
 use super::class::Class;
-use super::content::{Role, declared_type, type_of_format};
+use super::content::Role;
+use super::content_type::{declared_type, type_of_format};
 use super::ids::OldId;
 use super::output::{Array, Json, Object};
 use super::source::{Fields, number, peek, peek_text, scalar, values};
@@ -25,12 +26,10 @@ impl<'t> Upgrader<'t> {
 
         // Without renderings, the element's id is the address of the file.
         let old = OldId::of(element);
+        let address = old.as_ref().map(|old| old.split_fragment().0);
         let is_file = renderings.is_empty()
-            || renderings
-                .iter()
-                .filter_map(|it| OldId::of(*it))
-                .any(|it| old.as_ref().is_some_and(|old| old.split_fragment().0 == it.text));
-        let id = match old.filter(|id| !is_file && id.is_http() && id.split_fragment().1.is_empty()) {
+            || renderings.iter().filter_map(|it| OldId::of(*it)).any(|it| address == Some(&it.text));
+        let id = match old.clone().filter(|id| !is_file && id.is_http() && id.split_fragment().1.is_empty()) {
             Some(id) => Some(id),
             None => self.generate_id("canvas", None).map(|id| OldId::generated(id, element)),
         };
@@ -62,15 +61,13 @@ impl<'t> Upgrader<'t> {
         paintings.push(body.and_then(|body| self.painting(body, id.as_ref().map(|id| &*id.text), element)));
         out.push("items", self.page_of(paintings, element));
 
+        let has_new_id = id.as_ref().map(|id| &id.text) != old.as_ref().map(|old| &old.text);
         let (annotations, mut transcripts) = (fields.all("resources"), Array::default());
         self.report_painting(&annotations);
         for annotation in annotations {
             let mut own = Fields::of(annotation);
-            let is_on_element = |on: &OldId<'_>| OldId::of(element).is_some_and(|it| it.text == on.text);
-            if let Some(on) = peek(annotation, "on").and_then(OldId::of)
-                && id.as_ref().is_some_and(|id| id.text != on.text)
-                && is_on_element(&on)
-            {
+            let is_element = |on: &OldId<'_>| old.as_ref().is_some_and(|old| old.text == on.text);
+            if peek(annotation, "on").and_then(OldId::of).is_some_and(|on| is_element(&on) && has_new_id) {
                 own.all("on");
             }
             transcripts.push(self.annotation(own, Place::List(id.as_ref())).map(Object::finish));

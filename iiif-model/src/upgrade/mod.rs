@@ -9,6 +9,7 @@ mod canvas;
 mod class;
 mod collection;
 mod content;
+mod content_type;
 mod describe;
 mod ids;
 mod leftovers;

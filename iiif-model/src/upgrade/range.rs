@@ -23,7 +23,7 @@ struct Contents<'a, 't> {
 
 impl<'t> Upgrader<'t> {
     pub fn structures(&mut self, structures: &[Node<'t>], canvases: &Canvases<'t>, out: &mut Object<'t>) {
-        if self.spend(structures.len() * 64).is_none() {
+        if self.spend(structures.len() * 128).is_none() {
             return;
         }
         let mut contents = self.contents(structures.iter().map(|range| Fields::of(*range)), canvases);

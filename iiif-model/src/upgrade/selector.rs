@@ -3,7 +3,7 @@
 use super::class::Types;
 use super::ids::OldId;
 use super::output::{Array, Json};
-use super::source::Fields;
+use super::source::{Fields, is_empty};
 use super::upgrader::Upgrader;
 use crate::json::Node;
 
@@ -19,9 +19,16 @@ impl<'t> Upgrader<'t> {
         let mut fields = Fields::of(node);
         let options = [fields.all("default"), fields.all("item")].concat();
         if options.is_empty() {
+            let is_blank = node.is_object() && node.members().all(|it| it.key().ends_with("type") || is_empty(it));
+            if is_blank && ["FragmentSelector", "SvgSelector", "Choice"].iter().any(|name| Types::of(node).has(name)) {
+                return self.dropped(node, "this selector is empty, and was left out", "write its value, or remove it");
+            }
             return all.push(self.selector(fields));
         }
-        if ["List", "Composite"].iter().any(|name| Types::of(node).has(name)) {
+        // Some tools hang an alternative on a selector that has a value of its own.
+        if fields.has("value") || fields.has("chars") {
+            all.push(self.selector(fields));
+        } else if ["List", "Composite"].iter().any(|name| Types::of(node).has(name)) {
             let message = "version 3 has no list of selectors, so these became alternatives";
             self.changed(node, message, "if each narrows the one before, chain them with `refinedBy`");
         }
@@ -52,7 +59,9 @@ impl<'t> Upgrader<'t> {
                 out.set(key, fields.scalar(key).map(|(text, node)| Json::string(&text, node)));
             }
         }
-        out.set("refinedBy", self.selectors(&fields.all("refinedBy")));
+        for key in ["startSelector", "endSelector", "refinedBy"] {
+            out.set(key, self.selectors(&fields.all(key)));
+        }
         Self::take_type(&mut fields);
         self.lift_contexts(&mut fields);
         self.copy_leftovers(fields, &mut out);

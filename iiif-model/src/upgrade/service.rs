@@ -96,16 +96,18 @@ fn type_for_profile(profile: &str) -> Option<&'static str> {
 
 impl<'t> Upgrader<'t> {
     /// The object that says what a service is. Version 2 gives only the address after the first use.
-    fn description(&self, service: Node<'t>) -> Node<'t> {
+    fn description(&mut self, service: Node<'t>) -> Node<'t> {
         let is_bare = peek(service, "profile").is_none() && peek(service, "@context").is_none();
-        let described = OldId::of(service).filter(|_| is_bare).and_then(|id| self.ids.description_of(&id.text));
-        // Looking into a huge object for each of many mentions would take quadratic time.
-        let is_service = |it: &Node<'_>| it.members().nth(64).is_none() && it.get("profile").is_some();
-        described.filter(is_service).unwrap_or(service)
+        let id = OldId::of(service).filter(|id| is_bare && self.ids.class_of(&id.text).is_none());
+        let described = id.and_then(|id| self.ids.description_of(&id.text));
+        // It is read again for each mention, which the allowance keeps from taking quadratic time.
+        described
+            .filter(|it| self.spend(it.raw().len() / 8).is_some() && it.get("profile").is_some())
+            .unwrap_or(service)
     }
 
     /// Whether a service of the content with the id `owner` is an image service.
-    pub fn image_api(&self, service: Node<'t>, owner: Option<&OldId<'t>>, role: Role) -> Option<ImageApi<'t>> {
+    pub fn image_api(&mut self, service: Node<'t>, owner: Option<&OldId<'t>>, role: Role) -> Option<ImageApi<'t>> {
         let (description, id) = (self.description(service), OldId::of(service));
         let profile = peek_text(description, "profile");
         if profile.as_deref().and_then(type_for_profile).is_some() {
@@ -114,6 +116,7 @@ impl<'t> Upgrader<'t> {
         if let Some(version) = Version::of(description) {
             return Some(ImageApi { version, is_guessed: false, id, description });
         }
+        self.spend(owner.map_or(0, |owner| owner.text.len() / 8))?;
         let is_on_image = matches!(role, Role::Image | Role::Thumbnail | Role::Logo);
         let serves_owner = id.as_ref().zip(owner).is_some_and(|(id, owner)| owner.text.starts_with(base(&id.text)));
         let is_likely = match &profile {

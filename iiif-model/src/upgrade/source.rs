@@ -3,6 +3,9 @@
 use crate::json::{Kind, Node};
 use std::borrow::Cow;
 
+/// How many values of a property a repeat is looked for among, which keeps the time linear.
+const MOST_COMPARED: usize = 64;
+
 /// The members of an object that have not been upgraded yet.
 pub(super) struct Fields<'t> {
     pub node: Node<'t>,
@@ -25,9 +28,8 @@ impl<'t> Fields<'t> {
     /// Forgets all but the id that another object has with the same value.
     pub fn forget_repeats_of(&mut self, other: Node<'t>) {
         let repeated: foldhash::HashMap<_, _> = Self::of(other).members.into_iter().collect();
-        let words = |node: &Node<'t>| node.raw().bytes().filter(|byte| !byte.is_ascii_whitespace());
         self.members.retain(|(name, value)| {
-            is_spelling_of(name, "@id") || !repeated.get(name).is_some_and(|same| words(same).eq(words(value)))
+            is_spelling_of(name, "@id") || !repeated.get(name).is_some_and(|same| is_same(*same, *value))
         });
     }
 
@@ -57,12 +59,21 @@ impl<'t> Fields<'t> {
 
     /// Takes all the values of a property that has several names, in the order of the text.
     pub fn all_of(&mut self, keys: &[&str]) -> Vec<Node<'t>> {
-        let (mut values, mut previous) = (Vec::new(), "");
+        let mut values: Vec<Node<'t>> = Vec::new();
         self.members.retain(|(name, value)| {
             let is_wanted = keys.iter().any(|key| is_spelling_of(name, key));
-            // A Sequence often repeats what its Manifest says.
-            if is_wanted && std::mem::replace(&mut previous, value.raw()) != value.raw() {
+            if is_wanted {
+                let earlier = values.len();
                 flatten(*value, &mut values);
+                // A Sequence often repeats what its Manifest says.
+                if earlier > 0 {
+                    let added = values.split_off(earlier);
+                    for value in added {
+                        if !values[..earlier.min(MOST_COMPARED)].iter().any(|known| is_same(*known, value)) {
+                            values.push(value);
+                        }
+                    }
+                }
             }
             !is_wanted
         });
@@ -78,7 +89,8 @@ impl<'t> Fields<'t> {
         self.members.retain(|(name, value)| {
             let is_wanted = is_spelling_of(name, key);
             if is_wanted && chosen.is_some_and(|chosen| chosen.start() != value.start()) {
-                let differing = values(*value).into_iter().filter(|it| Some(it.raw()) != chosen.map(|it| it.raw()));
+                let differing =
+                    values(*value).into_iter().filter(|it| chosen.is_none_or(|chosen| !is_same(chosen, *it)));
                 others.extend(differing.map(|other| (*name, other)));
             }
             !is_wanted
@@ -114,6 +126,15 @@ impl<'t> Fields<'t> {
 /// Publishers add and omit the `@`, and slip in letter case.
 fn is_spelling_of(name: &str, key: &str) -> bool {
     name.strip_prefix('@').unwrap_or(name).eq_ignore_ascii_case(key.strip_prefix('@').unwrap_or(key))
+}
+
+/// Whether two values are written alike, but for the white space between their parts.
+pub(super) fn is_same(one: Node<'_>, other: Node<'_>) -> bool {
+    if !one.is_container() {
+        return one.raw() == other.raw();
+    }
+    (one.kind(), one.len()) == (other.kind(), other.len())
+        && one.children().zip(other.children()).all(|(one, other)| one.key() == other.key() && is_same(one, other))
 }
 
 /// The first value of a property, without taking it.

@@ -11,6 +11,12 @@ use crate::value::mend_html::mend_html;
 use foldhash::HashMap;
 use std::borrow::Cow;
 
+/// Real tags are far shorter, and a tag is copied for each of its strings.
+const LONGEST_TAG: usize = 64;
+
+/// What each string of a text is taken to add to the new document.
+const BYTES_PER_STRING: usize = 24;
+
 /// One string of a text.
 pub(super) struct Phrase<'t> {
     pub language: Option<Cow<'t, str>>,
@@ -63,7 +69,7 @@ impl<'t> Upgrader<'t> {
         } else if node.is_object() {
             self.gather_object(node, language, origin, all);
         } else if let Some(text) = scalar(node).filter(|text| !text.trim_start().is_empty())
-            && self.spend(16 + language.map_or(0, |language| language.len())).is_some()
+            && self.spend(BYTES_PER_STRING).is_some()
         {
             let is_link = origin != Origin::Text && is_http(text.trim());
             all.push(Phrase { language: language.cloned(), text, source: node, is_link });
@@ -212,7 +218,7 @@ fn title_in_metadata(resource: Node<'_>) -> Option<Node<'_>> {
 }
 
 fn is_language(tag: &str) -> bool {
-    tag.parse::<LanguageTag>().is_ok()
+    tag.len() <= LONGEST_TAG && tag.parse::<LanguageTag>().is_ok()
 }
 
 /// Some frequent keys have the form of a language tag.
