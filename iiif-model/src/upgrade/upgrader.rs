@@ -33,7 +33,7 @@ pub(super) struct Upgrader<'t> {
     pub options: &'t Upgrade,
     pub ids: Ids<'t>,
     contexts: Array<'t>,
-    known_contexts: HashSet<&'t str>,
+    known_contexts: HashSet<String>,
     decisions: Findings<'t>,
     /// How much may still be added. A short text can ask for a long id a million times.
     allowance: Option<usize>,
@@ -100,7 +100,7 @@ impl<'t> Upgrader<'t> {
         for context in fields.exactly("@context").into_iter().flat_map(values) {
             let uri = context.as_str();
             let is_replaced = uri.as_ref().is_some_and(|uri| REPLACED.iter().any(|part| uri.contains(part)));
-            if is_replaced || !self.known_contexts.insert(context.raw()) {
+            if is_replaced || !self.known_contexts.insert(Json::copy(context).into_parts().0) {
                 continue;
             }
             if context.is_object() || uri.is_some_and(|uri| uri.starts_with("http")) {
