@@ -4,8 +4,8 @@
 //! another, unless a second fix supplies the id. Such a fix is found by its result, and left out.
 
 use super::passes::Mended;
-use crate::finding::{Finding, Rule, Severity};
-use crate::json::Tree;
+use crate::finding::{Finding, Fix, Rule, Severity};
+use crate::json::{Action, Tree};
 use foldhash::{HashMap, HashSet};
 
 /// A finding's rule, and the start of its value in the original text.
@@ -61,7 +61,7 @@ fn site(original: &Tree<'_>, mended: &Mended, finding: &Finding) -> Site {
 }
 
 /// The fixes that were applied, by the start of their value and of each of the next two around it.
-/// Repairs are not among them, since the checker has always seen their result.
+/// A repair is among them only if it removes something. The checker has seen the result of any other.
 struct Suspects(HashMap<usize, Vec<Suspect>>);
 
 struct Suspect {
@@ -75,7 +75,8 @@ impl Suspects {
 
     fn of(original: &Tree<'_>, applied: &[Finding]) -> Self {
         let mut by_value = HashMap::<usize, Vec<Suspect>>::default();
-        for finding in applied.iter().filter(|finding| !finding.is_repaired()) {
+        let removes = |fix: &Fix| fix.edits().iter().any(|edit| edit.action == Action::Remove);
+        for finding in applied.iter().filter(|finding| !finding.is_repaired() || finding.fix().is_some_and(removes)) {
             let around = original.starts_around(finding.0.span.start);
             let shows_more = matches!(
                 finding.rule(),

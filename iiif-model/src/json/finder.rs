@@ -1,7 +1,6 @@
 //! Follows many pointers into one tree, in time that does not grow with the size of an object.
 
 use super::Node;
-use super::pointer::segments;
 use foldhash::HashMap;
 
 /// An object with more members than this gets an index when it is first searched.
@@ -28,9 +27,5 @@ impl<'t> Finder<'t> {
 
     pub fn child(&mut self, outer: Node<'t>, segment: &str) -> Option<Node<'t>> {
         outer.child(self.position(outer, segment)?)
-    }
-
-    pub fn find(&mut self, root: Node<'t>, pointer: &str) -> Option<Node<'t>> {
-        segments(pointer).try_fold(root, |outer, segment| self.child(outer, &segment))
     }
 }

@@ -1,6 +1,7 @@
 //! From text to a [`Tree`], in one pass. It takes exactly the texts that serde_json does.
 
 use super::tree::{Container, Entry, Kind, Tree};
+use super::{DEPTH_CEILING, MAX_DEPTH};
 use foldhash::{HashMap, HashMapExt};
 
 /// Offsets are held in 32 bits.
@@ -16,6 +17,9 @@ pub(crate) enum Fault {
     Syntax(usize),
     /// The bracket at this offset is one too many.
     TooDeep(usize),
+    /// The object at this offset is inside [`MAX_DEPTH`] others. Objects take nearly all of the stack
+    /// that nesting costs, so a raised limit makes room for arrays only.
+    TooManyObjects(usize),
     TooLong,
 }
 
@@ -32,8 +36,8 @@ impl<'t> Tree<'t> {
             duplicates: Vec::new(),
             imprecise: Vec::new(),
         };
-        let mut parser = Parser { bytes: text.as_bytes(), offset: 0, open: Vec::new(), tree };
-        let root = parser.value(max_depth.min(super::DEPTH_CEILING))?;
+        let mut parser = Parser { bytes: text.as_bytes(), offset: 0, open: Vec::new(), open_objects: 0, tree };
+        let root = parser.value(max_depth.min(DEPTH_CEILING))?;
         if parser.peek().is_some() {
             return Err(parser.fault());
         }
@@ -49,6 +53,7 @@ struct Parser<'t> {
     offset: usize,
     /// The members so far of the arrays and objects that are not yet closed.
     open: Vec<Entry>,
+    open_objects: usize,
     tree: Tree<'t>,
 }
 
@@ -100,6 +105,10 @@ impl Parser<'_> {
 
     fn container(&mut self, is_object: bool, depth_left: usize) -> Result<u32, Fault> {
         let depth_left = depth_left.checked_sub(1).ok_or(Fault::TooDeep(self.offset))?;
+        self.open_objects += usize::from(is_object);
+        if self.open_objects > MAX_DEPTH {
+            return Err(Fault::TooManyObjects(self.offset));
+        }
         let (first_open, closer) = (self.open.len(), if is_object { b'}' } else { b']' });
         self.offset += 1;
         while !self.eat(closer) {
@@ -114,6 +123,7 @@ impl Parser<'_> {
             }
             self.open.push(entry);
         }
+        self.open_objects -= usize::from(is_object);
         Ok(self.close(first_open, is_object))
     }
 

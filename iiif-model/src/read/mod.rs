@@ -1,6 +1,7 @@
 //! Reads what people really publish: decode, parse, repair, check, and locate each finding.
 
 mod decode;
+mod empty_values;
 mod image_info;
 pub(crate) mod locate;
 mod reading;
@@ -75,8 +76,8 @@ impl Reader {
         Self { max_bytes, ..self }
     }
 
-    /// Sets the nesting above which input is refused. More than 400 counts as 400, so that no input
-    /// can overflow the stack.
+    /// Sets the nesting above which input is refused. More than 400 counts as 400, and at most
+    /// 256 of the levels may be objects, so that no input can overflow the stack.
     pub fn max_depth(self, max_depth: usize) -> Self {
         Self { max_depth: max_depth.min(Self::DEPTH_CEILING), ..self }
     }
@@ -132,6 +133,9 @@ impl Reader {
             if expressions.is_some() { |value| value.get(Marker::KEY).is_some() } else { |_| false };
         check::run(document.subject(), &mut findings, Origin::Reader { is_placeholder });
         locate::point_into_text(tree.root(), &source_map, findings.after(in_text_already));
+        if expressions.is_none() {
+            empty_values::offer_removal(tree, findings.after(0));
+        }
         let harm = text_faults::report(tree, &mut findings);
         let mut findings = findings.into_vec();
         locate::locate(text, &mut findings);

@@ -3,7 +3,7 @@
 use super::decode::cut_off;
 use super::locate::finding_at;
 use crate::finding::{Finding, Rule};
-use crate::json::{Fault, MAX_LENGTH, Tree};
+use crate::json::{Fault, MAX_DEPTH, MAX_LENGTH, Tree};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 /// What else gets saved under a manifest's name: how it starts in lower case, the message and the help.
@@ -26,6 +26,11 @@ pub(super) fn parse(text: &str, max_depth: usize) -> Result<Tree<'_>, Finding> {
                 offset,
                 format!("the nesting is deeper than the limit of {max_depth} levels"),
                 "flatten the document, or raise the limit with `--max-depth` or `Reader::max_depth`",
+            ),
+            Fault::TooManyObjects(offset) => over_limit(
+                offset,
+                format!("the nesting is deeper than the limit of {MAX_DEPTH} objects"),
+                "flatten the document",
             ),
             Fault::TooLong => {
                 over_limit(0, format!("the text is longer than {MAX_LENGTH} bytes"), "split the document")

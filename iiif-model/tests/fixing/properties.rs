@@ -1,7 +1,7 @@
 //! What holds of any document, with safe fixes and with all.
 
 use iiif_model::{Finding, FixedText, Fixer, Reader, Reading, Rule, Severity};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::collections::{BTreeMap, HashSet};
 
 /// Panics unless every property holds. A text that the Reader refuses has none.
@@ -34,7 +34,8 @@ fn judge(fixer: &Fixer, is_safe: bool, before: &Reading, fixed: &FixedText) -> R
     if let Some(finding) = again.applied().first() {
         return Err(format!("a second run fixed {finding}"));
     }
-    if fixed.applied().iter().all(Finding::is_repaired) && again.into_reading().document() != before.document() {
+    let is_repair = |finding: &Finding| finding.is_repaired() && !finding.help().ends_with("remove the empty value");
+    if fixed.applied().iter().all(is_repair) && json!(again.into_reading().document()) != json!(before.document()) {
         return Err("the repairs of the text are not those of the Reader".into());
     }
 

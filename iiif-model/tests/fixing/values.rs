@@ -13,6 +13,7 @@ fn fixed(fixer: &Fixer, document: &Value) -> Value {
 fn safe_fixes() {
     for (faulty, meant) in [
         (json!({"/rights": null, "/behavior": null, "/start": "", "/seeAlso": {}}), json!({})),
+        (json!({"/rights": "", "/navDate": " ", "/requiredStatement": {}, "/thumbnail/1": {}}), json!({})),
         (json!({"canvas/duration": null, "image/duration": "", "/items/1": null}), json!({})),
         (json!({"/summary": [], "/label/fr": null, "/label/en/1": null}), json!({"/summary": GONE})),
         (json!({"/metadata/0/value/en/0": 1804}), json!({})),
@@ -45,6 +46,9 @@ fn guesses_are_made_only_on_request() {
 
 #[test]
 fn a_fix_that_would_bring_a_new_error_is_left_out_and_the_others_are_made() {
+    let only_canvas = edited(json!({"/items": [{}], "/structures": GONE}));
+    assert_eq!(fixed(&Fixer::new(), &only_canvas)["items"].as_array().unwrap().len(), 1);
+
     let mut faulty = edited(json!({"/items": [null], "/structures": GONE, "/rights": null}));
     let result = Fixer::new().with_unsafe().fix_text(pretty(&faulty)).unwrap();
     faulty.as_object_mut().unwrap().shift_remove("rights");

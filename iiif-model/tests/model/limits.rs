@@ -47,12 +47,16 @@ fn the_deepest_documents_fit_a_small_stack() {
                 edited(json!({*place: "NEST"})).to_string().replace("\"NEST\"", &nest)
             };
             let candidates: Vec<_> = (1..=Reader::DEPTH_CEILING).collect();
-            let levels = candidates.partition_point(|levels| reader.read(with(*levels)).is_ok());
+            // Text after the end stops each try as soon as it is parsed.
+            let fits = |levels| reader.read(with(levels) + "!").unwrap_err().finding().rule() == Rule::InvalidJson;
+            let levels = candidates.partition_point(|levels| fits(*levels));
             assert!(levels > 190, "{place} takes only {levels} levels");
             let document = reader.read(with(levels)).unwrap().into_document();
-            assert!(serde_json::to_string(&document).unwrap().len() > before.len() * levels, "{place}");
+            let written = serde_json::to_string(&document).unwrap();
+            assert!(written.len() > before.len() * levels, "{place}");
             assert!(document.clone() == document, "{place}");
-            assert!(rules_of(&document.check()).contains(&Rule::LimitExceeded), "{place}");
+            let is_refused = Reader::new().read(&written).is_err();
+            assert_eq!(rules_of(&document.check()).contains(&Rule::LimitExceeded), is_refused, "{place}");
             assert_eq!(reader.read(with(levels + 1)).unwrap_err().finding().rule(), Rule::LimitExceeded);
         }
     };
