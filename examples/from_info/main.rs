@@ -1,22 +1,25 @@
-//! Builds a book from the `info.json` documents of its pages, with a thumbnail for each.
+//! Builds a book from the image services of its pages, with a thumbnail for each.
 //!
 //! ```sh
-//! jq --slurp . pages/*/info.json | cargo run --example from_info -- https://example.org/atlas.json "Harbour atlas"
+//! cargo run --example from_info -- https://example.org/atlas.json "Harbour atlas" https://example.org/image/{1,2,3}
 //! ```
 
 use clap::Parser;
+use iiif_builder::fetch::Fetcher;
 use iiif_builder::prelude::*;
 use std::error::Error;
 use std::io;
 use std::process::ExitCode;
 
-/// Reads a JSON array of info.json documents on standard input, and prints a Manifest of them.
+/// Prints a Manifest with a Canvas for each image service.
 #[derive(Parser)]
 struct Args {
     /// The URL at which the Manifest will be published
     id: String,
     /// The title of the book
     label: String,
+    /// The URLs of the services; without any, a JSON array of their info.json is read from standard input
+    services: Vec<String>,
     /// A short description, as plain text
     #[arg(long)]
     summary: Option<String>,
@@ -32,8 +35,12 @@ fn main() -> ExitCode {
 }
 
 fn print_book(args: Args) -> Result<(), Box<dyn Error>> {
-    let pages: Vec<ImageService> = serde_json::from_reader(io::stdin().lock())
-        .map_err(|error| format!("standard input is not an array of info.json documents: {error}"))?;
+    let pages: Vec<ImageService> = if args.services.is_empty() {
+        serde_json::from_reader(io::stdin().lock())
+            .map_err(|error| format!("standard input is not an array of info.json documents: {error}"))?
+    } else {
+        Fetcher::new().image_services(&args.services).into_iter().collect::<Result<_, _>>()?
+    };
 
     let book = ManifestBuilder::new(args.id, args.label)
         .when_some(args.summary, ManifestBuilder::summary)
