@@ -5,15 +5,16 @@ import { writeFileSync } from "node:fs";
 import { after, before, describe, it } from "node:test";
 import sharp from "sharp";
 import { drawPages, PAGE_COUNT, PAGE_SIZE } from "./fixtures/book.js";
+import { LISTED_SIZES } from "./fixtures/image-api.js";
 import { startImageServer } from "./fixtures/image-server.js";
 import { startManifestServer } from "./fixtures/manifest-server.js";
 import { withoutThumbnails } from "./fixtures/manifests.js";
-import { buildBook } from "./fixtures/sdk.js";
+import { fetchBook } from "./fixtures/sdk.js";
 import { serveBook } from "./fixtures/served-book.js";
 import { ByteTable } from "./harness/byte-table.js";
-import { fetchJson } from "./harness/fetch-json.js";
 import { startHarness } from "./harness/index.js";
 import { outputPath } from "./harness/output.js";
+import { SavingsTable } from "./harness/savings-table.js";
 import { UNIVERSAL_VIEWER, VIEWERS } from "./harness/viewers.js";
 
 /** @import { Manifest } from "./fixtures/manifests.js" */
@@ -26,12 +27,15 @@ const pages = await drawPages(PAGE_COUNT);
 const harness = await startHarness();
 const manifests = await startManifestServer();
 const table = new ByteTable();
+const savings = new SavingsTable();
 
 after(async () => {
   manifests.close();
   await harness.close();
   writeFileSync(outputPath("thumbnail-bytes.md"), table.toMarkdown());
   console.log(`\nThumbnail bytes for ${PAGE_COUNT} pages\n\n${table.toMarkdown()}`);
+  writeFileSync(outputPath("image-api-2.md"), savings.toMarkdown());
+  console.log(`\nThe Image API 2 book, without and with auto_thumbnails()\n\n${savings.toMarkdown()}`);
 });
 
 describe("a book from the example service", () => {
@@ -92,25 +96,46 @@ describe("a book on a level 1 server, with auto_thumbnails()", async () => {
   const images = await startImageServer(pages);
   after(images.close);
 
-  /** @type {Manifest} */
-  let manifest;
-  before(async () => {
-    const infos = await Promise.all(pages.map((_, index) => fetchJson(`${images.origin}/level1/${index + 1}/info.json`)));
-    manifest = buildBook(manifests.newId(), LABEL, infos);
-  });
-
-  // Viewers fall back on a level 1 body, so the tests below would pass with no thumbnails at all.
-  it("every Canvas declares a thumbnail", () => {
-    assert.equal(manifest.items.filter(({ thumbnail }) => thumbnail?.length).length, PAGE_COUNT);
-  });
-
-  for (const viewer of VIEWERS) {
-    it(`${viewer.name} shows the level 1 book`, async (t) => {
-      const thumbnails = await assertBookWorks(await harness.open(t, viewer, manifests.publish(manifest)), 0);
-      table.record(viewer.name, "level1", totalBytes(thumbnails));
+  for (const [version, folder] of /** @type {const} */ ([[3, "level1"], [2, "version2"]])) {
+    /** @type {Manifest} */
+    let manifest;
+    before(async () => {
+      const services = pages.map((_, index) => `${images.origin}/${folder}/${index + 1}`);
+      manifest = await fetchBook(manifests.newId(), LABEL, services);
     });
+
+    // Viewers fall back on a level 1 body, so the tests below would pass with no thumbnails at all.
+    it(`every Canvas of the Image API ${version} book declares a thumbnail`, () => {
+      assert.equal(manifest.items.filter(({ thumbnail }) => thumbnail?.length).length, PAGE_COUNT);
+    });
+
+    for (const viewer of VIEWERS) {
+      it(`${viewer.name} shows the Image API ${version} book`, async (t) => {
+        const visit = await harness.open(t, viewer, manifests.publish(manifest));
+        const thumbnails = await assertBookWorks(visit, 0);
+        if (version === 3) table.record(viewer.name, "level1", totalBytes(thumbnails));
+        else savings.record(viewer.name, "derived", costOf(visit, thumbnails));
+      });
+
+      if (version === 3) continue;
+      it(`${viewer.name} makes its own thumbnails for the Image API 2 book`, async (t) => {
+        const twin = manifests.publish({ ...withoutThumbnails(manifest), id: manifests.newId() });
+        const visit = await harness.open(t, viewer, twin);
+        savings.record(viewer.name, "undeclared", costOf(visit, await assertBookWorks(visit, 0)));
+      });
+    }
   }
 });
+
+/**
+ * @param {Visit} visit
+ * @param {Thumbnail[]} thumbnails
+ */
+function costOf(visit, thumbnails) {
+  const isReady = (/** @type {Thumbnail} */ { width }) => LISTED_SIZES.some((size) => size.width === width);
+  const scaled = thumbnails.filter((thumbnail) => !isReady(thumbnail)).length;
+  return { bytes: totalBytes(thumbnails), infos: visit.traffic.infos.size, scaled };
+}
 
 /**
  * @param {Visit} visit

@@ -13,6 +13,7 @@ import { LOOPBACK } from "./loopback.js";
 /**
  * @typedef {object} Traffic
  * @property {() => Promise<ImageRequest[]>} images every image request so far, once each has ended
+ * @property {Set<string>} infos the URLs of the info.json files asked for so far
  * @property {string[]} blocked URLs that were not on loopback
  */
 
@@ -27,6 +28,8 @@ export async function watchTraffic(page, iconFolders) {
   const blocked = [];
   /** @type {Request[]} */
   const requests = [];
+  /** @type {Set<string>} */
+  const infos = new Set();
 
   await page.context().route(
     (url) => url.hostname !== LOOPBACK,
@@ -39,10 +42,12 @@ export async function watchTraffic(page, iconFolders) {
     const url = new URL(request.url());
     const isIcon = iconFolders.some((folder) => url.href.startsWith(folder));
     if (request.resourceType() === "image" && url.hostname === LOOPBACK && !isIcon) requests.push(request);
+    if (url.pathname.endsWith("/info.json")) infos.add(url.href);
   });
 
   return {
     blocked,
+    infos,
     async images() {
       const outcomes = await Promise.all(requests.map(outcome));
       return outcomes.filter((request) => request !== undefined);
