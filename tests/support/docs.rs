@@ -25,6 +25,7 @@ pages! {
     cookbook: "docs/cookbook.md",
     design: "docs/design.md",
     upgrading: "docs/upgrading.md",
+    fetching: "docs/fetching.md",
     macros: "docs/macro.md",
     performance: "docs/performance.md",
     reading: "docs/reading.md",
