@@ -1,7 +1,6 @@
 //! `iiif explain`.
 
-use crate::Status;
-use crate::output::{self, Palette};
+use crate::output::{self, Palette, Status};
 use iiif_builder::Rule;
 use std::io::{self, Write};
 

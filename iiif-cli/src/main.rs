@@ -1,42 +1,43 @@
-//! The `iiif` command: a thin shell over the reader, the rules and the thumbnail derivation.
+//! The `iiif` command: a thin shell over the reader, the rules, the fixes, the upgrade and the link check.
 
 mod args;
+mod batch;
 mod check;
+mod diff;
 mod explain;
-mod group;
+mod fix;
+mod follow;
 mod input;
+mod load;
+mod mirror;
 mod output;
+mod printer;
 mod progress;
+mod replace;
 mod report;
 mod rewrite;
+mod tally;
+mod upgrade;
 
 use args::{Arguments, Command};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use output::Payload;
 use std::process::ExitCode;
-
-/// How a run ended. Of several outcomes, the greatest counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    #[default]
-    Passed = 0,
-    /// A document has errors, or warnings that were denied.
-    Failed = 1,
-    /// The call was wrong, or an input could not be opened or is not JSON.
-    Unusable = 2,
-}
-
-impl Status {
-    fn of_refusal(error: &iiif_builder::ReadError) -> Self {
-        if error.is_json() { Self::Failed } else { Self::Unusable }
-    }
-}
 
 fn main() -> ExitCode {
     let status = match Arguments::parse().command {
         Command::Check(options) => check::run(&options),
+        Command::Fix(options) => fix::run(&options),
+        Command::Upgrade(options) => upgrade::run(&options),
         Command::Fmt(options) => rewrite::format(&options),
         Command::Thumbnails(options) => rewrite::add_thumbnails(&options),
         Command::Explain { rule } => explain::run(rule),
+        Command::Completions { shell } => {
+            // The generator panics if its writer fails, as a closed pipe does.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "iiif", &mut script);
+            Payload::Bytes(&script).print()
+        }
     };
     ExitCode::from(status as u8)
 }

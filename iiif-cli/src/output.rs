@@ -1,10 +1,28 @@
-//! The two output streams: colour, buffering and what a failed write means.
+//! The two output streams and the exit status: colour, buffering and what a failed write means.
 
-use crate::Status;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use iiif_builder::Severity;
+use iiif_builder::authoring::Printable;
+use iiif_builder::{Document, ReadError, Severity};
 use std::io::{self, BufWriter, Write};
+use std::sync::LazyLock;
+
+/// How a run ended. Of several outcomes, the greatest counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Passed = 0,
+    /// A document has errors or warnings that were denied, or there is a diff.
+    Failed = 1,
+    /// The call was wrong, or a file could not be opened or written, or is not JSON.
+    Unusable = 2,
+}
+
+impl Status {
+    pub fn of_refusal(error: &ReadError) -> Self {
+        if error.is_json() { Self::Failed } else { Self::Unusable }
+    }
+}
 
 /// The styles of one stream. All are empty where colour is off.
 #[derive(Clone, Copy)]
@@ -14,11 +32,13 @@ pub struct Palette {
 
 impl Palette {
     pub fn of_stdout() -> Self {
-        Self { is_coloured: AutoStream::choice(&io::stdout()) != ColorChoice::Never }
+        static CHOICE: LazyLock<ColorChoice> = LazyLock::new(|| AutoStream::choice(&io::stdout()));
+        Self { is_coloured: *CHOICE != ColorChoice::Never }
     }
 
     pub fn of_stderr() -> Self {
-        Self { is_coloured: AutoStream::choice(&io::stderr()) != ColorChoice::Never }
+        static CHOICE: LazyLock<ColorChoice> = LazyLock::new(|| AutoStream::choice(&io::stderr()));
+        Self { is_coloured: *CHOICE != ColorChoice::Never }
     }
 
     pub fn severity(self, severity: Severity) -> Style {
@@ -33,6 +53,10 @@ impl Palette {
         self.bold(Some(AnsiColor::BrightBlue))
     }
 
+    pub fn added(self) -> Style {
+        self.bold(Some(AnsiColor::Green))
+    }
+
     pub fn emphasis(self) -> Style {
         self.bold(None)
     }
@@ -42,47 +66,86 @@ impl Palette {
     }
 }
 
-pub fn stdout() -> BufWriter<Box<dyn Write>> {
-    // Without colour there is nothing to adapt, and a document's bytes must pass untouched.
-    let stream = io::stdout().lock();
-    BufWriter::new(if Palette::of_stdout().is_coloured { Box::new(AutoStream::auto(stream)) } else { Box::new(stream) })
+pub fn stdout() -> BufWriter<Box<dyn Write + Send>> {
+    // Without colour there is nothing to adapt, and a diff's bytes must pass untouched.
+    let stream: Box<dyn Write + Send> = if Palette::of_stdout().is_coloured {
+        Box::new(AutoStream::auto(io::stdout()))
+    } else {
+        Box::new(io::stdout())
+    };
+    BufWriter::with_capacity(64 << 10, stream)
+}
+
+/// A document on its way out. The standard layout can be far larger than the model, so it is streamed.
+#[derive(Clone, Copy)]
+pub enum Payload<'a> {
+    Bytes(&'a [u8]),
+    Indented(&'a Document),
+    Compact(&'a Document),
+}
+
+impl Payload<'_> {
+    pub fn write(self, out: &mut dyn Write) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(64 << 10, out);
+        match self {
+            Self::Bytes(bytes) => out.write_all(bytes)?,
+            Self::Indented(document) => serde_json::to_writer_pretty(&mut out, document)?,
+            Self::Compact(document) => serde_json::to_writer(&mut out, document)?,
+        }
+        if !matches!(self, Self::Bytes(_)) {
+            writeln!(out)?;
+        }
+        out.flush()
+    }
+
+    pub fn to_vec(self) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes).map(|()| bytes)
+    }
+
+    pub fn print(self) -> Status {
+        conclude(self.write(&mut io::stdout().lock()), Status::Passed)
+    }
 }
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.
-pub fn to_stderr(write: impl FnOnce(&mut dyn Write, Palette) -> io::Result<()>) {
-    let mut text = Vec::new();
-    let _ = write(&mut text, Palette::of_stderr()).and_then(|()| anstream::stderr().write_all(&text));
+pub fn to_stderr(text: &str) {
+    let _ = if Palette::of_stderr().is_coloured {
+        anstream::stderr().write_all(text.as_bytes())
+    } else {
+        io::stderr().write_all(text.as_bytes())
+    };
+}
+
+/// The line for a failure that is no finding.
+pub fn complaint(message: &str) -> String {
+    let style = Palette::of_stderr().severity(Severity::Error);
+    format!("{style}error{style:#}: {}\n", shown(message))
 }
 
 /// Reports a failure that is no finding.
-pub fn complain(message: &str) {
-    to_stderr(|out, palette| {
-        let style = palette.severity(Severity::Error);
-        writeln!(out, "{style}error{style:#}: {}", printable(message))
-    });
+pub fn complain(message: &str) -> Status {
+    to_stderr(&complaint(message));
+    Status::Unusable
 }
 
 /// The status of a run whose writing ended so. A reader that has seen enough is no failure.
 pub fn conclude(written: io::Result<()>, status: Status) -> Status {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            complain(&format!("cannot write the output: {error}"));
-            Status::Unusable
+            complain(&format!("cannot write the output: {error}"))
         }
         _ => status,
     }
 }
 
 /// Text from a document or a file name, cut short and unable to drive the terminal.
-pub fn printable(text: &str) -> String {
+pub fn shown(text: &str) -> String {
     const LONGEST: usize = 600;
-    let mut shown = String::new();
-    let mut characters = text.chars();
-    for character in characters.by_ref().take(LONGEST) {
-        if character.is_control() { shown.extend(character.escape_debug()) } else { shown.push(character) }
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", Printable(&text[..end])),
+        None => Printable(text).to_string(),
     }
-    shown.extend(characters.next().map(|_| '…'));
-    shown
 }
 
 /// "1 file", "2 files".

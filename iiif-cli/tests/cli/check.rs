@@ -1,6 +1,6 @@
 //! `iiif check`: its options, its JSON, its inputs and its exit status.
 
-use crate::{book, book_with, command, iiif, run};
+use crate::{LICENCE, book, book_with, command, iiif, run};
 use serde_json::json;
 use std::fs;
 
@@ -11,9 +11,26 @@ fn json_has_one_object_a_line_with_the_fixed_keys() {
     assert_eq!((outcome.status, lines.len(), &*outcome.stderr), (1, 2, ""));
     let expected = json!({
         "file": "-", "severity": "error", "rule": "empty-label", "pointer": "/label", "line": 5, "column": 3,
-        "message": "this Manifest's label has no text", "help": "write the name that readers should see"
+        "message": "this Manifest's label has no text", "help": "write the name that readers should see",
+        "fix": null
     });
     assert_eq!(lines[1], expected);
+}
+
+#[test]
+fn json_carries_the_fix() {
+    let outcome =
+        iiif(&["check", "--format", "json", "-"], book_with("rights", json!(LICENCE.replace("http", "https"))));
+    let expected = json!({"safe": true, "edits": [{"op": "replace", "pointer": "/rights", "value": LICENCE}]});
+    assert_eq!(outcome.json_lines()[1]["fix"], expected);
+}
+
+#[test]
+fn the_summary_counts_what_can_be_fixed() {
+    let mut book = book(2);
+    (book["label"], book["summary"], book["navDate"]) = (json!("Book"), json!("Old"), json!("1750-01-01T00:00:00"));
+    let summary = "checked 1 file: 3 errors, 1 warning\n`iiif fix` can fix 2 of them, and 1 more with `--unsafe`\n";
+    assert_eq!(iiif(&["check", "-"], book.to_string()).stderr, summary);
 }
 
 #[test]
@@ -50,11 +67,14 @@ fn what_is_not_json_exits_with_2_and_other_json_with_1() {
 #[test]
 fn a_wrong_call_exits_with_2_and_says_why() {
     for (arguments, hint) in [
-        (&["check"][..], "<PATH>"),
+        (&["check"][..], "<INPUT>"),
         (&["check", "--allow", "missing-thumbnails", "-"], "did you mean `missing-thumbnail`?"),
         (&["check", "--max-depth", "401", "-"], "400"),
         (&["check", "no-such-file.json"], "cannot open no-such-file.json"),
-        (&["check", "https://example.org/book"], "does not use the network"),
+        (&["check", "--allow-private", "-"], "--follow"),
+        (&["check", "--follow", "--map", "site", "-"], "a URL and a folder"),
+        (&["check", "--follow", "--map", "https://example.org=no-such-folder", "-"], "no-such-folder"),
+        (&["check", "--jobs", "0", "-"], "--jobs"),
     ] {
         let outcome = iiif(arguments, "");
         assert!(
@@ -94,7 +114,7 @@ fn a_folder_is_searched_in_order_for_documents() {
     let lines = check(&["--format", "json", "."]).json_lines();
     let files: Vec<_> = lines.iter().map(|line| line["file"].as_str().unwrap().replace('\\', "/")).collect();
     assert_eq!(files, ["./a/deep.jsonld", "./b.JSON"]);
-    assert_eq!(check(&["."]).stderr, "checked 2 files: 2 warnings (passed over 1 info.json file)\n");
+    assert_eq!(check(&["."]).stderr, "checked 2 files: 2 warnings (skipped 1 info.json file)\n");
     assert_eq!(check(&["a/info.json"]).status, 1);
 
     let after_a_failure = check(&["missing.json", "b.JSON"]);

@@ -35,7 +35,7 @@ fn repairs_need_the_flag_and_leave_the_file_alone() {
 
 #[test]
 fn a_document_that_would_lose_data_is_refused() {
-    for entries in [r#"1, "ex:a": 2"#, "123456789012345678901234567890"] {
+    for entries in [r#"1, "ex:a": 2"#, "123456789012345678901234567890", "1e-400"] {
         let outcome = iiif(&["fmt", "--repair", "-"], book_with("ex:a", json!("?")).replace("\"?\"", entries));
         assert_eq!((outcome.status, &*outcome.stdout), (1, ""));
         assert!(outcome.stderr.contains("would lose data"));

@@ -1,15 +1,27 @@
 //! Runs the `iiif` binary as a user does.
 
+mod batch;
 mod check;
+mod completions;
 mod explain;
+mod fix;
 mod fmt;
+mod github;
 mod limits;
+mod network;
+mod server;
 mod text;
 mod thumbnails;
+mod upgrade;
 
 use serde_json::{Value, json};
+use std::fs;
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
+use tempfile::TempDir;
+
+const LICENCE: &str = "http://creativecommons.org/licenses/by/4.0/";
 
 struct Outcome {
     status: i32,
@@ -50,6 +62,26 @@ fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
 
 fn iiif(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     run(&mut command(arguments), input)
+}
+
+/// Runs the command in a folder. `arguments` are split at spaces.
+fn iiif_in(folder: impl AsRef<Path>, arguments: &str) -> Outcome {
+    run(command(&[]).args(arguments.split(' ')).current_dir(folder), "")
+}
+
+/// A temporary folder with these files.
+fn folder(files: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<[u8]>)>) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    folder
+}
+
+fn text_of(folder: &TempDir, name: &str) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
 /// A book whose only finding is that it has no thumbnail.

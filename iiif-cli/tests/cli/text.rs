@@ -1,6 +1,6 @@
 //! How findings look to people.
 
-use crate::{book, book_with, command, iiif, run};
+use crate::{book, book_with, command, folder, iiif, iiif_in, run};
 use serde_json::json;
 
 const CHECK: &[&str] = &["check", "--allow", "missing-thumbnail", "-"];
@@ -15,10 +15,13 @@ fn a_finding_shows_its_line_a_caret_and_the_help() {
   |          ^^^^^^
   = at: /label
   = help: write {"none": ["…"]}, or name the language: {"en": ["…"]}
-  = note: `iiif fmt --repair` mends this
+  = note: `iiif fix` fixes this
 
 "#;
-    assert_eq!((&*outcome.stdout, &*outcome.stderr), (expected, "checked 1 file: 1 error\n"));
+    assert_eq!(
+        (&*outcome.stdout, &*outcome.stderr),
+        (expected, "checked 1 file: 1 error\n`iiif fix` can fix 1 of them\n")
+    );
 }
 
 #[test]
@@ -36,7 +39,7 @@ fn one_slip_on_600_canvases_is_one_message_with_a_count() {
     let outcome = iiif(CHECK, &text);
     assert_eq!(outcome.stdout.matches("warning[invalid-format]").count(), 1);
     assert!(outcome.stdout.contains("found 600 times") && outcome.stdout.contains("/items/7/width"));
-    assert_eq!(outcome.stderr, "checked 1 file: 1 error, 600 warnings\n");
+    assert_eq!(outcome.stderr, "checked 1 file: 1 error, 600 warnings\n`iiif fix` can fix 600 of them\n");
     assert_eq!(iiif(&[CHECK, &["--format", "json"]].concat(), &text).json_lines().len(), 601);
 }
 
@@ -66,7 +69,42 @@ fn colour_is_off_in_a_pipe_unless_it_is_forced() {
 }
 
 #[test]
-fn a_document_cannot_drive_the_terminal() {
-    let shown = iiif(CHECK, book_with("label", json!({"\u{1b}[2J\u{9b}": ["a"]}))).stdout;
-    assert!(shown.contains("invalid-language") && !shown.contains(['\u{1b}', '\u{9b}']), "{shown:?}");
+fn neither_a_document_nor_its_name_can_drive_the_terminal() {
+    let odd = ['\u{1b}', '\u{7f}', '\u{85}', '\u{9b}', '\u{202e}', '\u{2028}', '\u{2029}', '\u{2066}'];
+    let word = String::from_iter(odd);
+    let mut book = book(1);
+    (book["label"], book["rights"]) = (json!({&word: ["a"]}), json!(word));
+    let name = if cfg!(unix) { format!("{word}.json") } else { "\u{202e}.json".into() };
+    let site = folder([(&name, book.to_string())]);
+    for arguments in
+        ["check .", "check --format json .", "check --format github .", "upgrade --out new .", "check x\u{202e}"]
+    {
+        let outcome = iiif_in(&site, arguments);
+        let printed = outcome.stdout + &outcome.stderr;
+        assert!(printed.contains("202e") && !printed.contains(odd), "{arguments}: {printed:?}");
+    }
+    let lines = iiif_in(&site, &format!("check --format json {name}")).json_lines();
+    assert!(lines.iter().any(|line| line["file"] == *name && line["pointer"] == format!("/label/{word}")));
+}
+
+#[test]
+fn errors_come_before_warnings_and_advice_comes_last() {
+    let mut book = book(2);
+    book["items"][1]["width"] = json!(0);
+    let shown = iiif(&["check", "--advice", "-"], format!("{book:#}")).stdout;
+    let mut levels: Vec<_> = shown.split("\n\n").filter_map(|block| Some(block.split_once('[')?.0)).collect();
+    levels.dedup();
+    assert_eq!(levels, ["error", "warning", "advice"]);
+}
+
+#[test]
+fn one_cause_is_one_block_wherever_it_stands() {
+    let mut book = book(2);
+    let [english, german] = ["eng", "ger"].map(|tag| json!({tag: ["Text"]}));
+    book["metadata"] = json!([{"label": english, "value": english}, {"label": english, "value": german}]);
+    book["requiredStatement"] = json!({"label": english, "value": english});
+    (book["items"][1]["label"], book["summary"], book["label"]) = (english.clone(), english.clone(), english);
+    let shown = iiif(CHECK, format!("{book:#}")).stdout;
+    assert_eq!(shown.matches("[unregistered-language]").count(), 2, "{shown}");
+    assert!(shown.contains("found 8 times") && shown.contains("\"ger\""), "{shown}");
 }

@@ -1,0 +1,83 @@
+//! Gets an input's bytes from a file, standard input or the network.
+
+use crate::args::{Limits, Network};
+use crate::input::Input;
+use iiif_builder::fetch::{self, FetchError, Fetched, Fetcher};
+use std::fs::File;
+use std::io::{self, Read};
+use std::time::Duration;
+
+pub struct Loader {
+    max_bytes: usize,
+    fetcher: Fetcher,
+}
+
+impl Loader {
+    pub fn new(limits: &Limits) -> Self {
+        Self { max_bytes: limits.max_bytes, fetcher: Fetcher::new().limits(fetch_limits(limits, None)) }
+    }
+
+    pub fn with_network(limits: &Limits, network: &Network) -> Result<Self, String> {
+        let mut fetcher = Fetcher::new().limits(fetch_limits(limits, Some(network)));
+        if network.allow_private {
+            fetcher = fetcher.allow_private();
+        }
+        for (url, folder) in &network.map {
+            fetcher = fetcher.map(url, folder).map_err(|error| format!("wrong `--map`: {error}"))?;
+        }
+        Ok(Self { max_bytes: limits.max_bytes, fetcher })
+    }
+
+    pub fn fetcher(&self) -> &Fetcher {
+        &self.fetcher
+    }
+
+    /// Loads at most one byte more than the limit, which is enough for the reader to refuse.
+    pub fn load(&self, input: &Input) -> Result<Vec<u8>, String> {
+        let limit = (self.max_bytes as u64).saturating_add(1);
+        let read = |source: &mut dyn Read, expected: u64| {
+            let mut bytes = Vec::with_capacity(expected.min(limit).min(64 << 20) as usize + 1);
+            source.take(limit).read_to_end(&mut bytes).map(|_| bytes)
+        };
+        match input {
+            Input::Stdin => {
+                read(&mut io::stdin().lock(), 0).map_err(|error| format!("cannot read standard input: {error}"))
+            }
+            Input::Url(url) => self.fetch(url).map(Fetched::into_bytes),
+            Input::File(file) => File::open(&file.path)
+                .and_then(|mut opened| {
+                    let size = opened.metadata()?.len();
+                    read(&mut opened, size)
+                })
+                .map_err(|error| {
+                    let cause = if file.path.is_dir() {
+                        "it is a folder; name one file in it".into()
+                    } else {
+                        error.to_string()
+                    };
+                    format!("cannot open {}: {cause}", input.name())
+                }),
+            Input::Unlisted(message) => Err(message.clone()),
+        }
+    }
+
+    pub fn fetch(&self, url: &str) -> Result<Fetched, String> {
+        self.fetcher.get(url).map_err(|error| match explain(&error) {
+            message if error.is_private() => format!("{message}; if you trust that address, give it as the input"),
+            message => message,
+        })
+    }
+}
+
+pub fn fetch_limits(limits: &Limits, network: Option<&Network>) -> fetch::Limits {
+    let mut bounds = fetch::Limits::default();
+    bounds.max_bytes = limits.max_bytes;
+    if let Some(network) = network {
+        (bounds.max_requests, bounds.timeout) = (network.max_requests, Duration::from_secs(network.timeout));
+    }
+    bounds
+}
+
+pub fn explain(error: &FetchError) -> String {
+    if error.is_too_large() { format!("{error}; `--max-bytes` raises the limit") } else { error.to_string() }
+}
