@@ -8,6 +8,7 @@ use super::{Checker, ResourceRef, lacks};
 use crate::finding::{Rule, closest};
 use crate::json::quoted;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage};
+use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{Motivation, Number};
 use crate::visit::{self, Cursor, Role};
@@ -15,8 +16,18 @@ use crate::visit::{self, Cursor, Role};
 impl<'a> Checker<'a> {
     pub(super) fn page(&mut self, page: &'a AnnotationPage, at: &Cursor<'_>) {
         let is_held = matches!(at.role(), Role::Painting | Role::Commentary);
+        let is_search = self.vocabularies.is_search_response;
+        // The matches of a search are about Annotations, wherever those are published.
+        let holds_matches = is_held && self.owner.kind() == Kind::AnnotationPage;
         let requirement = if is_held && page.items.is_absent() { IdRequirement::Loadable } else { IdRequirement::Http };
-        self.own_id(&page.id, requirement, "AnnotationPage", &page.extensions, at);
+        if !(holds_matches && page.id.is_missing()) {
+            self.own_id(&page.id, requirement, "AnnotationPage", &page.extensions, at);
+        }
+        if !page.annotations.is_absent() && !is_search {
+            let help = "remove it, or move it to a Collection, Manifest, Canvas, Range or content";
+            let message = "an AnnotationPage must not have `annotations`";
+            self.report(Rule::PropertyNotAllowed, &at.key("annotations"), message, help);
+        }
         if page.items.is_absent() {
             self.refer(ResourceRef::AnnotationPage(page), at);
         } else {
@@ -27,7 +38,8 @@ impl<'a> Checker<'a> {
         if let Some(paging) = page.paging.allocated() {
             self.count(paging.start_index, &at.key("startIndex"));
         }
-        let host = is_held.then_some(Host { owner: self.owner, is_painted: at.role() == Role::Painting });
+        let host =
+            (is_held && !holds_matches).then_some(Host { owner: self.owner, is_painted: at.role() == Role::Painting });
         let outer = std::mem::replace(&mut self.host, host);
         self.inside(ResourceRef::AnnotationPage(page), |checker| visit::visit_annotation_page(checker, page, at));
         self.host = outer;

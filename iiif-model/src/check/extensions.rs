@@ -215,7 +215,7 @@ impl Checker<'_> {
             }
         } else if key == "@context" {
             self.untyped_context(value, at);
-        } else if !shape.knows_keys {
+        } else if !shape.knows_keys || (key == "ignored" && self.vocabularies.is_search_response) {
             // Nothing can be said of it.
         } else if key == "@graph" && at.depth() == 1 {
             self.report(

@@ -5,13 +5,11 @@ use crate::visit::{Cursor, Role};
 use super::Checker;
 use crate::finding::Rule;
 use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
-use crate::value::Context;
 
 impl Checker<'_> {
     pub(super) fn features(&mut self, places: &FeatureCollection, at: &Cursor<'_>) {
-        if at.role() == Role::Place && std::mem::take(&mut self.lacks_nav_place_context) {
-            let help = format!("put \"{}\" before the Presentation context", Context::NAV_PLACE);
-            self.report(Rule::MissingContext, at, "the document uses `navPlace` without its context", help);
+        if at.role() == Role::Place {
+            self.expect_nav_place_context(at);
         }
         self.require(
             !places.features.is_absent() || !places.id.is_missing(),

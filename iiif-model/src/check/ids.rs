@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
             _ if is_echo && !self.was_read() => return None,
             Some(Ok(uri)) => uri,
             Some(Err(error)) => {
-                self.report_failure(Rule::InvalidUri, at, Err(error));
+                self.report_value(Rule::InvalidUri, at, error, None);
                 return None;
             }
             None => {

@@ -19,6 +19,7 @@ mod language;
 mod painting;
 mod range;
 mod range_links;
+mod report;
 mod selection;
 mod service;
 mod shared;
@@ -33,19 +34,18 @@ mod visitor;
 pub(crate) use top_level::Checkable;
 pub use top_level::TopLevel;
 
-use crate::finding::{Finding, Findings, ParseError, Rule};
+use crate::finding::Findings;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
 use crate::schema::Extensions;
 use crate::value::Id;
 use crate::value::uri::Scanner;
-use crate::visit::Cursor;
 use canvas_index::CanvasIndex;
+use context::Vocabularies;
 use definitions::Definitions;
 use foldhash::{HashMap, HashSet};
 use painting::Frame;
 use range_links::RangeLinks;
 use serde_json::Value;
-use std::fmt::Display;
 use target::{Host, Owner};
 
 /// A resource of one of the types that can be a document.
@@ -93,7 +93,7 @@ pub(crate) fn run<'a>(top: ResourceRef<'a>, findings: &mut Findings<'a>, origin:
         top_id: top.id().as_str(),
         is_top_id_sound: true,
         has_extension_context: false,
-        lacks_nav_place_context: false,
+        vocabularies: Vocabularies::default(),
         has_leftovers: false,
     };
     checker.document(top);
@@ -129,7 +129,7 @@ struct Checker<'a> {
     is_top_id_sound: bool,
     /// The document has a context that may define any key or term.
     has_extension_context: bool,
-    lacks_nav_place_context: bool,
+    vocabularies: Vocabularies<'a>,
     /// An object has a builder's faults, or an unread value whose property has since been set.
     has_leftovers: bool,
 }
@@ -150,45 +150,6 @@ impl<'a> Checker<'a> {
         let outer = std::mem::replace(&mut self.owner, owner.into());
         visit(self);
         self.owner = outer;
-    }
-
-    #[cold]
-    fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, help: impl Display) {
-        self.add_finding(rule, at, &message, &help);
-    }
-
-    /// The new finding, unless the policy or the limit leaves it out.
-    #[cold]
-    #[inline(never)]
-    fn add_finding(
-        &mut self,
-        rule: Rule,
-        at: &Cursor<'_>,
-        message: &dyn Display,
-        help: &dyn Display,
-    ) -> Option<&mut Finding> {
-        self.findings.report(rule, || Finding::new(rule, at.pointer(), message.to_string(), help.to_string()))
-    }
-
-    #[inline]
-    fn report_failure(&mut self, rule: Rule, at: &Cursor<'_>, outcome: Result<(), ParseError>) {
-        if let Err(error) = outcome {
-            let (message, help) = error.into_parts();
-            self.report(rule, at, message, help);
-        }
-    }
-
-    /// Reports a required property of the Web Annotation model or GeoJSON.
-    #[inline]
-    fn require(&mut self, is_present: bool, key: &str, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
-        if lacks(is_present, extensions, key) {
-            self.report(
-                Rule::MissingProperty,
-                at,
-                format_args!("this {owner} has no `{key}`"),
-                format_args!("add its `{key}`"),
-            );
-        }
     }
 }
 

@@ -21,7 +21,7 @@ impl Checker<'_> {
     fn fragment(&mut self, text: &str, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         let parsed = if canvas.is_some() { text.parse() } else { Fragment::parse_known(text) };
         match (parsed, canvas) {
-            (Err(error), _) => self.report_failure(Rule::InvalidFragment, at, Err(error)),
+            (Err(error), _) => self.report_value(Rule::InvalidFragment, at, error, None),
             (Ok(fragment), canvas) => {
                 if fragment.time.is_some() && text.starts_with("xywh=") {
                     self.report(

@@ -45,9 +45,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn rights(&mut self, rights: &Rights, at: &Cursor<'_>) {
         let may_be_extension =
-            self.has_extension_context && !rights.is_on_known_site() && rights.as_str().parse::<Id>().is_ok();
-        if !may_be_extension {
-            self.report_failure(Rule::InvalidRights, at, rights.validate());
+            self.vocabularies.may_add_rights && !rights.is_on_known_site() && rights.as_str().parse::<Id>().is_ok();
+        if !may_be_extension && let Err(error) = rights.validate() {
+            self.report_value(Rule::InvalidRights, at, error, rights.fix());
         }
     }
 

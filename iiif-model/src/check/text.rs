@@ -73,7 +73,7 @@ impl Checker<'_> {
         self.fits_depth(2, at);
         for (language, strings) in text.iter() {
             let in_language = at.key(language.as_str());
-            self.language_key(language, &in_language);
+            self.language_key(language, text, &in_language);
             for (position, string) in strings.iter().enumerate() {
                 if string.as_bytes().contains(&b'<') {
                     match at.role() {

@@ -27,7 +27,7 @@ impl<'a> Checker<'a> {
             ResourceRef::Annotation(top) => (&top.context, &top.extensions),
             ResourceRef::AnnotationCollection(top) => (&top.context, &top.extensions),
         };
-        self.top_context(context.as_ref(), extensions);
+        self.top_context(subject, context.as_ref(), extensions);
         match subject {
             ResourceRef::Collection(collection) => self.visit(collection),
             ResourceRef::Manifest(manifest) => self.visit(manifest),

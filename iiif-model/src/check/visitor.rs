@@ -57,12 +57,16 @@ impl<'a> Visit<'a> for Checker<'a> {
     }
 
     fn visit_date_time(&mut self, date: &'a DateTime, at: &Cursor<'_>) {
-        self.report_failure(Rule::InvalidDate, at, date.validate());
+        if let Err(error) = date.validate() {
+            self.report_value(Rule::InvalidDate, at, error, date.fix());
+        }
     }
 
     #[inline]
     fn visit_media_type(&mut self, format: &'a MediaType, at: &Cursor<'_>) {
-        self.report_failure(Rule::InvalidFormat, at, format.validate());
+        if let Err(error) = format.validate() {
+            self.report_value(Rule::InvalidFormat, at, error, format.fix());
+        }
     }
 
     #[inline]

@@ -24,6 +24,9 @@ object! {
         pub paging: Sparse<Paging> = "*",
         /// The Annotations, in order.
         pub items: List<Annotation> = "items" as Item,
+        /// Pages that mark the matches in `items`. Only a
+        /// [Search 2 response](https://iiif.io/api/search/2.0/#43-extended-responses) may have them.
+        pub annotations: List<AnnotationPage> = "annotations" as Commentary,
     }
 }
 

@@ -1,3 +1,4 @@
+use super::language_codes::{code_for_catalogue, code_for_country, code_for_name};
 use super::text::text_type;
 use crate::finding::ParseError;
 use crate::json::quoted;
@@ -5,6 +6,7 @@ use crate::json::quoted;
 text_type! {
     /// A [BCP 47](https://www.rfc-editor.org/info/bcp47) language tag such as `en` or
     /// `es-419`, or `none` for text without a language.
+    #[derive(PartialOrd, Ord)]
     pub struct LanguageTag;
     frequent: ["none", "en", "de", "es", "fr", "it", "ja", "nl"]
 }
@@ -29,17 +31,52 @@ impl LanguageTag {
     }
 
     fn fault(&self) -> ParseError {
-        let text = self.as_str();
-        let hyphenated = text.trim().trim_start_matches('@').replace('_', "-");
-        let help = if hyphenated.is_empty() || hyphenated.eq_ignore_ascii_case("none") {
-            "write \"none\" for text without a language".to_owned()
-        } else if is_language(&hyphenated) {
-            format!("write {}", quoted(&hyphenated))
-        } else {
-            "write a code such as \"en\" or \"pt-BR\", or \"none\" for text without a language".to_owned()
+        let help = match self.meant() {
+            Some(Meant { tag, .. }) if tag == "none" => "write \"none\" for text without a language".to_owned(),
+            Some(Meant { tag, .. }) => format!("write {}", quoted(&tag)),
+            None if self.is_keyword() => "remove it: a language map has only languages as its keys".to_owned(),
+            None => "write a code such as \"en\" or \"pt-BR\", or \"none\" for text without a language".to_owned(),
         };
-        ParseError::new(format!("{} is not a BCP 47 language tag", quoted(text)), help)
+        ParseError::new(format!("{} is not a BCP 47 language tag", quoted(self.as_str())), help)
     }
+
+    /// Whether it is a keyword of JSON-LD that has strayed into a language map.
+    pub(crate) fn is_keyword(&self) -> bool {
+        matches!(self.as_str(), "@id" | "@type" | "@value" | "@language" | "@context" | "@set" | "@list" | "@index")
+    }
+
+    /// The tag to write in place of this one, if this one is misspelt or comes from another list of codes.
+    #[inline]
+    pub(crate) fn meant(&self) -> Option<Meant> {
+        match self.as_str() {
+            "none" | "en" | "de" | "es" | "fr" | "it" | "ja" | "nl" => None,
+            _ => self.unusual_meant(),
+        }
+    }
+
+    fn unusual_meant(&self) -> Option<Meant> {
+        let plain = self.as_str().trim().trim_start_matches('@');
+        if plain.is_empty() || plain.eq_ignore_ascii_case("none") {
+            return Some(Meant { tag: "none".to_owned(), is_sure: true });
+        }
+        let (code, rest) = plain.split_at(plain.find(['-', '_']).unwrap_or(plain.len()));
+        let (known, is_sure) = match code.len() {
+            2 => (code_for_country(code), false),
+            3 => (code_for_catalogue(code), true),
+            _ => (code_for_name(code), true),
+        };
+        if self.is_keyword() || (known.is_none() && plain == self.as_str() && !plain.contains('_')) {
+            return None;
+        }
+        let tag = format!("{}{}", known.unwrap_or(code), rest.replace('_', "-"));
+        is_language(&tag).then_some(Meant { tag, is_sure: is_sure || known.is_none() })
+    }
+}
+
+pub(crate) struct Meant {
+    pub tag: String,
+    /// Nothing else can have been meant.
+    pub is_sure: bool,
 }
 
 /// The grammar reserves first subtags of four to eight letters, but none is registered,

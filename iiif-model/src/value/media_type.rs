@@ -1,25 +1,79 @@
 use super::text::text_type;
-use crate::finding::ParseError;
-use crate::json::quoted;
+use crate::finding::{Fix, ParseError};
+use crate::json::{Edit, quoted};
 use crate::value::ContentType;
 
 text_type! {
     /// The media type in a `format` property, such as `image/jpeg`.
+    #[derive(PartialOrd, Ord)]
     pub struct MediaType;
     frequent: ["image/jpeg", "image/png", "text/plain", "text/html", "video/mp4", "audio/mpeg"]
 }
 
-const BY_EXTENSION: &[(&str, &str)] = &[
-    ("jpg", "image/jpeg"),
-    ("jpeg", "image/jpeg"),
-    ("png", "image/png"),
-    ("tif", "image/tiff"),
-    ("tiff", "image/tiff"),
-    ("gif", "image/gif"),
-    ("webp", "image/webp"),
-    ("jp2", "image/jp2"),
-    ("pdf", "application/pdf"),
+const IMAGE_API_FORMATS: &[&str] = &["jpg", "jpeg", "png", "tif", "tiff", "gif", "webp", "jp2", "pdf"];
+
+/// File extensions, their usual media type, and the other subtypes that such a file is served as.
+const FILES: &[(&str, &str, &str)] = &[
+    ("jpg jpeg", "image/jpeg", "pjpeg"),
+    ("png", "image/png", "apng x-png"),
+    ("tif tiff", "image/tiff", ""),
+    ("gif", "image/gif", ""),
+    ("webp", "image/webp", ""),
+    ("jp2", "image/jp2", ""),
+    ("avif", "image/avif", ""),
+    ("svg", "image/svg+xml", ""),
+    ("mp4 m4v", "video/mp4", "x-m4v x-m4a m4v aac h264"),
+    ("webm", "video/webm", ""),
+    ("ogv", "video/ogg", ""),
+    ("mov", "video/quicktime", "mp4"),
+    ("mp3", "audio/mpeg", "mpeg3 x-mpeg x-mpeg-3 x-mp3 mpa"),
+    ("m4a", "audio/mp4", "x-m4a aac mp4a-latm"),
+    ("ogg oga", "audio/ogg", "opus vorbis flac"),
+    ("flac", "audio/flac", "x-flac"),
+    ("wav", "audio/wav", "wave x-wav vnd.wave vnd.wav x-pn-wav"),
+    ("m3u8", "application/vnd.apple.mpegurl", "mpegurl x-mpegurl"),
+    ("mpd", "application/dash+xml", ""),
+    ("pdf", "application/pdf", ""),
+    ("txt", "text/plain", ""),
+    ("html htm", "text/html", ""),
+    ("vtt", "text/vtt", ""),
+    ("glb", "model/gltf-binary", ""),
+    ("gltf", "model/gltf+json", ""),
 ];
+
+/// Names that are often written, and the registered ones that they stand for.
+const NICKNAMES: &[(&str, &str)] = &[
+    ("image/jpg", "image/jpeg"),
+    ("image/tif", "image/tiff"),
+    ("image/svg", "image/svg+xml"),
+    ("image/jpeg2000", "image/jp2"),
+    ("image/pdf", "application/pdf"),
+    ("text/pdf", "application/pdf"),
+    ("text/txt", "text/plain"),
+    ("audio/mp3", "audio/mpeg"),
+    ("audio/m4a", "audio/mp4"),
+    ("video/mov", "video/quicktime"),
+    ("video/ogv", "video/ogg"),
+    ("video/mpg", "video/mpeg"),
+    ("vnd.apple.mpegurl", "application/vnd.apple.mpegurl"),
+];
+
+/// The top-level types in IANA's registry, and one that is in wide use without being there.
+const TOP_LEVEL: &str = "application audio example font haptics image message model multipart text video chemical";
+
+fn is_among(names: &str, name: &str) -> bool {
+    !name.is_empty() && names.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}
+
+fn file_with(extension: &str) -> Option<&'static (&'static str, &'static str, &'static str)> {
+    FILES.iter().find(|(extensions, ..)| is_among(extensions, extension))
+}
+
+/// An address with a query is a program's, whose answer may be anything.
+fn extension_of(address: &str) -> Option<&str> {
+    let (_, path) = address.split('#').next()?.split_once("://")?.1.split_once('/')?;
+    Some(path.rsplit_once('.').filter(|_| !path.contains('?'))?.1)
+}
 
 impl MediaType {
     /// `image/jpeg`
@@ -33,8 +87,37 @@ impl MediaType {
 
     /// The media type of one of the Image API's formats, such as `jpg`.
     pub fn from_image_format(extension: &str) -> Option<Self> {
-        let (_, name) = BY_EXTENSION.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension))?;
-        Some(Self::from_static(name))
+        let is_known = IMAGE_API_FORMATS.iter().any(|known| known.eq_ignore_ascii_case(extension));
+        Self::from_extension(extension).filter(|_| is_known)
+    }
+
+    fn from_extension(extension: &str) -> Option<Self> {
+        file_with(extension).map(|(_, name, _)| Self::from_static(name))
+    }
+
+    /// The usual format of a file with this address's extension.
+    pub(crate) fn from_address(address: &str) -> Option<Self> {
+        Self::from_extension(extension_of(address)?)
+    }
+
+    /// The same container, for content of this type: an MP4 file may hold sound or video.
+    pub(crate) fn for_content(self, kind: Option<&ContentType>) -> Self {
+        match (kind, self.as_str().split_once('/')) {
+            (Some(ContentType::Sound), Some(("video", name @ ("mp4" | "webm")))) => format!("audio/{name}").into(),
+            (Some(ContentType::Video), Some(("audio", "ogg"))) => Self::from_static("video/ogg"),
+            _ => self,
+        }
+    }
+
+    /// The format that the address shows, if it is a picture's or a recording's and this is another.
+    pub(crate) fn contradicted_by(&self, address: &str) -> Option<Self> {
+        let (extensions, usual, others) = file_with(extension_of(address)?)?;
+        let (kind, subtype) = self.essence().split_once('/')?;
+        // Image servers keep a master's name in the address of the JPEG that they make of it.
+        let is_telling =
+            !usual.starts_with("text/") && !["tif", "jp2", "pdf"].iter().any(|it| is_among(extensions, it));
+        let agrees = usual.split('/').any(|usual| usual.eq_ignore_ascii_case(subtype)) || is_among(others, subtype);
+        (is_telling && is_among("image audio video", kind) && !agrees).then(|| Self::from_static(usual))
     }
 
     /// The only `type` that content in this format can have, if there is just one.
@@ -49,31 +132,64 @@ impl MediaType {
         }
     }
 
-    #[inline]
-    pub(crate) fn validate(&self) -> Result<(), ParseError> {
-        if self.as_str() == "image/jpeg" { Ok(()) } else { self.validate_unusual() }
+    /// The type and subtype, without parameters.
+    fn essence(&self) -> &str {
+        self.as_str().split(';').next().unwrap_or_default().trim_end()
     }
 
-    fn validate_unusual(&self) -> Result<(), ParseError> {
-        let essence = self.as_str().split(';').next().unwrap_or_default().trim_end();
-        let is_token = |part: &str| {
-            !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&b))
-        };
-        let help = match essence.split_once('/') {
-            Some((kind, subtype)) if is_token(kind) && is_token(subtype) => {
-                match essence.to_ascii_lowercase().as_str() {
-                    "image/jpg" => "write \"image/jpeg\"".to_owned(),
-                    "image/tif" => "write \"image/tiff\"".to_owned(),
-                    "image/svg" => "write \"image/svg+xml\"".to_owned(),
-                    "audio/mp3" => "write \"audio/mpeg\"".to_owned(),
-                    _ => return Ok(()),
-                }
-            }
-            _ => match Self::from_image_format(essence.trim_start_matches('.')) {
-                Some(meant) => format!("write {}", quoted(meant.as_str())),
-                None => "write a type and a subtype, such as \"image/jpeg\"".to_owned(),
-            },
-        };
-        Err(ParseError::new(format!("{} is not a registered media type", quoted(self.as_str())), help))
+    #[inline]
+    pub(crate) fn validate(&self) -> Result<(), ParseError> {
+        if self.as_str() == "image/jpeg" || is_real(self.essence()) { Ok(()) } else { Err(self.fault()) }
     }
+
+    #[cold]
+    fn fault(&self) -> ParseError {
+        let help = self.fix().map(|fix| fix.to_string());
+        ParseError::new(
+            format!("{} is not a registered media type", quoted(self.as_str())),
+            help.unwrap_or_else(|| "write a type and a subtype, such as \"image/jpeg\"".to_owned()),
+        )
+    }
+
+    /// What to write in place of a value that is not valid.
+    pub(crate) fn fix(&self) -> Option<Fix> {
+        let lower = self.essence().to_ascii_lowercase();
+        let mut words = lower.split_whitespace();
+        let Some(word) = words.next() else { return Some(Fix::safe(Edit::remove())) };
+        if words.any(|other| other != word) {
+            return None;
+        }
+        let parameters = self.as_str().find(';').map_or("", |start| &self.as_str()[start..]);
+        let write = |name: &str| Edit::replace(format!("{name}{parameters}"));
+        if let Some(name) = registered_name_for(word).or(is_real(word).then_some(word)) {
+            return Some(Fix::safe(write(name)));
+        }
+        match word.split_once(['/', '\\']) {
+            None => {
+                let meant = Self::from_extension(word.trim_start_matches('.'))?;
+                let may_be_either = matches!(meant.as_str(), "video/mp4" | "video/webm" | "audio/ogg");
+                Some(if may_be_either { Fix::guess } else { Fix::safe }(write(meant.as_str())))
+            }
+            Some((first, second)) => {
+                let turned = [format!("{first}/{second}"), format!("{second}/{first}")];
+                let meant = turned.into_iter().find(|name| is_real(name)).map(Self::from);
+                Some(Fix::guess(write(meant.or_else(|| Self::from_extension(second))?.as_str())))
+            }
+        }
+    }
+}
+
+fn registered_name_for(essence: &str) -> Option<&'static str> {
+    NICKNAMES.iter().find(|(nickname, _)| nickname.eq_ignore_ascii_case(essence)).map(|(_, name)| *name)
+}
+
+fn is_real(essence: &str) -> bool {
+    let is_token =
+        |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&b));
+    matches!(essence, "text/plain" | "text/html" | "image/png")
+        || essence.split_once('/').is_some_and(|(kind, subtype)| {
+            (is_among(TOP_LEVEL, kind) || (kind.starts_with("x-") && is_token(kind)))
+                && is_token(subtype)
+                && registered_name_for(essence).is_none()
+        })
 }

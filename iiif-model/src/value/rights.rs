@@ -1,12 +1,13 @@
 use super::text::text_type;
-use crate::finding::ParseError;
-use crate::json::quoted;
+use crate::finding::{Fix, ParseError};
+use crate::json::{Edit, quoted};
 
 text_type! {
     /// The URI of a licence or rights statement
     /// ([section 3.1](https://iiif.io/api/presentation/3.0/#rights)).
     ///
     /// These URIs start with `http:`. The `https:` addresses are the pages for people.
+    #[derive(PartialOrd, Ord)]
     pub struct Rights;
     frequent: []
 }
@@ -52,31 +53,49 @@ constants! {
 }
 
 impl Rights {
+    /// The URI of the licence or rights statement that a web page shows. The URI itself is kept.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::Rights;
+    ///
+    /// assert_eq!(Rights::from_page("https://creativecommons.org/licenses/by/4.0/deed.fr")?, Rights::CC_BY_4_0);
+    /// assert_eq!(Rights::from_page("https://rightsstatements.org/page/InC/1.0/?language=en")?, Rights::IN_COPYRIGHT);
+    /// assert!(Rights::from_page("https://example.org/terms").is_err());
+    /// # Ok::<(), iiif_builder::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is not the page of a licence of Creative Commons or a statement of RightsStatements.org.
+    pub fn from_page(address: impl AsRef<str>) -> Result<Self, ParseError> {
+        let page = Self::from(address.as_ref());
+        page.canonical().map(Self::from).ok_or_else(|| page.fault())
+    }
+
     /// The defined URI that this one is, or is a page about.
     pub(crate) fn canonical(&self) -> Option<String> {
-        let lower = self.as_str().trim().to_ascii_lowercase();
-        let address = lower.split(['?', '#']).next()?;
-        let address = address.split_once("://").map_or(address, |(_, rest)| rest);
-        let segments: Vec<&str> = address
-            .trim_start_matches("www.")
-            .split('/')
-            .filter(|part| !part.is_empty() && !part.starts_with("deed") && !part.starts_with("legalcode"))
-            .collect();
-        match segments[..] {
-            ["rightsstatements.org", "vocab" | "page" | "data", name, "1.0"] => {
-                let wanted = format!("http://rightsstatements.org/vocab/{name}/1.0/");
-                KNOWN.iter().find(|known| known.eq_ignore_ascii_case(&wanted)).map(|known| (*known).to_owned())
-            }
-            ["creativecommons.org", "publicdomain", "zero" | "mark", "1.0"]
-            | ["creativecommons.org", "publicdomain", "certification", "1.0", "us"]
-            | ["creativecommons.org", "licenses", "publicdomain"] => Some(format!("http://{}/", segments.join("/"))),
-            ["creativecommons.org", "licenses", code, "1.0" | "2.0" | "2.1" | "2.5" | "3.0" | "4.0", ref port @ ..]
-                if port.len() <= 1 && is_licence_code(code) =>
-            {
-                Some(format!("http://{}/", segments.join("/")))
-            }
-            _ => None,
-        }
+        defined_uri(&segments(&self.as_str().to_ascii_lowercase()))
+    }
+
+    /// The licence that was likely meant by one that does not exist, such as `by-sa-nc` or `4.0/de`.
+    fn nearest(&self) -> Option<String> {
+        let lower = self.as_str().to_ascii_lowercase();
+        let [site, "licenses" | "licences" | "license", code, version, ref port @ ..] = segments(&lower)[..] else {
+            return None;
+        };
+        let mut elements = Vec::from_iter(code.trim_start_matches("cc-").split('-'));
+        elements.sort_unstable();
+        let code = elements.join("-");
+        let whole = [site, "licenses", &code, version];
+        defined_uri(&[&whole, port].concat()).or_else(|| defined_uri(&whole))
+    }
+
+    /// The one licence whose address stands in a sentence or a piece of HTML.
+    pub(crate) fn mentioned(&self) -> Option<String> {
+        let words = self.as_str().split(|c: char| c.is_whitespace() || "\"'<>()[],;".contains(c));
+        let mut found = words.filter_map(|word| Self::from(word.trim_end_matches('.')).canonical());
+        found.next().filter(|first| found.all(|other| other == *first))
     }
 
     /// Whether the URI is on one of the two sites whose URIs the specification fixes.
@@ -87,27 +106,78 @@ impl Rights {
     }
 
     pub(crate) fn validate(&self) -> Result<(), ParseError> {
-        if KNOWN.contains(&self.as_str()) {
-            return Ok(());
+        let is_defined = KNOWN.contains(&self.as_str()) || self.canonical().is_some_and(|uri| uri == self.as_str());
+        if is_defined { Ok(()) } else { Err(self.fault()) }
+    }
+
+    fn fault(&self) -> ParseError {
+        let what = match (self.canonical(), self.is_on_known_site()) {
+            (Some(_), _) => "is not the URI that defines this licence or statement",
+            (None, true) => "is no licence or statement that its site defines",
+            (None, false) => "is not a Creative Commons or RightsStatements.org URI",
+        };
+        let usual = "use one such as \"http://rightsstatements.org/vocab/InC/1.0/\", and put other terms in `requiredStatement`";
+        let help = self.fix().map_or_else(|| usual.to_owned(), |fix| fix.to_string());
+        ParseError::new(format!("{} {what}", quoted(self.as_str())), help)
+    }
+
+    /// What to write in place of a value that is not valid.
+    pub(crate) fn fix(&self) -> Option<Fix> {
+        if self.as_str().trim().is_empty() {
+            return Some(Fix::safe(Edit::remove()));
         }
-        let found = quoted(self.as_str());
-        match self.canonical() {
-            Some(canonical) if canonical == self.as_str() => Ok(()),
-            Some(canonical) => Err(ParseError::new(
-                format!("{found} is not the URI that defines this licence or statement"),
-                format!("write {}", quoted(&canonical)),
-            )),
-            None => Err(ParseError::new(
-                format!("{found} is not a Creative Commons or RightsStatements.org URI"),
-                "use one such as \"http://rightsstatements.org/vocab/InC/1.0/\", and put other terms in `requiredStatement`",
-            )),
-        }
+        let sure = self.canonical().map(Edit::replace).map(Fix::safe);
+        sure.or_else(|| self.nearest().map(Edit::replace).map(Fix::guess))
     }
 }
 
-fn is_licence_code(code: &str) -> bool {
-    let is_element = |part| matches!(part, "by" | "nc" | "nd" | "sa" | "sampling" | "sampling+" | "devnations");
-    code.split('-').all(is_element)
+/// The host and path of an address in lower case, without the name of a page or a translation.
+fn segments(address: &str) -> Vec<&str> {
+    let address = address.trim();
+    let is_page = |part: &str| matches!(part.split('.').next(), Some("deed" | "legalcode" | "rdf" | "index"));
+    let path = address.split(['?', '#']).next().filter(|_| !address.contains(char::is_whitespace)).unwrap_or_default();
+    let path = ["https://", "http://"].iter().find_map(|scheme| path.strip_prefix(scheme)).unwrap_or(path);
+    path.trim_start_matches("www.").split('/').filter(|part| !part.is_empty() && !is_page(part)).collect()
+}
+
+fn defined_uri(segments: &[&str]) -> Option<String> {
+    let is_defined = match *segments {
+        ["rightsstatements.org", "vocab" | "page" | "data", name, "1.0"] => {
+            let wanted = format!("http://rightsstatements.org/vocab/{name}/1.0/");
+            return KNOWN.iter().find(|known| known.eq_ignore_ascii_case(&wanted)).map(|known| (*known).to_owned());
+        }
+        ["creativecommons.org", "publicdomain", "zero" | "mark", "1.0"]
+        | ["creativecommons.org", "publicdomain", "certification", "1.0", "us"]
+        | ["creativecommons.org", "licenses", "publicdomain"] => true,
+        ["creativecommons.org", "licenses", code, version] => is_licence(code, version, None),
+        ["creativecommons.org", "licenses", code, version, port] => is_licence(code, version, Some(port)),
+        _ => false,
+    };
+    is_defined.then(|| format!("http://{}/", segments.join("/")))
+}
+
+/// Whether Creative Commons has published such a licence. A port is a country's version of it.
+fn is_licence(code: &str, version: &str, port: Option<&str>) -> bool {
+    let is_port = |port: &str| {
+        matches!(port, "igo" | "scotland") || (port.len() == 2 && port.bytes().all(|byte| byte.is_ascii_lowercase()))
+    };
+    let has_code = match code {
+        "by" | "by-sa" | "by-nd" | "by-nc" | "by-nc-sa" => true,
+        "by-nc-nd" => version != "1.0",
+        "by-nd-nc" | "nc" | "nc-sa" | "nd" | "nd-nc" | "sa" => {
+            version == "1.0" || (version, port) == ("2.0", Some("jp"))
+        }
+        "sampling" | "sampling+" | "nc-sampling+" => version == "1.0",
+        "devnations" => version == "2.0",
+        _ => false,
+    };
+    has_code
+        && match version {
+            "1.0" | "2.0" | "2.5" | "3.0" => port.is_none_or(is_port),
+            "2.1" => port.is_some_and(is_port),
+            "4.0" => port.is_none(),
+            _ => false,
+        }
 }
 
 #[cfg(test)]

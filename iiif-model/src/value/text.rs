@@ -65,7 +65,7 @@ macro_rules! text_type {
         $(#[$doc])*
         ///
         /// `From` keeps any text, for the checker to judge; `FromStr` judges it at once.
-        #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(Clone, PartialEq, Eq, Hash)]
         pub struct $name(std::borrow::Cow<'static, str>);
 
         impl $name {
