@@ -12,7 +12,7 @@ const BYTES_OF_TEXT_FOR_EACH: usize = 32;
 /// The shortest text may still have this many.
 const FEWEST_FINDINGS: usize = 200_000;
 
-/// What the pointers, message and help of a finding may take on average. One long key can stand in
+/// What the pointer, message, help and fix of a finding may take on average. One long key can stand in
 /// every pointer.
 const BYTES_FOR_EACH: usize = 320;
 
@@ -70,8 +70,7 @@ impl<'p> Findings<'p> {
         }
         let finding = self.list.push_mut(make());
         finding.0.severity = severity;
-        self.bytes += finding.pointer().len() + finding.message().len() + finding.help().len();
-        self.bytes += finding.fix().map_or(0, |fix| fix.edits.iter().map(|edit| edit.pointer().len()).sum());
+        self.bytes += finding.text_length();
         Some(finding)
     }
 

@@ -129,6 +129,12 @@ impl Finding {
         };
     }
 
+    /// The bytes of all its strings, which a document can make long.
+    pub(crate) fn text_length(&self) -> usize {
+        let of_fix: usize = self.fix().map_or(0, |fix| fix.edits.iter().map(Edit::text_length).sum());
+        self.pointer().len() + self.message().len() + self.help().len() + of_fix
+    }
+
     /// The rule that was broken.
     pub fn rule(&self) -> Rule {
         self.0.rule

@@ -11,6 +11,10 @@ use crate::read::{ReadError, Reading};
 /// only a pair of fixes that undo each other, or a text that was made to be slow.
 const MOST_PASSES: usize = 32;
 
+/// No further pass starts once the fixed findings hold this many bytes, and this many times the text.
+/// Only a long key or id that stands in each of them gets there.
+const ALLOWANCE: (usize, usize) = (48 << 20, 16);
+
 /// How often to start again without the fixes that brought a new error.
 const MOST_RETRIES: usize = 3;
 
@@ -54,7 +58,10 @@ impl Fixer {
 
     fn run_passes(&self, original: &Tree<'_>, reading: Reading, setbacks: &Setbacks) -> Mended {
         let mut mended = Mended { text: None, applied: Vec::new(), reading, offsets: Vec::new() };
-        for _ in 0..MOST_PASSES {
+        let allowance = original.text().len().saturating_mul(ALLOWANCE.1).saturating_add(ALLOWANCE.0);
+        while mended.offsets.len() < MOST_PASSES
+            && mended.applied.iter().map(Finding::text_length).sum::<usize>() < allowance
+        {
             let Some((text, offsets, taken)) = self.patch(original, &mended, setbacks) else { break };
             // Brackets that a fix adds may go over the reader's limit on nesting.
             let Ok(reading) = self.reader.parse(&text).and_then(|tree| self.reader.read_tree(&tree)) else { break };

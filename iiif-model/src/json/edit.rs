@@ -108,6 +108,23 @@ impl Edit {
         self
     }
 
+    /// The bytes of its pointer and of the strings that it writes.
+    pub(crate) fn text_length(&self) -> usize {
+        fn of(value: &Value) -> usize {
+            match value {
+                Value::Array(items) => items.iter().map(of).sum(),
+                Value::Object(members) => members.iter().map(|(key, value)| key.len() + of(value)).sum(),
+                _ => value.as_str().map_or(1, str::len),
+            }
+        }
+        let written = match &self.action {
+            Action::Replace(value) | Action::Insert(_, value) | Action::InsertItem(_, value) => of(value),
+            Action::Wrap { template, .. } => of(template),
+            _ => 0,
+        };
+        self.pointer.len() + written
+    }
+
     /// Makes the pointer start from the top, given the place that it is relative to.
     pub(crate) fn anchor(&mut self, place: &str) {
         if let Some(levels) = self.levels_up.take() {

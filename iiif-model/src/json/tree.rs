@@ -233,6 +233,11 @@ impl<'t> Node<'t> {
         self.key_start()..decoded.map_or(plain_end, |(_, end)| *end as usize)
     }
 
+    /// Whether a duplicate key hides one of the values around it, so that its pointer leads elsewhere.
+    pub fn is_inside_overridden(self) -> bool {
+        self.tree.way_to(self.start()).any(|(_, outer)| outer != self && outer.entry.has(Entry::IS_OVERRIDDEN))
+    }
+
     pub fn pointer(self) -> String {
         self.tree.pointer_at(self.start())
     }

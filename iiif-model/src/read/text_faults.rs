@@ -49,7 +49,8 @@ fn duplicate_key(&Duplicate { earlier, later, position }: &Duplicate<'_>, is_har
     let mut finding =
         at(Rule::DuplicateKey, later, message, "keep one, and merge the values by hand if both are meant");
     finding.0.is_repaired = is_harmless;
-    finding.with_fix(is_harmless.then(|| Fix::safe(Edit::remove_duplicate(position).at_parent())))
+    let can_go = is_harmless && !later.is_inside_overridden();
+    finding.with_fix(can_go.then(|| Fix::safe(Edit::remove_duplicate(position).at_parent())))
 }
 
 fn imprecise_number(number: Node<'_>) -> Finding {

@@ -6,6 +6,7 @@ mod identity;
 mod language;
 mod lists;
 mod objects;
+mod remedies;
 mod repairer;
 mod shorthand;
 mod source_map;

@@ -18,6 +18,10 @@ fn members_come_and_go_with_their_commas() {
         (r#""items": [ null , null ], "behavior": [null, "multi-part"]"#, r#""items": [], "behavior": ["multi-part"]"#),
         (r#""items": [], "Behavior": "Multi-Part""#, r#""items": [], "behavior": ["multi-part"]"#),
         (r#""items": [], "ex:a": 1.50E+2, "ex:a": 1.50E+2"#, r#""items": [], "ex:a": 1.50E+2"#),
+        (
+            r#""items": [], "ex:a": {"b": 1, "b": 1}, "ex:a": {"c": 1, "d": 2}"#,
+            r#""items": [], "ex:a": {"b": 1, "b": 1}, "ex:a": {"c": 1, "d": 2}"#,
+        ),
         (r#""items": [], "navDate": [ "1900-01-01T00:00:00Z" ]"#, r#""items": [], "navDate": "1900-01-01T00:00:00Z""#),
         (r#""items": [], "label": ["\u0041", "B"]"#, r#""items": [], "label": {"none": ["\u0041", "B"]}"#),
     ] {

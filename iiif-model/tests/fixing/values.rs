@@ -5,6 +5,8 @@ use crate::properties;
 use iiif_model::{Document, Fixer, Manifest, Reader, Rule, TopLevel};
 use serde_json::{Value, json};
 
+const CC0: &str = "http://creativecommons.org/publicdomain/zero/1.0/";
+
 fn fixed(fixer: &Fixer, document: &Value) -> Value {
     serde_json::from_str(fixer.fix_text(pretty(document)).unwrap().text()).unwrap()
 }
@@ -20,6 +22,10 @@ fn safe_fixes() {
         (json!({"/metadata/0/value/en": 1804}), json!({})),
         (json!({"/metadata/0/value": [1804, "?"]}), json!({"/metadata/0/value": {"none": ["1804", "?"]}})),
         (json!({"/metadata/0/value": null}), json!({"/metadata/0/value": {"none": [""]}})),
+        (json!({"/label": [text("Atlas")], "/summary/en/0": {"@value": "Charts of the coast"}}), json!({})),
+        (json!({"/label": [text("Atlas"), {"de": ["Atlas"]}]}), json!({"/label/de": ["Atlas"]})),
+        (json!({"canvas/width": "3000 px", "canvas/duration": "1:02:03.5"}), json!({"canvas/duration": 3723.5})),
+        (json!({"/rights": {"id": CC0}}), json!({"/rights": CC0})),
         (json!({"canvas/type": ["Canvas"], "painting/type": null}), json!({})),
         (json!({"/start": CANVAS}), json!({"/start": {"id": CANVAS, "type": "Canvas"}})),
     ] {
@@ -33,6 +39,12 @@ fn safe_fixes() {
 fn guesses_are_made_only_on_request() {
     for (faulty, meant) in [
         (json!({"canvas/type": "Canvass"}), json!({})),
+        (json!({"/summary": false}), json!({"/summary": {"none": ["false"]}})),
+        (json!({"/partOf": url("all")}), json!({"/partOf": [link("all", "Collection")]})),
+        (
+            json!({"/requiredStatement": "Lent"}),
+            json!({"/requiredStatement": {"label": text("Attribution"), "value": {"none": ["Lent"]}}}),
+        ),
         (json!({"range/items/0": CANVAS}), json!({})),
         (json!({"range/items/0/type": GONE}), json!({})),
         (json!({"/seeAlso": url("a.xml")}), json!({"/seeAlso": [link("a.xml", "Dataset")]})),
