@@ -26,6 +26,7 @@ pages! {
     design: "docs/design.md",
     upgrading: "docs/upgrading.md",
     fetching: "docs/fetching.md",
+    fixing: "docs/fixing.md",
     macros: "docs/macro.md",
     performance: "docs/performance.md",
     reading: "docs/reading.md",
