@@ -42,6 +42,8 @@ pub mod visit;
 
 pub mod image;
 
+mod query;
+
 mod check;
 
 mod repair;
@@ -58,6 +60,7 @@ pub mod authoring;
 pub use check::*;
 pub use finding::*;
 pub use fix::*;
+pub use query::*;
 pub use read::*;
 pub use resource::*;
 pub use schema::{Extensions, Sparse};

@@ -1,13 +1,13 @@
 //! Writes a draft's boilerplate: ids, targets, motivations and `@context`.
 
 use super::fill::Filler;
+use super::finder::{CanvasFinder, OwnIds};
 use super::names::Names;
 use crate::check::TopLevel;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
-use crate::value::id::{PendingId, Referent, join};
+use crate::value::id::{PendingId, join};
 use crate::value::{Context, Id};
 use crate::visit::{Cursor, Node, VisitMut};
-use std::collections::HashMap;
 
 /// A document whose boilerplate can be written.
 pub trait Complete: TopLevel {
@@ -32,29 +32,46 @@ pub(super) enum Author {
 }
 
 pub(super) fn complete_manifest(manifest: &mut Manifest, author: Author) {
-    let mut keys = Vec::new();
+    complete_with(manifest, author, &mut OwnIds::new());
+}
+
+/// Completes a Manifest. `own_ids` comes from an earlier build, and is brought up to date for the next.
+pub fn complete_keyed(manifest: &mut Manifest, own_ids: &mut OwnIds) {
+    complete_with(manifest, Author::Builder, own_ids);
+}
+
+fn complete_with(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) {
+    let (mut keys, mut new_own_ids) = (Vec::new(), OwnIds::new());
     let mut has_ids = manifest.structures.iter().any(|range| !range.id.is_missing());
     for (index, canvas) in manifest.items.iter_mut().enumerate() {
         if let Some(PendingId::Keyed { key, id }) = canvas.id.as_pending().cloned() {
+            if id.is_missing() {
+                own_ids.remove(&key);
+            } else {
+                // A key that several Canvases have finds none.
+                new_own_ids.entry(key.clone()).and_modify(|shared| *shared = Id::MISSING).or_insert_with(|| id.clone());
+            }
             keys.push((index, key));
             canvas.id = id;
         }
         has_ids |= !canvas.id.is_missing();
     }
+    own_ids.append(&mut new_own_ids);
     let mut filler = Filler::new(Names::under(&manifest.id, Some(keys)), author);
     filler.fill(manifest, has_ids);
     write_context(&filler, &mut manifest.context);
     if filler.has_canvas_links {
-        let mut by_key = HashMap::new();
-        for (index, key) in filler.names.canvas_keys() {
-            by_key.entry(key.as_str()).and_modify(|shared| *shared = None).or_insert(Some(*index));
-        }
-        let ids = manifest.items.iter().map(|canvas| canvas.id.clone()).collect();
-        Linker { ids, by_key }.visit_mut(manifest);
+        let ids = Vec::from_iter(manifest.items.iter().map(|canvas| canvas.id.clone()));
+        let keys = filler.names.canvas_keys().iter().map(|(index, key)| (*index, key.as_str()));
+        Linker { ids: &ids, finder: CanvasFinder::of(ids.iter().collect(), keys, own_ids) }.visit_mut(manifest);
     }
 }
 
-fn complete_other<T: Node>(document: &mut T, identity: fn(&mut T) -> (&mut Id, &mut Option<Context>), author: Author) {
+pub(super) fn complete_other<T: Node>(
+    document: &mut T,
+    identity: fn(&mut T) -> (&mut Id, &mut Option<Context>),
+    author: Author,
+) {
     let (id, _) = identity(document);
     if let Some(PendingId::Keyed { id: given, .. }) = id.as_pending() {
         *id = given.clone();
@@ -85,21 +102,16 @@ fn write_context(filler: &Filler, context: &mut Option<Context>) {
 
 /// Resolves links by key or position. One that leads nowhere is left for the checker.
 struct Linker<'k> {
-    ids: Vec<Id>,
-    /// `None` for a key that several Canvases have.
-    by_key: HashMap<&'k str, Option<usize>>,
+    ids: &'k [Id],
+    finder: CanvasFinder<'k>,
 }
 
 impl VisitMut for Linker<'_> {
     fn visit_id_mut(&mut self, id: &mut Id, _: &Cursor<'_>) {
-        let Some(PendingId::Link { to, fragment }) = id.as_pending() else { return };
-        let index = match to {
-            Referent::Key(key) => self.by_key.get(key.as_str()).copied().flatten(),
-            Referent::Position(position) => position.checked_sub(1),
-            Referent::Subject => None,
-        };
-        if let Some(canvas) = index.and_then(|index| self.ids.get(index)) {
-            *id = join(canvas.as_str(), fragment);
+        if let Some(PendingId::Link { fragment, .. }) = id.as_pending()
+            && let Some(index) = self.finder.find(id)
+        {
+            *id = join(self.ids[index].as_str(), fragment);
         }
     }
 }

@@ -6,6 +6,7 @@
 mod complete;
 mod extent;
 mod fill;
+mod finder;
 mod finish;
 mod names;
 mod template;
@@ -17,9 +18,10 @@ pub use crate::json::{MAX_DEPTH, Printable};
 pub use crate::schema::{BuildFault, Object};
 pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, push_escaped};
 pub use crate::value::id::{PendingId, Referent};
-pub use crate::value::into_text::{Literal, Text, description, label};
-pub use complete::Complete;
+pub use crate::value::into_text::{Literal, Text, add_description, add_label, description, label};
+pub use complete::{Complete, complete_keyed};
 pub use extent::fit_to_content;
+pub use finder::{CanvasFinder, OwnIds};
 pub use finish::finish;
 pub use template::{Expected, Marker, check_template, fill_template};
 
@@ -40,6 +42,11 @@ pub fn as_pending(id: &Id) -> Option<&PendingId> {
 /// The id of a part of a resource, with the fragment spelt as it is given.
 pub fn with_fragment(id: &Id, fragment: String) -> Id {
     id.with_fragment_text(fragment)
+}
+
+/// An error for text that a builder's type cannot read.
+pub fn parse_error(message: String, help: &str) -> crate::finding::ParseError {
+    crate::finding::ParseError::new(message, help)
 }
 
 /// Whether the object, or its value under `key`, is kept as it was because it could not be read.

@@ -104,7 +104,7 @@ fn push_number(name: &mut String, number: usize) {
 }
 
 /// A key that does not start with a letter gets a `_`, to keep it apart from positions.
-fn push_key(name: &mut String, key: &str) {
+pub(super) fn push_key(name: &mut String, key: &str) {
     if !key.starts_with(|first: char| first.is_ascii_alphabetic()) {
         name.push('_');
     }

@@ -23,6 +23,8 @@ object! {
 
 impl Agent {
     /// A provider and its name.
+    ///
+    /// The label is written exactly as it is. A builder also keeps it from being taken for HTML.
     pub fn new(id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
         Self { id: id.into(), label: label.into(), ..Self::BLANK }
     }

@@ -1,7 +1,7 @@
 use crate::resource::geo::{Feature, FeatureCollection};
 use crate::resource::{
-    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Common, Content, Manifest, Party, Range,
-    SpecificResource, Stylesheet, TextualBody,
+    Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Common, Content, Document, Manifest, Party,
+    Range, SpecificResource, Stylesheet, TextualBody,
 };
 use crate::schema::{Properties, Sparse, object, tagged};
 use crate::service::Service;
@@ -73,6 +73,17 @@ impl Resource {
         on_object!(self, _id => None, object => Some(&object.extensions))
     }
 
+    /// The shared properties of a resource that can be targeted.
+    pub(crate) fn common(&self) -> Option<&Common> {
+        match self {
+            Self::Canvas(canvas) => Some(&canvas.common),
+            Self::Range(range) => Some(&range.common),
+            Self::Annotation(annotation) => Some(&annotation.common),
+            Self::Content(content) => Some(&content.common),
+            _ => None,
+        }
+    }
+
     /// The file, if this is one.
     #[inline]
     pub fn as_content(&self) -> Option<&Content> {
@@ -94,7 +105,41 @@ macro_rules! resource_from_uri {
     )*};
 }
 
-resource_from_uri!(&str, &String, String, Id, &Id);
+resource_from_uri!(&str, &String, String, Id, &Id, url::Url, &url::Url);
+
+macro_rules! resource_from_borrowed {
+    ($($name:ident::$reference:ident),*) => {
+        $(
+            /// A reference with its id and label, for `partOf` or a target.
+            impl From<&$name> for Resource {
+                fn from(whole: &$name) -> Self {
+                    let mut reference = $name::$reference(&whole.id);
+                    reference.label = whole.label.clone();
+                    reference.into()
+                }
+            }
+        )*
+
+        /// A reference with its id and label, for `partOf` or a target.
+        impl From<&Document> for Resource {
+            fn from(document: &Document) -> Self {
+                match document {
+                    $(Document::$name(whole) => whole.into(),)*
+                }
+            }
+        }
+    };
+}
+
+resource_from_borrowed!(
+    Annotation::reference,
+    AnnotationCollection::new,
+    AnnotationPage::new,
+    Canvas::new,
+    Collection::reference,
+    Manifest::reference,
+    Range::new
+);
 
 object! {
     /// Resources of which a viewer shows one, the first unless the reader picks another

@@ -35,6 +35,8 @@ object! {
 
 impl Collection {
     /// A document with no members yet.
+    ///
+    /// The label is written exactly as it is. A builder also keeps it from being taken for HTML.
     pub fn new(id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
         Self {
             context: Some(Context::presentation()),

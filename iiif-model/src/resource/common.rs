@@ -1,7 +1,7 @@
 use crate::resource::geo::FeatureCollection;
 use crate::resource::{Agent, Canvas, Content, Resource};
 use crate::schema::{Properties, group, object};
-use crate::value::{Behavior, DateTime, LanguageMap, List, Rights};
+use crate::value::{Behavior, DateTime, IntoDescription, IntoLabel, LanguageMap, List, Rights, into_text};
 
 group! {
     /// The properties that any resource may have, and most do not
@@ -55,8 +55,22 @@ object! {
 }
 
 impl LabelledValue {
-    /// A label with its value.
+    /// A label with its value, both written exactly as they are.
+    ///
+    /// Viewers show a value such as `<img src=…>` as HTML. For text that you did not write
+    /// yourself, use [`escaped`](Self::escaped).
     pub fn new(label: impl Into<LanguageMap>, value: impl Into<LanguageMap>) -> Self {
         Self { label: label.into(), value: value.into(), ..Self::BLANK }
+    }
+
+    /// A label with its value, in which a string stays plain text, as in a builder's `metadata`.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// let entry = iiif_builder::LabelledValue::escaped(("en", "Inscribed"), "<b>");
+    /// assert_eq!(entry.value.get("none"), ["<span>&lt;b&gt;</span>"]);
+    /// ```
+    pub fn escaped(label: impl IntoLabel, value: impl IntoDescription) -> Self {
+        Self::new(into_text::label(label), into_text::description(value))
     }
 }

@@ -114,7 +114,8 @@ object! {
 }
 
 impl TextualBody {
-    /// The given text, with no format or language.
+    /// The given text, with no format or language. A viewer may then take it for HTML, so give plain
+    /// text the format `text/plain`.
     pub fn new(value: impl Into<String>) -> Self {
         Self { value: Some(value.into()), ..Self::BLANK }
     }

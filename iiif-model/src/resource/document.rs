@@ -5,7 +5,8 @@ tagged! {
     /// A whole Presentation 3 document, of whichever type it is.
     ///
     /// ```
-    /// use iiif_model::Document;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::Document;
     ///
     /// let json = r#"{"id":"https://example.org/all","type":"Collection","items":[]}"#;
     /// let document: Document = serde_json::from_str(json)?;

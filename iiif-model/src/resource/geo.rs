@@ -48,7 +48,8 @@ object! {
     /// One place on a map.
     ///
     /// ```
-    /// use iiif_model::geo::{Feature, Geometry};
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::geo::{Feature, Geometry};
     ///
     /// let quay = Feature::new(Geometry::point(4.48, 51.9)).with_label(("en", "The quay"));
     /// assert_eq!(quay.properties.unwrap()["label"]["en"][0], "The quay");

@@ -10,7 +10,8 @@ object! {
     /// Without `items`, it is a reference to a Manifest.
     ///
     /// ```
-    /// use iiif_model::{Manifest, Rule, TopLevel};
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::{Manifest, Rule, TopLevel};
     ///
     /// let json = r#"{"@context":"http://iiif.io/api/presentation/3/context.json",
     ///     "id":"https://example.org/atlas","type":"Manifest","label":{"en":["Atlas"]},"items":[]}"#;
@@ -51,6 +52,8 @@ object! {
 
 impl Manifest {
     /// A document with no Canvas yet.
+    ///
+    /// The label is written exactly as it is. A builder also keeps it from being taken for HTML.
     pub fn new(id: impl Into<Id>, label: impl Into<LanguageMap>) -> Self {
         Self {
             context: Some(Context::presentation()),

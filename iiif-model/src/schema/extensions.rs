@@ -56,6 +56,10 @@ impl Extensions {
         self.0.iter().flat_map(|untyped| &untyped.properties).map(|(key, value)| (key.as_str(), value))
     }
 
+    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (&str, &mut Value)> {
+        self.0.iter_mut().flat_map(|untyped| &mut untyped.properties).map(|(key, value)| (key.as_str(), value))
+    }
+
     /// The number of properties.
     #[inline]
     pub fn len(&self) -> usize {

@@ -12,13 +12,14 @@ use url::Url;
 /// `From` keeps any text, for the checker to judge; `FromStr` judges it at once.
 ///
 /// ```
-/// use iiif_model::Id;
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::Id;
 ///
 /// let id: Id = "https://Example.org:443".parse()?;
 /// assert_eq!(id, "https://Example.org:443");
 /// assert_eq!(id.to_url()?.as_str(), "https://example.org/");
 /// assert!("canvas 1".parse::<Id>().is_err());
-/// # Ok::<(), iiif_model::ParseError>(())
+/// # Ok::<(), iiif_builder::ParseError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Id(Repr);

@@ -1,5 +1,5 @@
 use crate::schema::Slot;
-use crate::value::{LanguageTag, List, OneOrMany};
+use crate::value::{IntoDescription, LanguageTag, List, OneOrMany};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
@@ -9,8 +9,12 @@ use std::fmt;
 ///
 /// Strings are held exactly as they stand in the JSON. The default value is an absent property.
 ///
+/// Nothing is escaped, so viewers show `<b>bold</b>` in a summary or a metadata value as HTML. For
+/// text that you did not write yourself, use [`escaped`](Self::escaped), or a builder's setter.
+///
 /// ```
-/// use iiif_model::LanguageMap;
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::LanguageMap;
 ///
 /// let label = LanguageMap::from(("en", "The harbour")).with("fr", "Le port");
 /// assert_eq!(label.display(&["fr-CA", "en"]), ["Le port"]);
@@ -27,6 +31,17 @@ impl LanguageMap {
     /// An absent property.
     pub const fn new() -> Self {
         Self(List::new())
+    }
+
+    /// Text for a summary or a metadata value, in which a string stays plain text.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// let summary = iiif_builder::LanguageMap::escaped(("en", "Signed <b>"));
+    /// assert_eq!(summary.get("en"), ["<span>Signed &lt;b&gt;</span>"]);
+    /// ```
+    pub fn escaped(text: impl IntoDescription) -> Self {
+        super::into_text::description(text)
     }
 
     /// Adds a string after any that its language has already.
@@ -92,6 +107,10 @@ impl LanguageMap {
             .find_map(matching)
             .or_else(|| filled().find(|(tag, _)| tag.is_none()).or_else(|| filled().next()).map(|entry| entry.1))
             .unwrap_or_default()
+    }
+
+    pub(crate) fn strings_mut(&mut self, language: &str) -> Option<&mut OneOrMany<String>> {
+        self.0.iter_mut().find(|(tag, _)| *tag == language).map(|(_, strings)| &mut strings.0)
     }
 
     pub(crate) fn from_entries(entries: Vec<(LanguageTag, Vec<String>)>) -> Self {

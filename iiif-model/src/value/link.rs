@@ -23,7 +23,7 @@ macro_rules! link_from_uri {
     )*};
 }
 
-link_from_uri!(&str, &String, String, Id, &Id);
+link_from_uri!(&str, &String, String, Id, &Id, url::Url, &url::Url);
 
 impl<T: Serialize> Serialize for Link<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

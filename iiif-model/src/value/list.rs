@@ -12,7 +12,8 @@ use thin_vec::ThinVec;
 /// An absent list is left out of the JSON, while an empty one is written as `[]`.
 ///
 /// ```
-/// use iiif_model::{Behavior, List};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Behavior, List};
 ///
 /// let mut behavior = List::new();
 /// assert!(behavior.is_absent());

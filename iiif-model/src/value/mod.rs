@@ -1,7 +1,9 @@
 //! The values that properties hold.
 
 mod context;
+mod conversions;
 mod date_time;
+mod file_url;
 mod foreign;
 pub(crate) mod fragment;
 pub(crate) mod html;
@@ -24,10 +26,11 @@ pub(crate) mod vocabulary;
 
 pub use context::{Context, ContextEntry};
 pub use date_time::DateTime;
+pub use file_url::file_url;
 pub use foreign::Foreign;
 pub use fragment::{Fragment, Region, TimeSpan};
 pub use id::Id;
-pub use into_text::{IntoDescription, IntoLabel};
+pub use into_text::{IntoDescription, IntoLabel, IntoOptionalDescription, IntoOptionalLabel};
 pub use language_map::LanguageMap;
 pub use language_tag::LanguageTag;
 pub use link::Link;

@@ -126,7 +126,8 @@ impl<'de> Deserialize<'de> for Number {
 /// checker reports it.
 ///
 /// ```
-/// use iiif_model::Dimension;
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::Dimension;
 ///
 /// assert_eq!(Dimension::from(1200).get(), Some(1200));
 /// assert_eq!(serde_json::from_str::<Dimension>("-4.5")?.get(), None);

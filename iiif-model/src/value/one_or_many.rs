@@ -11,7 +11,8 @@ use std::ops::{Deref, DerefMut};
 /// It reads as a slice, and is written in the form in which it was read.
 ///
 /// ```
-/// use iiif_model::{Motivation, OneOrMany};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Motivation, OneOrMany};
 ///
 /// let mut motivation = OneOrMany::one(Motivation::Commenting);
 /// assert_eq!(serde_json::to_string(&motivation)?, r#""commenting""#);
