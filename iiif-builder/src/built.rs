@@ -1,5 +1,6 @@
 use crate::BuildError;
-use iiif_model::{Document, Finding, Policy, Rule, Severity, TopLevel};
+use iiif_model::authoring::OwnIds;
+use iiif_model::{Document, Finding, Id, Policy, Resource, Rule, Severity, TopLevel};
 use serde::{Serialize, Serializer};
 use std::io::{self, Write};
 use std::ops::Deref;
@@ -16,12 +17,14 @@ use std::ops::Deref;
 /// assert!(built.to_json()?.starts_with(r#"{"@context":"#));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[must_use]
 pub struct Built<T> {
     document: T,
     warnings: Vec<Finding>,
     policy: Policy,
+    /// For a Manifest that goes back into a builder.
+    own_ids: OwnIds,
 }
 
 impl<T: TopLevel> Built<T> {
@@ -33,7 +36,15 @@ impl<T: TopLevel> Built<T> {
             return Err(BuildError::new(findings));
         }
         findings.retain(|finding| finding.severity() == Severity::Warning);
-        Ok(Self { document, warnings: findings, policy })
+        Ok(Self { document, warnings: findings, policy, own_ids: OwnIds::new() })
+    }
+
+    pub(crate) fn with_own_ids(self, own_ids: OwnIds) -> Self {
+        Self { own_ids, ..self }
+    }
+
+    pub(crate) fn into_parts(self) -> (T, OwnIds) {
+        (self.document, self.own_ids)
     }
 
     /// The document.
@@ -89,9 +100,35 @@ impl<T: TopLevel> Built<T> {
 impl<T: Into<Document>> Built<T> {
     /// The same, as a [`Document`], so that documents of several types can stand in one list.
     pub fn into_any(self) -> Built<Document> {
-        Built { document: self.document.into(), warnings: self.warnings, policy: self.policy }
+        Built { document: self.document.into(), warnings: self.warnings, policy: self.policy, own_ids: self.own_ids }
     }
 }
+
+impl<T: PartialEq> PartialEq for Built<T> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.document, &self.warnings, &self.policy) == (&other.document, &other.warnings, &other.policy)
+    }
+}
+
+/// The address at which the document is published.
+impl<T: TopLevel> From<&Built<T>> for Id {
+    fn from(built: &Built<T>) -> Self {
+        built.document.id().clone()
+    }
+}
+
+macro_rules! referable {
+    ($($name:ident),*) => {$(
+        /// A reference with its id and label, for `part_of` or a target.
+        impl From<&Built<iiif_model::$name>> for Resource {
+            fn from(built: &Built<iiif_model::$name>) -> Self {
+                built.document().into()
+            }
+        }
+    )*};
+}
+
+referable!(Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Document, Manifest, Range);
 
 impl<T> Deref for Built<T> {
     type Target = T;

@@ -1,7 +1,9 @@
 use crate::SpecificResourceBuilder;
-use iiif_model::authoring::{self, PendingId, Referent};
+use iiif_model::authoring::{self, CanvasFinder, OwnIds, PendingId, Referent};
 use iiif_model::selector::{FragmentSelector, PointSelector, Selector};
 use iiif_model::{Canvas, Fragment, Id, List, Number, RangeItem, Region, Resource, Start, TimeSpan};
+use std::time::Duration;
+use url::Url;
 
 /// A Canvas or a part of one, as a Range's item, a start, a cover or an Annotation's target.
 ///
@@ -62,7 +64,7 @@ impl CanvasRef {
         Self { spelling: None, ..self }
     }
 
-    /// Narrows it to a span of time, with a `t=` fragment.
+    /// Narrows it to a span of time, with a `t=` fragment. For two `Duration`s, pass `(start..end).into()`.
     pub fn time(mut self, time: TimeSpan) -> Self {
         self.fragment.time = Some(time);
         Self { spelling: None, ..self }
@@ -110,17 +112,34 @@ impl CanvasRef {
         self.select(PointSelector::at_time(seconds))
     }
 
-    /// Where it stands among `canvases`, whose keys are not resolved yet.
+    /// Where it stands among `canvases`.
     pub(crate) fn index_in(&self, canvases: &[Canvas]) -> Option<usize> {
-        let is_meant = |index: usize, id: &Id| match (authoring::as_pending(&self.id), authoring::as_pending(id)) {
-            (Some(PendingId::Link { to: Referent::Position(position), .. }), _) => index + 1 == *position,
-            (Some(PendingId::Link { to: Referent::Key(wanted), .. }), Some(PendingId::Keyed { key, .. })) => {
-                wanted == key
-            }
-            (None, None) => id.as_str() == self.id.without_fragment(),
-            _ => false,
-        };
-        canvases.iter().enumerate().position(|(index, canvas)| is_meant(index, &canvas.id))
+        self.index_by(&CanvasFinder::new(canvases, &OwnIds::new()))
+    }
+
+    pub(crate) fn index_by(&self, finder: &CanvasFinder<'_>) -> Option<usize> {
+        finder.find(&self.id)
+    }
+
+    /// The region and time that narrow it, however they were given.
+    pub(crate) fn part(&self) -> Fragment {
+        let in_id = self.id.fragment().filter(|_| self.fragment == Fragment::default());
+        in_id.and_then(|text| text.parse().ok()).unwrap_or(self.fragment)
+    }
+
+    /// The same part of the Canvas with this id.
+    pub(crate) fn resolved_to(self, id: &Id) -> Self {
+        let in_id = self.id.fragment().map(|text| authoring::with_fragment(id, text.to_owned()));
+        Self { id: in_id.unwrap_or_else(|| id.clone()), ..self }
+    }
+
+    /// How a message names it.
+    pub(crate) fn describe(&self) -> String {
+        match authoring::as_pending(&self.id) {
+            Some(PendingId::Link { to: Referent::Key(key), .. }) => format!("with the key {}", authoring::quoted(key)),
+            Some(PendingId::Link { to: Referent::Position(position), .. }) => format!("at position {position}"),
+            _ => format!("with the id {}", authoring::quoted(self.id.as_str())),
+        }
     }
 
     /// Makes it the whole Canvas again, and returns the fragment that narrowed it.
@@ -129,7 +148,7 @@ impl CanvasRef {
         self.spelling.take().or_else(|| (fragment != Fragment::default()).then(|| fragment.to_string()))
     }
 
-    fn into_canvas(mut self) -> Canvas {
+    pub(crate) fn into_canvas(mut self) -> Canvas {
         let mut canvas = Canvas::new(match self.take_fragment() {
             Some(fragment) => authoring::with_fragment(&self.id, fragment),
             None => self.id,
@@ -174,6 +193,25 @@ impl From<Id> for CanvasRef {
 impl From<&Id> for CanvasRef {
     fn from(id: &Id) -> Self {
         Self::id(id)
+    }
+}
+
+impl From<Url> for CanvasRef {
+    fn from(url: Url) -> Self {
+        Self::id(url)
+    }
+}
+
+impl From<&Url> for CanvasRef {
+    fn from(url: &Url) -> Self {
+        Self::id(url)
+    }
+}
+
+/// The first Canvas, from this time on.
+impl From<Duration> for CanvasRef {
+    fn from(start: Duration) -> Self {
+        Self::position(1).time((start..).into())
     }
 }
 

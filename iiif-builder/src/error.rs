@@ -1,4 +1,4 @@
-use iiif_model::{Finding, Severity};
+use iiif_model::{Finding, Id, Severity};
 use std::fmt;
 
 /// A document broke the rules. It holds every error, and prints them all.
@@ -17,12 +17,19 @@ pub struct BuildError(Box<Findings>);
 struct Findings {
     errors: Vec<Finding>,
     warnings: Vec<Finding>,
+    /// Which document, where one call builds several.
+    document: Option<Id>,
 }
 
 impl BuildError {
     pub(crate) fn new(findings: Vec<Finding>) -> Self {
         let (errors, warnings) = findings.into_iter().partition(|finding| finding.severity() == Severity::Error);
-        Self(Box::new(Findings { errors, warnings }))
+        Self(Box::new(Findings { errors, warnings, document: None }))
+    }
+
+    pub(crate) fn in_document(mut self, id: Id) -> Self {
+        self.0.document = Some(id);
+        self
     }
 
     /// The errors, with any warnings that were denied. There is at least one.
@@ -38,9 +45,11 @@ impl BuildError {
 
 impl fmt::Display for BuildError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the IIIF document")?;
+        self.0.document.iter().try_for_each(|id| write!(f, " {id:?}"))?;
         match self.errors().len() {
-            1 => f.write_str("the IIIF document has an error")?,
-            count => write!(f, "the IIIF document has {count} errors")?,
+            1 => f.write_str(" has an error")?,
+            count => write!(f, " has {count} errors")?,
         }
         self.errors().iter().try_for_each(|error| write!(f, "\n{error}"))
     }

@@ -18,8 +18,12 @@
 //! | declare, derive or choose thumbnails | [`ThumbnailBuilder`], [`AutoThumbnails`], [`ThumbnailChooser`] |
 //! | check a manifest at compile time | `manifest!`, `try_manifest!`, `include_manifest!` |
 //! | read and check a published document | [`Reader`], [`Rule`] |
+//! | find the images, contents or openings of a Manifest | [`Canvas::images`], [`Manifest::table_of_contents`], [`Manifest::openings`] |
+//! | edit one | [`Manifest::remove_canvas`], [`Manifest::move_canvas`], [`Manifest::rebase`] |
+//! | publish OCR text or search results | [`PagedAnnotations`], [`SearchResponseBuilder`] |
+//! | link into a viewer | [`ContentState`] |
 //!
-//! This crate re-exports all of `iiif-model`.
+//! This crate re-exports all of `iiif-model`, and the [`Url`] and [`Value`] that its API takes.
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
@@ -33,6 +37,7 @@
 mod builder;
 mod built;
 mod canvas_ref;
+mod content_state;
 mod error;
 #[cfg(feature = "fetch")]
 pub mod fetch;
@@ -49,11 +54,12 @@ mod thumbnail;
 
 pub use builder::{
     AgentBuilder, AnnotationBuilder, AnnotationCollectionBuilder, AnnotationPageBuilder, CanvasBuilder, ChoiceBuilder,
-    CollectionBuilder, ContentBuilder, IntoBody, ManifestBuilder, RangeBuilder, SpecificResourceBuilder,
-    TextualBodyBuilder,
+    CollectionBuilder, ContentBuilder, IntoBody, ManifestBuilder, PagedAnnotations, RangeBuilder,
+    SearchResponseBuilder, SpecificResourceBuilder, TextualBodyBuilder,
 };
 pub use built::Built;
 pub use canvas_ref::CanvasRef;
+pub use content_state::ContentState;
 pub use error::BuildError;
 #[cfg(feature = "image-header")]
 pub use header::{HeaderError, ImageHeader};
@@ -63,4 +69,8 @@ pub use iiif_model::*;
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use macros::runtime as __private;
+#[doc(no_inline)]
+pub use serde_json::Value;
 pub use thumbnail::{AutoThumbnails, Depicted, Illustrated, ThumbnailBuilder, ThumbnailChooser};
+#[doc(no_inline)]
+pub use url::Url;

@@ -11,9 +11,9 @@ pub use crate::service::ImageService;
 pub use crate::{
     AgentBuilder, Annotation, AnnotationBuilder, AnnotationCollection, AnnotationCollectionBuilder, AnnotationPage,
     AnnotationPageBuilder, AutoThumbnails, Behavior, BuildError, Built, Canvas, CanvasBuilder, CanvasRef,
-    ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder, DateTime, Document, IntoBody, Manifest,
-    ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule, SpecificResourceBuilder,
-    TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
+    ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder, ContentState, DateTime, Document, IntoBody, Manifest,
+    ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule, SearchResponseBuilder,
+    SpecificResourceBuilder, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
 };
 #[cfg(feature = "macros")]
 #[doc(no_inline)]

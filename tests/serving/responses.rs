@@ -5,7 +5,7 @@ use axum::http::{HeaderMap, HeaderName, HeaderValue, Response, StatusCode};
 use axum::response::IntoResponse;
 use axum::routing::get;
 use axum::{Router, middleware};
-use iiif_builder::http::{Failure, Iiif, negotiate, respond};
+use iiif_builder::http::{Failure, Iiif, PreparedResponse, negotiate, respond};
 use iiif_builder::prelude::*;
 use iiif_builder::{AnnotationCollection, AnnotationPage, Canvas};
 
@@ -195,6 +195,37 @@ fn only_a_successful_read_of_a_document_becomes_a_304() {
 }
 
 #[test]
+fn a_prepared_response_answers_as_respond_does() {
+    let built = collection("Maps");
+    let prepared = PreparedResponse::new(&built);
+    let tags = [respond_to(&[]), respond_to(&[("accept", JSON)])].map(|response| response.headers()["etag"].clone());
+    let mut statuses = Vec::new();
+    for accept in [JSON_LD, JSON] {
+        for tag in &tags {
+            let headers = HeaderMap::from_iter([
+                (http::header::ACCEPT, accept.parse().unwrap()),
+                (http::header::IF_NONE_MATCH, tag.clone()),
+            ]);
+            let (mut kept, fresh) = (prepared.respond(&headers), respond(&built, &headers));
+            kept.headers_mut().remove("content-length");
+            assert_eq!(
+                (kept.status(), kept.headers(), &kept.body()[..]),
+                (fresh.status(), fresh.headers(), &fresh.body()[..])
+            );
+            statuses.push(kept.status().as_u16());
+        }
+    }
+    assert_eq!(statuses, [304, 200, 200, 304]);
+    let body = || prepared.respond(&HeaderMap::new()).into_body();
+    assert_eq!(body().as_ptr(), body().as_ptr());
+
+    let server =
+        Server::start(Router::new().route("/", get(|| async { prepared })).layer(middleware::from_fn(negotiate)));
+    assert_eq!(server.send("GET", "/", &[("Accept", JSON)]).header("content-type"), Some(JSON));
+    assert_eq!(server.send("GET", "/", &[("If-None-Match", tags[0].to_str().unwrap())]).status, 304);
+}
+
+#[test]
 fn a_preflight_allows_reading_and_nothing_else() {
     let server = server();
     let preflight = |path, method| {
@@ -205,7 +236,7 @@ fn a_preflight_allows_reading_and_nothing_else() {
     assert_eq!(allowed.status, 204);
     assert_eq!(allowed.header("access-control-allow-origin"), Some("*"));
     assert_eq!(allowed.header("access-control-allow-methods"), Some("GET, HEAD"));
-    assert_eq!(allowed.header("access-control-allow-headers"), Some("Accept, If-None-Match"));
+    assert_eq!(allowed.header("access-control-allow-headers"), Some("Accept, Authorization, If-None-Match"));
 
     assert_eq!(preflight("/maps", "POST").status, 405);
     assert_eq!(preflight("/absent", "GET").status, 404);

@@ -89,7 +89,10 @@ impl AnnotationBuilder {
     }
 
     /// Targets a [`Region`](crate::Region), a [`TimeSpan`](crate::TimeSpan) or a pair of the two,
-    /// on the resource that holds it.
+    /// on the resource that holds it, or that its page is [`about`](crate::AnnotationPageBuilder::about).
+    ///
+    /// It adds a target, and does not narrow one. For a part of another Canvas, write
+    /// `.target(CanvasRef::id(canvas).region(region))`.
     pub fn on(self, part: impl Into<Fragment>) -> Self {
         self.target(Id::MISSING.with_fragment(part))
     }

@@ -1,5 +1,6 @@
 use super::declare::{builder, converts_into};
 use super::setters::{common_setters, provenance_setters, standalone_build};
+use crate::{BuildError, PagedAnnotations};
 use iiif_model::{self as model, AnnotationPage, Id, Link, Number};
 
 builder! {
@@ -32,6 +33,22 @@ impl AnnotationCollectionBuilder {
     /// Starts a collection that will be published at `id`. By itself, this is a reference to one.
     pub fn new(id: impl Into<Id>) -> Self {
         model::AnnotationCollection::new(id).into()
+    }
+
+    /// Builds the collection together with its pages, each as a document of its own.
+    ///
+    /// It writes `total`, `first` and `last`, and on each page `partOf`, `startIndex`, `prev` and
+    /// `next`. A page without an id gets the collection's id and `/page/1`, `/page/2` and so on.
+    /// [`PagedAnnotations`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// For the first of these documents that breaks a MUST of the specification. The message names it.
+    pub fn build_pages(
+        self,
+        pages: impl IntoIterator<Item = impl Into<AnnotationPage>>,
+    ) -> Result<PagedAnnotations, BuildError> {
+        PagedAnnotations::build(self.into_draft(), pages.into_iter().map(Into::into).collect())
     }
 
     common_setters!();

@@ -1,6 +1,9 @@
 use super::declare::{builder, converts_into};
 use super::setters::{common_setters, standalone_build};
-use iiif_model::{self as model, Annotation, Id, Link, List, Number};
+use crate::CanvasRef;
+use iiif_model::authoring::{self, PendingId, Referent};
+use iiif_model::visit::{self, Cursor, VisitMut};
+use iiif_model::{self as model, Annotation, Id, Link, List, Number, Resource};
 
 builder! {
     /// Lists Annotations, inside a resource or as a document of its own.
@@ -30,6 +33,10 @@ builder! {
         /// Sets the position in the collection of its first Annotation, from 0.
         start_index: Number => paging.start_index,
     }
+    state {
+        subject: Option<CanvasRef>,
+    }
+    settle with aim_at_subject;
 }
 
 impl AnnotationPageBuilder {
@@ -43,6 +50,25 @@ impl AnnotationPageBuilder {
     /// Refers to a page that is published by itself at `id`.
     pub fn external(id: impl Into<Id>) -> Self {
         model::AnnotationPage::new(id).into()
+    }
+
+    /// Names the Canvas that its Annotations are about, for a page that is published by itself.
+    ///
+    /// An Annotation without a target then targets that Canvas, and [`on`](crate::AnnotationBuilder::on)
+    /// and [`select`](crate::AnnotationBuilder::select) pick a part of it.
+    pub fn about(mut self, canvas: impl Into<CanvasRef>) -> Self {
+        self.state.subject = Some(canvas.into());
+        self
+    }
+
+    fn aim_at_subject(&mut self) {
+        let Some(subject) = &self.state.subject else { return };
+        for annotation in &mut self.draft.0.items {
+            if annotation.target.is_absent() {
+                annotation.target.push(subject.clone().into());
+            }
+            Aim(subject).visit_mut(annotation);
+        }
     }
 
     /// Adds an Annotation at the end.
@@ -59,6 +85,36 @@ impl AnnotationPageBuilder {
 
     common_setters!();
     standalone_build!(AnnotationPage);
+}
+
+/// Puts a Canvas in the place of "the resource that holds it".
+struct Aim<'a>(&'a CanvasRef);
+
+impl VisitMut for Aim<'_> {
+    fn visit_resource_mut(&mut self, resource: &mut Resource, at: &Cursor<'_>) {
+        let Some(PendingId::Link { to: Referent::Subject, fragment }) =
+            own_id(resource).and_then(authoring::as_pending)
+        else {
+            return visit::visit_resource_mut(self, resource, at);
+        };
+        let part = self.0.clone().fragment(fragment);
+        match resource {
+            Resource::Canvas(canvas) => canvas.id = part.into_canvas().id,
+            _ => *resource = part.into(),
+        }
+    }
+
+    /// The pages of a body are about that body.
+    fn visit_annotation_page_mut(&mut self, _: &mut model::AnnotationPage, _: &Cursor<'_>) {}
+}
+
+/// Unlike `Resource::id`, it gives an id that is still pending.
+fn own_id(resource: &Resource) -> Option<&Id> {
+    match resource {
+        Resource::Id(id) => Some(id),
+        Resource::Canvas(canvas) => Some(&canvas.id),
+        _ => None,
+    }
 }
 
 impl Default for AnnotationPageBuilder {

@@ -12,7 +12,7 @@ use iiif_model::{Canvas, Choice, Content, Id, LanguageTag, Resource, SpecificRes
 /// | a [`ContentBuilder`] | a file on the web |
 /// | a [`ChoiceBuilder`] | one of several |
 /// | a [`SpecificResourceBuilder`] | a cropped, turned or styled resource |
-/// | a [`CanvasRef`] or an [`Id`] | a link |
+/// | a [`CanvasRef`], an [`Id`] or a [`Url`](crate::Url) | a link |
 /// | a [`Feature`] | a place on a map |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an Annotation's body",
@@ -37,6 +37,8 @@ macro_rules! resource_is_body {
 resource_is_body!(
     Resource,
     Id,
+    url::Url,
+    &url::Url,
     Canvas,
     CanvasBuilder,
     CanvasRef,

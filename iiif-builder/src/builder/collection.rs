@@ -1,7 +1,7 @@
 use super::declare::builder;
 use super::nesting::bounded_collection;
 use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
-use crate::{AutoThumbnails, Built};
+use crate::{AutoThumbnails, BuildError, Built};
 use iiif_model::authoring::{self, Complete};
 use iiif_model::{self as model, CollectionItem, Id, IntoLabel, Policy, ViewingDirection};
 
@@ -72,14 +72,14 @@ impl CollectionBuilder {
         collection
     }
 
-    fn complete(self) -> model::Collection {
+    fn complete_and_check(self, policy: Policy) -> Result<Built<model::Collection>, BuildError> {
         let mut collection = self.with_thumbnails();
         collection.complete();
-        collection
+        Built::check(collection, policy)
     }
 }
 
-fn as_member(member: CollectionItem) -> CollectionItem {
+pub(crate) fn as_member(member: CollectionItem) -> CollectionItem {
     match member {
         CollectionItem::Manifest(whole) if !whole.items.is_empty() => (&whole).into(),
         CollectionItem::Manifest(mut reference) => {

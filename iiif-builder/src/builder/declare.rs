@@ -58,6 +58,11 @@ macro_rules! builder {
                 Self { state, ..resource.into() }
             }
 
+            /// Applies `change` if `condition` holds, so that an `if` does not break the chain.
+            pub fn when(self, condition: bool, change: impl FnOnce(Self) -> Self) -> Self {
+                if condition { change(self) } else { self }
+            }
+
             /// Applies `change` if there is a value, so that optional data does not break the chain.
             pub fn when_some<T>(self, value: Option<T>, change: impl FnOnce(Self, T) -> Self) -> Self {
                 match value {

@@ -1,7 +1,8 @@
+use super::contents::Contents;
 use super::declare::builder;
 use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
-use crate::{AutoThumbnails, Built};
-use iiif_model::authoring::{self, Complete};
+use crate::{AutoThumbnails, BuildError, Built, CanvasRef};
+use iiif_model::authoring::{self, CanvasFinder, OwnIds, PendingId};
 use iiif_model::{self as model, Canvas, CollectionItem, Id, IntoLabel, Policy, Range, Start, ViewingDirection};
 
 builder! {
@@ -29,12 +30,14 @@ builder! {
     plain {
         /// Sets the order in which to lay out the Canvases.
         viewing_direction: ViewingDirection => viewing_direction,
-        /// Sets where a viewer should open it: a [`CanvasRef`](crate::CanvasRef), or a part of one.
+        /// Sets where a viewer should open it: a [`CanvasRef`], or a part of one.
         start: Start => start,
     }
     state {
         policy: Policy,
         thumbnails: Option<AutoThumbnails>,
+        contents: Vec<Contents>,
+        own_ids: OwnIds,
     }
 }
 
@@ -75,27 +78,84 @@ impl ManifestBuilder {
         self
     }
 
+    /// Adds a table of contents from a flat list: each entry's level, its label and where it starts.
+    ///
+    /// An entry goes inside the last one with a lower level, and runs until the next entry starts.
+    /// It starts at a Canvas, given by key, position or id, or at a time: a `Duration` on the first
+    /// Canvas, or `CanvasRef::key("side-b").time(TimeSpan::starting_at(90))`. With no entries,
+    /// nothing is added.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let built = ManifestBuilder::new("https://example.org/atlas", "Atlas")
+    ///     .canvases((1..=6).map(|_| CanvasBuilder::new(600, 800)))
+    ///     .table_of_contents("Contents", [(1, "Charts", 1), (2, "North", 1), (2, "South", 4), (1, "Index", 6)])
+    ///     .build()?;
+    /// let north = &built.table_of_contents()[0].sections[0].sections[0];
+    /// assert_eq!((north.range.label.get("none")[0].as_str(), north.canvases.len()), ("North", 3));
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub fn table_of_contents(
+        mut self,
+        label: impl IntoLabel,
+        entries: impl IntoIterator<Item = (usize, impl IntoLabel, impl Into<CanvasRef>)>,
+    ) -> Self {
+        let entries = entries.into_iter().map(|(level, label, start)| (level, authoring::label(label), start.into()));
+        let index = self.draft.0.structures.len();
+        self.state.contents.push(Contents { label: authoring::label(label), entries: entries.collect(), index });
+        self
+    }
+
     common_setters!();
     navigation_setters!();
     commentary_setters!();
     publication_setters!(ManifestBuilder builds Manifest);
 
-    fn complete(mut self) -> model::Manifest {
-        let thumbnails = self.state.thumbnails.take();
+    fn complete(mut self) -> (model::Manifest, OwnIds) {
+        let State { thumbnails, contents, mut own_ids, .. } = std::mem::take(&mut self.state);
         let mut manifest = self.into_draft();
         // Completion uses up the keys.
-        let thumbnails = thumbnails.map(|settings| settings.with_cover_found_in(&manifest.items));
-        manifest.complete();
+        contents.into_iter().rev().for_each(|contents| contents.add_to(&mut manifest, &own_ids));
+        let thumbnails = thumbnails.map(|settings| {
+            if own_ids.is_empty() {
+                settings.with_cover_found_in(&manifest.items)
+            } else {
+                settings.with_cover_found_in(&with_earlier_keys(&manifest.items, &own_ids))
+            }
+        });
+        authoring::complete_keyed(&mut manifest, &mut own_ids);
         if let Some(settings) = thumbnails {
             settings.apply(&mut manifest);
         }
-        manifest
+        (manifest, own_ids)
+    }
+
+    fn complete_and_check(self, policy: Policy) -> Result<Built<model::Manifest>, BuildError> {
+        let (manifest, own_ids) = self.complete();
+        Ok(Built::check(manifest, policy)?.with_own_ids(own_ids))
     }
 }
 
+/// References to the Canvases, each under the key that it had in an earlier build.
+fn with_earlier_keys(canvases: &[Canvas], own_ids: &OwnIds) -> Vec<Canvas> {
+    let finder = CanvasFinder::new(canvases, own_ids);
+    let mut references = Vec::from_iter(canvases.iter().map(Canvas::to_reference));
+    for key in own_ids.keys() {
+        if let Some(canvas) = CanvasRef::key(key).index_by(&finder).map(|index| &mut references[index])
+            && !canvas.id.is_missing()
+        {
+            canvas.id = authoring::pending(PendingId::Keyed { key: key.clone(), id: canvas.id.clone() });
+        }
+    }
+    references
+}
+
+/// Its Canvases can still be named by their keys.
 impl From<Built<model::Manifest>> for ManifestBuilder {
     fn from(built: Built<model::Manifest>) -> Self {
-        built.into_document().into()
+        let (manifest, own_ids) = built.into_parts();
+        Self { state: State { own_ids, ..State::default() }, ..manifest.into() }
     }
 }
 
@@ -105,7 +165,7 @@ impl From<ManifestBuilder> for CollectionItem {
         if builder.draft.0.items.is_empty() {
             return builder.into_draft().into();
         }
-        (&builder.complete()).into()
+        (&builder.complete().0).into()
     }
 }
 

@@ -6,46 +6,71 @@ use iiif_model::{Annotation, AnnotationPage, Content, Id, List, OneOrMany};
 /// The properties that any resource may have.
 macro_rules! common_setters {
     () => {
-        /// Sets its name, for people.
+        /// Sets its name, for people, in place of any that it had. `None` changes nothing.
         #[inline]
-        pub fn label(mut self, label: impl iiif_model::IntoLabel) -> Self {
-            self.draft.0.label = iiif_model::authoring::label(label);
+        pub fn label(mut self, label: impl iiif_model::IntoOptionalLabel) -> Self {
+            if !iiif_model::authoring::Text::is_gap(&label) {
+                self.draft.0.label = iiif_model::authoring::label(label);
+            }
             self
         }
 
-        /// Sets a short description.
-        pub fn summary(mut self, summary: impl iiif_model::IntoDescription) -> Self {
-            self.draft.0.common.summary = iiif_model::authoring::description(summary);
+        /// Adds another language or string to its name.
+        pub fn add_label(mut self, label: impl iiif_model::IntoOptionalLabel) -> Self {
+            iiif_model::authoring::add_label(&mut self.draft.0.label, label);
             self
         }
 
-        /// Adds a pair of label and value, for viewers to show in order.
-        pub fn metadata(mut self, label: impl iiif_model::IntoLabel, value: impl iiif_model::IntoDescription) -> Self {
+        /// Sets a short description, in place of any that it had. `None` changes nothing.
+        pub fn summary(mut self, summary: impl iiif_model::IntoOptionalDescription) -> Self {
+            if !iiif_model::authoring::Text::is_gap(&summary) {
+                self.draft.0.common.summary = iiif_model::authoring::description(summary);
+            }
+            self
+        }
+
+        /// Adds another language or string to its description.
+        pub fn add_summary(mut self, summary: impl iiif_model::IntoOptionalDescription) -> Self {
+            iiif_model::authoring::add_description(&mut self.draft.0.common.summary, summary);
+            self
+        }
+
+        /// Adds a pair of label and value, for viewers to show in order. `None` or an empty list adds nothing.
+        pub fn metadata(
+            mut self,
+            label: impl iiif_model::IntoLabel,
+            value: impl iiif_model::IntoOptionalDescription,
+        ) -> Self {
             let (label, value) = (iiif_model::authoring::label(label), iiif_model::authoring::description(value));
-            self.draft.0.common.metadata.push(iiif_model::LabelledValue::new(label, value));
+            if !value.is_absent() {
+                self.draft.0.common.metadata.push(iiif_model::LabelledValue::new(label, value));
+            }
             self
         }
 
         /// Adds each pair of label and value to the metadata.
         pub fn metadata_entries(
             self,
-            entries: impl IntoIterator<Item = (impl iiif_model::IntoLabel, impl iiif_model::IntoDescription)>,
+            entries: impl IntoIterator<Item = (impl iiif_model::IntoLabel, impl iiif_model::IntoOptionalDescription)>,
         ) -> Self {
             entries.into_iter().fold(self, |builder, (label, value)| builder.metadata(label, value))
         }
 
-        /// Sets text that a viewer must show, such as an attribution.
+        /// Sets text that a viewer must show, such as an attribution. `None` or an empty list changes nothing.
         pub fn required_statement(
             mut self,
             label: impl iiif_model::IntoLabel,
-            value: impl iiif_model::IntoDescription,
+            value: impl iiif_model::IntoOptionalDescription,
         ) -> Self {
             let (label, value) = (iiif_model::authoring::label(label), iiif_model::authoring::description(value));
-            self.draft.0.common.required_statement = Some(iiif_model::LabelledValue::new(label, value));
+            if !value.is_absent() {
+                self.draft.0.common.required_statement = Some(iiif_model::LabelledValue::new(label, value));
+            }
             self
         }
 
-        /// Sets its licence or rights statement. [`Rights`](crate::Rights) has a constant for each.
+        /// Sets its licence or rights statement. [`Rights`](crate::Rights) has a constant for each,
+        /// and [`Rights::from_page`](crate::Rights::from_page) takes the address of its web page.
         pub fn rights(mut self, rights: impl Into<iiif_model::Rights>) -> Self {
             self.draft.0.common.rights = Some(rights.into());
             self
@@ -93,7 +118,7 @@ macro_rules! common_setters {
             self
         }
 
-        /// Adds a reference to a resource that contains it, such as `Collection::reference(id)`.
+        /// Adds a reference to a resource that contains it, such as `&built` or `Collection::reference(id)`.
         pub fn part_of(mut self, whole: impl Into<iiif_model::Resource>) -> Self {
             self.draft.0.common.part_of.push(whole.into());
             self
@@ -118,6 +143,7 @@ macro_rules! common_setters {
 macro_rules! navigation_setters {
     () => {
         /// Sets the date by which to place it in a calendar or on a timeline.
+        /// [`DateTime::from_partial`](crate::DateTime::from_partial) reads `1887` or `1887-03`.
         pub fn nav_date(mut self, date: impl Into<iiif_model::DateTime>) -> Self {
             self.draft.0.navigation.date = Some(date.into());
             self
@@ -355,7 +381,7 @@ macro_rules! publication_setters {
             self,
             policy: iiif_model::Policy,
         ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
-            $crate::Built::check(self.complete(), policy)
+            self.complete_and_check(policy)
         }
     };
 }

@@ -24,7 +24,8 @@ builder! {
 }
 
 impl TextualBodyBuilder {
-    /// Text with no stated format.
+    /// Text with no stated format, which a viewer may take for HTML. For text that you did not
+    /// write yourself, use [`plain`](Self::plain).
     pub fn new(text: impl Into<String>) -> Self {
         model::TextualBody::new(text).into()
     }

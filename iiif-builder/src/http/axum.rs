@@ -1,13 +1,10 @@
-use super::{apply_request, unconditional};
+use super::{PreparedResponse, apply_request, preflight, unconditional};
 use crate::{BuildError, Built};
 use ::axum::body::{Body, HttpBody};
 use ::axum::extract::Request;
 use ::axum::middleware::Next;
 use ::axum::response::{IntoResponse, Response};
-use ::http::header::{
-    ACCEPT, ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
-    ACCESS_CONTROL_MAX_AGE, ACCESS_CONTROL_REQUEST_METHOD, CONTENT_LENGTH, IF_NONE_MATCH,
-};
+use ::http::header::{ACCEPT, ACCESS_CONTROL_REQUEST_METHOD, CONTENT_LENGTH, IF_NONE_MATCH};
 use ::http::{HeaderMap, Method, StatusCode};
 use iiif_model::TopLevel;
 
@@ -27,10 +24,24 @@ impl<T: TopLevel> IntoResponse for Built<T> {
     }
 }
 
-/// For a document that the service keeps.
+/// The document is written again each time, unlike a [`PreparedResponse`].
 impl<T: TopLevel> IntoResponse for &Built<T> {
     fn into_response(self) -> Response {
         unconditional(self.document()).map(Body::from)
+    }
+}
+
+/// For a handler behind [`negotiate`].
+impl IntoResponse for &PreparedResponse {
+    fn into_response(self) -> Response {
+        self.unconditional().map(Body::from)
+    }
+}
+
+/// For a handler behind [`negotiate`].
+impl IntoResponse for PreparedResponse {
+    fn into_response(self) -> Response {
+        (&self).into_response()
     }
 }
 
@@ -45,7 +56,7 @@ impl IntoResponse for BuildError {
 ///
 /// axum gives a handler's result no sight of the request, so without this layer every response is
 /// a full one in JSON-LD. The layer also answers the CORS preflight that a browser sends before a
-/// GET with a profile in `Accept`. It leaves all other responses alone.
+/// GET with a profile in `Accept`, or with `Authorization`. It leaves all other responses alone.
 ///
 /// ```
 /// use axum::{Router, middleware, routing::get};
@@ -70,13 +81,7 @@ pub async fn negotiate(request: Request, next: Next) -> Response {
 
     let mut response = next.run(request).await;
     if is_preflight && response.status() == StatusCode::METHOD_NOT_ALLOWED {
-        let permission = [
-            (ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
-            (ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD"),
-            (ACCESS_CONTROL_ALLOW_HEADERS, "Accept, If-None-Match"),
-            (ACCESS_CONTROL_MAX_AGE, "86400"),
-        ];
-        return (StatusCode::NO_CONTENT, permission).into_response();
+        return preflight().map(|_| Body::empty());
     }
     let length = response.body().size_hint().exact().filter(|_| response.status() == StatusCode::OK);
     apply_request(&mut response, &headers);

@@ -11,17 +11,21 @@
 //!
 //! [`respond`] suits any server on the `http` crate. With the `axum` feature, a handler returns a
 //! [`Built`](crate::Built) document, and the `negotiate` middleware reads the request's headers.
+//! A service that keeps a document makes a [`PreparedResponse`] of it, which is written only once.
 
 #[cfg(feature = "axum")]
 mod axum;
+mod prepared;
 mod request;
 
 #[cfg(feature = "axum")]
 pub use self::axum::{Iiif, negotiate};
+pub use prepared::PreparedResponse;
 
-use crate::BuildError;
+use crate::{BuildError, Built};
 use ::http::header::{
-    ACCESS_CONTROL_ALLOW_ORIGIN, ACCESS_CONTROL_EXPOSE_HEADERS, CACHE_CONTROL, CONTENT_TYPE, ETAG, VARY,
+    ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
+    ACCESS_CONTROL_EXPOSE_HEADERS, ACCESS_CONTROL_MAX_AGE, CACHE_CONTROL, CONTENT_TYPE, ETAG, VARY,
 };
 use ::http::{HeaderMap, HeaderValue, Response, StatusCode};
 use iiif_model::TopLevel;
@@ -41,17 +45,63 @@ const JSON: &str = "application/json";
 /// use iiif_builder::prelude::*;
 ///
 /// let maps = CollectionBuilder::new("https://example.org/maps", "Maps").build()?;
-/// let first = respond(maps.document(), &HeaderMap::new());
+/// let first = respond(&maps, &HeaderMap::new());
 /// assert_eq!(first.status(), StatusCode::OK);
 ///
 /// let again = HeaderMap::from_iter([(header::IF_NONE_MATCH, first.headers()[header::ETAG].clone())]);
-/// assert_eq!(respond(maps.document(), &again).status(), StatusCode::NOT_MODIFIED);
+/// assert_eq!(respond(&maps, &again).status(), StatusCode::NOT_MODIFIED);
 /// # Ok::<(), BuildError>(())
 /// ```
-pub fn respond(document: &impl TopLevel, request_headers: &HeaderMap) -> Response<Vec<u8>> {
+pub fn respond(document: &impl Servable, request_headers: &HeaderMap) -> Response<Vec<u8>> {
     let mut response = unconditional(document);
     apply_request(&mut response, request_headers);
     response
+}
+
+/// The response to a CORS preflight, which is an OPTIONS request.
+///
+/// It lets a viewer on any site send a GET or HEAD with `Accept`, `If-None-Match`, and the
+/// `Authorization` that carries the token for a restricted Manifest.
+pub fn preflight() -> Response<Vec<u8>> {
+    let mut response = Response::new(Vec::new());
+    *response.status_mut() = StatusCode::NO_CONTENT;
+    response.headers_mut().extend([
+        (ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*")),
+        (ACCESS_CONTROL_ALLOW_METHODS, HeaderValue::from_static("GET, HEAD")),
+        (ACCESS_CONTROL_ALLOW_HEADERS, HeaderValue::from_static("Accept, Authorization, If-None-Match")),
+        (ACCESS_CONTROL_MAX_AGE, HeaderValue::from_static("86400")),
+    ]);
+    response
+}
+
+/// A document, or a [`Built`] one. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a IIIF document",
+    note = "pass what `build()?` returns, or a `Manifest`, a `Collection` or another top-level type"
+)]
+pub trait Servable: sealed::Json {}
+
+impl<T: TopLevel> Servable for T {}
+impl<T: TopLevel> Servable for Built<T> {}
+
+mod sealed {
+    use super::{Built, TopLevel};
+
+    pub trait Json {
+        fn json(&self) -> std::io::Result<String>;
+    }
+
+    impl<T: TopLevel> Json for T {
+        fn json(&self) -> std::io::Result<String> {
+            self.to_json()
+        }
+    }
+
+    impl<T: TopLevel> Json for Built<T> {
+        fn json(&self) -> std::io::Result<String> {
+            self.to_json()
+        }
+    }
 }
 
 /// Why a response is a 500. It is among the response's extensions, for the service to log, and
@@ -110,9 +160,9 @@ impl Digest {
 }
 
 /// The response to a request without headers.
-fn unconditional(document: &impl TopLevel) -> Response<Vec<u8>> {
-    let json = match serde_json::to_vec(document) {
-        Ok(json) => json,
+fn unconditional(document: &impl Servable) -> Response<Vec<u8>> {
+    let json = match document.json() {
+        Ok(json) => json.into_bytes(),
         Err(error) => return Failure(Arc::new(error)).into_response(),
     };
     let digest = Digest(xxhash_rust::xxh3::xxh3_128(&json));
@@ -130,6 +180,10 @@ fn apply_request<B: Default>(response: &mut Response<B>, request_headers: &Heade
     if request::prefers_plain_json(request_headers) {
         digest.label(response.headers_mut(), JSON);
     }
+    apply_condition(response, request_headers);
+}
+
+fn apply_condition<B: Default>(response: &mut Response<B>, request_headers: &HeaderMap) {
     let is_cached = response.headers().get(ETAG).is_some_and(|tag| request::has_tag(request_headers, tag));
     if is_cached && response.status() == StatusCode::OK {
         *response.status_mut() = StatusCode::NOT_MODIFIED;

@@ -1,0 +1,81 @@
+//! Nests a flat list of headings into Ranges.
+
+use crate::{CanvasRef, RangeBuilder};
+use iiif_model::authoring::{CanvasFinder, OwnIds};
+use iiif_model::{Canvas, LanguageMap, Manifest, Number, TimeSpan};
+
+/// It waits for `build`, when all the Canvases are known.
+#[derive(Clone, Debug)]
+pub(super) struct Contents {
+    pub label: LanguageMap,
+    /// Level, label and start.
+    pub entries: Vec<(usize, LanguageMap, CanvasRef)>,
+    /// Its place in `structures`.
+    pub index: usize,
+}
+
+/// A Canvas's index, and a time on it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Place(usize, f64);
+
+impl Contents {
+    pub fn add_to(self, manifest: &mut Manifest, own_ids: &OwnIds) {
+        if self.entries.is_empty() {
+            return;
+        }
+        let finder = CanvasFinder::new(&manifest.items, own_ids);
+        let place_of =
+            |start: &CanvasRef| Some(Place(start.index_by(&finder)?, start.part().time.map_or(0.0, |time| time.start)));
+        let places = Vec::from_iter(self.entries.iter().map(|(level, _, start)| (*level, place_of(start))));
+        let mut tree = Tree { root: RangeBuilder::new(self.label), open: Vec::new() };
+        for (number, (level, label, start)) in self.entries.into_iter().enumerate() {
+            let (next_level, next) =
+                places.get(number + 1).copied().unwrap_or((0, Some(Place(manifest.items.len(), 0.0))));
+            let items = match (places[number].1, next) {
+                (Some(place), Some(next)) if place == next && next_level > level => Vec::new(),
+                (Some(place), Some(next)) if place < next => stretch(start, place, next, &manifest.items),
+                // It shares its page with the next entry, or `build` will report an unknown Canvas.
+                _ => vec![start],
+            };
+            tree.close_from(level);
+            tree.open.push((level, RangeBuilder::new(label).canvases(items)));
+        }
+        tree.close_from(0);
+        manifest.structures.insert(self.index, tree.root.into());
+    }
+}
+
+/// The Canvases from `from` up to, but without, `to`.
+fn stretch(start: CanvasRef, from: Place, to: Place, canvases: &[Canvas]) -> Vec<CanvasRef> {
+    let part = start.part();
+    if part.time.is_some_and(|time| time.end.is_some()) {
+        return vec![start];
+    }
+    let last = if to.1 > 0.0 { to.0 } else { to.0.saturating_sub(1) };
+    let item = |index: usize| {
+        let (canvas, begin) =
+            if index == from.0 { (start.clone(), from.1) } else { (CanvasRef::position(index + 1), 0.0) };
+        let canvas = part.region.filter(|_| index == from.0).into_iter().fold(canvas, CanvasRef::region);
+        let duration = canvases[index].duration.map(Number::get).filter(|duration| begin > 0.0 && *duration > begin);
+        match if index == to.0 { Some(to.1) } else { duration } {
+            Some(end) => canvas.time(TimeSpan::new(begin, end)),
+            None => canvas,
+        }
+    };
+    (from.0..=last).map(item).collect()
+}
+
+struct Tree {
+    root: RangeBuilder,
+    /// The Ranges that can still take smaller ones, with their levels, from the outside in.
+    open: Vec<(usize, RangeBuilder)>,
+}
+
+impl Tree {
+    fn close_from(&mut self, level: usize) {
+        while let Some((_, finished)) = self.open.pop_if(|(open, _)| *open >= level) {
+            let outer = self.open.last_mut().map_or(&mut self.root, |(_, range)| range);
+            *outer = std::mem::replace(outer, RangeBuilder::unlabelled()).range(finished);
+        }
+    }
+}
