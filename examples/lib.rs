@@ -2,6 +2,8 @@
 
 #[path = "booklet/manifest.rs"]
 pub mod booklet;
+#[path = "catalogue/catalogue.rs"]
+pub mod catalogue;
 pub mod cookbook;
 #[path = "thumbnails/manifest.rs"]
 pub mod thumbnails;

@@ -2,27 +2,28 @@
 
 use crate::page::Content;
 use crate::site::{Resource, Site};
-use axum::extract::{Path, State};
+use axum::Router;
+use axum::body::Body;
+use axum::extract::{Path, Request, State};
 use axum::http::StatusCode;
 use axum::http::header::{ACCESS_CONTROL_ALLOW_ORIGIN, CONTENT_TYPE};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
-use axum::{Router, middleware};
 use std::io;
 use std::sync::Arc;
 
 pub fn router(site: Site) -> Router {
+    let preflight = || async { iiif_builder::http::preflight().map(Body::from) };
     Router::new()
-        .route("/", get(Redirect::to(site.collection_url.as_str())))
-        .route("/{*path}", get(resource))
-        .layer(middleware::from_fn(iiif_builder::http::negotiate))
+        .route("/", get(Redirect::to(site.collection_url.as_str())).options(preflight))
+        .route("/{*path}", get(resource).options(preflight))
         .with_state(Arc::new(site))
 }
 
 /// The request's path is only a key to look up, so it cannot name a file outside the folder.
-async fn resource(State(site): State<Arc<Site>>, Path(path): Path<String>) -> Response {
+async fn resource(State(site): State<Arc<Site>>, Path(path): Path<String>, request: Request) -> Response {
     let response = match site.resources.get(&path) {
-        Some(Resource::Document(document)) => (&**document).into_response(),
+        Some(Resource::Document(document)) => return document.respond(request.headers()).map(Body::from),
         Some(Resource::Other { format, content }) => match read(content).await {
             Ok(bytes) => ([(CONTENT_TYPE, *format)], bytes).into_response(),
             Err(error) => {

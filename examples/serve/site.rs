@@ -2,9 +2,10 @@
 
 use crate::Result;
 use crate::page::{Content, Page};
+use iiif_builder::http::PreparedResponse;
 use iiif_builder::image::base_uri;
 use iiif_builder::prelude::*;
-use iiif_builder::{Context, Id};
+use iiif_builder::{Context, Id, Url};
 use std::collections::HashMap;
 
 pub struct Library {
@@ -19,7 +20,7 @@ pub struct Book {
 }
 
 pub enum Resource {
-    Document(Box<Built<Document>>),
+    Document(PreparedResponse),
     Other { format: &'static str, content: Content },
 }
 
@@ -88,7 +89,7 @@ impl Site {
 
     fn add_document(&mut self, path: String, document: Built<Document>, report: &mut impl FnMut(String)) {
         document.warnings().iter().for_each(|warning| report(format!("{path}: {warning}")));
-        self.resources.insert(path, Resource::Document(Box::new(document)));
+        self.resources.insert(path, Resource::Document(PreparedResponse::new(&document)));
     }
 
     fn add(&mut self, path: String, format: &'static str, content: Content) {
@@ -101,7 +102,7 @@ impl Site {
 }
 
 pub fn parse_base_url(text: &str) -> std::result::Result<String, &'static str> {
-    let is_base = |url: &url::Url| matches!(url.scheme(), "http" | "https") && url.query().or(url.fragment()).is_none();
-    let url = url::Url::parse(text).ok().filter(is_base);
+    let is_base = |url: &Url| matches!(url.scheme(), "http" | "https") && url.query().or(url.fragment()).is_none();
+    let url = Url::parse(text).ok().filter(is_base);
     url.map(String::from).ok_or("expected a URL such as https://example.org/iiif, without `?` or `#`")
 }

@@ -2,7 +2,7 @@
 
 # Cargo says where each program is, which depends on its configuration.
 artifacts=$("${CARGO:-cargo}" build --locked --message-format json-render-diagnostics \
-    --package iiif-cli --bin iiif --package iiif-examples --example serve --example from_info)
+    --package iiif-cli --bin iiif --package iiif-examples --example serve --example from_info --example link)
 program() {
     printf '%s\n' "$artifacts" | node --eval '
         const lines = require("node:fs").readFileSync(0, "utf8").trim().split("\n").map((line) => JSON.parse(line));
@@ -12,4 +12,5 @@ program() {
 IIIF_SERVE=$(program serve)
 IIIF_BOOK=$(program from_info)
 IIIF_CLI=$(program iiif)
-export IIIF_SERVE IIIF_BOOK IIIF_CLI
+IIIF_LINK=$(program link)
+export IIIF_SERVE IIIF_BOOK IIIF_LINK IIIF_CLI

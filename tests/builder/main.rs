@@ -1,5 +1,6 @@
 //! The builders, as a user calls them.
 
+mod catalogue;
 mod choosing;
 mod deriving;
 mod documents;
