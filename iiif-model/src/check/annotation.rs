@@ -1,17 +1,19 @@
 //! Annotations, their pages and their collections.
 
 use super::ids::IdRequirement;
+use super::label::LabelRequirement;
 use super::painting::Frame;
 use super::target::Host;
-use super::text::LabelRequirement;
-use super::{Checker, ResourceRef, lacks};
-use crate::finding::{Rule, closest};
-use crate::json::quoted;
-use crate::resource::{Annotation, AnnotationCollection, AnnotationPage};
+use super::{Checker, ResourceRef, has_slip_for, lacks};
+use crate::finding::{Fix, Rule, closest};
+use crate::image::shown::shown;
+use crate::json::{Edit, quoted};
+use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Resource};
 use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
-use crate::value::{Motivation, Number};
+use crate::value::{ContentType, Motivation, Number};
 use crate::visit::{self, Cursor, Role};
+use serde_json::json;
 
 impl<'a> Checker<'a> {
     pub(super) fn page(&mut self, page: &'a AnnotationPage, at: &Cursor<'_>) {
@@ -21,7 +23,8 @@ impl<'a> Checker<'a> {
         let holds_matches = is_held && self.owner.kind() == Kind::AnnotationPage;
         let requirement = if is_held && page.items.is_absent() { IdRequirement::Loadable } else { IdRequirement::Http };
         if !(holds_matches && page.id.is_missing()) {
-            self.own_id(&page.id, requirement, "AnnotationPage", &page.extensions, at);
+            let minted = |checker: &Self| checker.mint(Kind::AnnotationPage, at).filter(|_| !page.items.is_absent());
+            self.own_id(&page.id, requirement, "AnnotationPage", &page.extensions, at, &minted);
         }
         if !page.annotations.is_absent() && !is_search {
             let help = "remove it, or move it to a Collection, Manifest, Canvas, Range or content";
@@ -40,6 +43,8 @@ impl<'a> Checker<'a> {
         }
         let host =
             (is_held && !holds_matches).then_some(Host { owner: self.owner, is_painted: at.role() == Role::Painting });
+        // A page at the top has the host that lists it, if that is known.
+        let host = if at.depth() == 0 { self.host } else { host };
         let outer = std::mem::replace(&mut self.host, host);
         self.inside(ResourceRef::AnnotationPage(page), |checker| visit::visit_annotation_page(checker, page, at));
         self.host = outer;
@@ -60,7 +65,7 @@ impl<'a> Checker<'a> {
     pub(super) fn annotation_collection(&mut self, collection: &'a AnnotationCollection, at: &Cursor<'_>) {
         let requirement =
             if at.role() == Role::Top { LabelRequirement::Recommended } else { LabelRequirement::Optional };
-        self.own_id_of_any_scheme(&collection.id, "AnnotationCollection", &collection.extensions, at);
+        self.own_id_of_any_scheme(&collection.id, "AnnotationCollection", &collection.extensions, at, &|_| None);
         self.label(&collection.label, requirement, "AnnotationCollection", &collection.extensions, at);
         self.shared(collection, &collection.common, &collection.thumbnail, at);
         self.count(collection.total, &at.key("total"));
@@ -69,11 +74,24 @@ impl<'a> Checker<'a> {
     pub(super) fn annotation(&mut self, annotation: &'a Annotation, at: &Cursor<'_>) {
         let extensions = &annotation.extensions;
         let host = self.host.filter(|_| at.role() == Role::Item);
-        self.own_id(&annotation.id, IdRequirement::Http, "Annotation", extensions, at);
-        if matches!(at.role(), Role::Top | Role::Item) || !annotation.target.is_absent() {
+        let is_described = matches!(at.role(), Role::Top | Role::Item) || !annotation.target.is_absent();
+        let minted = |checker: &Self| checker.mint(Kind::Annotation, at).filter(|_| is_described);
+        self.own_id(&annotation.id, IdRequirement::Http, "Annotation", extensions, at, &minted);
+        if is_described {
             self.define(ResourceRef::Annotation(annotation), true, at);
-            if host.is_none_or(|host| !host.id().is_missing()) {
-                self.require(!annotation.target.is_empty(), "target", "Annotation", extensions, at);
+            if lacks(!annotation.target.is_empty(), extensions, "target")
+                && host.is_none_or(|host| !host.id().is_missing())
+            {
+                let is_elsewhere = extensions.contains_key("on") || has_slip_for("target", extensions);
+                let likely = host.filter(|_| !is_elsewhere && !annotation.body.is_empty()).map(Host::id);
+                let fix = likely.map(|id| Fix::guess(Edit::insert("target", id.as_str())));
+                self.report_fix_or(
+                    Rule::MissingProperty,
+                    at,
+                    "this Annotation has no `target`",
+                    fix,
+                    "add its `target`",
+                );
             }
         }
         self.label(&annotation.label, LabelRequirement::Optional, "Annotation", extensions, at);
@@ -119,31 +137,75 @@ impl<'a> Checker<'a> {
                 self.term(unknown, at);
             }
         }
-        match host.map(|host| host.is_painted) {
-            Some(true) if lacks(annotation.is_painting(), &annotation.extensions, "motivation") => {
+        match host {
+            Some(host) if host.is_painted && lacks(annotation.is_painting(), &annotation.extensions, "motivation") => {
                 let (place, found) = match annotation.motivation.first() {
                     Some(motivation) => (&property, format!("the motivation {}", quoted(motivation.as_str()))),
                     None => (at, "no motivation".to_owned()),
                 };
+                let message = format!("an Annotation in a Canvas's `items` has {found}");
                 let help = "write \"painting\" if it is the Canvas's content, or move it to a page in `annotations`";
-                self.report(
-                    Rule::NotPainting,
-                    place,
-                    format_args!("an Annotation in a Canvas's `items` has {found}"),
-                    help,
-                );
+                let fix =
+                    made_painting(annotation, at).or_else(|| self.moved_to_annotations(annotation, host.canvas()?, at));
+                self.report_with(Rule::NotPainting, place, message, help, fix);
             }
-            Some(false) if annotation.is_painting() => {
+            Some(host) if !host.is_painted && annotation.is_painting() => {
                 let help =
                     "move it to a page in the Canvas's `items`, or use another motivation, such as \"supplementing\"";
-                self.report(
-                    Rule::PaintingOutsideItems,
-                    &property,
-                    "a painting Annotation stands under `annotations`",
-                    help,
-                );
+                let is_text = annotation.motivation.len() == 1 && !annotation.body.iter().any(is_media);
+                let place = property.member(&annotation.motivation, 0).pointer();
+                let fix = is_text.then(|| Fix::guess(Edit::replace("supplementing").at(place)));
+                let message = "a painting Annotation stands under `annotations`";
+                self.report_with(Rule::PaintingOutsideItems, &property, message, help, fix);
             }
             _ => {}
         }
+    }
+
+    /// Moves an Annotation from a Canvas's `items` to its `annotations`, as captions often must be.
+    fn moved_to_annotations(&mut self, annotation: &Annotation, canvas: &Canvas, at: &Cursor<'_>) -> Option<Fix> {
+        // Only a document that was read is known to be shallow enough to write out.
+        if !self.was_read() || annotation.motivation.is_empty() || canvas.extensions.contains_key("annotations") {
+            return None;
+        }
+        let canvas_at = at.parent()?.parent()?.parent()?.parent()?;
+        let (pages, moved) = (canvas_at.key("annotations"), serde_json::to_value(annotation).ok()?);
+        let arrival = match canvas.annotations.last().filter(|page| !page.items.is_absent()) {
+            Some(page) => {
+                let items = pages.index(canvas.annotations.len() - 1).key("items").pointer();
+                Edit::insert_item(page.items.len(), moved).at(items)
+            }
+            // The first to move brings the page, and the others follow it.
+            None if self.moved_from.replace(canvas) == Some(canvas) => return None,
+            None => {
+                let id = self.mint(Kind::AnnotationPage, &pages.index(canvas.annotations.len()))?;
+                let page = json!({"id": id, "type": "AnnotationPage", "items": [moved]});
+                match canvas.annotations.len() {
+                    0 => Edit::insert("annotations", json!([page])).at(canvas_at.pointer()),
+                    count => Edit::insert_item(count, page).at(pages.pointer()),
+                }
+            }
+        };
+        Some(Fix::guess(arrival).and(Edit::remove().at(at.pointer())))
+    }
+}
+
+fn is_media(body: &Resource) -> bool {
+    use ContentType::*;
+    shown(body)
+        .filter_map(|shown| shown.resource.as_content())
+        .any(|it| matches!(it.kind, Some(Image | Sound | Video | Model)))
+}
+
+/// Gives an Annotation the motivation `painting`, if it says so in older words or holds a picture or a recording.
+fn made_painting(annotation: &Annotation, at: &Cursor<'_>) -> Option<Fix> {
+    let property = at.key("motivation");
+    let replaced = || Edit::replace("painting").at(property.member(&annotation.motivation, 0).pointer());
+    match &*annotation.motivation {
+        [only] if matches!(only.as_str(), "sc:painting" | "oa:painting") => Some(Fix::safe(replaced())),
+        _ if !annotation.body.iter().any(is_media) || has_slip_for("motivation", &annotation.extensions) => None,
+        [] => Some(Fix::guess(Edit::insert("motivation", "painting"))),
+        [only] if !only.is_known() => Some(Fix::guess(replaced())),
+        _ => None,
     }
 }

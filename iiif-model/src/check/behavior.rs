@@ -1,8 +1,8 @@
 //! `behavior`, and the other open vocabularies.
 
 use super::Checker;
-use crate::finding::{Rule, closest, with_article};
-use crate::json::quoted;
+use crate::finding::{Fix, Rule, closest, with_article};
+use crate::json::{Edit, quoted};
 use crate::resource::Canvas;
 use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
@@ -39,8 +39,15 @@ impl<'a> Checker<'a> {
         let mut seen: Vec<&Behavior> = Vec::new();
         for (position, behavior) in behaviors.iter().enumerate() {
             let at = &at.index(position);
+            let removal = || Fix::guess(if behaviors.len() == 1 { Edit::remove().at_parent() } else { Edit::remove() });
             let Some(owners) = valid_on(behavior) else {
-                self.term(behavior, at);
+                if behavior.as_str() == "top" && !self.has_extension_context {
+                    let message = "\"top\" is a viewing hint of version 2, and has no successor";
+                    let help = "remove it: a Range is at the top when it stands directly in `structures`";
+                    self.report_with(Rule::UnknownTerm, at, message, help, removal());
+                } else {
+                    self.term(behavior, at);
+                }
                 continue;
             };
             let clashes = |other: &&&Behavior| {
@@ -50,18 +57,20 @@ impl<'a> Checker<'a> {
                 let name = if owner == Kind::Content { "content resource" } else { owner.name() };
                 let owners = Vec::from_iter(owners.iter().map(|owner| owner.name()));
                 let message = format!("the behavior \"{behavior}\" is not valid on {}", with_article(name));
-                self.report(
+                self.report_with(
                     Rule::BehaviorNotAllowed,
                     at,
                     message,
                     format_args!("remove it, or move it to one of: {}", owners.join(", ")),
+                    removal(),
                 );
             } else if let Some(other) = seen.iter().find(clashes) {
-                self.report(
+                self.report_with(
                     Rule::BehaviorConflict,
                     at,
                     format_args!("the behaviors \"{other}\" and \"{behavior}\" exclude each other"),
                     "keep one of them",
+                    removal(),
                 );
             } else if !seen.contains(&behavior) {
                 seen.push(behavior);
@@ -104,29 +113,31 @@ impl<'a> Checker<'a> {
             return;
         }
         let text = term.as_ref();
-        let help = match closest(text, T::KNOWN.iter().copied()) {
+        let meant = closest(written_out(text), T::KNOWN.iter().copied());
+        let help = match meant {
             Some(meant) => format!("did you mean \"{meant}\"?"),
             None if self.has_extension_context || text.contains(':') => return,
             None => format!("use one of {}, or add the context of the extension that defines it", T::KNOWN.join(", ")),
         };
-        self.report(
-            Rule::UnknownTerm,
-            at,
-            format_args!("{} is not a known value of `{}`", quoted(text), at.property()),
-            help,
-        );
+        let message = format!("{} is not a known value of `{}`", quoted(text), at.property());
+        self.report_with(Rule::UnknownTerm, at, message, help, meant.map(|meant| Fix::guess(Edit::replace(meant))));
     }
 
     pub(super) fn wrong_case<T: Vocabulary>(&mut self, unknown: &T, at: &Cursor<'_>) -> bool {
         let meant = T::KNOWN.iter().find(|known| known.eq_ignore_ascii_case(unknown.as_ref()));
         if let Some(meant) = meant {
-            self.report(
-                Rule::WrongCase,
-                at,
-                format_args!("{} has the wrong letter case", quoted(unknown.as_ref())),
-                format_args!("write \"{meant}\""),
-            );
+            let message = format!("{} has the wrong letter case", quoted(unknown.as_ref()));
+            self.report_fix(Rule::WrongCase, at, message, Fix::safe(Edit::replace(*meant)));
         }
         meant.is_some()
+    }
+}
+
+/// The viewing direction that CSS's name for it stands for.
+fn written_out(term: &str) -> &str {
+    match term {
+        "ltr" => "left-to-right",
+        "rtl" => "right-to-left",
+        other => other,
     }
 }

@@ -1,13 +1,13 @@
 //! Canvases.
 
 use super::ids::IdRequirement;
+use super::label::LabelRequirement;
 use super::range::is_source;
-use super::text::LabelRequirement;
 use super::{Checker, ResourceRef, lacks};
 use crate::finding::Rule;
 use crate::json::quoted;
 use crate::resource::Canvas;
-use crate::value::{Dimension, Number};
+use crate::schema::Kind;
 use crate::visit::{self, Cursor, Role};
 
 /// Whether the Canvas is known to have no width and height.
@@ -31,7 +31,12 @@ impl<'a> Checker<'a> {
         // The Canvases of the top Manifest stand once each. Any other may be described again.
         let is_listed = matches!(at.role(), Role::Top | Role::Item) && at.depth() <= 2;
         let extensions = &canvas.extensions;
-        let uri = self.own_id(&canvas.id, IdRequirement::Http, "Canvas", extensions, at);
+        // A Canvas that has an id keeps it, since Annotations and Ranges name it.
+        let likely = |checker: &Self| {
+            let is_nameless = is_described && canvas.id.as_str().trim().is_empty();
+            is_nameless.then(|| targeted_id(canvas).or_else(|| checker.mint(Kind::Canvas, at))).flatten()
+        };
+        let uri = self.own_id(&canvas.id, IdRequirement::Http, "Canvas", extensions, at, &likely);
         if is_described {
             if uri.is_some_and(|uri| uri.has_fragment) {
                 let message = format!("the Canvas id {} has a fragment", quoted(canvas.id.as_str()));
@@ -47,8 +52,7 @@ impl<'a> Checker<'a> {
         }
         let requirement = if is_listed { LabelRequirement::Recommended } else { LabelRequirement::Optional };
         self.label(&canvas.label, requirement, "Canvas", extensions, at);
-        self.dimensions(canvas.width, canvas.height, canvas.duration, at);
-        self.extent(canvas, is_described, at);
+        self.canvas_dimensions(canvas, is_described, at);
         self.shared(canvas, &canvas.common, &canvas.thumbnail, at);
         self.navigation(&canvas.navigation, at);
         match at.role() {
@@ -64,71 +68,10 @@ impl<'a> Checker<'a> {
             self.canvas_in_strip(canvas, at);
         }
     }
+}
 
-    #[inline]
-    fn extent(&mut self, canvas: &Canvas, is_described: bool, at: &Cursor<'_>) {
-        let lacks_side = |side: Option<Dimension>, key| lacks(side.is_some(), &canvas.extensions, key);
-        let (has, missing) = match (lacks_side(canvas.width, "width"), lacks_side(canvas.height, "height")) {
-            (true, true) if is_described && lacks_time(canvas) => {
-                let help = "give it a `width` and a `height`, or a `duration`, or all three";
-                return self.report(
-                    Rule::CanvasWithoutExtent,
-                    at,
-                    "this Canvas has neither a size nor a duration",
-                    help,
-                );
-            }
-            (false, true) => ("width", "height"),
-            (true, false) => ("height", "width"),
-            _ => return,
-        };
-        self.report(
-            Rule::CanvasPartialSize,
-            at,
-            format_args!("this Canvas has a `{has}` but no `{missing}`"),
-            format_args!("add its `{missing}`"),
-        );
-    }
-
-    #[inline]
-    pub(super) fn dimensions(
-        &mut self,
-        width: Option<Dimension>,
-        height: Option<Dimension>,
-        duration: Option<Number>,
-        at: &Cursor<'_>,
-    ) {
-        if !(width.is_none_or(Dimension::is_valid) && height.is_none_or(Dimension::is_valid) && duration.is_none()) {
-            self.unusual_dimensions(width, height, duration, at);
-        }
-    }
-
-    fn unusual_dimensions(
-        &mut self,
-        width: Option<Dimension>,
-        height: Option<Dimension>,
-        duration: Option<Number>,
-        at: &Cursor<'_>,
-    ) {
-        for (key, side) in [("width", width), ("height", height)] {
-            if let Some(side) = side.filter(|side| !side.is_valid()) {
-                let message = format!("`{key}` is {side}, which is not a positive integer");
-                self.report(
-                    Rule::InvalidDimension,
-                    &at.key(key),
-                    message,
-                    "write the real size as a whole number above 0",
-                );
-            }
-        }
-        if let Some(duration) = duration.filter(|duration| duration.positive().is_none()) {
-            let message = format!("`duration` is {duration}, which is not a positive, finite number");
-            self.report(
-                Rule::InvalidDuration,
-                &at.key("duration"),
-                message,
-                "write the real length in seconds, or leave it out",
-            );
-        }
-    }
+/// The id by which a Canvas's first painting names it.
+fn targeted_id(canvas: &Canvas) -> Option<String> {
+    let target = canvas.paintings().next()?.target.first()?.id()?;
+    target.to_url().is_ok().then(|| target.without_fragment().to_owned())
 }

@@ -1,22 +1,39 @@
-//! Finds a Manifest's Canvases by id.
+//! Finds a Manifest's Canvases, and its other parts, by id.
 
-use crate::resource::{Canvas, Manifest};
+use crate::json::MAX_DEPTH;
+use crate::resource::{Annotation, AnnotationPage, Canvas, Content, Manifest, Range, SpecificResource};
 use crate::value::Id;
-use foldhash::HashMap;
+use crate::visit::{self, Cursor, Role, Visit};
+use foldhash::{HashMap, HashSet};
+use std::sync::Arc;
 
-#[derive(Default)]
+/// The tables are made when first needed. A clone shares those that have been made.
+#[derive(Clone, Default)]
 pub(super) struct CanvasIndex<'a> {
     /// `None` outside a Manifest.
     pub manifest: Option<&'a Manifest>,
-    /// The positions by id, and whether every Canvas has one. Made when first needed.
-    table: Option<(HashMap<&'a str, usize>, bool)>,
+    table: Option<Arc<Table<'a>>>,
+    parts: Option<Arc<HashSet<&'a str>>>,
     /// The position of the Canvas that was found last.
     last: usize,
+}
+
+struct Table<'a> {
+    positions: HashMap<&'a str, usize>,
+    /// Every Canvas has an id.
+    is_complete: bool,
 }
 
 impl<'a> CanvasIndex<'a> {
     pub fn of(manifest: &'a Manifest) -> Self {
         Self { manifest: Some(manifest), ..Self::default() }
+    }
+
+    /// With its tables made, so that no clone has to make them.
+    pub fn filled(mut self) -> Self {
+        self.table();
+        self.has_part("");
+        self
     }
 
     /// The Canvas that `id` names, or names a part of.
@@ -25,22 +42,88 @@ impl<'a> CanvasIndex<'a> {
         // Ranges mostly follow the Canvases' order, and then need no table.
         let is_it = |position: &usize| items.get(*position).is_some_and(|canvas| canvas.id.text() == Some(whole));
         self.last = (self.last..self.last + 2).find(is_it).or_else(|| {
-            let (positions, _) = self.table()?;
+            let positions = &self.table()?.positions;
             positions.get(id.as_str()).or_else(|| positions.get(whole)).copied()
         })?;
         items.get(self.last)
     }
 
-    /// Whether a Canvas that is not found is really not there.
-    pub fn is_complete(&mut self) -> bool {
-        self.table().is_some_and(|(_, is_complete)| *is_complete)
+    /// The Canvas whose id differs from `id` only in its scheme, or in a `/` at its end.
+    pub fn find_similar(&mut self, id: &Id) -> Option<&'a Canvas> {
+        let rest = id.without_fragment().split_once("://")?.1.trim_end_matches('/');
+        let mut spellings =
+            ["https", "http"].into_iter().flat_map(|scheme| ["", "/"].map(|end| format!("{scheme}://{rest}{end}")));
+        spellings.find_map(|spelling| self.find(&spelling.into()))
     }
 
-    fn table(&mut self) -> Option<&(HashMap<&'a str, usize>, bool)> {
+    /// Whether this very Canvas, and not a copy of it, stands in the Manifest's `items`.
+    pub fn lists(&self, canvas: &Canvas) -> bool {
+        self.manifest.is_some_and(|manifest| manifest.items.as_ptr_range().contains(&std::ptr::from_ref(canvas)))
+    }
+
+    /// Whether a Canvas that is not found is really not there.
+    pub fn is_complete(&mut self) -> bool {
+        self.table().is_some_and(|table| table.is_complete)
+    }
+
+    /// Whether the Manifest describes something with this id, anywhere in it.
+    pub fn has_part(&mut self, id: &str) -> bool {
+        let Some(manifest) = self.manifest else { return false };
+        let parts = self.parts.get_or_insert_with(|| {
+            let mut parts = Parts::default();
+            parts.visit(manifest);
+            Arc::new(parts.0)
+        });
+        parts.contains(id)
+    }
+
+    fn table(&mut self) -> Option<&Table<'a>> {
         let items = &self.manifest?.items;
         Some(self.table.get_or_insert_with(|| {
             let is_complete = !items.is_empty() && items.iter().all(|canvas| !canvas.id.is_missing());
-            (items.iter().map(|canvas| canvas.id.as_str()).zip(0..).collect(), is_complete)
+            Arc::new(Table { positions: items.iter().map(|canvas| canvas.id.as_str()).zip(0..).collect(), is_complete })
         }))
     }
+}
+
+/// The ids of what a resource holds, as opposed to what it names in a target or a link.
+#[derive(Default)]
+pub(super) struct Parts<'a>(pub HashSet<&'a str>);
+
+macro_rules! note_ids {
+    ($($method:ident($node:ty),)*) => {$(
+        fn $method(&mut self, node: &'a $node, at: &Cursor<'_>) {
+            if is_held(at.role()) && at.depth() < MAX_DEPTH {
+                self.0.extend(node.id.text());
+                visit::$method(self, node, at);
+            }
+        }
+    )*};
+}
+
+impl<'a> Visit<'a> for Parts<'a> {
+    note_ids! {
+        visit_annotation(Annotation),
+        visit_annotation_page(AnnotationPage),
+        visit_content(Content),
+        visit_range(Range),
+        visit_specific_resource(SpecificResource),
+    }
+
+    fn visit_canvas(&mut self, canvas: &'a Canvas, at: &Cursor<'_>) {
+        // A Range only refers to a Canvas, which may not exist.
+        if is_held(at.role()) && at.role() != Role::RangeItem && at.depth() < MAX_DEPTH {
+            self.0.extend(canvas.id.text());
+            visit::visit_canvas(self, canvas, at);
+        }
+    }
+
+    fn enter_array(&mut self, _: bool, at: &Cursor<'_>) -> bool {
+        is_held(at.role()) && at.depth() < MAX_DEPTH
+    }
+}
+
+fn is_held(role: Role) -> bool {
+    use Role::*;
+    matches!(role, Top | Item | Structure | RangeItem | Painting | Commentary | Painted | Placeholder | Accompanying)
 }

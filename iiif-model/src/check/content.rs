@@ -1,23 +1,22 @@
 //! Content, and the other things that a body, a target or a link can be.
 
 use super::ids::IdRequirement;
+use super::label::{LabelRequirement, Named};
 use super::range::is_source;
 use super::target::Owner;
-use super::text::LabelRequirement;
-use crate::visit::{self, Cursor, Role};
-
 use super::{Checker, lacks};
-use crate::finding::Rule;
-use crate::image::ImageUrl;
-use crate::json::quoted;
+use crate::finding::{Fix, Rule};
+use crate::json::Edit;
 use crate::resource::{Choice, Content, ContentDetails, Resource, SpecificResource, TextualBody};
-use crate::schema::Sparse;
+use crate::schema::{Kind, Sparse};
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{ContentType, MediaType};
+use crate::visit::{self, Cursor, Role};
+use serde_json::json;
 
 /// Whether a resource is only named, as in `target` or `partOf`, and not shown or linked to.
 #[inline]
-fn is_mention(role: Role) -> bool {
+pub(super) fn is_mention(role: Role) -> bool {
     !matches!(
         role,
         Role::Painted | Role::Body | Role::Thumbnail | Role::Logo | Role::Homepage | Role::Rendering | Role::SeeAlso
@@ -44,7 +43,20 @@ impl<'a> Checker<'a> {
             (Resource::Id(_), Role::Target) if self.targets_host => return,
             (Resource::Id(_), Role::PartOf) => {
                 let message = "`partOf` holds a string where an object belongs";
-                return self.report(Rule::WrongValueType, at, message, "write an object with `id` and `type`");
+                let whole = match self.owner.kind() {
+                    Kind::Manifest | Kind::Collection => Some(Kind::Collection),
+                    Kind::Canvas | Kind::Range => Some(Kind::Manifest),
+                    Kind::AnnotationPage => Some(Kind::AnnotationCollection),
+                    _ => None,
+                };
+                let fix = whole.map(|kind| Fix::guess(Edit::wrap(json!({"id": null, "type": kind.name()}), "/id")));
+                return self.report_with(
+                    Rule::WrongValueType,
+                    at,
+                    message,
+                    "write an object with `id` and `type`",
+                    fix,
+                );
             }
             (Resource::Id(id), role) => drop(self.uri(id, id_requirement(role, None), at)),
             (_, Role::PartOf) => self.part_of(resource, at),
@@ -59,7 +71,7 @@ impl<'a> Checker<'a> {
     pub(super) fn content(&mut self, content: &'a Content, at: &Cursor<'_>) {
         let role = at.role();
         // As a body or a target, an extension's type need not be a file.
-        let is_foreign = content.kind.as_ref().is_some_and(|kind| !kind.is_known());
+        let is_foreign = content.kind.as_ref().map_or_else(|| has_several_types(content), |kind| !kind.is_known());
         let extensions = &content.extensions;
         let name = match role {
             Role::Thumbnail => "thumbnail",
@@ -67,11 +79,10 @@ impl<'a> Checker<'a> {
             Role::Painted | Role::Body => "content",
             _ => "link",
         };
-        if !(is_foreign
-            && content.id.is_missing()
-            && (role == Role::Body || is_mention(role) || extensions.contains_key("items")))
-        {
-            self.own_id(&content.id, id_requirement(role, Some(content)), name, extensions, at);
+        let may_lack_id = matches!(role, Role::Body | Role::Target | Role::Scope)
+            || (role == Role::Painted && extensions.contains_key("items"));
+        if !(is_foreign && content.id.is_missing() && may_lack_id) {
+            self.own_id(&content.id, id_requirement(role, Some(content)), name, extensions, at, &|_| None);
         }
         self.content_type(content, role, name, at);
         let requirement = match role {
@@ -79,12 +90,17 @@ impl<'a> Checker<'a> {
             Role::SeeAlso => LabelRequirement::Recommended,
             _ => LabelRequirement::Optional,
         };
-        self.label(&content.label, requirement, name, extensions, at);
+        self.name(
+            Named { label: &content.label, id: &content.id, common: &content.common, extensions },
+            requirement,
+            name,
+            at,
+        );
         if matches!(role, Role::Painted | Role::Body | Role::Thumbnail | Role::Logo) {
             self.format_agreement(content, at);
             self.image_is_not_info(content, at);
         }
-        self.dimensions(content.width, content.height, content.duration, at);
+        self.content_dimensions(content, at);
         self.details(&content.details, matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso), at);
         self.shared(content, &content.common, &content.thumbnail, at);
         if !content.service.is_empty() {
@@ -99,96 +115,18 @@ impl<'a> Checker<'a> {
         self.inside(Owner::Content(content), |checker| visit::visit_content(checker, content, at));
     }
 
-    #[inline]
-    fn content_type(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
-        let property = &at.key("type");
-        match &content.kind {
-            Some(ContentType::Image) => {}
-            None if lacks(false, &content.extensions, "type") => {
-                let help = "add \"type\" with one of Image, Sound, Video, Text, Dataset and Model";
-                self.report(Rule::MissingType, at, format_args!("this {name} has no `type`"), help);
-            }
-            None => {}
-            Some(kind) if !kind.is_known() && self.wrong_case(kind, property) => {}
-            Some(kind) if role == Role::Logo => {
-                self.report(
-                    Rule::WrongType,
-                    property,
-                    format_args!("a logo has the type {}", quoted(kind.as_str())),
-                    "write \"Image\"",
-                );
-            }
-            Some(kind) if kind.is_known() => {}
-            Some(kind) if !is_mention(role) && content.image_services().next().is_some() => {
-                let message = format!("content with an image service has the type {}", quoted(kind.as_str()));
-                self.report(Rule::WrongType, property, message, "write \"Image\"");
-            }
-            Some(kind)
-                if let Some(meant) = current_type_for(kind.as_str())
-                    && (matches!(role, Role::Painted | Role::Thumbnail) || kind.as_str().contains(':')) =>
-            {
-                let message = format!("{} is not a known value of `type`", quoted(kind.as_str()));
-                self.report(Rule::UnknownTerm, property, message, format_args!("write \"{meant}\""));
-            }
-            Some(kind) if role == Role::Painted => self.term(kind, property),
-            Some(kind) if !is_mention(role) && !matches!(kind.as_str(), "Manifest" | "Collection") => {
-                let message = format!("{} is not one of the usual types of content", quoted(kind.as_str()));
-                self.report(
-                    Rule::UnusualContentType,
-                    property,
-                    message,
-                    "use Dataset, Image, Model, Sound, Text or Video if one fits",
-                );
-            }
-            Some(_) => {}
-        }
-    }
-
-    #[inline]
-    fn format_agreement(&mut self, content: &Content, at: &Cursor<'_>) {
-        let (Some(kind), Some(format)) = (&content.kind, &content.format) else { return };
-        let (id, at) = (content.id.as_str(), &at.key("format"));
-        if content.is_image() && format == "image/jpeg" && id.ends_with(".jpg") {
-            return;
-        }
-        // A video file may hold only sound, and an animated picture may pass for a video.
-        let implied = format.content_type().filter(|implied| match (kind, implied) {
-            (ContentType::Image, implied) => matches!(implied, ContentType::Sound | ContentType::Video),
-            (ContentType::Sound, implied) => *implied == ContentType::Image,
-            (ContentType::Text | ContentType::Dataset, ContentType::Image) => content.image_services().next().is_some(),
-            (ContentType::Video, ContentType::Image) => format != "image/gif",
-            (ContentType::Video, ContentType::Sound) => !format.as_str().to_ascii_lowercase().ends_with("mpegurl"),
-            _ => false,
-        });
-        if let Some(implied) = implied {
-            let message = format!("this {kind} has the format {}", quoted(format.as_str()));
-            self.report(
-                Rule::FormatMismatch,
-                at,
-                message,
-                format_args!("write the file's real media type, or the type \"{implied}\""),
-            );
-        } else if let Some(served) =
-            ImageUrl::parse(id).and_then(|url| MediaType::from_image_format(&url.request.format))
-            && format.validate().is_ok()
-            && !format.as_str().to_ascii_lowercase().starts_with(served.as_str())
-        {
-            let message = format!("the id asks for {served}, but the format is {}", quoted(format.as_str()));
-            self.report(Rule::FormatMismatch, at, message, format_args!("write \"{served}\""));
-        }
-    }
-
     /// In a link `language` must be an array. In an Annotation, the Web Annotation model rules.
     #[inline]
     fn details(&mut self, details: &Sparse<ContentDetails>, is_link: bool, at: &Cursor<'_>) {
         let Some(details) = details.allocated() else { return };
         let property = at.key("language");
         if is_link && !details.language.is_absent() && !details.language.is_array() {
-            self.report(
+            self.report_with(
                 Rule::ExpectedArray,
                 &property,
                 "`language` holds a string where an array belongs",
                 "put square brackets around it, even for one item",
+                Fix::safe(Edit::wrap(json!([null]), "/0")),
             );
         }
         self.optional_term(details.text_direction.as_ref(), "textDirection", at);
@@ -222,10 +160,14 @@ impl<'a> Checker<'a> {
             ),
         ] {
             if lacks(!is_wanted, &content.extensions, key) {
-                self.report(
+                let shown = MediaType::from_address(content.id.as_str()).filter(|_| rule == Rule::MissingFormat);
+                let shown = shown.map(|format| format.for_content(kind));
+                let format = shown.filter(|format| format.content_type().is_none_or(|implied| Some(&implied) == kind));
+                self.report_fix_or(
                     rule,
                     at,
                     format_args!("this {name} has no `{key}`"),
+                    format.map(|format| Fix::safe(Edit::insert(key, format.as_str()))),
                     format_args!("add its `{key}`, which clients choose by"),
                 );
             }
@@ -252,7 +194,11 @@ impl<'a> Checker<'a> {
             if content.label.is_absent() {
                 self.label(&content.label, LabelRequirement::Recommended, "option", &content.extensions, at);
             }
-            if at.role() == Role::Painted && self.lacks_thumbnail(content.thumbnail.is_empty(), &content.extensions) {
+            // The options of a recording are nearly always its encodings, which nobody picks by a picture.
+            if at.role() == Role::Painted
+                && content.is_image()
+                && self.lacks_thumbnail(content.thumbnail.is_empty(), &content.extensions)
+            {
                 self.report(
                     Rule::MissingChoiceThumbnail,
                     at,
@@ -273,14 +219,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// Presentation 3's name for a type of content from Dublin Core, Presentation 2 or everyday speech.
-fn current_type_for(name: &str) -> Option<&'static str> {
-    match name.strip_prefix("dctypes:").unwrap_or(name) {
-        "Image" | "StillImage" => Some("Image"),
-        "Sound" | "Audio" => Some("Sound"),
-        "MovingImage" => Some("Video"),
-        "Text" => Some("Text"),
-        "Dataset" => Some("Dataset"),
-        _ => None,
-    }
+/// Web Annotation lets a body or a target have several types. They stay among its extensions.
+fn has_several_types(content: &Content) -> bool {
+    content.extensions.get("type").is_some_and(super::keys::is_list_of_types)
 }

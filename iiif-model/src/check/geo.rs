@@ -1,10 +1,14 @@
 //! GeoJSON, in `navPlace` and in bodies.
 
-use crate::visit::{Cursor, Role};
-
-use super::Checker;
-use crate::finding::Rule;
+use super::{Checker, lacks};
+use crate::finding::{Fix, Rule};
+use crate::json::Edit;
 use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
+use crate::visit::{Cursor, Role};
+use serde_json::json;
+
+const OPEN_RING: &str = "a polygon's ring does not end where it starts";
+const BEYOND_THE_POLE: &str = "a latitude is beyond 90 degrees, so the two numbers may be swapped";
 
 impl Checker<'_> {
     pub(super) fn features(&mut self, places: &FeatureCollection, at: &Cursor<'_>) {
@@ -24,6 +28,9 @@ impl Checker<'_> {
         self.require(feature.geometry.is_some(), "geometry", "Feature", &feature.extensions, at);
         if let Some(properties) = &feature.properties {
             self.bound_depth(properties, &at.key("properties"));
+        } else if lacks(false, &feature.extensions, "properties") {
+            let fix = Fix::safe(Edit::insert("properties", json!({})));
+            self.report_fix(Rule::FeatureWithoutProperties, at, "this Feature has no `properties`", fix);
         }
     }
 
@@ -57,15 +64,44 @@ impl Checker<'_> {
             }
         };
         self.require(geometry.coordinates.is_some(), "coordinates", "geometry", &geometry.extensions, at);
-        if let Some(Err(fault)) = geometry.coordinates.as_ref().map(shape) {
-            self.report(
-                Rule::InvalidGeometry,
-                &at.key("coordinates"),
-                fault,
-                "write each position as [longitude, latitude], nested as the geometry's type requires",
-            );
+        let Some(coordinates) = &geometry.coordinates else { return };
+        let at = &at.key("coordinates");
+        match shape(coordinates) {
+            Ok(()) => {}
+            Err(OPEN_RING) => {
+                let help = "repeat the ring's first position at its end";
+                let is_multiple = geometry.kind == Some(GeometryType::MultiPolygon);
+                self.report_with(Rule::InvalidGeometry, at, OPEN_RING, help, closed(coordinates, is_multiple));
+            }
+            Err(fault) => {
+                let help = "write each position as [longitude, latitude], nested as the geometry's type requires";
+                let fix = swapped(coordinates).filter(|_| fault == BEYOND_THE_POLE);
+                self.report_with(Rule::InvalidGeometry, at, fault, help, fix);
+            }
         }
     }
+}
+
+/// Closes each open ring of a polygon, or of several.
+fn closed(coordinates: &Coordinates, is_multiple: bool) -> Option<Fix> {
+    let polygons = if is_multiple { members(coordinates).ok()? } else { std::slice::from_ref(coordinates) };
+    let mut edits = polygons.iter().enumerate().flat_map(|(outer, polygon)| {
+        let rings = members(polygon).unwrap_or_default().iter().enumerate();
+        rings.filter(|(_, open)| ring(open) == Err(OPEN_RING)).filter_map(move |(inner, open)| {
+            let positions = members(open).ok()?;
+            let edit = Edit::insert_item(positions.len(), json!(positions.first()?));
+            Some(if is_multiple { edit.at_key(&outer.to_string()) } else { edit }.at_key(&inner.to_string()))
+        })
+    });
+    let first = Fix::safe(edits.next()?);
+    Some(edits.fold(first, Fix::and))
+}
+
+/// Swaps the two numbers of a point.
+fn swapped(point: &Coordinates) -> Option<Fix> {
+    let [Coordinates::Number(first), Coordinates::Number(second), ..] = members(point).ok()? else { return None };
+    let fix = Fix::guess(Edit::replace(json!(second)).at_key("0")).and(Edit::replace(json!(first)).at_key("1"));
+    (first.get().abs() <= 90.0 && second.get().abs() <= 180.0).then_some(fix)
 }
 
 fn members(coordinates: &Coordinates) -> Result<&[Coordinates], &'static str> {
@@ -87,7 +123,7 @@ fn position(coordinates: &Coordinates) -> Result<(), &'static str> {
             if latitude.get().abs() <= 90.0 {
                 Ok(())
             } else {
-                Err("a latitude is beyond 90 degrees, so the two numbers may be swapped")
+                Err(BEYOND_THE_POLE)
             }
         }
         _ => Err("a position is not two or three finite numbers"),
@@ -109,6 +145,7 @@ fn ring(coordinates: &Coordinates) -> Result<(), &'static str> {
     };
     match members(coordinates)? {
         [first, _, _, .., last] if values(first) == values(last) => Ok(()),
-        _ => Err("a polygon's ring does not have four or more positions with the last equal to the first"),
+        [first, _, .., last] if values(first) != values(last) => Err(OPEN_RING),
+        _ => Err("a polygon's ring has fewer than three corners"),
     }
 }

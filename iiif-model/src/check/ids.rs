@@ -1,13 +1,14 @@
 //! Ids: well-formed, of the right scheme, and each used for one resource.
 
-use super::{Checker, ResourceRef, lacks};
-use crate::finding::{Rule, with_article};
-use crate::json::quoted;
+use super::{Checker, ResourceRef, has_slip_for, lacks};
+use crate::finding::{Fix, ParseError, Rule, with_article};
+use crate::json::{Edit, quoted};
 use crate::schema::{Extensions, Kind};
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};
-use crate::value::uri::{Scheme, Uri};
+use crate::value::uri::{self, Scheme, Uri};
 use crate::visit::{Cursor, Role};
+use serde_json::json;
 
 /// What an id must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,37 +19,6 @@ pub(super) enum IdRequirement {
     Loadable,
     /// Any absolute URI will do.
     AnyUri,
-}
-
-impl<'a> ResourceRef<'a> {
-    #[inline]
-    pub(super) fn id(self) -> &'a Id {
-        match self {
-            Self::Collection(resource) => &resource.id,
-            Self::Manifest(resource) => &resource.id,
-            Self::Canvas(resource) => &resource.id,
-            Self::Range(resource) => &resource.id,
-            Self::AnnotationPage(resource) => &resource.id,
-            Self::Annotation(resource) => &resource.id,
-            Self::AnnotationCollection(resource) => &resource.id,
-        }
-    }
-
-    pub(super) fn kind(self) -> Kind {
-        match self {
-            Self::Collection(_) => Kind::Collection,
-            Self::Manifest(_) => Kind::Manifest,
-            Self::Canvas(_) => Kind::Canvas,
-            Self::Range(_) => Kind::Range,
-            Self::AnnotationPage(_) => Kind::AnnotationPage,
-            Self::Annotation(_) => Kind::Annotation,
-            Self::AnnotationCollection(_) => Kind::AnnotationCollection,
-        }
-    }
-
-    pub(super) fn type_name(self) -> &'static str {
-        self.kind().name()
-    }
 }
 
 impl<'a> Checker<'a> {
@@ -68,14 +38,16 @@ impl<'a> Checker<'a> {
             Role::Party if id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
                 let message = format!("`{}` holds {}, which is not a URI", at.property(), quoted(id.as_str()));
                 let help = r#"write a URI, or an object such as {"type": "Person", "name": "…"}"#;
-                return self.report(Rule::NameInPlaceOfUri, at, message, help);
+                let is_name = at.property() != "id" && !id.as_str().trim().is_empty() && !id.as_str().contains("://");
+                let fix = is_name.then(|| Fix::guess(Edit::wrap(json!({"name": null}), "/name")));
+                return self.report_with(Rule::NameInPlaceOfUri, at, message, help, fix);
             }
             _ => IdRequirement::AnyUri,
         };
         self.uri(id, requirement, at);
     }
 
-    /// Checks the id that an object at `at` must have.
+    /// Checks the id that an object at `at` must have. `likely` gives one for an object that has none.
     #[inline]
     pub(super) fn own_id(
         &mut self,
@@ -84,19 +56,22 @@ impl<'a> Checker<'a> {
         owner: &str,
         extensions: &Extensions,
         at: &Cursor<'_>,
+        likely: &dyn Fn(&Self) -> Option<String>,
     ) -> Option<Uri> {
-        if id.is_missing() && id.as_pending().is_none() {
-            if lacks(false, extensions, "id") {
-                self.report(
-                    Rule::MissingId,
-                    at,
-                    format_args!("this {owner} has no `id`"),
-                    "add an `id` with its HTTP(S) address",
-                );
+        self.checked_id = Some(id);
+        match id.text().map(|text| self.scanner.scan(text)) {
+            Some(Ok(uri)) if uri.is_ordinary() => Some(uri),
+            None if id.as_pending().is_none() => {
+                if lacks(false, extensions, "id") {
+                    let likely = likely(self).filter(|_| !has_slip_for("id", extensions));
+                    let fix = likely.map(|id| Fix::guess(Edit::insert("id", id)));
+                    let help = "add an `id` with its HTTP(S) address";
+                    self.report_fix_or(Rule::MissingId, at, format_args!("this {owner} has no `id`"), fix, help);
+                }
+                None
             }
-            return None;
+            scanned => self.unusual_uri(id, scanned, requirement, &at.key("id"), likely),
         }
-        self.uri(id, requirement, &at.key("id"))
     }
 
     /// Checks an id that stands at `at`, if there is one.
@@ -104,26 +79,43 @@ impl<'a> Checker<'a> {
     pub(super) fn uri(&mut self, id: &Id, requirement: IdRequirement, at: &Cursor<'_>) -> Option<Uri> {
         self.checked_id = Some(id);
         match id.text().map(|text| self.scanner.scan(text)) {
-            Some(Ok(uri)) if uri.scheme == Scheme::Https && !uri.has_unencoded => Some(uri),
-            scanned => self.unusual_uri(id, scanned, requirement, at),
+            Some(Ok(uri)) if uri.is_ordinary() => Some(uri),
+            scanned => self.unusual_uri(id, scanned, requirement, at, &|_| None),
         }
+    }
+
+    /// A new id for the embedded resource at `at`, from the document's id and the resource's place.
+    pub(super) fn mint(&self, kind: Kind, at: &Cursor<'_>) -> Option<String> {
+        let base = self.top_id.split(['?', '#']).next().filter(|_| self.is_top_id_sound && at.depth() > 0)?;
+        let pointer = at.pointer();
+        let steps = pointer.split('/').skip(1).filter(|step| *step != "items");
+        let place = steps.map(|step| step.parse::<usize>().map_or(step.to_owned(), |index| (index + 1).to_string()));
+        // Documents that differ only in their query must not share ids.
+        let query = self.top_id[base.len()..].split('#').next().unwrap_or_default();
+        let (base, kind) = (base.trim_end_matches('/'), kind.name().to_ascii_lowercase());
+        let id = format!("{base}/{kind}/at-{}{query}", Vec::from_iter(place).join("-"));
+        self.definitions.get(&id).is_none().then_some(id)
     }
 
     fn unusual_uri(
         &mut self,
         id: &Id,
-        scanned: Option<Result<Uri, crate::finding::ParseError>>,
+        scanned: Option<Result<Uri, ParseError>>,
         requirement: IdRequirement,
         at: &Cursor<'_>,
+        likely: &dyn Fn(&Self) -> Option<String>,
     ) -> Option<Uri> {
-        // Generated ids repeat the top id, whose fault has been reported once.
-        let is_echo =
-            !self.is_top_id_sound && id.as_str().strip_prefix(self.top_id).is_some_and(|rest| rest.starts_with('/'));
+        let text = id.as_str();
+        let replaced = |checker: &Self| likely(checker).map(|id| Fix::guess(Edit::replace(id)));
         let uri = match scanned {
-            _ if is_echo && !self.was_read() => return None,
+            _ if !self.is_top_id_sound && self.is_echo(id) => return None,
             Some(Ok(uri)) => uri,
             Some(Err(error)) => {
-                self.report_value(Rule::InvalidUri, at, error, None);
+                let is_blank = text.trim().is_empty();
+                let mended = || uri::fix(text, self.is_top_id_sound.then_some(self.top_id));
+                let fix = if is_blank { replaced(self) } else { mended() };
+                let (message, help) = error.into_parts();
+                self.report_fix_or(Rule::InvalidUri, at, message, fix, help);
                 return None;
             }
             None => {
@@ -131,43 +123,70 @@ impl<'a> Checker<'a> {
                 return None;
             }
         };
-        match (uri.scheme, requirement) {
-            (Scheme::Other, IdRequirement::Http | IdRequirement::Loadable) => {
-                let message = format!("{} is not an HTTP(S) URI", quoted(id.as_str()));
-                self.report(Rule::IdNotHttp, at, message, "write an address that starts with `https://`");
-                return None;
+        let is_loaded = requirement == IdRequirement::Loadable;
+        if uri.scheme == Scheme::Other && requirement != IdRequirement::AnyUri {
+            let is_content =
+                is_loaded && matches!(at.role(), Role::Painted | Role::Body | Role::Thumbnail | Role::Logo);
+            let is_local_file = text.get(.."file:".len()).is_some_and(|start| start.eq_ignore_ascii_case("file:"));
+            let rule = if is_content && !is_local_file { Rule::ContentNotHttp } else { Rule::IdNotHttp };
+            let fix = replaced(self).filter(|_| !is_loaded);
+            let message = format!("{} is not an HTTP(S) URI", quoted(text));
+            self.report_with(rule, at, message, "write an address that starts with `https://`", fix);
+            return None;
+        }
+        let with_https = || Fix::guess(Edit::replace(format!("https{}", &text["http".len()..])));
+        if let Some(inner) = uri.is_doubled.then(|| uri::second_start(text)).flatten() {
+            if !self.is_echo(id) {
+                let message = format!("{} starts twice", quoted(text));
+                self.report_fix(Rule::DoubledScheme, at, message, Fix::guess(Edit::replace(inner)));
             }
-            (Scheme::Http, IdRequirement::Loadable) if self.top_id.starts_with("https:") && !is_loopback(id) => {
-                let message = format!(
-                    "{} is loaded over HTTP by an HTTPS document, and browsers block that",
-                    quoted(id.as_str())
-                );
-                self.report(Rule::MixedContent, at, message, "serve it over `https://`");
-            }
-            (Scheme::Http, IdRequirement::Http)
-                if self.wants_advice && (at.depth() == 1 || self.top_id.starts_with("https:")) =>
+        } else if is_loaded && uri.is_private && self.is_on_public_host {
+            let message = format!("{} is on a private host, which readers elsewhere cannot reach", quoted(text));
+            self.report(Rule::PrivateHost, at, message, "write the public address at which it is served");
+        } else if uri.scheme == Scheme::Http {
+            if is_loaded && self.top_id.starts_with("https:") && !is_loopback(id) {
+                let message =
+                    format!("{} is loaded over HTTP by an HTTPS document, and browsers block that", quoted(text));
+                self.report_with(Rule::MixedContent, at, message, "serve it over `https://`", with_https());
+            } else if requirement == IdRequirement::Http
+                && self.wants_advice
+                && (at.depth() == 1 || self.top_id.starts_with("https:"))
             {
-                self.report(Rule::IdNotHttps, at, format_args!("{} uses HTTP", quoted(id.as_str())), "use `https://`");
+                self.report(Rule::IdNotHttps, at, format_args!("{} uses HTTP", quoted(text)), "use `https://`");
             }
-            _ => {}
+        }
+        if uri.has_brackets && !self.is_echo(id) {
+            let message = format!("{} has square brackets in its path, which strict servers refuse", quoted(text));
+            self.report_fix(Rule::BracketInId, at, message, Fix::guess(Edit::replace(uri::without_brackets(text))));
         }
         if uri.has_unencoded && self.wants_advice {
-            let message = format!("{} has characters that are not percent-encoded", quoted(id.as_str()));
+            let message = format!("{} has characters that are not percent-encoded", quoted(text));
             self.report(Rule::UnencodedCharacter, at, message, "encode them, as `%C3%B6` for `ö`");
         }
         Some(uri)
     }
 
+    /// Generated ids repeat the top id, whose fault has been reported once.
+    fn is_echo(&self, id: &Id) -> bool {
+        let is_top_faulty = || uri::scan(self.top_id).is_ok_and(|top| top.is_doubled || top.has_brackets);
+        !self.was_read()
+            && id.as_str().strip_prefix(self.top_id).is_some_and(|rest| rest.starts_with('/'))
+            && (!self.is_top_id_sound || is_top_faulty())
+    }
+
     /// Ranges and Annotation Collections only should have HTTP(S) ids.
-    pub(super) fn own_id_of_any_scheme(&mut self, id: &Id, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
-        if self.own_id(id, IdRequirement::AnyUri, owner, extensions, at).is_some_and(|uri| uri.scheme == Scheme::Other)
-        {
-            self.report(
-                Rule::IdNotHttps,
-                &at.key("id"),
-                format_args!("this {owner}'s id is not an HTTP(S) URI"),
-                "use `https://`",
-            );
+    pub(super) fn own_id_of_any_scheme(
+        &mut self,
+        id: &Id,
+        owner: &str,
+        extensions: &Extensions,
+        at: &Cursor<'_>,
+        likely: &dyn Fn(&Self) -> Option<String>,
+    ) {
+        let uri = self.own_id(id, IdRequirement::AnyUri, owner, extensions, at, likely);
+        if uri.is_some_and(|uri| uri.scheme == Scheme::Other) {
+            let message = format_args!("this {owner}'s id is not an HTTP(S) URI");
+            self.report(Rule::IdNotHttps, &at.key("id"), message, "use `https://`");
         }
     }
 
@@ -204,15 +223,29 @@ impl<'a> Checker<'a> {
             && let Some(earlier) = self.definitions.add(resource)
             && !(may_repeat && earlier == resource)
         {
-            self.report_duplicate(resource.id(), resource.type_name(), earlier.type_name(), at);
+            self.described_twice(resource, earlier, at);
         }
+    }
+
+    #[cold]
+    fn described_twice(&mut self, resource: ResourceRef<'a>, earlier: ResourceRef<'a>, at: &Cursor<'_>) {
+        // A placeholder that copies one of the Manifest's Canvases is visited before it.
+        if matches!(earlier, ResourceRef::Canvas(canvas) if at.depth() == 2 && !self.canvases.lists(canvas))
+            && earlier == resource
+        {
+            return;
+        }
+        // The id of a Collection is the address at which it is published.
+        let minted = self.mint(resource.kind(), at).filter(|_| resource.kind() != Kind::Collection);
+        let fix = minted.map(|id| Fix::guess(Edit::replace(id)));
+        self.report_duplicate(resource.id(), resource.type_name(), earlier.type_name(), fix, at);
     }
 
     /// Checks that a reference does not lead to a resource of another type.
     pub(super) fn refer(&mut self, reference: ResourceRef<'a>, at: &Cursor<'_>) {
         let described = self.definitions.get(reference.id().as_str()).map(ResourceRef::type_name);
         if let Some(other) = described.filter(|name| *name != reference.type_name()) {
-            self.report_duplicate(reference.id(), reference.type_name(), other, at);
+            self.report_duplicate(reference.id(), reference.type_name(), other, None, at);
         }
     }
 
@@ -222,10 +255,18 @@ impl<'a> Checker<'a> {
     }
 
     #[cold]
-    pub(super) fn report_duplicate(&mut self, id: &Id, own_type: &str, other_type: &str, at: &Cursor<'_>) {
+    pub(super) fn report_duplicate(
+        &mut self,
+        id: &Id,
+        own_type: &str,
+        other_type: &str,
+        fix: Option<Fix>,
+        at: &Cursor<'_>,
+    ) {
         let other = if own_type == other_type { format!("an earlier {other_type}") } else { with_article(other_type) };
         let message = format!("{} is already the id of {other}", quoted(id.as_str()));
-        self.report(Rule::DuplicateId, &at.key("id"), message, format_args!("give this {own_type} an id of its own"));
+        let help = format_args!("give this {own_type} an id of its own");
+        self.report_with(Rule::DuplicateId, &at.key("id"), message, help, fix);
     }
 }
 

@@ -10,17 +10,25 @@ mod build_fault;
 mod canvas;
 mod canvas_index;
 mod content;
+mod content_type;
 mod context;
 mod definitions;
+mod dimensions;
 mod extensions;
 mod geo;
 mod ids;
+mod keys;
+mod label;
 mod language;
+mod page_checker;
 mod painting;
 mod range;
 mod range_links;
 mod report;
+mod resource_ref;
+mod rights;
 mod selection;
+mod selector;
 mod service;
 mod shared;
 mod target;
@@ -31,14 +39,16 @@ mod top_level;
 mod viewers;
 mod visitor;
 
+pub use page_checker::PageChecker;
+pub(crate) use resource_ref::ResourceRef;
 pub(crate) use top_level::Checkable;
 pub use top_level::TopLevel;
 
-use crate::finding::Findings;
-use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
+use crate::finding::{Findings, closest};
+use crate::resource::Canvas;
 use crate::schema::Extensions;
-use crate::value::Id;
 use crate::value::uri::Scanner;
+use crate::value::{Id, Rights};
 use canvas_index::CanvasIndex;
 use context::Vocabularies;
 use definitions::Definitions;
@@ -47,18 +57,6 @@ use painting::Frame;
 use range_links::RangeLinks;
 use serde_json::Value;
 use target::{Host, Owner};
-
-/// A resource of one of the types that can be a document.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ResourceRef<'a> {
-    Collection(&'a Collection),
-    Manifest(&'a Manifest),
-    Canvas(&'a Canvas),
-    Range(&'a Range),
-    AnnotationPage(&'a AnnotationPage),
-    Annotation(&'a Annotation),
-    AnnotationCollection(&'a AnnotationCollection),
-}
 
 /// How the document came to be.
 #[derive(Clone, Copy)]
@@ -74,24 +72,39 @@ pub(crate) enum Origin {
 
 /// Checks a document, and says whether it holds anything that `build()` must clear away.
 pub(crate) fn run<'a>(top: ResourceRef<'a>, findings: &mut Findings<'a>, origin: Origin) -> bool {
+    run_among(top, Surroundings::default(), findings, origin)
+}
+
+/// What is known of a document from the one that lists it.
+#[derive(Default)]
+struct Surroundings<'a> {
+    host: Option<Host<'a>>,
+    canvases: CanvasIndex<'a>,
+}
+
+fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut Findings<'a>, origin: Origin) -> bool {
     let policy = findings.policy();
     let mut checker = Checker {
         findings: std::mem::replace(findings, Findings::new(policy)),
         origin,
         wants_advice: policy.wants_any_advice(),
+        top,
         owner: Owner::Resource(top),
-        host: None,
+        host: around.host,
         frame: None,
         targets_host: false,
         navigates_by_thumbnail: false,
-        canvases: CanvasIndex::default(),
+        canvases: around.canvases,
         ranges: RangeLinks::default(),
         definitions: Definitions::default(),
         parts: HashMap::default(),
         scanner: Scanner::default(),
         checked_id: None,
+        checked_rights: None,
+        moved_from: None,
         top_id: top.id().as_str(),
         is_top_id_sound: true,
+        is_on_public_host: false,
         has_extension_context: false,
         vocabularies: Vocabularies::default(),
         has_leftovers: false,
@@ -105,6 +118,7 @@ struct Checker<'a> {
     findings: Findings<'a>,
     origin: Origin,
     wants_advice: bool,
+    top: ResourceRef<'a>,
     /// The innermost resource around the node.
     owner: Owner<'a>,
     /// The resource that holds the innermost Annotation Page.
@@ -125,8 +139,13 @@ struct Checker<'a> {
     scanner: Scanner,
     /// The id that its own object has just checked, so that the traversal passes over it.
     checked_id: Option<*const Id>,
+    /// Likewise for `rights`.
+    checked_rights: Option<*const Rights>,
+    /// The last Canvas that a fix gives a page of `annotations`.
+    moved_from: Option<*const Canvas>,
     top_id: &'a str,
     is_top_id_sound: bool,
+    is_on_public_host: bool,
     /// The document has a context that may define any key or term.
     has_extension_context: bool,
     vocabularies: Vocabularies<'a>,
@@ -157,4 +176,9 @@ impl<'a> Checker<'a> {
 #[inline]
 fn lacks(is_present: bool, extensions: &Extensions, key: &str) -> bool {
     !is_present && !extensions.may_hold(key)
+}
+
+/// Whether an object has a misspelt `key`, whose fix is to rename it and not to add another.
+fn has_slip_for(key: &str, extensions: &Extensions) -> bool {
+    extensions.iter().any(|(other, _)| closest(other, [key]).is_some())
 }

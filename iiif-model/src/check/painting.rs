@@ -2,13 +2,16 @@
 
 use super::Checker;
 use super::canvas::{lacks_space, lacks_time};
-use crate::finding::Rule;
+use super::dimensions::{all_of, duration_of, filling, has_space, has_time, size_of};
+use crate::finding::{Fix, Rule};
 use crate::image::ImageUrl;
+use crate::json::{Edit, Printable};
 use crate::resource::selector::Selector;
 use crate::resource::{Annotation, Canvas, Content, Resource};
 use crate::service::ImageService;
-use crate::value::{ContentType, Size};
-use crate::visit::{self, Cursor};
+use crate::value::{ContentType, MediaType, Size};
+use crate::visit::{self, Cursor, Role};
+use serde_json::json;
 
 /// Where a body is painted, and what the Choices and SpecificResources around it make of it.
 #[derive(Clone, Copy)]
@@ -39,21 +42,34 @@ impl<'a> Checker<'a> {
         match body {
             Resource::Content(content) => {
                 self.painted_dimensions(content, frame.is_seen, canvas, at);
-                if fills && content.is_image() {
+                if fills && matches!(content.kind, Some(ContentType::Image | ContentType::Video)) {
                     self.shape(content, canvas, at);
                 }
                 for (id, owner) in [(&canvas.id, "Canvas"), (&annotation.id, "Annotation")] {
                     if content.id == *id && !id.is_missing() && !frame.is_source {
-                        self.report_duplicate(id, "content", owner, at);
+                        self.report_duplicate(id, "content", owner, None, at);
                     }
                 }
             }
             Resource::Id(id) if !id.is_missing() && !frame.is_source => {
                 let message = "the painted content is a bare URI, which does not say how to show it";
-                self.report(Rule::WrongValueType, at, message, "write an object with `id`, `type` and `format`");
+                let fix = MediaType::from_address(id.as_str()).and_then(|format| {
+                    let object = json!({"id": null, "type": format.content_type()?, "format": format});
+                    Some(Fix::guess(Edit::wrap(object, "/id")))
+                });
+                self.report_with(
+                    Rule::WrongValueType,
+                    at,
+                    message,
+                    "write an object with `id`, `type` and `format`",
+                    fix,
+                );
             }
             Resource::Canvas(inner) if !frame.is_source => {
-                self.painted_extent("Canvas", inner.width.is_some(), inner.duration.is_some(), canvas, at);
+                let inner = self.canvases.find(&inner.id).filter(|_| inner.id.fragment().is_none()).unwrap_or(inner);
+                if let Some(missing) = missing_from(canvas, inner.width.is_some(), inner.duration.is_some()) {
+                    self.report_not_on_canvas("Canvas", missing, None, at);
+                }
             }
             Resource::Choice(_) => self.frame = Some(Frame { fills, is_option: true, ..frame }),
             Resource::Specific(part) => {
@@ -70,34 +86,25 @@ impl<'a> Checker<'a> {
 
     #[inline]
     fn painted_dimensions(&mut self, content: &Content, is_seen: bool, canvas: &Canvas, at: &Cursor<'_>) {
-        let has_space = is_seen
-            && (matches!(content.kind, Some(ContentType::Image | ContentType::Video)) || content.width.is_some());
-        let has_time =
-            matches!(content.kind, Some(ContentType::Sound | ContentType::Video)) || content.duration.is_some();
-        self.painted_extent(
-            content.kind.as_ref().map_or("content", ContentType::as_str),
-            has_space,
-            has_time,
-            canvas,
-            at,
-        );
+        let Some(missing) = missing_from(canvas, is_seen && has_space(content), has_time(content)) else { return };
+        let fills = filling(canvas).is_some_and(|first| std::ptr::eq(first, content));
+        let fix = canvas_pointer(at).filter(|_| fills).and_then(|pointer| {
+            let edits = if lacks_time(canvas) {
+                vec![Edit::insert("duration", json!(duration_of(content)?))]
+            } else {
+                let size = size_of(content)?;
+                vec![Edit::insert("width", size.width), Edit::insert("height", size.height)]
+            };
+            all_of(edits.into_iter().map(|edit| edit.at(&pointer)))
+        });
+        self.report_not_on_canvas(content.kind.as_ref().map_or("content", ContentType::as_str), missing, fix, at);
     }
 
-    #[inline]
-    fn painted_extent(&mut self, kind: &str, has_space: bool, has_time: bool, canvas: &Canvas, at: &Cursor<'_>) {
-        let missing = match (lacks_space(canvas), lacks_time(canvas)) {
-            (true, false) if has_space => "`width` and `height`",
-            (false, true) if has_time => "`duration`",
-            _ => return,
-        };
-
-        let message = format!("this {} is painted on a Canvas that has no {missing}", crate::json::Printable(kind));
-        self.report(
-            Rule::DimensionNotOnCanvas,
-            at,
-            message,
-            format_args!("give the Canvas its {missing}, or link the content in `rendering`"),
-        );
+    #[cold]
+    fn report_not_on_canvas(&mut self, kind: &str, missing: &str, fix: Option<Fix>, at: &Cursor<'_>) {
+        let message = format!("this {} is painted on a Canvas that has no {missing}", Printable(kind));
+        let help = format_args!("give the Canvas its {missing}, or link the content in `rendering`");
+        self.report_with(Rule::DimensionNotOnCanvas, at, message, help, fix);
     }
 
     #[inline]
@@ -109,17 +116,35 @@ impl<'a> Checker<'a> {
         });
 
         if let Some(own) = [image.size(), served].into_iter().flatten().find(|own| !is_same_shape(*own, frame)) {
+            let kind = if image.is_image() { "image" } else { "video" };
             let message = format!(
-                "this {own} image fills a {frame} Canvas of another shape, so it is stretched or its Annotations are misplaced"
+                "this {own} {kind} fills a {frame} Canvas of another shape, so it is stretched or its Annotations are misplaced"
             );
             self.report(
                 Rule::CanvasShapeMismatch,
                 at,
                 message,
-                format_args!("make the Canvas {own}, or paint the image on a region of it"),
+                format_args!("make the Canvas {own}, or paint the {kind} on a region of it"),
             );
         }
     }
+}
+
+/// The dimension that a Canvas lacks for what is painted on it, if it has the other.
+#[inline]
+fn missing_from(canvas: &Canvas, has_space: bool, has_time: bool) -> Option<&'static str> {
+    match (lacks_space(canvas), lacks_time(canvas)) {
+        (true, false) if has_space => Some("`width` and `height`"),
+        (false, true) if has_time => Some("`duration`"),
+        _ => None,
+    }
+}
+
+/// The pointer of the Canvas that a body is painted on, unless the page is published by itself.
+fn canvas_pointer(body: &Cursor<'_>) -> Option<String> {
+    let mut steps = std::iter::successors(Some(body), |step| step.parent());
+    let page = steps.find(|step| step.role() == Role::Painting)?;
+    Some(page.parent()?.parent()?.pointer())
 }
 
 #[inline]

@@ -1,13 +1,15 @@
 //! Ranges and `start`: the references to Canvases and their parts.
 
-use crate::visit::{self, Cursor, Role};
-
-use super::text::LabelRequirement;
+use super::label::LabelRequirement;
+use super::selection::Extent;
 use super::{Checker, ResourceRef, lacks};
-use crate::finding::Rule;
-use crate::json::quoted;
+use crate::finding::{Fix, Rule};
+use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Range, Resource, SpecificResource};
+use crate::schema::Kind;
 use crate::value::{Behavior, Id};
+use crate::visit::{self, Cursor, Role};
+use serde_json::json;
 
 /// A source has the role of its SpecificResource, but is not itself an item or a start.
 pub(super) fn is_source(at: &Cursor<'_>) -> bool {
@@ -18,7 +20,8 @@ impl<'a> Checker<'a> {
     pub(super) fn range(&mut self, range: &'a Range, at: &Cursor<'_>) {
         let extensions = &range.extensions;
         let is_reference = range.items.is_absent() && at.depth() > 0;
-        self.own_id_of_any_scheme(&range.id, "Range", extensions, at);
+        let minted = |checker: &Self| checker.mint(Kind::Range, at).filter(|_| !is_reference);
+        self.own_id_of_any_scheme(&range.id, "Range", extensions, at, &minted);
         if is_reference {
             self.refer(ResourceRef::Range(range), at)
         } else {
@@ -82,10 +85,13 @@ impl<'a> Checker<'a> {
                 "list it directly in `structures`",
             );
         }
-        if !is_reference
-            && !range.common.behavior.contains(&Behavior::NoNav)
-            && lacks(!range.thumbnail.is_empty(), &range.extensions, "thumbnail")
-            && self.navigates_by_thumbnail
+        let needs_thumbnail = |range: &Range| {
+            !range.common.behavior.contains(&Behavior::NoNav)
+                && lacks(!range.thumbnail.is_empty(), &range.extensions, "thumbnail")
+        };
+        if self.navigates_by_thumbnail
+            && needs_thumbnail(range)
+            && self.ranges.resolve(range).is_some_and(|found| !found.items.is_absent() && needs_thumbnail(found))
         {
             let message = "this Range is inside a \"thumbnail-nav\" Range, and has no thumbnail";
             self.report(
@@ -126,24 +132,34 @@ impl<'a> Checker<'a> {
     /// A Canvas in a Range, or as a `start`.
     pub(super) fn listed_canvas(&mut self, reference: &Canvas, at: &Cursor<'_>) {
         let canvas = self.expect_canvas(&reference.id, !reference.common.part_of.is_empty(), &at.key("id"));
-        self.fragment_of(&reference.id, canvas, &at.key("id"));
+        self.fragment_of(&reference.id, canvas.map(Extent::of), &at.key("id"));
     }
 
     /// A part of a Canvas in a Range, or as a `start`.
     pub(super) fn listed_part(&mut self, part: &SpecificResource, at: &Cursor<'_>) {
         let lacks_id = lacks(!part.id.is_missing(), &part.extensions, "id");
+        let minted = |checker: &Self| Some(Fix::guess(Edit::insert("id", checker.mint(Kind::SpecificResource, at)?)));
         if at.role() == Role::Start {
+            let lacks_selector = lacks(!part.selector.is_empty(), &part.extensions, "selector");
             if lacks_id {
-                self.report(
-                    Rule::MissingId,
-                    at,
-                    "this SpecificResource has no `id`",
-                    "add an `id`: `start` must have one",
-                );
+                let (message, fix) = ("this SpecificResource has no `id`", minted(self).filter(|_| !lacks_selector));
+                self.report_with(Rule::MissingId, at, message, "add an `id`: `start` must have one", fix);
             }
-            self.require(!part.selector.is_empty(), "selector", "SpecificResource", &part.extensions, at);
-        } else if lacks_id {
-            self.report(Rule::PartWithoutId, at, "this SpecificResource has no `id`", "give it one");
+            if lacks_selector {
+                let is_bare = part.extensions.is_empty() && part.label.is_absent() && part.common.allocated().is_none();
+                let whole = part.source.as_ref().and_then(Resource::id).filter(|_| is_bare);
+                let fix = whole.map(|id| Fix::guess(Edit::replace(json!({"id": id, "type": "Canvas"}))));
+                let help = "add its `selector`, or name the Canvas itself in `start`";
+                self.report_with(Rule::MissingProperty, at, "this SpecificResource has no `selector`", help, fix);
+            }
+        } else if lacks_id && self.wants_advice {
+            self.report_fix_or(
+                Rule::PartWithoutId,
+                at,
+                "this SpecificResource has no `id`",
+                minted(self),
+                "give it one",
+            );
         }
         let source = at.key("source");
         let canvas = match &part.source {
@@ -168,12 +184,11 @@ impl<'a> Checker<'a> {
         let canvas = self.canvases.find(id);
         if canvas.is_none() && !is_external && !id.is_missing() && self.canvases.is_complete() {
             let message = format!("the Manifest has no Canvas {}, so this link is dead", quoted(id.without_fragment()));
-            self.report(
-                Rule::CanvasNotFound,
-                at,
-                message,
-                "write the id of a Canvas in `items`, or name its Manifest in `partOf`",
-            );
+            let fragment = &id.as_str()[id.without_fragment().len()..];
+            let similar = self.canvases.find_similar(id);
+            let fix = similar.map(|canvas| Fix::guess(Edit::replace(format!("{}{fragment}", canvas.id))));
+            let help = "write the id of a Canvas in `items`, or name its Manifest in `partOf`";
+            self.report_fix_or(Rule::CanvasNotFound, at, message, fix, help);
         }
         canvas
     }

@@ -1,18 +1,19 @@
 //! The properties that any resource may have.
 
 use super::ids::IdRequirement;
-use super::text::LabelRequirement;
+use super::label::{LabelRequirement, Named};
 use super::{Checker, lacks};
-use crate::finding::Rule;
+use crate::finding::{Fix, Rule};
+use crate::json::Edit;
 use crate::resource::{Agent, Canvas, Common, Content, Navigation, Party, Resource};
 use crate::schema::{Kind, Object, Sparse};
-use crate::value::{Id, Rights};
 use crate::visit::{Cursor, Role};
+use std::any::Any;
 
 impl<'a> Checker<'a> {
     /// The rules that need the resource's type, or all of its thumbnails at once.
     #[inline]
-    pub(super) fn shared<T: Object>(
+    pub(super) fn shared<T: Object + 'static>(
         &mut self,
         resource: &T,
         common: &'a Sparse<Common>,
@@ -23,7 +24,13 @@ impl<'a> Checker<'a> {
             self.build_fault(fault, thumbnails.first(), at);
         }
         if let Some(common) = common.allocated() {
-            self.behaviors(&common.behavior, T::KIND, &at.key("behavior"));
+            if !common.behavior.is_empty() {
+                let kind = (resource as &dyn Any).downcast_ref().map_or(T::KIND, linked_kind);
+                self.behaviors(&common.behavior, kind, &at.key("behavior"));
+            }
+            if common.rights.is_some() {
+                self.rights_beside_metadata(common, resource.extensions(), at);
+            }
         }
         if thumbnails.len() > 1 {
             self.thumbnail_order(thumbnails, &at.key("thumbnail"));
@@ -37,23 +44,19 @@ impl<'a> Checker<'a> {
             Role::RangeItem | Role::Place | Role::Target | Role::Painted | Role::Body => true,
             _ => false,
         };
-        if !has_own_rule {
+        if !has_own_rule && self.wants_advice {
             let help = "add an item, or leave the property out where it is optional";
-            self.report(Rule::EmptyList, at, format_args!("`{}` is empty", at.property()), help);
-        }
-    }
-
-    pub(super) fn rights(&mut self, rights: &Rights, at: &Cursor<'_>) {
-        let may_be_extension =
-            self.vocabularies.may_add_rights && !rights.is_on_known_site() && rights.as_str().parse::<Id>().is_ok();
-        if !may_be_extension && let Err(error) = rights.validate() {
-            self.report_value(Rule::InvalidRights, at, error, rights.fix());
+            let is_optional = !matches!(at.role(), Role::Service | Role::Selector) && at.property() != "items";
+            let fix = is_optional.then(|| Fix::safe(Edit::remove()));
+            self.report_with(Rule::EmptyList, at, format_args!("`{}` is empty", at.property()), help, fix);
         }
     }
 
     pub(super) fn agent(&mut self, agent: &'a Agent, at: &Cursor<'_>) {
-        self.own_id(&agent.id, IdRequirement::AnyUri, "Agent", &agent.extensions, at);
-        self.label(&agent.label, LabelRequirement::Required, "Agent", &agent.extensions, at);
+        let homepage = |_: &Self| Some(agent.common.homepage.first()?.id.text()?.to_owned());
+        self.own_id(&agent.id, IdRequirement::AnyUri, "Agent", &agent.extensions, at, &homepage);
+        let named = Named { label: &agent.label, id: &agent.id, common: &agent.common, extensions: &agent.extensions };
+        self.name(named, LabelRequirement::Required, "Agent", at);
         self.shared(agent, &agent.common, &agent.thumbnail, at);
         for (key, links) in [("homepage", &agent.common.homepage), ("logo", &agent.logo)] {
             if lacks(!links.is_empty(), &agent.extensions, key) {
@@ -98,4 +101,19 @@ impl<'a> Checker<'a> {
             }
         }
     }
+}
+
+/// A link, such as `seeAlso`, is held as content even where it leads to a IIIF resource.
+fn linked_kind(link: &Content) -> Kind {
+    let kinds = [
+        Kind::Collection,
+        Kind::Manifest,
+        Kind::Canvas,
+        Kind::Range,
+        Kind::AnnotationCollection,
+        Kind::AnnotationPage,
+        Kind::Annotation,
+    ];
+    let stated = link.kind.as_ref().map(|kind| kind.as_str());
+    kinds.into_iter().find(|kind| Some(kind.name()) == stated).unwrap_or(Kind::Content)
 }

@@ -1,13 +1,14 @@
 //! What an Annotation targets, held against the resource that holds it.
 
+use super::selection::Extent;
 use super::{Checker, ResourceRef};
-use crate::finding::Rule;
+use crate::finding::{Fix, Rule};
 use crate::image::shown::{default_path, shown};
-use crate::json::quoted;
+use crate::json::{Edit, quoted};
 use crate::resource::{Annotation, Canvas, Content, Resource};
 use crate::schema::Kind;
 use crate::service::Service;
-use crate::value::Id;
+use crate::value::{Fragment, Id};
 use crate::visit::Cursor;
 use foldhash::HashSet;
 
@@ -89,6 +90,9 @@ impl<'a> Host<'a> {
                 parts
             }
             Owner::Content(content) => content.service.iter().filter_map(Service::id).collect(),
+            Owner::Resource(ResourceRef::AnnotationPage(page)) => {
+                page.items.iter().filter_map(|annotation| annotation.id.text()).collect()
+            }
             Owner::Resource(_) => HashSet::default(),
         }
     }
@@ -103,16 +107,80 @@ impl<'a> Checker<'a> {
             is_host_named |= self.target(target, host, &property.member(&annotation.target, position))
                 || whole_of(target).is_some_and(|id| self.scanner.scan(id.as_str()).is_err());
         }
-        if let Some(host) = host.filter(|_| !is_host_named && !annotation.target.is_empty()) {
-            let found = annotation.target.iter().find_map(whole_of);
-            let found = found.map_or_else(|| "something else".to_owned(), |id| quoted(id.as_str()));
-            let owner = if let Owner::Resource(resource) = host.owner { resource.type_name() } else { "content" };
-            let message = format!("this Annotation targets {found}, not the {owner} that holds it");
-            let help = format!(
-                "write {}, with a fragment for a part, or move the Annotation to what it is about",
-                quoted(host.id().as_str())
-            );
-            self.report(Rule::WrongTarget, &property, message, help);
+        // A reply is about an Annotation, which may stand in a page that is published by itself.
+        let is_reply = || annotation.motivation.iter().any(|motivation| motivation.as_str() == "replying");
+        if let Some(host) =
+            host.filter(|host| !is_host_named && !annotation.target.is_empty() && (host.is_painted || !is_reply()))
+        {
+            self.wrong_target(annotation, host, &property);
+        }
+        if annotation.target.len() > 1 {
+            self.redundant_targets(annotation, &property);
+        }
+    }
+
+    #[cold]
+    fn wrong_target(&mut self, annotation: &'a Annotation, host: Host<'a>, at: &Cursor<'_>) {
+        let found = annotation.target.iter().find_map(whole_of);
+        let found = found.map_or_else(|| "something else".to_owned(), |id| quoted(id.as_str()));
+        let owner = if let Owner::Resource(resource) = host.owner { resource.type_name() } else { "content" };
+        let message = format!("this Annotation targets {found}, not the {owner} that holds it");
+        let fix = match &*annotation.target {
+            [target] => self.retarget(target, host, &at.member(&annotation.target, 0)),
+            _ => None,
+        };
+        let write = fix.as_ref().map_or_else(
+            || format!("write {}, with a fragment for a part", quoted(host.id().as_str())),
+            Fix::to_string,
+        );
+        let help = format_args!("{write}, or move the Annotation to what it is about");
+        self.report_with(Rule::WrongTarget, at, message, help, fix);
+    }
+
+    /// Points a target at its host, if that is what it was likely meant for.
+    fn retarget(&mut self, target: &Resource, host: Host<'a>, at: &Cursor<'_>) -> Option<Fix> {
+        let (id, place) = match target {
+            Resource::Id(id) => (id, ""),
+            Resource::Canvas(canvas) => (&canvas.id, "/id"),
+            Resource::Specific(part) => match part.source.as_ref()? {
+                Resource::Id(id) => (id, "/source"),
+                Resource::Canvas(canvas) => (&canvas.id, "/source/id"),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let fragment = id.fragment().filter(|fragment| fragment.parse::<Fragment>().is_ok());
+        let similar = self.canvases.find_similar(id);
+        let meant = match (host.canvas(), similar) {
+            (Some(own), _) if host.is_painted => own,
+            (Some(own), Some(similar)) if similar.id == own.id => own,
+            (Some(own), None) if fragment.is_some() || !place.is_empty() => own,
+            (None, Some(similar)) if matches!(host.owner, Owner::Resource(_)) => similar,
+            _ => return None,
+        };
+        let meant = fragment.map_or_else(|| meant.id.to_string(), |fragment| format!("{}#{fragment}", meant.id));
+        Some(Fix::guess(Edit::replace(meant).at(at.pointer() + place)))
+    }
+
+    fn redundant_targets(&mut self, annotation: &Annotation, property: &Cursor<'_>) {
+        fn part_of(target: &Resource) -> Option<&str> {
+            let id = whole_of(target)?;
+            let selects = matches!(target, Resource::Specific(part) if !part.selector.is_empty());
+            let has_fragment = id.fragment().is_some_and(|fragment| fragment.parse::<Fragment>().is_ok());
+            (selects || has_fragment).then(|| id.without_fragment())
+        }
+        let parted: HashSet<_> = annotation.target.iter().filter_map(part_of).collect();
+        for (position, target) in annotation.target.iter().enumerate() {
+            let is_whole = !matches!(target, Resource::Specific(_) | Resource::Choice(_));
+            if let Some(id) = target.id().filter(|id| is_whole && parted.contains(id.as_str())) {
+                self.report_with(
+                    Rule::RedundantTarget,
+                    &property.index(position),
+                    format_args!("this Annotation targets all of {}, and also a part of it", quoted(id.as_str())),
+                    "remove this target and keep the part: in a builder, write `.on(region)` alone, or `.target(CanvasRef::id(canvas).region(region))`",
+                    Fix::guess(Edit::remove()),
+                );
+            }
         }
     }
 
@@ -129,25 +197,33 @@ impl<'a> Checker<'a> {
             Resource::Specific(part) if canvas.is_some() || part.source.as_ref().is_some_and(is_canvas) => {
                 self.selection(part, canvas, at)
             }
-            Resource::Canvas(_) => self.fragment_of(id, canvas, &at.key("id")),
-            Resource::Id(_) if canvas.is_some() || host.is_none() => self.fragment_of(id, canvas, at),
+            Resource::Canvas(reference) => self.fragment_of(id, Extent::known(canvas, reference), &at.key("id")),
+            Resource::Id(_) if canvas.is_some() || host.is_none() => self.fragment_of(id, canvas.map(Extent::of), at),
             _ => {}
         }
         let Some(host) = host else { return true };
         let is_in_scope = matches!(target, Resource::Specific(part) if part.scope.iter().filter_map(Resource::id).any(|scope| host.is(scope)));
         host.is(id)
             || host.id().is_missing()
-            || (!host.is_painted && (is_in_scope || self.has_part(host, id)))
+            || (!host.is_painted && (is_in_scope || matches!(target, Resource::Annotation(_))))
             || match host.owner {
                 Owner::Resource(ResourceRef::Manifest(_) | ResourceRef::Range(_)) => {
-                    canvas.is_some() || !self.canvases.is_complete() || self.is_defined(id)
+                    canvas.is_some()
+                        || !self.canvases.is_complete()
+                        || self.is_defined(id)
+                        || self.canvases.has_part(id.as_str())
+                        || self.canvases.has_part(id.without_fragment())
                 }
                 Owner::Resource(ResourceRef::Collection(_)) => true,
-                _ => false,
+                _ => !host.is_painted && self.has_part(host.owner, id),
             }
+            || (!host.is_painted
+                && matches!(self.top, ResourceRef::AnnotationPage(_))
+                && self.has_part(self.top.into(), id))
     }
 
-    fn has_part(&mut self, host: Host<'a>, target: &Id) -> bool {
+    fn has_part(&mut self, owner: Owner<'a>, target: &Id) -> bool {
+        let host = Host { owner, is_painted: false };
         let parts = self.parts.entry(host.id()).or_insert_with(|| host.parts());
         parts.contains(target.as_str()) || parts.contains(target.without_fragment())
     }

@@ -1,73 +1,15 @@
-//! Text for people: languages, labels and HTML.
+//! Text for people: plain text, and HTML where that is allowed.
 
-use super::{Checker, lacks};
-use crate::finding::Rule;
-use crate::json::quoted;
-use crate::resource::LabelledValue;
-use crate::schema::Extensions;
+use super::Checker;
+use crate::finding::{Fix, Rule};
+use crate::json::{Edit, quoted};
 use crate::value::LanguageMap;
-use crate::value::html::{ALLOWED_TAGS, has_markup, inspect, is_taken_for_html};
+use crate::value::html::{ALLOWED_TAGS, Removed, inspect, is_taken_for_html, literal_description, literal_label};
+use crate::value::markup::{decoded, has_html, has_markup, has_open_tag, words_of};
+use crate::value::mend_html::mend_html;
 use crate::visit::{Cursor, Role};
 
-/// Whether a resource must have a label.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum LabelRequirement {
-    Required,
-    Recommended,
-    Optional,
-}
-
 impl Checker<'_> {
-    #[inline]
-    pub(super) fn label(
-        &mut self,
-        label: &LanguageMap,
-        requirement: LabelRequirement,
-        owner: &str,
-        extensions: &Extensions,
-        at: &Cursor<'_>,
-    ) {
-        if !label.is_absent() {
-            self.present_label(label, requirement, owner, &at.key("label"));
-        } else if requirement == LabelRequirement::Required
-            || (requirement == LabelRequirement::Recommended && self.wants_advice)
-        {
-            let rule =
-                if requirement == LabelRequirement::Required { Rule::MissingLabel } else { Rule::RecommendedLabel };
-            if lacks(false, extensions, "label") {
-                self.report(
-                    rule,
-                    at,
-                    format_args!("this {owner} has no `label`"),
-                    r#"add one, such as "label": {"en": ["Title"]}"#,
-                );
-            }
-        }
-    }
-
-    fn present_label(&mut self, label: &LanguageMap, requirement: LabelRequirement, owner: &str, at: &Cursor<'_>) {
-        if is_blank(label) {
-            let (rule, help) = match requirement {
-                LabelRequirement::Required => (Rule::EmptyLabel, "write the name that readers should see"),
-                _ => (Rule::BlankText, "write the name that readers should see, or leave the label out"),
-            };
-            self.report(rule, at, format_args!("this {owner}'s label has no text"), help);
-        }
-    }
-
-    pub(super) fn labelled_value(&mut self, pair: &LabelledValue, at: &Cursor<'_>) {
-        self.require(!pair.label.is_absent(), "label", "entry", &pair.extensions, at);
-        self.require(!pair.value.is_absent(), "value", "entry", &pair.extensions, at);
-        if !pair.value.is_absent() && is_blank(&pair.value) {
-            self.report(
-                Rule::BlankText,
-                &at.key("value"),
-                "this entry's value has no text",
-                "write its text, or leave the entry out",
-            );
-        }
-    }
-
     #[inline]
     pub(super) fn text(&mut self, text: &LanguageMap, at: &Cursor<'_>) {
         self.fits_depth(2, at);
@@ -75,7 +17,8 @@ impl Checker<'_> {
             let in_language = at.key(language.as_str());
             self.language_key(language, text, &in_language);
             for (position, string) in strings.iter().enumerate() {
-                if string.as_bytes().contains(&b'<') {
+                // Without a branch for each byte, this compiles to vector instructions.
+                if string.bytes().fold(false, |any, byte| any | (byte == b'<') | (byte == b'&')) {
                     match at.role() {
                         Role::Label => self.plain_text(string, &in_language.index(position)),
                         Role::Description => self.description(string, &in_language.index(position)),
@@ -92,80 +35,93 @@ impl Checker<'_> {
         if text.ends_with(' ') {
             return;
         }
+        let without_tags = || {
+            let words = Some(words_of(text)).filter(|words| !words.is_empty());
+            words.map(|words| Fix::guess(Edit::replace(literal_label(words))))
+        };
         if has_markup(text) {
             let help = "remove the tags, or move the text to `summary` or a metadata value";
-            self.report(
-                Rule::HtmlNotAllowed,
-                at,
-                format_args!("a label must not hold HTML, as {} does", quoted(text)),
-                help,
-            );
+            let message = format!("a label must not hold HTML, as {} does", quoted(text));
+            self.report_with(Rule::HtmlNotAllowed, at, message, help, without_tags());
         } else if is_taken_for_html(text) {
             self.report_ambiguous(text, at);
+        } else if has_open_tag(text) {
+            let help = "remove the tag, or add a space at the end if it is meant to show";
+            let message = format!("{} has a tag, which readers see as it is written", quoted(text));
+            self.report_with(Rule::AmbiguousText, at, message, help, without_tags());
+        } else {
+            self.entities(text, literal_label, at);
         }
     }
 
     fn report_ambiguous(&mut self, text: &str, at: &Cursor<'_>) {
-        self.report(
-            Rule::AmbiguousText,
-            at,
-            format_args!("viewers take {} for HTML", quoted(text)),
-            "add a space at its end",
-        );
+        let fix = Fix::safe(Edit::replace(format!("{text} ")));
+        let message = format!("viewers take {} for HTML", quoted(text));
+        self.report_with(Rule::AmbiguousText, at, message, "add a space at its end", fix);
+    }
+
+    fn entities(&mut self, text: &str, as_literal: fn(String) -> String, at: &Cursor<'_>) {
+        if text.contains(';')
+            && let Some(plain) = decoded(text)
+        {
+            let message = format!("{} is plain text, so readers see its entities as they are written", quoted(text));
+            self.report_fix(Rule::EntityInPlainText, at, message, Fix::guess(Edit::replace(as_literal(plain))));
+        }
     }
 
     fn description(&mut self, text: &str, at: &Cursor<'_>) {
+        let mended = |sureness: fn(Edit) -> Fix| mend_html(text).map(|html| sureness(Edit::replace(html)));
         if is_taken_for_html(text) {
             match inspect(text) {
                 Ok(None) => {}
-                Ok(Some(removed)) => {
+                Ok(Some(Removed::Noticed(what))) => {
                     let help = "use only a, b, br, i, img, p, small, span, sub and sup, with `href` to http, https or mailto, `src` and `alt`";
-                    self.report(
-                        Rule::UnsupportedHtml,
-                        at,
-                        format_args!("viewers remove {removed} from this HTML"),
-                        help,
-                    );
+                    self.report(Rule::UnsupportedHtml, at, format_args!("viewers remove {what} from this HTML"), help);
+                }
+                Ok(Some(Removed::Unnoticed(what))) => {
+                    let message = format_args!("viewers remove {what} from this HTML");
+                    self.report(Rule::IgnoredHtmlAttribute, at, message, "leave the attribute out");
                 }
                 Err(_) if !has_markup(text) && !text.contains("</") && !starts_with_allowed_tag(text) => {
                     self.report_ambiguous(text, at)
                 }
                 Err(fault) => {
                     let help = "put it all in one element, close every tag (`<br/>`), write `&` as `&amp;` and other entities as characters";
-                    self.report(Rule::MalformedHtml, at, format_args!("this HTML is not well-formed: {fault}"), help);
+                    let message = format_args!("this HTML is not well-formed: {fault}");
+                    self.report_with(Rule::MalformedHtml, at, message, help, mended(Fix::safe));
                 }
             }
         } else if has_markup(text) {
-            if is_taken_for_html(text.trim_end_matches(' ')) {
-                let message = "this HTML ends with a space, so viewers may show its tags as text";
-                self.report(
+            let (rule, message, help) = if is_taken_for_html(text.trim_end_matches(' ')) {
+                (
                     Rule::AmbiguousText,
-                    at,
-                    message,
+                    "this HTML ends with a space, so viewers may show its tags as text",
                     "remove the space, or escape the tags inside a `<span>` if they are meant to show",
-                );
+                )
             } else if is_taken_for_html(text.trim()) {
-                self.report(
+                (
                     Rule::MalformedHtml,
-                    at,
                     "this HTML has white space around it",
                     "start the string with `<` and end it with `>`",
-                );
+                )
             } else {
-                self.report(
+                (
                     Rule::MalformedHtml,
-                    at,
                     "this text has HTML tags, but is not inside one element",
                     "put `<span>` and `</span>` around all of it",
-                );
-            }
+                )
+            };
+            // Markup that is not HTML, such as a line of TEI, may be meant to show.
+            let is_sure = rule == Rule::MalformedHtml && has_html(text);
+            self.report_with(rule, at, message, help, mended(if is_sure { Fix::safe } else { Fix::guess }));
+        } else if has_open_tag(text) {
+            let message = "this text has a tag that is never closed, so viewers may show the tag as text";
+            let help = "close the tag, and put all of the text in one element";
+            self.report_with(Rule::AmbiguousText, at, message, help, mended(Fix::guess));
+        } else {
+            self.entities(text, literal_description, at);
         }
     }
-}
-
-#[inline]
-fn is_blank(text: &LanguageMap) -> bool {
-    text.iter().flat_map(|(_, strings)| strings).all(|text| text.trim_start().is_empty())
 }
 
 fn starts_with_allowed_tag(text: &str) -> bool {

@@ -2,9 +2,10 @@
 
 use super::canvas_index::CanvasIndex;
 use super::ids::IdRequirement;
-use super::text::LabelRequirement;
+use super::label::{LabelRequirement, Named};
 use super::{Checker, RangeLinks, ResourceRef, lacks};
-use crate::finding::Rule;
+use crate::finding::{Fix, Rule};
+use crate::json::Edit;
 use crate::resource::{Collection, Common, Manifest};
 use crate::schema::{Extensions, Kind};
 use crate::value::Id;
@@ -17,7 +18,9 @@ fn label_requirement(role: Role) -> LabelRequirement {
 
 impl<'a> Checker<'a> {
     pub(super) fn document(&mut self, subject: ResourceRef<'a>) {
-        self.is_top_id_sound = uri::scan(self.top_id).is_ok_and(|uri| uri.scheme != Scheme::Other);
+        let address = uri::scan(self.top_id).ok().filter(|uri| uri.scheme != Scheme::Other);
+        self.is_top_id_sound = address.is_some();
+        self.is_on_public_host = address.is_some_and(|uri| !uri.is_private);
         let (context, extensions) = match subject {
             ResourceRef::Collection(top) => (&top.context, &top.extensions),
             ResourceRef::Manifest(top) => (&top.context, &top.extensions),
@@ -45,14 +48,14 @@ impl<'a> Checker<'a> {
     pub(super) fn manifest(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
         let extensions = &manifest.extensions;
         self.published_id(&manifest.id, "Manifest", extensions, at);
-        self.label(&manifest.label, label_requirement(at.role()), "Manifest", extensions, at);
+        let named = Named { label: &manifest.label, id: &manifest.id, common: &manifest.common, extensions };
+        self.name(named, label_requirement(at.role()), "Manifest", at);
         self.shared(manifest, &manifest.common, &manifest.thumbnail, at);
         self.navigation(&manifest.navigation, at);
         self.optional_term(manifest.viewing_direction.as_ref(), "viewingDirection", at);
         self.expect_thumbnail(manifest.thumbnail.is_empty(), Kind::Manifest, extensions, at);
         if at.role() == Role::Member && !manifest.items.is_absent() {
-            let help = "publish it by itself, and keep only `id`, `type`, `label` and `thumbnail` here";
-            self.report(Rule::EmbeddedManifest, &at.key("items"), "a whole Manifest is embedded in a Collection", help);
+            self.embedded_manifest(manifest, at);
         }
         if at.role() == Role::Top {
             self.top_manifest(manifest, at);
@@ -65,6 +68,23 @@ impl<'a> Checker<'a> {
         );
         self.inside(ResourceRef::Manifest(manifest), |checker| visit::visit_manifest(checker, manifest, at));
         (self.canvases, self.ranges) = outer;
+    }
+
+    #[cold]
+    fn embedded_manifest(&mut self, manifest: &Manifest, at: &Cursor<'_>) {
+        let about_canvases = [("structures", !manifest.structures.is_absent()), ("start", manifest.start.is_some())];
+        let removals = about_canvases.iter().filter(|(_, is_there)| *is_there);
+        let fix =
+            removals.fold(Fix::guess(Edit::remove()), |fix, (key, _)| fix.and(Edit::remove().at_parent().at_key(key)));
+        // Without an address, what is taken out could not be fetched again.
+        let has_address = uri::scan(manifest.id.as_str()).is_ok_and(|uri| uri.scheme != Scheme::Other);
+        self.report_with(
+            Rule::EmbeddedManifest,
+            &at.key("items"),
+            "a whole Manifest is embedded in a Collection",
+            "publish it by itself, and keep only `id`, `type`, `label` and `thumbnail` here",
+            has_address.then_some(fix),
+        );
     }
 
     fn top_manifest(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
@@ -87,14 +107,23 @@ impl<'a> Checker<'a> {
         let extensions = &collection.extensions;
         let is_embedded = at.role() == Role::Member && !collection.items.is_absent();
         self.published_id(&collection.id, "Collection", extensions, at);
-        self.label(&collection.label, label_requirement(at.role()), "Collection", extensions, at);
+        let named = Named { label: &collection.label, id: &collection.id, common: &collection.common, extensions };
+        self.name(named, label_requirement(at.role()), "Collection", at);
         self.shared(collection, &collection.common, &collection.thumbnail, at);
         self.navigation(&collection.navigation, at);
         self.optional_term(collection.viewing_direction.as_ref(), "viewingDirection", at);
         self.expect_thumbnail(collection.thumbnail.is_empty(), Kind::Collection, extensions, at);
         if at.role() == Role::Top {
             self.expect_description(&collection.common, "Collection", extensions, at);
-            self.require(!collection.items.is_absent(), "items", "Collection", extensions, at);
+            if lacks(!collection.items.is_absent(), extensions, "items") {
+                let is_paged = ["first", "last", "next", "prev"].iter().any(|key| extensions.contains_key(key));
+                let help = if is_paged {
+                    "version 3 has no paged Collections: list the members in `items`, or make each page a Collection and list those"
+                } else {
+                    "add its `items`"
+                };
+                self.report(Rule::MissingProperty, at, "this Collection has no `items`", help);
+            }
         } else if !collection.services.is_absent() {
             self.report(
                 Rule::PropertyNotAllowed,
@@ -120,7 +149,7 @@ impl<'a> Checker<'a> {
 
     fn published_id(&mut self, id: &Id, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
         let requirement = if at.role() == Role::Member { IdRequirement::Loadable } else { IdRequirement::Http };
-        let uri = self.own_id(id, requirement, owner, extensions, at);
+        let uri = self.own_id(id, requirement, owner, extensions, at, &|_| None);
         if at.role() == Role::Top && uri.is_some_and(|uri| uri.has_query || uri.has_fragment) {
             self.report(
                 Rule::IdHasQuery,

@@ -1,35 +1,11 @@
 //! HTML in property values ([section 4.5](https://iiif.io/api/presentation/3.0/#45-html-markup-in-property-values)).
 
+use super::markup::{has_markup, has_open_tag};
 use crate::json::quoted;
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
 /// The tags that viewers keep.
 pub const ALLOWED_TAGS: &[&str] = &["a", "b", "br", "i", "img", "p", "small", "span", "sub", "sup"];
-
-const OTHER_FREQUENT_TAGS: &[&str] = &[
-    "blockquote",
-    "cite",
-    "code",
-    "div",
-    "em",
-    "font",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "hr",
-    "iframe",
-    "li",
-    "ol",
-    "script",
-    "strong",
-    "style",
-    "table",
-    "td",
-    "tr",
-    "u",
-    "ul",
-];
 
 /// Whether viewers keep this attribute with this value.
 pub fn is_allowed_attribute(tag: &str, name: &str, value: &str) -> bool {
@@ -48,20 +24,11 @@ pub(crate) fn is_taken_for_html(text: &str) -> bool {
     text.starts_with('<') && text.ends_with('>')
 }
 
-/// Whether the text has tags that can hardly be anything but HTML.
-pub(crate) fn has_markup(text: &str) -> bool {
-    text.split('<').skip(1).filter_map(|rest| rest.split_once('>')).any(|(inside, _)| {
-        let name = inside.trim_start_matches('/').split([' ', '/']).next().unwrap_or_default().to_ascii_lowercase();
-        let is_known = ALLOWED_TAGS.contains(&&*name) || OTHER_FREQUENT_TAGS.contains(&&*name);
-        is_known && (inside.starts_with('/') || inside.contains('=') || matches!(&*name, "br" | "hr"))
-    })
-}
-
 /// Plain text as it must be written in a label, where HTML is not allowed.
 #[inline]
 pub fn literal_label(mut text: String) -> String {
-    if text.as_bytes().contains(&b'<') && !text.ends_with(' ') && (is_taken_for_html(text.trim()) || has_markup(&text))
-    {
+    let looks_like_html = || is_taken_for_html(text.trim()) || has_markup(&text) || has_open_tag(&text);
+    if text.as_bytes().contains(&b'<') && !text.ends_with(' ') && looks_like_html() {
         text.push(' ');
     }
     text
@@ -104,50 +71,115 @@ pub fn push_escaped(html: &mut String, text: &str) {
     }
 }
 
-/// Checks that `html` is well-formed XML, and names the first thing in it that viewers remove.
-pub(crate) fn inspect(html: &str) -> Result<Option<String>, String> {
+/// The first thing in some HTML that viewers remove.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Removed {
+    /// Its loss changes what readers see or can do, or it could run a script.
+    Noticed(String),
+    /// An attribute that nobody misses, such as `target`. It is named only if there is nothing worse.
+    Unnoticed(String),
+}
+
+/// Checks that `html` is well-formed XML, and names what viewers remove from it.
+pub(crate) fn inspect(html: &str) -> Result<Option<Removed>, String> {
+    if is_ordinary(html).is_some() { Ok(None) } else { inspect_as_xml(html) }
+}
+
+/// Passes the usual well-formed markup without allocating, and leaves all else to the XML parser.
+fn is_ordinary(mut html: &str) -> Option<()> {
+    let (mut open, mut depth) = ([""; 8], 0_usize);
+    loop {
+        let (tag, rest) = html.strip_prefix('<')?.split_once('>')?;
+        if let Some(name) = tag.strip_prefix('/') {
+            depth = depth.checked_sub(1).filter(|outer| open[*outer] == name)?;
+        } else if !matches!(tag, "br/" | "br /") {
+            *open.get_mut(depth)? = match tag.strip_prefix("a href=\"").and_then(|rest| rest.strip_suffix('"')) {
+                Some(href) if is_allowed_attribute("a", "href", href) && !href.contains('"') => {
+                    is_ordinary_text(href).then_some("a")?
+                }
+                _ => ALLOWED_TAGS.contains(&tag).then_some(tag)?,
+            };
+            depth += 1;
+        }
+        if depth == 0 {
+            return rest.is_empty().then_some(());
+        }
+        let (text, next) = rest.split_at(rest.find('<')?);
+        html = is_ordinary_text(text).then_some(next)?;
+    }
+}
+
+fn is_ordinary_text(text: &str) -> bool {
+    // 0xEF starts the two characters above U+001F that XML cannot hold.
+    let is_odd = |byte: u8| (byte < b' ' && byte != b'\n') | (byte == b'<') | (byte == b'>') | (byte == 0xef);
+    let is_entity = |rest: &str| ["&amp;", "&lt;", "&gt;", "&quot;"].iter().any(|entity| rest.starts_with(entity));
+    !text.bytes().fold(false, |any, byte| any | is_odd(byte))
+        && text.match_indices('&').all(|(start, _)| is_entity(&text[start..]))
+}
+
+fn inspect_as_xml(html: &str) -> Result<Option<Removed>, String> {
     let mut open = Vec::new();
-    let mut attributes = std::collections::HashSet::new();
-    let mut removed = None;
+    let mut attributes = Vec::new();
+    let (mut noticed, mut unnoticed) = (None, None);
     let mut has_element = false;
     for token in Tokenizer::from(html) {
-        let unsupported = match token.map_err(describe)? {
+        let mut note = |what: &dyn Fn() -> String| {
+            noticed.get_or_insert_with(what);
+        };
+        match token.map_err(describe)? {
             Token::ElementStart { span, .. } => {
                 let name = &span.as_str()[1..];
                 open.push(name);
-                attributes = Default::default();
                 has_element = true;
-                (!ALLOWED_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name))).then(|| format!("the tag `{name}`"))
+                if !ALLOWED_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name)) {
+                    note(&|| format!("the tag `{name}`"));
+                }
             }
             Token::Attribute { prefix, local, value, .. } => {
-                if !attributes.insert((prefix.as_str(), local.as_str())) {
-                    return Err(format!("the attribute `{local}` stands twice"));
-                }
+                attributes.push((local.as_str(), prefix.as_str()));
                 check_references(&value)?;
-                let tag = open.last().copied().unwrap_or_default().to_ascii_lowercase();
-                let is_kept = is_allowed_attribute(&tag, &local.to_ascii_lowercase(), &value);
-                (!is_kept).then(|| format!("`{local}`={} on `{tag}`", quoted(&value)))
+                let tag = open.last().copied().unwrap_or_default();
+                let known_tag = ALLOWED_TAGS.iter().find(|known| known.eq_ignore_ascii_case(tag));
+                let name = local.to_ascii_lowercase();
+                let what = || format!("`{local}`={} on `{tag}`", quoted(&value));
+                if known_tag.is_none_or(|tag| is_allowed_attribute(tag, &name, &value)) {
+                    // It stays, or goes with its tag.
+                } else if name.starts_with("on") || matches!(&*name, "href" | "src" | "style") {
+                    note(&what);
+                } else {
+                    unnoticed.get_or_insert_with(what);
+                }
             }
-            Token::ElementEnd { end: ElementEnd::Open, .. } => None,
             Token::ElementEnd { end, span } => {
-                let opened = open.pop().unwrap_or_default();
+                attributes.sort_unstable();
+                if let Some([(name, _), _]) = attributes.array_windows().find(|[one, next]| one == next) {
+                    return Err(format!("the attribute `{name}` stands twice"));
+                }
+                attributes.clear();
+                let opened = if end == ElementEnd::Open { "" } else { open.pop().unwrap_or_default() };
                 if matches!(end, ElementEnd::Close(..)) && span.trim_matches(['<', '/', '>']).trim_end() != opened {
                     return Err(format!("`<{opened}>` is still open at {}", quoted(&span)));
                 }
-                None
             }
-            Token::Text { text } => check_references(&text).map(|()| None)?,
-            Token::Comment { .. } => Some("a comment".to_owned()),
-            Token::Cdata { .. } => Some("a CDATA section".to_owned()),
-            _ => Some("a declaration or processing instruction".to_owned()),
-        };
-        removed = removed.or(unsupported);
+            Token::Text { text } => check_references(&text)?,
+            Token::Comment { .. } => note(&|| "a comment".to_owned()),
+            Token::Cdata { .. } => note(&|| "a CDATA section".to_owned()),
+            _ => note(&|| "a declaration or processing instruction".to_owned()),
+        }
     }
     match open.last() {
         Some(name) => Err(format!("`<{name}>` is never closed")),
-        None if has_element => Ok(removed),
+        None if has_element => Ok(noticed.map(Removed::Noticed).or(unnoticed.map(Removed::Unnoticed))),
         None => Err("it has no element".to_owned()),
     }
+}
+
+/// The name of an XML document's top element, without its prefix.
+pub(crate) fn root_name(xml: &str) -> Option<&str> {
+    Tokenizer::from(xml).map_while(Result::ok).find_map(|token| match token {
+        Token::ElementStart { local, .. } => Some(local.as_str()),
+        _ => None,
+    })
 }
 
 fn describe(error: xmlparser::Error) -> String {
@@ -205,8 +237,39 @@ mod tests {
     #[test]
     fn names_what_viewers_remove() {
         for html in ["<div>x</div>", "<p style='x'>y</p>", "<a href='javascript:x()'>y</a>", "<p><!-- x --></p>"] {
-            assert!(matches!(inspect(html), Ok(Some(_))), "{html}");
+            assert!(matches!(inspect(html), Ok(Some(Removed::Noticed(_)))), "{html}");
         }
+        assert!(matches!(inspect("<p class='a'>y</p>"), Ok(Some(Removed::Unnoticed(_)))));
+        assert!(matches!(inspect("<p class='a'><em>y</em></p>"), Ok(Some(Removed::Noticed(_)))));
+    }
+
+    #[test]
+    fn the_quick_pass_lets_through_only_what_the_parser_does() {
+        let pieces = [
+            "",
+            "<p>",
+            "</p>",
+            "<br/>",
+            "<br>",
+            "<a href=\"https://a.example/?b&amp;c\">",
+            "<a href=\"https://a\" b=\"c\">",
+            "<a href=\"data:a\">",
+            "</a>",
+            "é &lt;",
+            "&",
+            "]]>",
+            "\u{1}",
+            "\u{ffff}",
+        ];
+        let mut passed = 0;
+        for number in 0..pieces.len().pow(4) {
+            let html: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+            if is_ordinary(&html).is_some() {
+                assert_eq!(inspect_as_xml(&html), Ok(None), "{html:?}");
+                passed += 1;
+            }
+        }
+        assert!(passed > 20, "{passed}");
     }
 
     #[test]

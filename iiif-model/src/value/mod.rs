@@ -15,6 +15,7 @@ mod language_map;
 pub(crate) mod language_tag;
 mod link;
 mod list;
+pub(crate) mod markup;
 mod media_type;
 pub(crate) mod mend_html;
 mod number;

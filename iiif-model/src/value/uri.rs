@@ -1,7 +1,9 @@
 //! Judges URIs: a quick scan for the usual case, and the `url` crate for the rest.
 
-use crate::finding::ParseError;
-use crate::json::quoted;
+use crate::finding::{Fix, ParseError};
+use crate::json::{Edit, quoted};
+use std::net::Ipv4Addr;
+use url::{Host, Url};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scheme {
@@ -18,6 +20,30 @@ pub(crate) struct Uri {
     pub has_query: bool,
     /// It has characters that browsers take but RFC 3986 wants percent-encoded.
     pub has_unencoded: bool,
+    /// Its path has square brackets, which only a host may have.
+    pub has_brackets: bool,
+    /// It starts a second time, as `https://https://example.org/` does.
+    pub is_doubled: bool,
+    /// Its host can be reached only from the same machine or network.
+    pub is_private: bool,
+}
+
+impl Uri {
+    const PLAIN: Self = Self {
+        scheme: Scheme::Https,
+        has_fragment: false,
+        has_query: false,
+        has_unencoded: false,
+        has_brackets: false,
+        is_doubled: false,
+        is_private: false,
+    };
+
+    /// Whether no rule can have anything to say of it.
+    #[inline]
+    pub fn is_ordinary(self) -> bool {
+        self.scheme == Scheme::Https && !(self.has_unencoded | self.has_brackets | self.is_doubled | self.is_private)
+    }
 }
 
 const FORBIDDEN: u8 = 1;
@@ -25,6 +51,7 @@ const UNENCODED: u8 = 2;
 const PERCENT: u8 = 4;
 const HASH: u8 = 8;
 const QUERY: u8 = 16;
+const BRACKET: u8 = 32;
 
 static CLASSES: [u8; 256] = {
     let mut classes = [0; 256];
@@ -37,6 +64,7 @@ static CLASSES: [u8; 256] = {
             b'%' => PERCENT,
             b'#' => HASH,
             b'?' => QUERY,
+            b'[' | b']' => BRACKET,
             _ => 0,
         };
         byte += 1;
@@ -56,8 +84,11 @@ static IS_IN_PLAIN_HOST: [bool; 256] = {
 
 pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
     let classify = |seen, byte| seen | CLASSES[usize::from(byte)];
-    let seen = if is_plain(text.as_bytes()) { 0 } else { text.bytes().fold(0, classify) };
-    if seen & (FORBIDDEN | UNENCODED | PERCENT | HASH) != 0 {
+    let seen = text.bytes().fold(0, classify);
+    if seen & (FORBIDDEN | UNENCODED) != 0
+        || (seen & PERCENT != 0 && !has_sound_escapes(text))
+        || (seen & HASH != 0 && text.find('#') != text.rfind('#'))
+    {
         judge_characters(text)?;
     }
     let (scheme, rest) = if let Some(rest) = text.strip_prefix("https://") {
@@ -67,84 +98,195 @@ pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
     } else {
         (Scheme::Other, "")
     };
+    let (scheme, is_private) = match plain_host(rest) {
+        Some(host) => (scheme, is_private_name(host)),
+        None => judge_with_url(text)?,
+    };
+    let has_brackets = seen & BRACKET != 0 && text[path_of(text)].contains(['[', ']']);
+    let has_later_brackets = seen & BRACKET != 0 && text[path_of(text).end..].contains(['[', ']']);
     Ok(Uri {
-        scheme: if starts_with_plain_host(rest.as_bytes()) { scheme } else { judge_with_url(text)? },
+        scheme,
         has_fragment: seen & HASH != 0,
         has_query: seen & QUERY != 0,
-        has_unencoded: seen & UNENCODED != 0,
+        has_unencoded: seen & UNENCODED != 0 || has_later_brackets,
+        has_brackets: has_brackets && scheme != Scheme::Other,
+        is_doubled: rest.contains(':') && second_start(text).is_some(),
+        is_private,
     })
 }
 
-/// Judges the ids of one document, most of which start with the same scheme and host as the last.
+/// Judges the ids of one document, most of which start with the same scheme and host as one of the last.
 #[derive(Default)]
 pub(crate) struct Scanner {
-    /// Up to and with the `/` after the host.
-    https_origin: String,
+    /// Each up to and with the `/` after the host. Images are often on a host of their own.
+    origins: [Option<(String, Uri)>; 2],
 }
 
 impl Scanner {
     #[inline]
     pub fn scan(&mut self, text: &str) -> Result<Uri, ParseError> {
-        if !self.https_origin.is_empty() && text.starts_with(&self.https_origin) && is_plain(text.as_bytes()) {
-            return Ok(Uri { scheme: Scheme::Https, has_fragment: false, has_query: false, has_unencoded: false });
+        for (origin, uri) in self.origins.iter().flatten() {
+            if text.starts_with(origin.as_str()) {
+                if is_plain_after(origin.len(), text) {
+                    return Ok(*uri);
+                }
+                return scan(text);
+            }
         }
         self.scan_and_remember(text)
     }
 
     fn scan_and_remember(&mut self, text: &str) -> Result<Uri, ParseError> {
         let uri = scan(text)?;
-        let host_length = text.strip_prefix("https://").and_then(|rest| rest.bytes().position(|byte| byte == b'/'));
-        if let Some(length) = host_length {
-            text[..="https://".len() + length].clone_into(&mut self.https_origin);
+        let path = path_of(text);
+        if uri.scheme != Scheme::Other && !path.is_empty() && !uri.is_doubled && !uri.has_unencoded {
+            self.origins.swap(0, 1);
+            let mut origin = self.origins[0].take().map(|(buffer, _)| buffer).unwrap_or_default();
+            text[..=path.start].clone_into(&mut origin);
+            self.origins[0] = Some((origin, Uri { scheme: uri.scheme, is_private: uri.is_private, ..Uri::PLAIN }));
         }
         Ok(uri)
     }
 }
 
-/// Whether no byte has a class.
+/// Whether what follows a sound origin is a path of ordinary characters and escapes.
 #[inline]
-fn is_plain(text: &[u8]) -> bool {
-    text.last_chunk().is_some_and(is_plain_block) && text.as_chunks().0.iter().all(is_plain_block)
+fn is_plain_after(origin_length: usize, text: &str) -> bool {
+    // A short path is judged with the end of its origin, to fill a block.
+    let start = origin_length.min(text.len().saturating_sub(16));
+    let (bytes, path) = (&text.as_bytes()[start..], &text[origin_length..]);
+    is_plain::<false>(bytes) || (is_plain::<true>(bytes) && has_sound_escapes(path) && !has_scheme_inside(path))
+}
+
+/// Whether no byte has a class or is a colon. With `LOOSE`, a colon and a `%` pass too.
+#[inline]
+fn is_plain<const LOOSE: bool>(text: &[u8]) -> bool {
+    text.last_chunk().is_some_and(is_plain_block::<LOOSE>) && text.as_chunks().0.iter().all(is_plain_block::<LOOSE>)
 }
 
 /// By itself and without branches, this compiles to a few vector instructions.
 #[inline(never)]
-fn is_plain_block(block: &[u8; 16]) -> bool {
+fn is_plain_block<const LOOSE: bool>(block: &[u8; 16]) -> bool {
     let within = |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-    let is_plain = |byte: u8| within(byte, b'&', b';') | within(byte | 0x20, b'a', b'z') | (byte == b'_');
+    let is_plain = |byte: u8| {
+        let is_sign_or_digit = if LOOSE {
+            within(byte, b'$', b';') | (byte == b'!') | (byte == b'=') | (byte == b'^') | (byte == b'~')
+        } else {
+            within(byte, b'&', b'9')
+        };
+        is_sign_or_digit | within(byte | 0x20, b'a', b'z') | (byte == b'_')
+    };
     block.iter().fold(true, |all, byte| all & is_plain(*byte))
+}
+
+fn has_sound_escapes(text: &str) -> bool {
+    text.match_indices('%').all(|(position, _)| is_escape(&text[position + 1..]))
+}
+
+fn is_escape(after_sign: &str) -> bool {
+    after_sign.as_bytes().get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_hexdigit))
+}
+
+fn has_scheme_inside(path: &str) -> bool {
+    path.match_indices(':').any(|(position, _)| path[position..].starts_with("://"))
+}
+
+/// Where the path stands: after the host, and before any query or fragment.
+fn path_of(text: &str) -> std::ops::Range<usize> {
+    let end = text.find(['?', '#']).unwrap_or(text.len());
+    let host = text[..end].find("://").map_or(end, |scheme_end| scheme_end + "://".len());
+    text[host..end].find('/').map_or(end, |length| host + length)..end
+}
+
+/// The address that a base was put before by mistake. Archives and proxies also have an address in
+/// their path, but one on another host.
+pub(crate) fn second_start(text: &str) -> Option<&str> {
+    let path = path_of(text);
+    let host_start = text[..path.end].find("://")? + "://".len();
+    let before = text[..path.end].rsplit_once("://")?.0;
+    let start = before.strip_suffix("https").or_else(|| before.strip_suffix("http"))?.len();
+    let inner = text.get(start..).filter(|_| start >= host_start)?;
+    let inner_host = &inner[inner.find("://")? + "://".len()..path_of(inner).start];
+    (start < path.start || inner_host == &text[host_start..path.start]).then_some(inner)
+}
+
+/// The address with the square brackets of its path encoded.
+pub(crate) fn without_brackets(text: &str) -> String {
+    let path = path_of(text);
+    [&text[..path.start], &text[path.clone()].replace('[', "%5B").replace(']', "%5D"), &text[path.end..]].concat()
+}
+
+fn is_private_name(host: &str) -> bool {
+    let last_label = host.trim_end_matches('.').rsplit_once('.').map(|(_, label)| label);
+    last_label.is_none_or(|label| matches!(label, "localhost" | "local" | "localdomain" | "internal" | "lan" | "arpa"))
+}
+
+fn is_private_host(host: &Host<&str>) -> bool {
+    let is_private = |address: Ipv4Addr| {
+        address.is_private() || address.is_loopback() || address.is_link_local() || address.is_unspecified()
+    };
+    match host {
+        Host::Domain(name) => is_private_name(name),
+        Host::Ipv4(address) => is_private(*address),
+        Host::Ipv6(address) => {
+            address.is_loopback()
+                || address.is_unique_local()
+                || address.is_unicast_link_local()
+                || address.to_ipv4().is_some_and(is_private)
+        }
+    }
 }
 
 /// A host name of letters, digits, dots and hyphens that can be neither an IP address nor Punycode.
 #[inline]
-fn starts_with_plain_host(rest: &[u8]) -> bool {
-    let is_in_host = |byte: &u8| IS_IN_PLAIN_HOST[usize::from(*byte)];
-    let (host, path) = rest.split_at(rest.iter().position(|byte| !is_in_host(byte)).unwrap_or(rest.len()));
-    let last_label = host.rsplit(|byte| *byte == b'.').next().unwrap_or_default();
-    matches!(path, [] | [b'/', ..])
-        && !host.array_windows().any(|pair| pair == b"--")
-        && last_label.first().is_some_and(u8::is_ascii_lowercase)
+fn plain_host(rest: &str) -> Option<&str> {
+    let is_in_host = |byte: u8| IS_IN_PLAIN_HOST[usize::from(byte)];
+    let (host, path) = rest.split_at(rest.bytes().position(|byte| !is_in_host(byte)).unwrap_or(rest.len()));
+    let last_label = host.as_bytes().rsplit(|byte| *byte == b'.').next().unwrap_or_default();
+    let is_plain = matches!(path.as_bytes(), [] | [b'/', ..])
+        && !host.as_bytes().array_windows().any(|pair| pair == b"--")
+        && last_label.first().is_some_and(u8::is_ascii_lowercase);
+    is_plain.then_some(host)
+}
+
+const WRITE_THE_WHOLE: &str = "write the whole address, such as \"https://example.org/iiif/book\"";
+
+fn is_forbidden(character: char) -> bool {
+    character.is_whitespace()
+        || character.is_control()
+        || u8::try_from(character).is_ok_and(|byte| CLASSES[usize::from(byte)] == FORBIDDEN)
+}
+
+fn encoded(character: char) -> String {
+    character.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect()
+}
+
+fn has_scheme(text: &str) -> bool {
+    let is_in_scheme = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
+    text.split_once(':').is_some_and(|(scheme, rest)| {
+        scheme.starts_with(|first: char| first.is_ascii_alphabetic())
+            && scheme.bytes().all(is_in_scheme)
+            && !rest.starts_with([' ', '\\'])
+    })
 }
 
 fn judge_characters(text: &str) -> Result<(), ParseError> {
     let fault = |what: &str, help: String| Err(ParseError::new(format!("{} {what}", quoted(text)), help));
+    if !has_scheme(text.trim()) {
+        return fault("is not an absolute URI", WRITE_THE_WHOLE.into());
+    }
     if text.trim() != text {
         return fault("has white space around it", format!("write {}", quoted(text.trim())));
     }
-    let is_forbidden = |c: &char| {
-        c.is_whitespace() || c.is_control() || u8::try_from(*c).is_ok_and(|b| CLASSES[usize::from(b)] == FORBIDDEN)
-    };
-    if let Some(found) = text.chars().find(is_forbidden) {
-        let encoded: String = found.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
+    if let Some(found) = text.chars().find(|character| is_forbidden(*character)) {
         let name = if found == ' ' { "a space".to_owned() } else { format!("the character {found:?}") };
-        return fault(&format!("has {name}, which no URI may have"), format!("write it as `{encoded}`"));
+        return fault(&format!("has {name}, which no URI may have"), format!("write it as `{}`", encoded(found)));
     }
     if text.contains(['{', '}']) {
         let help = "fill in the placeholder, or write the braces as `%7B` and `%7D`";
         return fault("has a brace, which no URI may have", help.into());
     }
-    let is_escape = |rest: &str| rest.as_bytes().get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_hexdigit));
-    if !text.split('%').skip(1).all(is_escape) {
+    if !has_sound_escapes(text) {
         return fault("has a `%` without two hex digits after it", "write a percent sign as `%25`".into());
     }
     if text.matches('#').nth(1).is_some() {
@@ -153,26 +295,57 @@ fn judge_characters(text: &str) -> Result<(), ParseError> {
     Ok(())
 }
 
-fn judge_with_url(text: &str) -> Result<Scheme, ParseError> {
-    const HELP: &str = "write the whole address, such as \"https://example.org/iiif/book\"";
-    let url = url::Url::parse(text).map_err(|error| {
-        let reason = match error {
-            url::ParseError::RelativeUrlWithoutBase => "is not an absolute URI".to_owned(),
-            other => format!("is not a URI: {other}"),
-        };
-        ParseError::new(format!("{} {reason}", quoted(text)), HELP)
+/// The scheme, and whether the host is private.
+fn judge_with_url(text: &str) -> Result<(Scheme, bool), ParseError> {
+    let fault = |what: &str| ParseError::new(format!("{} {what}", quoted(text)), WRITE_THE_WHOLE);
+    let url = Url::parse(text).map_err(|error| match error {
+        url::ParseError::RelativeUrlWithoutBase => fault("is not an absolute URI"),
+        other => fault(&format!("is not a URI: {other}")),
     })?;
     let scheme = match url.scheme() {
         "http" => Scheme::Http,
         "https" => Scheme::Https,
-        _ => return Ok(Scheme::Other),
+        _ => return Ok((Scheme::Other, false)),
     };
     // Browsers forgive `https:/host` and `https:///host`; RFC 3986 does not.
     let authority = text.split_once(':').and_then(|(_, rest)| rest.strip_prefix("//"));
     if authority.is_none_or(|rest| rest.starts_with('/')) {
-        return Err(ParseError::new(format!("{} needs `//` and a host after its scheme", quoted(text)), HELP));
+        return Err(fault("needs `//` and a host after its scheme"));
     }
-    Ok(scheme)
+    Ok((scheme, url.host().as_ref().is_some_and(is_private_host)))
+}
+
+/// What to write in place of an id that is not valid. `base` is the document's own address, if it has one.
+pub(crate) fn fix(text: &str, base: Option<&str>) -> Option<Fix> {
+    let text = text.trim();
+    if scan(text).is_ok() {
+        return Some(Fix::safe(Edit::replace(text)));
+    }
+    let likely = match text.split_once(':').filter(|_| has_scheme(text)) {
+        Some((scheme @ ("http" | "https"), rest)) => format!("{scheme}://{}", escaped(rest.trim_start_matches('/'))),
+        Some(_) => escaped(text),
+        // Words are no address, and an empty id is none either.
+        None if text.is_empty() || text.contains(|character| is_forbidden(character) || character == '{') => {
+            return None;
+        }
+        None if text.starts_with("www.") => format!("https://{text}"),
+        None => Url::parse(base?).ok()?.join(text).ok()?.into(),
+    };
+    let is_sound = scan(&likely).is_ok_and(|uri| !uri.is_private || text.contains("//") || !has_scheme(text));
+    is_sound.then(|| Fix::guess(Edit::replace(likely)))
+}
+
+fn escaped(text: &str) -> String {
+    let first_hash = text.find('#');
+    let piece = |(position, character): (usize, char)| {
+        let is_stray = match character {
+            '%' => !is_escape(&text[position + 1..]),
+            '#' => Some(position) != first_hash,
+            _ => is_forbidden(character),
+        };
+        if is_stray { encoded(character) } else { character.to_string() }
+    };
+    text.char_indices().map(piece).collect()
 }
 
 #[cfg(test)]
@@ -209,10 +382,50 @@ mod tests {
             for position in [0, 15, 16, 20] {
                 let mut text = [b'a'; 21];
                 text[position] = byte;
-                assert!(!is_plain(&text) || CLASSES[usize::from(byte)] == 0, "{byte} at {position}");
+                let class = CLASSES[usize::from(byte)];
+                assert!(!is_plain::<false>(&text) || (class == 0 && byte != b':'), "{byte} at {position}");
+                assert!(!is_plain::<true>(&text) || class & !PERCENT == 0, "{byte} at {position}");
             }
         }
-        assert!(is_plain(b"https://example.org/A_z-9/full/250,/0/default.jpg"));
+        assert!(is_plain::<false>(b"example.org/A_z-9/full/250,/0/default.jpg"));
+    }
+
+    #[test]
+    fn a_remembered_origin_changes_no_verdict() {
+        let origins = [
+            "https://example.org/",
+            "http://example.org/",
+            "https://10.0.0.5:8182/",
+            "https://[::1]/",
+            "https://ö.de/",
+        ];
+        let paths = [
+            "",
+            "a",
+            "ark:/1/a%2Fb/full/!9,9/0/default.jpg",
+            "a-long-path/to/100%",
+            "a-long-path/%zz/b",
+            "scans/of/page[1].jpg",
+            "iiif/https://example.org/a",
+        ];
+        let mut scanner = Scanner::default();
+        for text in origins.iter().flat_map(|origin| paths.map(|path| format!("{origin}{path}"))) {
+            assert_eq!(format!("{:?}", scanner.scan(&text)), format!("{:?}", scan(&text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn tells_a_doubled_start_from_an_archive_s_address() {
+        for start in ["https://", "http://", "https://example.org", "https://example.org/iiif/", "https://other.org"] {
+            assert_eq!(
+                second_start(&format!("{start}https://example.org/a")),
+                Some("https://example.org/a"),
+                "{start}"
+            );
+        }
+        for text in ["https://archive.org/2020/https://example.org/a", "https://example.org/?u=https://example.org/a"] {
+            assert!(scan(text).is_ok_and(|uri| !uri.is_doubled), "{text}");
+        }
     }
 
     #[test]

@@ -1,0 +1,240 @@
+//! The keys that an object has beyond its own properties.
+
+use super::Checker;
+use crate::finding::{Fix, Rule, closest, with_article};
+use crate::json::{Edit, Printable};
+use crate::resource::Content;
+use crate::schema::{Extensions, Kind, Object, Typing};
+use crate::value::vocabulary::Vocabulary;
+use crate::visit::{Cursor, Role};
+use serde_json::{Value, json};
+use std::any::Any;
+
+/// Properties that the specification denies to every type that the model does not give them,
+/// with the types that may have them.
+const RESTRICTED: &[(&str, &str)] = &[
+    ("navDate", "a Collection, Manifest, Range or Canvas"),
+    ("navPlace", "a Collection, Manifest, Range or Canvas"),
+    ("placeholderCanvas", "a Collection, Manifest, Range or Canvas"),
+    ("accompanyingCanvas", "a Collection, Manifest, Range or Canvas"),
+    ("format", "content"),
+    ("language", "content"),
+    ("width", "a Canvas or content"),
+    ("height", "a Canvas or content"),
+    ("duration", "a Canvas or content"),
+    ("viewingDirection", "a Collection, Manifest or Range"),
+    ("timeMode", "an Annotation"),
+    ("start", "a Manifest or Range"),
+    ("supplementary", "a Range"),
+    ("services", "a Manifest or the top Collection"),
+    ("items", "a Collection, Manifest, Canvas, Range, AnnotationPage or Choice"),
+    ("structures", "a Manifest"),
+    ("annotations", "a Collection, Manifest, Canvas, Range or content"),
+];
+
+/// What content may have, and so perhaps also a Choice, a SpecificResource or a TextualBody.
+const OF_CONTENT: &[&str] = &["format", "language", "width", "height", "duration", "items", "annotations"];
+
+/// Properties of version 2 and of the drafts of version 3, with what to write.
+const MISPLACED: &[(&str, &str)] = &[
+    ("sequences", "list the Canvases in `items`"),
+    ("canvases", "list them in `items`"),
+    ("manifests", "list them in `items`"),
+    ("collections", "list them in `items`"),
+    ("members", "list them in `items`"),
+    ("ranges", "list them in `items`"),
+    ("resources", "list them in `items`"),
+    ("images", "paint them with Annotations in `items`"),
+    ("otherContent", "write `annotations`"),
+    ("description", "write `summary`"),
+    ("attribution", "write `requiredStatement`"),
+    ("license", "write `rights`"),
+    ("related", "write `homepage`"),
+    ("within", "write `partOf`"),
+    ("viewingHint", "write `behavior`"),
+    ("startCanvas", "write `start`"),
+    ("resource", "write `body`"),
+    ("on", "write `target`"),
+    ("content", "list the Annotation Pages in `items`"),
+    (
+        "posterCanvas",
+        "write `placeholderCanvas` for what shows before a recording starts, or `accompanyingCanvas` for what shows while it plays",
+    ),
+    ("includes", "write `supplementary`"),
+    ("contentLayer", "write `supplementary`"),
+    ("logo", "move it to an Agent in `provider`"),
+];
+
+/// Keys that the model leaves untyped in some places, though a specification defines them there.
+const DEFINED_ELSEWHERE: &[&str] =
+    &["id", "type", "profile", "label", "creator", "created", "modified", "first", "last", "total"];
+
+/// What the check of its keys needs to know of an object, whatever its type.
+pub(super) struct Shape<'o> {
+    pub kind: Kind,
+    pub is_untyped: bool,
+    /// The keys of unread values whose properties have since been set.
+    pub replaced: Vec<String>,
+    typing: Typing,
+    /// False where the object's real type may define keys that its struct lacks.
+    knows_keys: bool,
+    extensions: &'o Extensions,
+    holds: Box<dyn Fn(&str) -> bool + 'o>,
+    defines: fn(&str) -> bool,
+    list_keys: fn(&mut Vec<&'static str>),
+}
+
+impl<'o> Shape<'o> {
+    #[cold]
+    pub fn of<T: Object + 'static>(object: &'o T) -> Self {
+        let content = (object as &dyn Any).downcast_ref::<Content>();
+        let is_open = matches!(
+            T::KIND,
+            Kind::Feature | Kind::FeatureCollection | Kind::Geometry | Kind::Party | Kind::ProfileDescription
+        );
+        Self {
+            kind: T::KIND,
+            typing: T::TYPING,
+            is_untyped: T::TYPING.is_required() && object.form().untyped,
+            knows_keys: !is_open && content.and_then(|content| content.kind.as_ref()).is_none_or(Vocabulary::is_known),
+            replaced: object.replaced_keys(),
+            extensions: object.extensions(),
+            holds: Box::new(|key| object.holds(key)),
+            defines: T::defines,
+            list_keys: T::list_keys,
+        }
+    }
+
+    /// Whether a value may be given this key. Only the first to ask for a key gets it.
+    fn claim(&self, key: &'static str, claimed: &mut Vec<&'static str>) -> bool {
+        let is_free =
+            (self.defines)(key) && !(self.holds)(key) && !self.extensions.contains_key(key) && !claimed.contains(&key);
+        claimed.extend(is_free.then_some(key));
+        is_free
+    }
+}
+
+pub(super) fn is_list_of_types(value: &Value) -> bool {
+    value.as_array().is_some_and(|names| names.len() > 1 && names.iter().all(Value::is_string))
+}
+
+fn is_empty(value: &Value) -> bool {
+    value.is_null() || value == "" || *value == json!([]) || *value == json!({})
+}
+
+impl Checker<'_> {
+    /// `claimed` has the keys that the fixes of the object's earlier keys write.
+    pub(super) fn extension(
+        &mut self,
+        shape: &Shape<'_>,
+        key: &str,
+        value: &Value,
+        claimed: &mut Vec<&'static str>,
+        at: &Cursor<'_>,
+    ) {
+        let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.kind == Kind::Content;
+        let is_body = matches!(shape.kind, Kind::Choice | Kind::SpecificResource | Kind::TextualBody);
+        let is_restricted = |name: &str| name == key && (is_resource || (is_body && !OF_CONTENT.contains(&key)));
+        let removal = || is_empty(value).then(|| Fix::safe(Edit::remove()));
+        if shape.typing == Typing::Service && matches!(key, "id" | "type" | "@id" | "@type") {
+            // The other spelling of a service's identity.
+        } else if (shape.defines)(key) || (key == "type" && shape.typing.name().is_some()) {
+            let is_in_annotation = matches!(at.role(), Role::Painted | Role::Body | Role::Target);
+            let has_types = key == "type" && shape.kind == Kind::Content && is_in_annotation && is_list_of_types(value);
+            if !self.was_read() && !has_types {
+                let owner = with_article(shape.kind.name());
+                let message = format!("`{}` is a property of {owner}, but holds an untyped value", Printable(key));
+                let help = "set the property itself, or remove the value from `extensions`";
+                self.report(Rule::WrongValueType, at, message, help);
+            }
+        } else if key == "@context" {
+            self.untyped_context(value, at);
+        } else if !shape.knows_keys {
+            // Nothing can be said of it.
+        } else if (key == "ignored" && self.vocabularies.is_search_response)
+            || (key == "language" && at.role() == Role::PartOf)
+        {
+            // Search 2 and section 3.2 allow these.
+        } else if key == "@graph" && at.depth() == 1 {
+            let message = "a document must not have `@graph` at the top";
+            self.report(Rule::PropertyNotAllowed, at, message, "embed its resources where they belong");
+        } else if matches!(key, "@id" | "@type") && is_resource {
+            self.report_with(
+                Rule::LegacyKeyword,
+                at,
+                format_args!("`{key}` belongs to older versions of IIIF"),
+                format_args!("keep only `{}`", &key[1..]),
+                (key == "@type" || (shape.holds)("id")).then(|| Fix::guess(Edit::remove())),
+            );
+        } else if let Some((_, owners)) = RESTRICTED.iter().find(|(name, _)| is_restricted(name)) {
+            let owner =
+                if shape.kind == Kind::Content { "content".to_owned() } else { with_article(shape.kind.name()) };
+            let (message, help) =
+                (format!("{owner} must not have `{key}`"), format!("remove it, or move it to {owners}"));
+            self.report_with(Rule::PropertyNotAllowed, at, message, help, removal());
+        } else if let Some((_, help)) = MISPLACED.iter().find(|(name, _)| *name == key)
+            && is_resource
+            && (key != "content" || shape.kind == Kind::Canvas)
+        {
+            let fix = removal().or_else(|| successor(shape, key, value, claimed));
+            let message = format_args!("viewers of Presentation 3 ignore `{key}` here");
+            self.report_with(Rule::MisplacedProperty, at, message, help, fix);
+        } else if !key.contains(':') && !DEFINED_ELSEWHERE.contains(&key) {
+            self.unknown_key(shape, key, claimed, at);
+        }
+    }
+
+    fn unknown_key(&mut self, shape: &Shape<'_>, key: &str, claimed: &mut Vec<&'static str>, at: &Cursor<'_>) {
+        let mut known = vec!["type"];
+        (shape.list_keys)(&mut known);
+        let shown = Printable(key);
+        let is_real = RESTRICTED.iter().chain(MISPLACED).any(|(name, _)| *name == key);
+        match closest(key, known).filter(|_| !is_real) {
+            Some(meant) if meant.eq_ignore_ascii_case(key) => {
+                let fix = shape.claim(meant, claimed).then(|| Fix::safe(Edit::rename(meant)));
+                let message = format_args!("`{shown}` has the wrong letter case");
+                self.report_with(Rule::WrongCase, at, message, format_args!("write `{meant}`, once"), fix);
+            }
+            // Image API 2 spells the identity of a service, a size and a tile with `@`.
+            Some(_) if at.role() == Role::Service && key.starts_with('@') => {}
+            Some(meant) => {
+                let fix = shape.claim(meant, claimed).then(|| Fix::guess(Edit::rename(meant)));
+                let message = format_args!("unknown property `{shown}`");
+                self.report_with(Rule::MisspeltProperty, at, message, format_args!("did you mean `{meant}`?"), fix);
+            }
+            None if self.has_extension_context
+                || is_real
+                || key.starts_with('@')
+                || shape.typing == Typing::Service => {}
+            None => {
+                let help = "if it is an extension, add its context to `@context` or give the key a prefix, as in `ex:shelfMark`";
+                self.report(Rule::UndeclaredExtension, at, format_args!("unknown property `{shown}`"), help);
+            }
+        }
+    }
+}
+
+/// Puts the value of an older property under the key that version 3 has for it.
+fn successor(shape: &Shape<'_>, key: &str, value: &Value, claimed: &mut Vec<&'static str>) -> Option<Fix> {
+    let new_key = match key {
+        "attribution" => {
+            let text = json!({"none": [value.as_str()?]});
+            let statement = json!({"label": {"en": ["Attribution"]}, "value": text});
+            let edit = Edit::insert("requiredStatement", statement).at_parent();
+            return shape.claim("requiredStatement", claimed).then(|| Fix::guess(edit).and(Edit::remove()));
+        }
+        "description" => "summary",
+        "license" => "rights",
+        "related" => "homepage",
+        "within" => "partOf",
+        "viewingHint" => "behavior",
+        "startCanvas" => "start",
+        "resource" => "body",
+        "on" => "target",
+        "otherContent" => "annotations",
+        "posterCanvas" => "placeholderCanvas",
+        "content" | "members" | "manifests" | "collections" | "resources" => "items",
+        _ => return None,
+    };
+    shape.claim(new_key, claimed).then(|| Fix::guess(Edit::rename(new_key)))
+}
