@@ -102,7 +102,7 @@ impl Rights {
     pub(crate) fn is_on_known_site(&self) -> bool {
         let lower = self.as_str().to_ascii_lowercase();
         let host = lower.split('/').nth(2).unwrap_or_default().trim_start_matches("www.");
-        matches!(host, "creativecommons.org" | "rightsstatements.org")
+        matches!(host, "creativecommons.org" | "rightsstatements.org") && !lower.trim().contains(char::is_whitespace)
     }
 
     pub(crate) fn validate(&self) -> Result<(), ParseError> {

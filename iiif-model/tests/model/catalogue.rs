@@ -10,7 +10,7 @@ const INTRODUCTION: &str = "\
 prints its entry. Under Basis, a bare number is a section of
 [Presentation 3.0](https://iiif.io/api/presentation/3.0/).
 
-This page is generated from `iiif-model/src/rule.rs` by `IIIF_UPDATE_DOCS=1 cargo test -p iiif-model catalogue`.
+This page is generated from `iiif-model/src/finding/rule.rs` by `IIIF_UPDATE_DOCS=1 cargo test -p iiif-model catalogue`.
 ";
 
 const SECTIONS: [(Severity, &str, &str); 3] = [
@@ -22,8 +22,9 @@ const SECTIONS: [(Severity, &str, &str); 3] = [
 const BEYOND_A_DOCUMENT: &str = "
 ## What no document can show
 
-These MUSTs concern the server, the content or the publisher's meaning, so no rule checks them. Nor are the MUSTs
-for clients checked.
+These MUSTs concern the server, the content or the publisher's meaning, so a document alone cannot show them.
+`iiif check --follow` checks that ids can be fetched, the CORS headers and external pages. The rest are not checked,
+and nor are the MUSTs for clients.
 
 | Section | Requirement |
 |---|---|
@@ -37,7 +38,7 @@ for clients checked.
 | 4.4 | Text is in the language that its key names, and `none` is used where that is unknown. |
 | 4.6 | An extension's context uses scoped contexts. |
 | 5.3 | Content that is derived from a Canvas, such as a transcription, has the motivation `supplementing`. |
-| 5.3, 5.5 | The Annotations in an external page have the right motivation and target. Check that page by itself for its other faults. |
+| 5.3, 5.5 | The Annotations in an external page have the right motivation and target. With the page at hand, `Manifest::check_page` checks that. |
 | 5.4 | A Range lists every Canvas that belongs to it. |
 | 5.7 | Content can be obtained at its id. |
 | 6.3 | The server sends CORS headers. |

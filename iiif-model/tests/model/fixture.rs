@@ -63,6 +63,16 @@ pub fn sound() -> Value {
     json!({"id": url("song.mp3"), "type": "Sound", "format": "audio/mpeg", "duration": 60})
 }
 
+pub fn film(width: u32, height: u32) -> Value {
+    json!({"id": url("film.mp4"), "type": "Video", "format": "video/mp4", "width": width, "height": height, "duration": 9})
+}
+
+/// A page with a comment on each target. Their ids are `notes/1`, `notes/2` and so on.
+pub fn notes(targets: &[String]) -> Value {
+    let note = |(target, number): (&String, u32)| json!({"id": url(&format!("notes/{number}")), "type": "Annotation", "motivation": "commenting", "bodyValue": "Torn", "target": target});
+    json!({"id": url("notes/all"), "type": "AnnotationPage", "items": Vec::from_iter(targets.iter().zip(1..).map(note))})
+}
+
 pub fn canvas(number: usize) -> Value {
     let id = format!("{MANIFEST}/{number}");
     json!({

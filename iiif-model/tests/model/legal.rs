@@ -84,4 +84,26 @@ legal! {
     }
     a_canvas_by_itself: {"": canvas(1), "/@context": CONTEXT, "/partOf": [link("atlas", "Manifest")]}
     a_range_by_itself: {"": range("all", json!([link("north", "Range"), link("atlas/1", "Canvas")])), "/@context": CONTEXT}
+    a_placeholder_that_copies_a_canvas: {"/items/1": canvas(2), "/placeholderCanvas": canvas(2)}
+    a_comment_on_an_item_of_its_range: {
+        "range/items/0": selected(json!({"type": "FragmentSelector", "value": "xywh=0,0,9,9"})),
+        "range/annotations": [notes(&[url("part")])]
+    }
+    links_with_what_their_own_type_may_have: {
+        "/seeAlso": [{"id": url("other"), "type": "Manifest", "behavior": ["paged"]}],
+        "/partOf": [{"id": url("shelf"), "type": "Collection", "language": ["en"]}]
+    }
+    a_body_of_two_types: {"note/body": {"type": ["Dataset", "ex:State"], "format": "application/json"}}
+    a_search_response: {"": {
+        "@context": "http://iiif.io/api/search/2/context.json", "id": url("search?q=wreck"), "type": "AnnotationPage",
+        "ignored": ["user"], "partOf": link("search", "AnnotationCollection"),
+        "items": [{
+            "id": url("note"), "type": "Annotation", "motivation": "painting", "bodyValue": "A wreck",
+            "target": {"id": part("xywh=0,0,9,9"), "partOf": link("atlas", "Manifest")}
+        }],
+        "annotations": [{"type": "AnnotationPage", "items": [{
+            "id": url("match"), "type": "Annotation", "motivation": "highlighting",
+            "target": {"type": "SpecificResource", "source": url("note"), "selector": [{"type": "TextQuoteSelector", "exact": "wreck"}]}
+        }]}]
+    }}
 }

@@ -2,6 +2,8 @@
 
 mod catalogue;
 mod encodings;
+mod external_pages;
+mod fixes;
 mod fixture;
 mod layers;
 mod legal;

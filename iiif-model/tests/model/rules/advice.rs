@@ -28,4 +28,6 @@ cases! {
         but {"/@context": [url("context"), CONTEXT]};
     UndeclaredExtension at "/shelfMark": {"/shelfMark": "A 1"}
         but {"/shelfMark": "A 1", "/@context": [url("context"), CONTEXT]};
+    IgnoredHtmlAttribute at "/summary/en/0": {"/summary": text("<a href='https://example.org' target='_blank'>Home</a>")}
+        but {"/summary": text("<a href='https://example.org'>Home</a>")};
 }

@@ -148,4 +148,34 @@ cases! {
     InvalidGeometry at "/navPlace/features/0/geometry/coordinates":
         {"/@context": [NAV_PLACE, CONTEXT], "/navPlace": place(json!({"type": "Point", "coordinates": [35.7, 139.7]}))}
         but {"/@context": [NAV_PLACE, CONTEXT], "/navPlace": place(json!({"type": "Point", "coordinates": [139.7, 35.7, 40]}))};
+    InvalidRights at "/rights": {"/rights": "http://creativecommons.org/licenses/by-sa-nc/4.0/"}
+        but {"/rights": "http://creativecommons.org/licenses/by-nd-nc/1.0/"};
+    InvalidRights at "/rights": {"/rights": url("terms"), "/@context": ["http://iiif.io/api/image/2/context.json", CONTEXT]}
+        but {"/@context": ["http://iiif.io/api/image/2/context.json", CONTEXT]};
+    HtmlNotAllowed at "/label/en/0": {"/label": text("A <abbr>MS</abbr> leaf")} but {"/label": text("A <torn> leaf")};
+    PropertyNotAllowed at "image/navDate":
+        {"image": {"type": "Choice", "items": [image(3000, 4000)], "navDate": "1804-01-01T00:00:00Z"}}
+        but {"image": {"type": "Choice", "items": [image(3000, 4000)], "width": 3000}};
+    PropertyNotAllowed at "page/annotations": {"page/annotations": []} but {"image/annotations": []};
+    MissingId at "/partOf/0": {"/partOf": [{"type": "Series"}]} but {"note/body": {"type": "Series"}};
+    OutsideCanvas at "note/target/selector/refinedBy/value":
+        {"note/target": selected(json!({"type": "FragmentSelector", "value": "xywh=0,0,9,9"})),
+            "note/target/selector/refinedBy": {"type": "FragmentSelector", "value": "xywh=5000,0,1,1"}}
+        but {"note/target": selected(json!({"type": "FragmentSelector", "value": "xywh=0,0,9,9"})),
+            "note/target/selector/refinedBy": {"type": "FragmentSelector", "value": "xywh=5,0,1,1"}};
+    OutsideCanvas at "note/target/selector/value":
+        {"note/target": selected(json!({"type": "FragmentSelector", "value": "xywh=5000,0,1,1", "conformsTo": "https://www.w3.org/TR/media-frags"}))}
+        but {"note/target": selected(json!({"type": "FragmentSelector", "value": "page=5000", "conformsTo": "http://tools.ietf.org/rfc/rfc3778"}))};
+    OutsideCanvas at "note/target/1/id":
+        {"note/target": [CANVAS, {"id": url("other#xywh=50,0,9,9"), "type": "Canvas", "width": 20, "height": 20}]}
+        but {"note/target": [CANVAS, {"id": url("other#xywh=50,0,9,9"), "type": "Canvas", "width": 9, "height": 9}]};
+    DimensionNotOnCanvas at "image": {"/items/1": canvas(2), "/items/1/duration": 9, "image": link("atlas/2", "Canvas")}
+        but {"/items/1": canvas(2), "image": link("atlas/2", "Canvas")};
+    ThumbnailNavWithoutThumbnail at "range/items/0":
+        {"range/behavior": ["thumbnail-nav"], "range/items/0": link("scene", "Range"),
+            "/structures/1": range("scene", json!([link("atlas/1", "Canvas")]))}
+        but {"range/behavior": ["thumbnail-nav"], "range/items/0": link("scene", "Range"),
+            "/structures/1": range("scene", json!([link("atlas/1", "Canvas")])), "/structures/1/thumbnail": [image(300, 400)]};
+    WrongTarget at "/annotations/0/items/0/target":
+        {"/annotations": [notes(&[url("elsewhere")])]} but {"/annotations": [notes(&[url("notes/2"), url("atlas")])]};
 }

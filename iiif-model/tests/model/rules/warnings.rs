@@ -47,7 +47,7 @@ cases! {
     FormatMismatch at "image/format": {"image/format": "image/png"}
         but {"image/format": "image/png", "image/id": url("1.png")};
     FormatMismatch at "note/body/format": {"note/body": sound(), "note/body/type": "Video"}
-        but {"note/body": sound(), "note/body/format": "video/mp4"};
+        but {"note/body": sound(), "note/body/format": "video/mp4", "note/body/id": url("song.mp4")};
     FormatMismatch at "image/format": {"image/type": "Text"} but {"image/type": "Text", "image/service": GONE};
     UnregisteredLanguage at "/label/ger": {"/label": {"ger": ["Atlas"]}} but {"/label": {"grc": ["Ἄτλας"]}};
     UnknownTerm at "/viewingDirection": {"/viewingDirection": "rtl"}
@@ -64,4 +64,39 @@ cases! {
     AmbiguousText at "/summary/en/0": {"/summary": text("<unknown>")} but {"/summary": text("<unknown> ")};
     UnsupportedHtml at "/summary/en/0": {"/summary": text("<p><script>x()</script></p>")}
         but {"/summary": text("<p><a href='mailto:keeper@example.org'>Write</a></p>")};
+    RedundantTarget at "note/target/0": {"note/target": [CANVAS, part("xywh=0,0,9,9")]}
+        but {"note/target": [part("xywh=9,9,9,9"), part("xywh=0,0,9,9")]};
+    RedundantTarget at "note/target/1":
+        {"note/target": [selected(json!({"type": "PointSelector", "x": 1, "y": 1})), link("atlas/1", "Canvas")]}
+        but {"note/target": [selected(json!({"type": "PointSelector", "x": 1, "y": 1})), url("essay")]};
+    PrivateHost at "image/id": {"image/id": "https://192.168.0.5/1.jpg"} but {"image/id": "https://192.0.2.5/1.jpg"};
+    PrivateHost at "image/id": {"image/id": "http://localhost:8182/1.jpg"}
+        but {"image/id": "http://localhost:8182/1.jpg", "/id": "http://localhost/atlas"};
+    PrivateHost at "image/id": {"image/id": "https://images.internal/1.jpg"}
+        but {"provider/homepage/0/id": "https://staff.internal/"};
+    ContentNotHttp at "thumbnail/id": {"thumbnail/id": "data:image/jpeg;base64,AAAA", "thumbnail/service": GONE}
+        but {"note/body": {"id": "urn:isbn:1", "type": "Text"}};
+    BracketInId at "image/id": {"image/id": url("scan[1].jpg")} but {"image/id": "https://[2001:db8::1]/scan?n[]=1"};
+    DoubledScheme at "page/id": {"page/id": format!("https://{}", url("page"))}
+        but {"page/id": format!("https://archive.example/2020/{}", url("page"))};
+    DoubledScheme at "page/id": {"page/id": url(&format!("iiif/{}", url("page")))}
+        but {"page/id": url(&format!("proxy?for={}", url("page")))};
+    EntityInPlainText at "/label/en/0": {"/label": text("Ebb &amp; flow")} but {"/label": text("Ebb & flow; R&D;")};
+    EntityInPlainText at "/summary/en/0": {"/summary": text("Caf&#233;")} but {"/summary": text("<p>Caf&#233;</p>")};
+    SvgWithoutRoot at "note/target/selector/value":
+        {"note/target": selected(json!({"type": "SvgSelector", "value": "<path d='M0,0'/>"}))}
+        but {"note/target": selected(json!({"type": "SvgSelector", "value": "<s:svg><s:path d='M0,0'/></s:svg>"}))};
+    FeatureWithoutProperties at "note/body": {"note/body": {"type": "Feature", "geometry": null}}
+        but {"note/body": {"type": "Feature", "geometry": null, "properties": null}};
+    InvalidFormat at "note/body/format": {"note/body/format": "plain/txt"} but {"note/body/format": "x-world/x-vrml"};
+    FormatMismatch at "note/body/format": {"note/body": sound(), "note/body/format": "audio/ogg"}
+        but {"note/body": sound(), "note/body/format": "audio/ogg", "note/body/id": url("play?file=song.mp3")};
+    CanvasShapeMismatch at "image": {"canvas/duration": 9, "image": film(400, 300)}
+        but {"canvas/duration": 9, "image": film(300, 400)};
+    AmbiguousText at "/summary/en/0": {"/summary": text("<p>Charts")} but {"/summary": text("if a<b and c=d then e>f")};
+    BlankText at "/metadata/0/value": {"/metadata/0/value": text("<span></span>")}
+        but {"/metadata/0/value": text("<span><img src='https://example.org/a.png'/></span>")};
+    MisplacedProperty at "/posterCanvas": {"/posterCanvas": canvas(2)} but {"/placeholderCanvas": canvas(2)};
+    UnsupportedHtml at "/summary/en/0": {"/summary": text("<p class='a' onclick='b()'>c</p>")}
+        but {"/summary": text("<p class='a'>c</p>")};
 }
