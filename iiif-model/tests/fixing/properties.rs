@@ -3,16 +3,22 @@
 use iiif_model::{Finding, FixedText, Fixer, Reader, Reading, Rule, Severity};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 
-/// Panics unless every property holds. A text that the Reader refuses has none.
-pub fn hold(name: &str, text: &str) {
-    let Ok(before) = Reader::new().read(text) else { return };
-    for (fixer, is_safe) in [(Fixer::new(), true), (Fixer::new().with_unsafe(), false)] {
-        let fixed = fixer.fix_text(text).unwrap();
-        if let Err(broken) = judge(&fixer, is_safe, &before, &fixed) {
-            panic!("{name}, with {} fixes: {broken}", if is_safe { "safe" } else { "all" });
-        }
+/// Panics unless every property holds of each named text. It keeps those that fail, to look at.
+pub fn hold(texts: impl IntoIterator<Item = (String, String)>) {
+    let mut failures = Vec::new();
+    for (name, text) in texts {
+        let Ok(before) = Reader::new().read(&text) else { continue };
+        let fixers = [(Fixer::new(), "safe"), (Fixer::new().with_unsafe(), "all")];
+        failures.extend(fixers.iter().find_map(|(fixer, fixes)| {
+            let broken = judge(fixer, *fixes == "safe", &before, &fixer.fix_text(&text).unwrap()).err()?;
+            let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name.replace('/', "-")).with_extension("json");
+            std::fs::write(&path, &text).unwrap();
+            Some(format!("{}, with {fixes} fixes: {broken}", path.display()))
+        }));
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 fn judge(fixer: &Fixer, is_safe: bool, before: &Reading, fixed: &FixedText) -> Result<(), String> {

@@ -8,10 +8,7 @@ use std::collections::BTreeMap;
 #[test]
 #[ignore = "needs the corpus"]
 fn the_properties_hold_for_every_file() {
-    let broken = corpus_files("")
-        .into_iter()
-        .filter(|(name, text)| std::panic::catch_unwind(|| properties::hold(name, text)).is_err());
-    assert_eq!(Vec::from_iter(broken.map(|(name, _)| name)), [""; 0]);
+    properties::hold(corpus_files(""));
 }
 
 /// With `--nocapture`, it lists the errors that are left in each document.

@@ -1,5 +1,6 @@
 //! The properties, on documents with faults planted at random.
 
+use crate::corpus::corpus_files;
 use crate::fixture::*;
 use crate::properties;
 use serde_json::{Value, json};
@@ -63,14 +64,28 @@ fn plant_fault(document: &mut Value, dice: &mut Dice) {
     }
 }
 
+fn with_faults(mut document: Value, dice: &mut Dice) -> String {
+    (0..=dice.below(6)).for_each(|_| plant_fault(&mut document, dice));
+    if dice.below(2) == 0 { pretty(&document) } else { document.to_string() }
+}
+
 #[test]
 fn any_faults_in_a_valid_document() {
-    for (seed, mut dice) in cases(400) {
-        let mut document = dice.pick(&[manifest as fn() -> Value, manifest, collection])();
-        (0..=dice.below(6)).for_each(|_| plant_fault(&mut document, &mut dice));
-        let text = if dice.below(2) == 0 { pretty(&document) } else { document.to_string() };
-        properties::hold(&format!("{document}\nseed {seed}"), &text);
-    }
+    properties::hold(cases(400).map(|(seed, mut dice)| {
+        let document = dice.pick(&[manifest as fn() -> Value, manifest, collection])();
+        (format!("faults-{seed}"), with_faults(document, &mut dice))
+    }));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn any_faults_in_a_recipe_or_a_published_document() {
+    let mut files = [corpus_files("cookbook"), corpus_files("published-3")].concat();
+    files.retain(|(_, text)| text.len() < 12_000);
+    let documents: Vec<Value> = files.iter().filter_map(|(_, text)| serde_json::from_str(text).ok()).collect();
+    properties::hold(
+        cases(1000).map(|(seed, mut dice)| (format!("corpus-{seed}"), with_faults(dice.pick(&documents), &mut dice))),
+    );
 }
 
 #[test]
@@ -104,10 +119,10 @@ fn any_soup_of_tags() {
         " harbour ",
         " 1804 ",
     ];
-    for (seed, mut dice) in cases(400) {
+    properties::hold(cases(400).map(|(seed, mut dice)| {
         let soup = String::from_iter((0..=dice.below(8)).map(|_| dice.pick(&pieces)));
         let document =
             edited(json!({dice.pick(&["/summary", "/summary", "/label"]): text(&soup), "/items/0/annotations": GONE}));
-        properties::hold(&format!("{soup}\nseed {seed}"), &document.to_string());
-    }
+        (format!("soup-{seed}"), document.to_string())
+    }));
 }

@@ -31,7 +31,7 @@ fn safe_fixes() {
     ] {
         let faulty = edited(faulty);
         assert_eq!(fixed(&Fixer::new(), &faulty), edited(meant));
-        properties::hold("a safe fix", &pretty(&faulty));
+        properties::hold([("safe".into(), pretty(&faulty))]);
     }
 }
 
@@ -52,7 +52,7 @@ fn guesses_are_made_only_on_request() {
         let faulty = edited(faulty);
         assert_eq!(fixed(&Fixer::new(), &faulty), faulty);
         assert_eq!(fixed(&Fixer::new().with_unsafe(), &faulty), edited(meant));
-        properties::hold("a guess", &pretty(&faulty));
+        properties::hold([("guess".into(), pretty(&faulty))]);
     }
 }
 
