@@ -44,7 +44,7 @@ pub struct LinkCheck {
     queue: Queue<(usize, usize)>,
     open: HashMap<usize, Open>,
     reports: Vec<(Place, Report)>,
-    json: HashMap<Url, Json>,
+    json: HashMap<Arc<Url>, Json>,
     /// Whether a link led to the text with this hash. A folder's Manifest is often a member of its Collection too.
     texts: HashMap<u128, bool>,
     /// Addresses that were held against their document's id.
@@ -186,7 +186,7 @@ impl LinkCheck {
         let is_repeat = *self.texts.entry(hash).or_insert(false);
         if let Some((asked, address)) = served {
             findings.extend(self.judge_address(reading.document(), asked, address));
-            self.json.entry(address.clone()).or_insert(Json::Document(links::type_of(reading.document())));
+            self.json.entry(Arc::new(address.clone())).or_insert(Json::Document(links::type_of(reading.document())));
         }
         let report =
             Report { name, address: served.map(|(_, address)| address.clone()), was_followed: false, findings };
@@ -251,7 +251,7 @@ impl LinkCheck {
         }
     }
 
-    fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Url, text: Vec<u8>) {
+    fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Arc<Url>, text: Vec<u8>) {
         let link = &parent.links[index].0;
         let is_paging = matches!(link.target, Target::Page(Lister::Paging { .. }, _));
         let mut place = parent.place.clone();
@@ -261,7 +261,7 @@ impl LinkCheck {
             place.path.push(index)
         }
         let name = link.url.to_string();
-        let mut report = Report { name, address: Some(address.clone()), was_followed: true, findings: Vec::new() };
+        let mut report = Report { name, address: Some(Url::clone(address)), was_followed: true, findings: Vec::new() };
         let reading = match self.reader.read(&text) {
             Ok(reading) => Box::new(reading),
             Err(refusal) => {
@@ -307,7 +307,7 @@ impl LinkCheck {
 }
 
 impl Open {
-    fn answers<'a>(&'a self, json: &'a HashMap<Url, Json>) -> Answers<'a> {
+    fn answers<'a>(&'a self, json: &'a HashMap<Arc<Url>, Json>) -> Answers<'a> {
         Answers {
             links: self.links.iter().filter_map(|(link, outcome)| Some((link, outcome.as_ref()?))).collect(),
             json,

@@ -15,7 +15,7 @@ pub(super) enum State {
     Sent,
     /// Asked again: for a further range of an image, or without the range that was refused.
     Resumed(Option<Box<PartlyRead>>),
-    Moved(Url),
+    Moved(Arc<Url>),
     Ended(End),
 }
 
@@ -55,7 +55,7 @@ pub(super) fn next_state(
         }
         301..=303 | 307 | 308 => {
             let to = response.location.and_then(|location| http_url(request.url.join(&location).ok()?.as_str()));
-            (to.map_or(State::Ended(End::BadRedirect), State::Moved), None)
+            (to.map(Arc::new).map_or(State::Ended(End::BadRedirect), State::Moved), None)
         }
         // The file is empty, or its server refuses ranges in general or those that reach past the end.
         416 if request.range.is_some() => (State::Resumed(None), None),

@@ -7,15 +7,16 @@ use iiif_model::quoted;
 use std::sync::Arc;
 use url::Url;
 
+/// Its URLs are shared, since a server chooses their length and a document how often they are needed.
 #[derive(Clone, Debug)]
 pub(crate) struct Outcome {
     /// The last URL of its redirects.
-    pub address: Url,
+    pub address: Arc<Url>,
     pub is_redirected: bool,
     /// The first HTTP URL to which an HTTPS one redirected.
-    pub downgrade: Option<Url>,
+    pub downgrade: Option<Arc<Url>>,
     /// The first answer on the way that a browser would keep from a script.
-    pub closed_to_scripts: Option<(Url, Cors)>,
+    pub closed_to_scripts: Option<(Arc<Url>, Cors)>,
     pub end: End,
 }
 
@@ -53,7 +54,7 @@ impl Served {
 
 impl Outcome {
     pub fn new(address: Url, end: End) -> Self {
-        Self { address, is_redirected: false, downgrade: None, closed_to_scripts: None, end }
+        Self { address: Arc::new(address), is_redirected: false, downgrade: None, closed_to_scripts: None, end }
     }
 
     /// The rest of a sentence whose subject is the URL that was asked for.

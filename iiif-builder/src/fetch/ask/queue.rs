@@ -7,6 +7,7 @@ use super::outcome::{End, Outcome};
 use crate::fetch::Limits;
 use crate::fetch::guard::HostAndPort;
 use std::collections::{HashMap, HashSet, VecDeque};
+use std::sync::Arc;
 use url::Url;
 
 const LONGEST_IMAGE_INFO: usize = 4 << 20;
@@ -21,7 +22,7 @@ pub(crate) struct Queue<T> {
     pub limits: Limits,
     named: HashSet<HostAndPort>,
     entries: Vec<Entry<T>>,
-    by_url: HashMap<Url, usize>,
+    by_url: HashMap<Arc<Url>, usize>,
     documents: Lane,
     files: Lane,
     ready: VecDeque<Delivery<T>>,
@@ -44,7 +45,7 @@ struct Lane {
 
 #[derive(Debug)]
 struct Entry<T> {
-    url: Url,
+    url: Arc<Url>,
     want: Want,
     cors: Cors,
     state: State,
@@ -79,12 +80,12 @@ impl<T> Queue<T> {
     }
 
     pub fn ask(&mut self, url: Url, want: Want, asker: T) {
-        self.advance(url, Waiter { asker, want, trail: Vec::new() });
+        self.advance(Arc::new(url), Waiter { asker, want, trail: Vec::new() });
     }
 
     /// Records a document that was fetched elsewhere, whose outcome has been judged.
     pub fn remember(&mut self, url: &Url, outcome: &Outcome) {
-        let moved = (url, State::Moved(outcome.address.clone()));
+        let moved = (&Arc::new(url.clone()), State::Moved(outcome.address.clone()));
         for (url, state) in [(&outcome.address, State::Ended(outcome.end.clone())), moved] {
             if !self.by_url.contains_key(url) {
                 self.add(url.clone(), Want::Document, state);
@@ -119,7 +120,7 @@ impl<T> Queue<T> {
                 (entry.want == Want::Head).then_some(head::FIRST)
             }
         };
-        let (url, want) = (entry.url.clone(), entry.want);
+        let (url, want) = (Url::clone(&entry.url), entry.want);
         let max_bytes =
             self.limits.max_bytes.min(if want == Want::ImageInfo { LONGEST_IMAGE_INFO } else { usize::MAX });
         self.lane(want).sent += 1;
@@ -135,7 +136,7 @@ impl<T> Queue<T> {
 
     pub fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
         let is_awaited = |entry: &&mut Entry<T>| {
-            entry.url == request.url
+            *entry.url == request.url
                 && entry.want == request.want
                 && matches!(entry.state, State::Sent | State::Resumed(_))
         };
@@ -157,17 +158,18 @@ impl<T> Queue<T> {
         if matches!(entry.state, State::Resumed(_)) {
             return self.files.unsent.push_back(request.entry);
         }
+        let url = entry.url.clone();
         for waiter in std::mem::take(&mut entry.waiters) {
             let body = body.take_if(|_| waiter.want != Want::Head);
             match &self.entries[request.entry].state {
-                State::Ended(end) => self.deliver(waiter, request.url.clone(), Some(request.entry), end.clone(), body),
-                _ => self.advance(request.url.clone(), waiter),
+                State::Ended(end) => self.deliver(waiter, url.clone(), Some(request.entry), end.clone(), body),
+                _ => self.advance(url.clone(), waiter),
             }
         }
     }
 
     /// Takes a waiter along the redirects that are known, until it has its outcome or must wait.
-    fn advance(&mut self, mut url: Url, mut waiter: Waiter<T>) {
+    fn advance(&mut self, mut url: Arc<Url>, mut waiter: Waiter<T>) {
         let (last, end) = loop {
             if waiter.trail.len() > self.limits.max_redirects {
                 break (None, End::TooManyRedirects(self.limits.max_redirects));
@@ -187,7 +189,7 @@ impl<T> Queue<T> {
         self.deliver(waiter, url, last, end, None);
     }
 
-    fn entry_for(&mut self, url: &Url, want: Want) -> Option<usize> {
+    fn entry_for(&mut self, url: &Arc<Url>, want: Want) -> Option<usize> {
         if let Some(&index) = self.by_url.get(url) {
             let entry = &mut self.entries[index];
             if matches!(entry.state, State::Unsent) {
@@ -205,13 +207,13 @@ impl<T> Queue<T> {
         })
     }
 
-    fn add(&mut self, url: Url, want: Want, state: State) -> usize {
+    fn add(&mut self, url: Arc<Url>, want: Want, state: State) -> usize {
         self.by_url.insert(url.clone(), self.entries.len());
         self.entries.push(Entry { url, want, cors: Cors::Open, state, waiters: Vec::new() });
         self.entries.len() - 1
     }
 
-    fn deliver(&mut self, waiter: Waiter<T>, address: Url, last: Option<usize>, end: End, body: Option<Vec<u8>>) {
+    fn deliver(&mut self, waiter: Waiter<T>, address: Arc<Url>, last: Option<usize>, end: End, body: Option<Vec<u8>>) {
         let urls = || waiter.trail.iter().map(|index| &self.entries[*index].url).chain([&address]);
         let downgrade = urls().zip(urls().skip(1)).find(|(from, to)| from.scheme() == "https" && to.scheme() == "http");
         let mut answers = waiter.trail.iter().copied().chain(last).map(|index| &self.entries[index]);

@@ -11,6 +11,7 @@ use super::ask::{Cause, End, Outcome};
 use super::links::{Description, Link, Lister, Purpose, Target};
 use iiif_model::{Finding, Rule, quoted};
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 use url::Url;
 
 /// What the JSON at an address turned out to be.
@@ -62,7 +63,7 @@ impl Fate {
 /// All the links of one document, with what came of each.
 pub(super) struct Answers<'a> {
     pub links: Vec<(&'a Link, &'a Outcome)>,
-    pub json: &'a HashMap<Url, Json>,
+    pub json: &'a HashMap<Arc<Url>, Json>,
 }
 
 impl<'a> Answers<'a> {
@@ -115,7 +116,7 @@ impl<'a> Answers<'a> {
 }
 
 struct Judge<'a> {
-    json: &'a HashMap<Url, Json>,
+    json: &'a HashMap<Arc<Url>, Json>,
     services: HashMap<&'a str, &'a Description>,
     /// The base URIs of services that have a login. A thumbnail often leaves it out.
     protected: HashSet<&'a str>,

@@ -159,7 +159,7 @@ impl<'doc> Visit<'doc> for Collector<'doc, '_> {
             other => other.id().and_then(Id::fragment).is_none_or(|fragment| !fragment.contains("xywh=")),
         };
         let around = Around {
-            is_supplement: annotation.motivation.iter().any(|motivation| *motivation == Motivation::Supplementing),
+            is_supplement: annotation.motivation.contains(&Motivation::Supplementing),
             filled: self.around.canvas.and_then(Canvas::size).filter(|_| annotation.target.iter().all(is_whole)),
             ..self.around
         };
