@@ -234,7 +234,7 @@ impl Fetcher {
     }
 
     /// `receive` gets each delivery, and `None` when it is time to show progress.
-    fn drain<T>(&self, queue: Queue<T>, receive: &mut dyn FnMut(Option<Delivery<T>>)) {
+    pub(super) fn drain<T>(&self, queue: Queue<T>, receive: &mut dyn FnMut(Option<Delivery<T>>)) {
         self.run(&mut Draining { queue, receive });
     }
 

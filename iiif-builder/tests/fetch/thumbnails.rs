@@ -45,3 +45,33 @@ fn a_documents_services_are_guarded() {
     assert!(errors.len() == 2 && errors.iter().all(|error| error.is_private()));
     assert!(server.paths().is_empty());
 }
+
+#[test]
+fn a_top_tile_that_is_not_listed_is_found_under_either_name() {
+    for top in ["/static/full/150,200/0/default.jpg", "/static/0,0,600,800/150,200/0/default.jpg"] {
+        let info = with(
+            info("https://example.org/i", "level0", 600, 800),
+            json!({"tiles": [{"width": 256, "scaleFactors": [1, 2]}]}),
+        );
+        let server = Server::start(move |asked| match asked.path.as_str() {
+            "/static/info.json" => Reply::json(&info),
+            path if path == top => jpeg(150, 200),
+            _ => Reply::status(404),
+        });
+        let mut document: Document = serde_json::from_value(book(&server)).unwrap();
+        Fetcher::new().allow_private().add_thumbnails(&AutoThumbnails::new(), &mut document, |_, _| {});
+        let canvas = &serde_json::to_value(&document).unwrap()["items"][0];
+        assert_eq!(canvas["thumbnail"], json!([image(&server.url(top), 150, 200)]));
+        assert_eq!(canvas["items"], book(&server)["items"][0]["items"]);
+    }
+}
+
+#[test]
+fn an_id_in_image_api_form_leads_to_its_service() {
+    let server = server();
+    let book = manifest(&server.url("/m"), [image(&server.url("/static/full/max/0/default.jpg"), 600, 800)]);
+    let mut document: Document = serde_json::from_value(book).unwrap();
+    Fetcher::new().allow_private().add_thumbnails(&AutoThumbnails::new(), &mut document, |_, _| {});
+    let written = serde_json::to_value(&document).unwrap();
+    assert_eq!(written["items"][0]["thumbnail"][0]["id"], server.url("/static/full/240,320/0/default.jpg"));
+}

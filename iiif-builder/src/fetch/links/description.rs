@@ -89,6 +89,15 @@ impl Description {
         self.level == Some(Level::Zero) && self.grid.is_some()
     }
 
+    /// The tile at which a static pyramid ends, whether or not its scale factor is listed.
+    pub fn top_tile(&self) -> Option<Url> {
+        let (full, grid) = self.size.zip(self.grid).filter(|_| self.is_static_pyramid())?;
+        let covers =
+            |factor: &u32| Size::new(full.width.div_ceil(*factor), full.height.div_ceil(*factor)).fits_into(grid.tile);
+        let (path, _) = self.first_tile(full, grid.tile, (0..32).map(|power| 1 << power).find(covers)?);
+        http_url(&format!("{}/{path}/0/default.{}", base_of(&self.id), self.extension))
+    }
+
     /// `url` with the region `full` in pixels, which is how `vips dzsave` 8.14 names its top tile.
     pub fn with_region_in_pixels(&self, url: &Url) -> Option<Url> {
         let (full, grid) = self.size.zip(self.grid).filter(|_| self.is_static_pyramid())?;

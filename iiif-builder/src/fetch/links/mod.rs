@@ -90,7 +90,7 @@ impl Link {
     pub fn service_base(&self) -> Option<&str> {
         match self.target {
             Target::ImageInfo(_) => self.url.as_str().strip_suffix(INFO),
-            _ => self.url.as_str().rsplitn(5, '/').nth(4),
+            _ => base_of_request(self.url.as_str()),
         }
     }
 }
@@ -105,6 +105,11 @@ pub(super) fn info_url(service: &str) -> String {
 /// A service's id without the `/` or `/info.json` that is often left on it.
 pub(super) fn base_of(service: &str) -> &str {
     service.strip_suffix(INFO).unwrap_or(service).trim_end_matches('/')
+}
+
+/// What stands before the region, size, rotation and file of an image request.
+pub(super) fn base_of_request(url: &str) -> Option<&str> {
+    url.rsplitn(5, '/').nth(4)
 }
 
 /// Whether two URLs differ at most in spelling: the host's case, a default port, a fragment or percent-encoding.
