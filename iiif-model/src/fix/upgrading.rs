@@ -93,7 +93,7 @@ impl Reader {
         let harm = text_faults::report(old, &mut findings);
         for finding in findings.after(in_text_only) {
             finding.0.fix = None;
-            finding.0.is_repaired |= finding.rule() != Rule::ImpreciseNumber;
+            finding.0.is_repaired |= finding.rule() == Rule::ContextNotFirst;
         }
         let mut findings = findings.into_vec();
         locate(text, &mut findings);

@@ -161,7 +161,10 @@ impl<'t> Upgrader<'t> {
         let (node, types) = (fields.node, Types::of(fields.node));
         let mut out = self.object(node)?;
         let id = OldId::take(&mut fields);
-        let services = fields.all("service");
+        let mut services = fields.all("service");
+        if services.is_empty() && matches!(role, Role::Image | Role::Thumbnail | Role::Logo) {
+            services.extend(id.as_ref().filter(|id| id.text.ends_with("/info.json")).map(|id| id.node));
+        }
         let apis: Vec<_> = services.iter().map(|service| self.image_api(*service, id.as_ref(), role)).collect();
         let image_api = apis.iter().flatten().next();
         let kind = match role {

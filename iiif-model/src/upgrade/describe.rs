@@ -6,7 +6,7 @@ use super::ids::OldId;
 use super::output::{Json, Object};
 use super::source::{Fields, peek, values};
 use super::text::Phrase;
-use super::upgrader::{Upgrader, shown};
+use super::upgrader::Upgrader;
 use crate::json::Node;
 use crate::value::Rights;
 
@@ -129,15 +129,10 @@ impl<'t> Upgrader<'t> {
                 out.set("rights", Json::string(&rights, id.node));
                 let path = rights.trim_start_matches("http://").trim_end_matches('/');
                 let is_certain = id.is_http() && id.text.replace("/page/", "/vocab/").contains(path);
-                if id.text != rights {
-                    let message =
-                        format_args!("{} became the URI that defines the licence, \"{rights}\"", shown(id.node));
-                    self.changed(id.node, message, "check that it is the licence that was meant");
-                }
                 if is_certain && peek(licence, "label").is_none() {
                     return;
                 }
-                "`rights` holds only the licence's own URI, so this was also put in `metadata` as it was"
+                "`rights` got the URI that defines this licence, and `metadata` the link as it was"
             }
             None => "`rights` takes only Creative Commons and RightsStatements.org, so this licence went to `metadata`",
         };

@@ -40,14 +40,17 @@ impl<'t> Upgrader<'t> {
         self.set_media_extent(&mut fields, kind, &mut out);
 
         let mut options = Array::default();
-        let file = fields.split_off(&["@id", "format"]);
-        if renderings.is_empty() {
-            let mut file = file;
-            file.absorb(fields.split_off(&["service"]));
-            options.push(self.content(file, Role::Media(kind)).map(Object::finish));
+        let mut files: Vec<_> = renderings.iter().map(|rendering| Fields::of(*rendering)).collect();
+        let own_file = fields.split_off(&["@id", "format"]);
+        if files.is_empty() {
+            files.push(own_file);
         }
-        for &rendering in &renderings {
-            options.push(self.content(Fields::of(rendering), Role::Media(kind)).map(Object::finish));
+        // Viewers of version 3 look for a login on the file that they play.
+        let services = fields.all("service");
+        for mut file in files {
+            self.spend(services.iter().map(|service| service.raw().len()).sum())?;
+            services.iter().for_each(|service| file.give_back("service", *service));
+            options.push(self.content(file, Role::Media(kind)).map(Object::finish));
         }
         let body = if renderings.len() > 1 {
             let mut choice = self.object(element)?;

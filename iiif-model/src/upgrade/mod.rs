@@ -74,7 +74,7 @@ impl Upgrade {
     /// Makes the ids and links that start with `old` start with `new`. Those of images, sound,
     /// video and services stay, since their servers have not moved.
     ///
-    /// `old` does not end inside a word or number: `…/book1` moves `…/book1/page`, and not
+    /// `old` matches whole path segments only: `…/book1` moves `…/book1/page`, and not
     /// `…/book10`. Of several that match, the longest wins, so giving a longer `old` with itself
     /// as `new` keeps those ids as they are. Do that for Canvases that other people cite.
     pub fn rebase(mut self, old: impl Into<String>, new: impl Into<String>) -> Self {
@@ -84,10 +84,11 @@ impl Upgrade {
 
     /// Where `id` moves to, if it does.
     fn rebased(&self, id: &str) -> Option<String> {
+        const BOUNDARIES: [char; 3] = ['/', '?', '#'];
         let matches = self.rebases.iter().filter_map(|(old, new)| {
             let rest = id.strip_prefix(old.as_str())?;
-            let splits_word = old.ends_with(char::is_alphanumeric) && rest.starts_with(char::is_alphanumeric);
-            (!old.is_empty() && !splits_word).then_some((old, new, rest))
+            let is_at_boundary = rest.is_empty() || old.ends_with(BOUNDARIES) || rest.starts_with(BOUNDARIES);
+            (!old.is_empty() && is_at_boundary).then_some((old, new, rest))
         });
         let (old, new, rest) = matches.max_by_key(|(old, ..)| old.len())?;
         (old != new).then(|| format!("{new}{rest}"))
