@@ -1,0 +1,127 @@
+//! Text, rights, links and unknown keys.
+
+use crate::fixture::*;
+use iiif_model::Rule;
+use serde_json::json;
+
+#[test]
+fn text_of_any_form_becomes_a_language_map() {
+    for (old, new) in [
+        (
+            json!(["a", {"@value": "b", "@language": "de"}, "c", {"value": "d", "language": "de"}]),
+            json!({"none": ["a", "c"], "de": ["b", "d"]}),
+        ),
+        (json!([1850, true, null, "", {"@language": "en"}]), json!({"none": ["1850", "true"]})),
+        (json!({"@value": ["a", "b"], "@language": "en_GB"}), json!({"en-GB": ["a", "b"]})),
+        (json!({"@value": "a", "@language": "ger"}), json!({"de": ["a"]})),
+        (json!({"@value": "a", "@language": "Old Norse"}), none("a")),
+        (json!({"fr": "a", "nl": ["b"]}), json!({"fr": ["a"], "nl": ["b"]})),
+        (json!({"name": "a", "born": 1850}), json!({"none": ["a", "1850"]})),
+        (json!("<i>Ulysses</i> &amp; more<br>by Joyce"), none("Ulysses & more by Joyce")),
+        (json!("1 < 2 \"quoted\" \\ \n"), none("1 < 2 \"quoted\" \\ \n")),
+    ] {
+        assert_eq!(upgrade(manifest(json!({"label": old}))).new["label"], new);
+    }
+}
+
+#[test]
+fn loose_html_is_mended_and_reported_at_its_source() {
+    let outcome = upgrade(manifest(json!({"description": ["plain", "One<br>two & <b>three"]})));
+    assert_eq!(outcome.new["summary"]["none"][1], "<span>One<br/>two &amp; <b>three</b></span>");
+    assert_eq!(outcome.pointers(Rule::MalformedHtml), ["/description/1"]);
+    assert!(outcome.reading.findings().iter().all(|it| it.rule() != Rule::MalformedHtml || it.is_repaired()));
+}
+
+#[test]
+fn half_an_entry_is_kept() {
+    let entries =
+        json!([{"label": "Maker", "value": null}, {"value": "x"}, {"label": "", "value": []}, "y", {"Year": 1850}]);
+    let expected = json!([
+        {"label": none("Maker"), "value": none("")},
+        {"label": none(""), "value": none("x")},
+        {"label": none(""), "value": none("y")},
+        {"label": none("Year"), "value": none("1850")},
+    ]);
+    assert_eq!(upgrade(manifest(json!({"metadata": entries}))).new["metadata"], expected);
+}
+
+#[test]
+fn a_missing_label_comes_from_the_document() {
+    let titled = upgrade(manifest(json!({"label": "", "metadata": [{"label": "Title", "value": "Atlas"}]})));
+    assert_eq!((&titled.new["label"], titled.pointers(Rule::UpgradeGuessed)), (&none("Atlas"), vec![""]));
+    assert_eq!(upgrade(manifest(json!({"label": null}))).new["label"], none(BOOK));
+}
+
+#[test]
+fn every_licence_is_kept() {
+    let outcome = upgrade(manifest(json!({"attribution": "Library", "license": [
+        "https://example.org/terms?a=1&b=2",
+        "https://creativecommons.org/licenses/by/4.0/deed.de",
+        "http://rightsstatements.org/vocab/InC/1.0/",
+        "Ask first",
+    ]})));
+    let new = &outcome.new;
+    assert_eq!(new["rights"], "http://creativecommons.org/licenses/by/4.0/");
+    assert_eq!(new["requiredStatement"], json!({"label": {"en": ["Attribution"]}, "value": none("Library")}));
+    let link = "https://example.org/terms?a=1&amp;b=2";
+    assert_eq!(
+        new["metadata"][0],
+        json!({"label": {"en": ["License"]}, "value": none(&format!("<a href=\"{link}\">{link}</a>"))})
+    );
+    assert_eq!(new["metadata"][2]["value"], none("Ask first"));
+    assert_eq!(outcome.pointers(Rule::UpgradeMoved), ["/license/0", "/license/2", "/license/3"]);
+}
+
+#[test]
+fn a_logo_gets_an_agent_named_for_what_is_known() {
+    let logos = json!(["https://cdn.example.com/a.png", {"@id": "https://example.org/b.png", "label": "Funder"}]);
+    let new = upgrade(manifest(json!({"attribution": "All rights reserved", "logo": logos}))).new;
+    assert_eq!((&new["provider"][0]["label"], &new["provider"][1]["label"]), (&none("Funder"), &none("example.org")));
+    assert_eq!(ids(&new["provider"][1]["logo"]), ["https://cdn.example.com/a.png"]);
+}
+
+#[test]
+fn bare_links_get_a_type_and_a_label() {
+    let new = upgrade(manifest(json!({
+        "related": ["https://example.org/record", "Ask at the desk"], "rendering": "https://example.org/book.pdf",
+        "seeAlso": {"@id": "https://example.org/mods", "dcterms:format": "text/xml"},
+        "within": "https://example.org/all", "thumbnail": "https://example.org/small",
+    })))
+    .new;
+    assert_eq!(
+        new["homepage"],
+        json!([{"id": "https://example.org/record", "type": "Text", "label": none("https://example.org/record")}])
+    );
+    assert_eq!((&new["rendering"][0]["type"], &new["rendering"][0]["label"]), (&json!("Text"), &none("book.pdf")));
+    assert_eq!(new["seeAlso"], json!([{"id": "https://example.org/mods", "type": "Dataset", "format": "text/xml"}]));
+    assert_eq!(new["partOf"], json!([{"id": "https://example.org/all", "type": "Collection"}]));
+    assert_eq!(new["thumbnail"], json!([{"id": "https://example.org/small", "type": "Image"}]));
+    assert_eq!(new["metadata"][0]["value"], none("Ask at the desk"));
+}
+
+#[test]
+fn unknown_keys_are_kept_and_misplaced_ones_shown() {
+    let extension = "https://example.org/context.json";
+    let own = json!({"@id": "x", "list": [1.5, null]});
+    let new =
+        upgrade(manifest(json!({"@context": [CONTEXT, extension], "ex:own": own, "language": "la", "id": 7}))).new;
+    assert_eq!(new["@context"], json!([extension, "http://iiif.io/api/presentation/3/context.json"]));
+    assert_eq!((&new["ex:own"], &new["id"]), (&own, &json!(BOOK)));
+    assert_eq!(
+        new["metadata"],
+        json!([{"label": none("language"), "value": none("la")}, {"label": none("id"), "value": none("7")}])
+    );
+}
+
+#[test]
+fn keys_of_version_3_are_understood() {
+    let new = upgrade(manifest(json!({
+        "rights": "http://rightsstatements.org/vocab/InC/1.0/", "summary": {"en": ["Short"]},
+        "requiredStatement": {"label": "Credit", "value": "Library"},
+        "provider": {"id": "https://example.org/", "type": "Agent", "label": "Library"},
+    })))
+    .new;
+    assert_eq!((&new["summary"], &new["requiredStatement"]["label"]), (&json!({"en": ["Short"]}), &none("Credit")));
+    assert_eq!(new["provider"], json!([{"id": "https://example.org/", "type": "Agent", "label": none("Library")}]));
+    assert_eq!(new["rights"], "http://rightsstatements.org/vocab/InC/1.0/");
+}
