@@ -16,7 +16,7 @@
 //! |---|---|
 //! | build a document | [`ManifestBuilder`], [`CanvasBuilder`], [`CollectionBuilder`] |
 //! | declare, derive or choose thumbnails | [`ThumbnailBuilder`], [`AutoThumbnails`], [`ThumbnailChooser`] |
-//! | check a manifest at compile time | `manifest!`, `try_manifest!`, `include_manifest!` |
+//! | check a document at compile time | `manifest!`, `try_manifest!`, `include_manifest!`, `collection!`, `annotation_page!` |
 //! | read and check a published document | [`Reader`], [`Rule`] |
 //! | find the images, contents or openings of a Manifest | [`Canvas::images`], [`Manifest::table_of_contents`], [`Manifest::openings`] |
 //! | edit one | [`Manifest::remove_canvas`], [`Manifest::move_canvas`], [`Manifest::rebase`] |
@@ -27,7 +27,7 @@
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
-//! | `macros` | yes | the three macros |
+//! | `macros` | yes | the macros |
 //! | `html` | yes | `Html`, which cleans markup |
 //! | `image-header` | no | `ImageHeader`: the format and size of a local image |
 //! | `http` | no | the `http` module: a document as a response |

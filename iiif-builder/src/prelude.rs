@@ -17,4 +17,7 @@ pub use crate::{
 };
 #[cfg(feature = "macros")]
 #[doc(no_inline)]
-pub use crate::{include_manifest, manifest, try_manifest};
+pub use crate::{
+    annotation_page, collection, include_annotation_page, include_collection, include_manifest, manifest,
+    try_annotation_page, try_collection, try_manifest,
+};

@@ -1,9 +1,10 @@
 //! Findings as the compiler's errors and warnings.
 
+use crate::expression::error_between;
 use crate::settings::DENIED_BY_DEFAULT;
 use iiif_model::{Finding, Severity};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::Error;
 
 pub struct Diagnostics {
@@ -24,21 +25,23 @@ impl Diagnostics {
         !self.errors.is_empty()
     }
 
-    /// `place` is further lines that say where the fault is, if the tokens cannot.
-    pub fn report(&mut self, finding: &Finding, (first, last): (Span, Span), place: &str) {
+    /// `place` is further lines that say where the fault is, if the tokens cannot. `notes` follow the help.
+    pub fn report(&mut self, finding: &Finding, spans: (Span, Span), place: &str, notes: &str) {
         let rule = finding.rule();
-        let mut text = format!("{}{place}\nhelp: {}", finding.message(), finding.help());
+        let mut text = format!("{}{place}\nhelp: {}{notes}", finding.message(), finding.help());
         if finding.severity() == Severity::Warning || DENIED_BY_DEFAULT.contains(&rule) {
             text += &format!("\nnote: `#![allow({rule})]` at the start of the call keeps it as it is");
         }
-        if finding.severity() == Severity::Error {
-            // Stable Rust cannot join spans, but an error covers the tokens from its first to its last.
-            let ends = [first, last].map(|span| quote_spanned!(span=> _));
-            self.errors.push(Error::new_spanned(TokenStream::from_iter(ends), format!("[{rule}] {text}")));
+        self.add(rule.name(), finding.severity(), &text, spans);
+    }
+
+    /// `name` is what `#![allow(…)]` calls it.
+    pub fn add(&mut self, name: &str, severity: Severity, text: &str, spans: (Span, Span)) {
+        if severity == Severity::Error {
+            self.errors.push(error_between(spans, &format!("[{name}] {text}")));
         } else {
             // Stable Rust gives a macro no way to warn, but using a deprecated item does.
-            let name = rule.name().replace('-', "_");
-            let item = Ident::new(&name, first);
+            let item = Ident::new(&name.replace('-', "_"), spans.0);
             self.warnings.extend(quote!({
                 #[deprecated = #text]
                 fn #item() {}

@@ -1,96 +1,126 @@
-//! `manifest!` and `try_manifest!`.
+//! `manifest!`, `try_manifest!` and their kin.
 
 use crate::diagnose::Diagnostics;
+use crate::root::Root;
 use crate::settings::Settings;
 use crate::template::Template;
-use iiif_model::authoring::{Expected, check_template};
+use crate::{evaluate, fill};
 use iiif_model::{Finding, Rule};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use std::collections::HashMap;
+use quote::quote;
+use syn::Error;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Expr};
 
-/// `library` is the path of `iiif-builder`.
-pub type Expander = fn(library: &TokenTree, Settings, ParseStream<'_>) -> syn::Result<TokenStream>;
+/// What stands before the document itself.
+pub struct Call {
+    /// The path of `iiif-builder`.
+    pub library: TokenTree,
+    pub root: &'static Root,
+    pub settings: Settings,
+}
+
+impl Call {
+    /// The path of what the expansion calls.
+    pub fn private(&self) -> TokenStream {
+        let library = &self.library;
+        quote!(#library::__private)
+    }
+
+    /// An expression for where this call keeps what its literals make.
+    pub fn once(&self) -> TokenStream {
+        let (private, name) = (self.private(), Ident::new(self.root.name, Span::call_site()));
+        quote!(({
+            static ONCE: #private::Once<#private::types::#name> = #private::Once::new();
+            &ONCE
+        }))
+    }
+}
+
+pub type Expander = fn(Call, ParseStream<'_>) -> syn::Result<TokenStream>;
 
 pub fn run(input: TokenStream, expander: Expander) -> TokenStream {
-    let parser = |input: ParseStream<'_>| expander(&input.parse()?, input.parse()?, input);
+    let parser = |input: ParseStream<'_>| {
+        let (library, name) = (input.parse()?, input.parse::<Ident>()?);
+        let root = Root::named(&name.to_string()).ok_or_else(|| input.error("use this through `iiif-builder`"))?;
+        expander(Call { library, root, settings: input.parse()? }, input)
+    };
     parser.parse2(input).unwrap_or_else(|error| Diagnostics::new(error).around(&quote!(), &quote!()))
 }
 
-pub fn manifest(library: &TokenTree, mut settings: Settings, input: ParseStream<'_>) -> syn::Result<TokenStream> {
+pub fn literal(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let mut template = Template::parse(input)?;
+    refuse_other_root(&call, &template, "")?;
+    let name = call.root.macro_name;
     template.errors.extend(template.expressions.iter().map(|expression| {
-        let message = "`manifest!` takes only literals, so that it cannot fail at run time\n\
-            help: use `try_manifest!` for Rust expressions, or put text in double quotes";
-        Error::new_spanned(expression, message)
+        let or_else = if expression.loops.is_empty() { ", or put text in double quotes" } else { "" };
+        expression.error(&format!(
+            "`{name}!` takes only literals, so that it cannot fail at run time\n\
+            help: use `try_{name}!` for Rust expressions{or_else}"
+        ))
     }));
-    let (diagnostics, _) = check(&mut template, &mut settings);
-    let text = template.compact();
-    Ok(diagnostics.around(&quote!(), &quote!(#library::__private::fill(#text))))
+    let diagnostics = check(&mut call, &mut template, &format!(" in `try_{name}!`"));
+    let (once, text) = (call.once(), template.compact());
+    Ok(diagnostics.around(&quote!(), &quote!(#once.document(#text))))
 }
 
-pub fn try_manifest(library: &TokenTree, mut settings: Settings, input: ParseStream<'_>) -> syn::Result<TokenStream> {
+pub fn checked(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let mut template = Template::parse(input)?;
-    let (mut diagnostics, expected) = check(&mut template, &mut settings);
-    let is_explained = diagnostics.has_errors();
-    let (mut names, mut conversions, mut boxes) = (Vec::new(), Vec::new(), Vec::new());
-    for (number, expression) in template.expressions.iter().enumerate() {
-        match expected.get(&number) {
-            Some(expected) => {
-                let name = format_ident!("value_{number}", span = Span::mixed_site());
-                let boxed = if expected.is_iterator { quote!(boxed_each) } else { quote!(boxed) };
-                conversions.push(conversion(library, expected, expression));
-                boxes.push(quote!(#library::__private::#boxed(#name)));
-                names.push(name);
-            }
-            None if is_explained => {}
-            None => diagnostics
-                .error(Error::new_spanned(expression, "an expression cannot stand here\nhelp: write a literal")),
+    refuse_other_root(&call, &template, "try_")?;
+    let mut diagnostics = check(&mut call, &mut template, "");
+    let (private, text) = (call.private(), template.compact());
+    let has_values = !template.expressions.is_empty();
+    let holes = if has_values { (call.root.holes)(&text) } else { Vec::new() };
+
+    let evaluation = evaluate::all(&private, &template.expressions, &holes);
+    if !diagnostics.has_errors() {
+        for expression in evaluation.homeless {
+            diagnostics.error(expression.error("an expression cannot stand here\nhelp: write a literal"));
         }
     }
-    // All are evaluated before any is boxed, so that an `.await` among them leaves the future `Send`.
-    let evaluation = if names.is_empty() { quote!() } else { quote!(let (#(#names,)*) = (#(#conversions,)*);) };
-    let (text, policy) = (template.compact(), settings.to_expression(library));
-    Ok(diagnostics.around(&evaluation, &quote!(#library::__private::build(#text, [#(#boxes),*], #policy))))
+    let (once, policy) = (call.once(), call.settings.to_expression(&call.library));
+    let draft = fill::draft(&private, &quote!(#once.draft(#text)), &holes);
+    Ok(diagnostics.around(&evaluation.statements, &quote!(#private::build(#draft, #has_values, #policy))))
 }
 
-fn check(template: &mut Template, settings: &mut Settings) -> (Diagnostics, HashMap<usize, Expected>) {
-    let mut diagnostics = Diagnostics::new(settings.errors.drain(..).chain(template.errors.drain(..)));
-    let (findings, expected) = match check_template(&template.text, settings.policy()) {
-        Ok((reading, expected)) => (reading.into_parts().1, expected),
-        Err(error) => (vec![error.finding().clone()], Vec::new()),
+/// Checking a Collection as a Manifest would bury this fault under the others that follow from it.
+fn refuse_other_root(call: &Call, template: &Template, prefix: &str) -> syn::Result<()> {
+    let stated = template.stated_type.as_ref().and_then(|(name, span)| Some((Root::named(name)?, *span)));
+    // A fixture may be faulty on purpose.
+    let Some((other, span)) =
+        stated.filter(|(other, _)| other.name != call.root.name && !call.settings.allows(Rule::WrongType))
+    else {
+        return Ok(());
     };
+    let message = format!(
+        "[{}] `{prefix}{}!` makes {}, and this is {}\nhelp: use `{prefix}{}!`",
+        Rule::WrongType,
+        call.root.macro_name,
+        call.root.with_article(),
+        other.with_article(),
+        other.macro_name,
+    );
+    Err(Error::new(span, message))
+}
+
+/// `where_to_format` completes the advice to use `format!`.
+fn check(call: &mut Call, template: &mut Template, where_to_format: &str) -> Diagnostics {
+    let mut diagnostics = Diagnostics::new(call.settings.errors.drain(..).chain(template.errors.drain(..)));
+    let findings = (call.root.check)(&template.text, call.settings.policy());
     for finding in findings.iter().filter(|finding| !is_copied_extent(finding)) {
-        diagnostics.report(finding, template.spans_of_line(finding.location().map_or(1, |at| at.line())), "");
+        let line = finding.location().map_or(1, |at| at.line());
+        // A warning would not be shown beside the error that the braces cause.
+        let suspect = template.format_strings.iter().find(|suspect| suspect.line == line);
+        let note = suspect.map(|suspect| format!("\nnote: {}", suspect.advice(where_to_format))).unwrap_or_default();
+        diagnostics.report(finding, template.spans_of_line(line), "", &note);
     }
-    (diagnostics, HashMap::from_iter(expected))
+    if let Some(severity) = call.settings.format_strings() {
+        template.format_strings.iter().for_each(|suspect| suspect.report(severity, where_to_format, &mut diagnostics));
+    }
+    diagnostics
 }
 
 /// A Canvas that takes its extent from its body repeats the body's fault, where no token stands.
 fn is_copied_extent(finding: &Finding) -> bool {
     matches!(finding.rule(), Rule::InvalidDimension | Rule::InvalidDuration)
         && finding.location().is_some_and(|at| at.excerpt().starts_with('{'))
-}
-
-fn conversion(library: &TokenTree, expected: &Expected, expression: &Expr) -> TokenStream {
-    let private = quote!(#library::__private);
-    let function = match (expected.name, expected.is_iterator) {
-        ("Label", _) => quote!(label),
-        ("Description", _) => quote!(description),
-        ("String", false) => quote!(text),
-        ("String", true) => quote!(texts),
-        (name, is_iterator) => {
-            let name = Ident::new(name, Span::call_site());
-            let mut target = quote!(#private::types::#name);
-            if expected.is_link {
-                target = quote!(#library::Link<#target>);
-            }
-            if is_iterator { quote!(items::<#target>) } else { quote!(value::<#target>) }
-        }
-    };
-    // Parentheses are how a block or an array is marked as Rust, and rustc would call them needless.
-    let expression = if let Expr::Paren(enclosed) = expression { &enclosed.expr } else { expression };
-    quote!(#private::#function(#expression))
 }

@@ -1,9 +1,10 @@
-//! `include_manifest!`.
+//! `include_manifest!` and its kin.
 
 use crate::diagnose::Diagnostics;
-use crate::settings::Settings;
-use iiif_model::{Document, Finding, Reader, Rule};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::expand::Call;
+use crate::root::ROOTS;
+use iiif_model::{Finding, Reader, Rule};
+use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashMap;
 use std::io::ErrorKind;
@@ -14,7 +15,7 @@ use syn::{Error, LitStr, Token};
 /// Every finding lands on the same token, so a rule that fires on each of 600 Canvases is cut short.
 const SHOWN_PER_RULE: usize = 10;
 
-pub fn expand(library: &TokenTree, mut settings: Settings, input: ParseStream<'_>) -> syn::Result<TokenStream> {
+pub fn expand(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let expected = "expected the path of a JSON file from the crate's root, such as \"fixtures/book.json\"";
     let literal: LitStr = input.parse().map_err(|error| Error::new(error.span(), expected))?;
     input.parse::<Option<Token![,]>>()?;
@@ -28,12 +29,15 @@ pub fn expand(library: &TokenTree, mut settings: Settings, input: ParseStream<'_
         Error::new(span, format!("cannot read {name:?}: {reason}\nhelp: {help}"))
     })?;
 
-    let mut diagnostics = Diagnostics::new(settings.errors.drain(..));
-    let findings = match Reader::new().policy(settings.policy()).read(bytes).map(|reading| reading.into_parts()) {
-        Ok((Document::Manifest(_), findings)) => findings,
-        Ok(_) => {
-            let help = "read other types of document with `Reader`";
-            return Err(Error::new(span, format!("{name:?} is not a Manifest\nhelp: {help}")));
+    let mut diagnostics = Diagnostics::new(call.settings.errors.drain(..));
+    let findings = match Reader::new().policy(call.settings.policy()).read(bytes).map(|reading| reading.into_parts()) {
+        Ok((document, findings)) if (call.root.is_type_of)(&document) => findings,
+        Ok((document, _)) => {
+            let help = match ROOTS.iter().find(|root| (root.is_type_of)(&document)) {
+                Some(other) => format!("it is {}, so use `include_{}!`", other.with_article(), other.macro_name),
+                None => "read other types of document with `Reader`".to_owned(),
+            };
+            return Err(Error::new(span, format!("{name:?} is not {}\nhelp: {help}", call.root.with_article())));
         }
         Err(error) => vec![error.finding().clone()],
     };
@@ -43,12 +47,12 @@ pub fn expand(library: &TokenTree, mut settings: Settings, input: ParseStream<'_
         if left_out > 0 {
             place += &format!(", and in {left_out} more places");
         }
-        diagnostics.report(finding, (span, span), &place);
+        diagnostics.report(finding, (span, span), &place, "");
     }
 
     // Including the file is also what makes a change to it rebuild the crate.
-    let path = path.to_string_lossy();
-    Ok(diagnostics.around(&quote!(), &quote!(#library::__private::read(::core::include_bytes!(#path)))))
+    let (once, path) = (call.once(), path.to_string_lossy());
+    Ok(diagnostics.around(&quote!(), &quote!(#once.file(::core::include_bytes!(#path)))))
 }
 
 /// Each finding to show, with the number of its rule's that are left out after it.

@@ -1,5 +1,6 @@
 //! `#![allow(…)]` and `#![deny(…)]` at the start of a call.
 
+use crate::format_string;
 use iiif_model::{Policy, Rule, Severity};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -20,6 +21,8 @@ enum Setting {
 #[derive(Default)]
 pub struct Settings {
     settings: Vec<Setting>,
+    /// Whether the last word on format strings was to allow them, if there was one.
+    allows_format_strings: Option<bool>,
     pub errors: Vec<Error>,
 }
 
@@ -32,6 +35,20 @@ impl Settings {
             Setting::Deny(rule) => policy.deny(rule),
             Setting::DenyWarnings => policy.deny_warnings(),
         })
+    }
+
+    pub fn allows(&self, rule: Rule) -> bool {
+        self.settings.iter().any(|setting| matches!(setting, Setting::Allow(allowed) if *allowed == rule))
+    }
+
+    /// How a literal that looks like a format string is reported, if at all.
+    pub fn format_strings(&self) -> Option<Severity> {
+        let denies_warnings = self.settings.iter().any(|setting| matches!(setting, Setting::DenyWarnings));
+        match self.allows_format_strings {
+            Some(true) => None,
+            None if !denies_warnings => Some(Severity::Warning),
+            _ => Some(Severity::Error),
+        }
     }
 
     /// An expression for the policy at run time, which starts from that of `build()`.
@@ -52,7 +69,9 @@ impl Settings {
         let name = String::from_iter(tokens.iter().map(ToString::to_string)).replace('_', "-");
         match (name.trim_matches('"'), allows) {
             ("warnings", false) => self.settings.push(Setting::DenyWarnings),
+            (format_string::NAME, _) => self.allows_format_strings = Some(allows),
             ("warnings", true) => {
+                self.allows_format_strings = Some(true);
                 let is_warning =
                     |rule: &Rule| rule.severity() == Severity::Warning && !DENIED_BY_DEFAULT.contains(rule);
                 self.settings.extend(Rule::all().iter().copied().filter(is_warning).map(Setting::Allow));

@@ -2,16 +2,18 @@
 //!
 //! Each key and each value starts a line of the text, so the line of a finding names its token.
 
+use crate::expression::{self, Body, Expression, Loop, last_span};
+use crate::format_string::FormatString;
 use crate::literal;
-use iiif_model::authoring::Marker;
+use iiif_model::authoring::template::{Marker, Yields};
 use proc_macro2::{Delimiter, Literal, Span, TokenTree};
 use serde_json::Value;
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Error, Expr, Ident, Token, braced, bracketed};
+use syn::{Attribute, Error, Ident, Token, braced, bracketed};
 
-/// Far more than a manifest needs, and within what the model reads.
+/// Far more than a document needs, and within what the model reads.
 const MAX_DEPTH: usize = 100;
 
 #[derive(Default)]
@@ -19,21 +21,26 @@ pub struct Template {
     pub text: String,
     /// The first and last token of each line.
     spans: Vec<(Span, Span)>,
-    /// In the order of the source, which is that of their markers' numbers.
-    pub expressions: Vec<Expr>,
+    /// In the order of the source, which is that of their markers' numbers. Those in a loop belong to it.
+    pub expressions: Vec<Expression>,
+    /// How many numbers have been given out.
+    count: usize,
+    /// The document's own `type`, if that is a string.
+    pub stated_type: Option<(String, Span)>,
+    pub format_strings: Vec<FormatString>,
     /// The faults that did not stop the parsing.
     pub errors: Vec<Error>,
 }
 
 impl Template {
-    /// Reads the properties of a manifest, with or without braces of their own.
+    /// Reads the properties of a document, with or without braces of their own.
     pub fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let mut template = Self::default();
         if input.peek(syn::token::Brace) {
             template.value(input, 0)?;
             input.parse::<Option<Token![,]>>()?;
             if !input.is_empty() {
-                return Err(input.error("nothing may follow the manifest's closing brace"));
+                return Err(input.error("nothing may follow the document's closing brace"));
             }
         } else {
             template.line("{", if input.is_empty() { Span::call_site() } else { input.span() });
@@ -108,7 +115,7 @@ impl Template {
         if input.parse::<Option<Token![:]>>()?.is_none() {
             return Err(Error::new(last, "expected `:` and a value after this key"));
         }
-        self.line_between(&format!("{}:", Value::from(key)), first, last);
+        self.line_between(&format!("{}:", Value::from(&*key)), first, last);
         if input.is_empty() || input.peek(Token![,]) {
             return Err(Error::new(last, "this key has no value"));
         }
@@ -118,14 +125,42 @@ impl Template {
                 "`..` spreads an iterator into a list\nhelp: put it in square brackets",
             ));
         }
+        if input.peek(Token![for]) {
+            return Err(input.error("`for` repeats an item of a list\nhelp: put it in square brackets"));
+        }
+        if depth == 0 && key == "type" {
+            let literal = input.cursor().literal();
+            self.stated_type = literal.and_then(|(name, _)| Some((literal::to_key(&name).ok()?, name.span())));
+        }
         self.value(input, depth + 1)
     }
 
     fn item(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<()> {
-        match input.parse::<Option<Token![..]>>()? {
-            Some(_) => self.expression(input, true),
-            None => self.value(input, depth + 1),
+        let (first, mut loops) = (input.span(), Vec::new());
+        while input.peek(Token![for]) {
+            loops.push(Loop::parse(input)?);
         }
+        if let Some(dots) = input.parse::<Option<Token![...]>>()? {
+            return Err(Error::new_spanned(dots, "a spread has two dots\nhelp: write `..`"));
+        }
+        let is_spread = input.parse::<Option<Token![..]>>()?.is_some();
+        let Some(innermost) = loops.last() else {
+            return if is_spread { self.expression(input, Body::Spread) } else { self.value(input, depth + 1) };
+        };
+        let spans = (first, last_span(&innermost.iterator));
+        let body = if is_spread {
+            Body::Spread(expression::parse(input)?)
+        } else if Start::at(input.cursor()).is_none() {
+            Body::Value(expression::parse(input)?)
+        } else {
+            // The item is written once, to be checked like any other, and the loop's marker follows it.
+            let outer = std::mem::take(&mut self.expressions);
+            self.value(input, depth + 1)?;
+            self.text.push(',');
+            Body::Repeated(std::mem::replace(&mut self.expressions, outer))
+        };
+        self.add(spans, loops, body);
+        Ok(())
     }
 
     fn value(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<()> {
@@ -150,7 +185,7 @@ impl Template {
                 Ok(())
             }
             Some(Start::Literal) => self.literal(input),
-            None => self.expression(input, false),
+            None => self.expression(input, Body::Value),
         }
     }
 
@@ -160,19 +195,24 @@ impl Template {
         // A marker without an expression keeps the checker from reporting the same value again.
         let json = literal::to_json(&token, minus.is_some()).unwrap_or_else(|error| {
             self.errors.push(error);
-            Marker { number: usize::MAX, is_spread: false }.to_value().to_string()
+            Marker { number: usize::MAX, yields: Yields::Value }.to_value().to_string()
         });
         self.line_between(&json, minus.map_or(token.span(), |minus| minus.span), token.span());
+        self.format_strings.extend(FormatString::in_literal(&token, self.spans.len()));
         Ok(())
     }
 
-    fn expression(&mut self, input: ParseStream<'_>, is_spread: bool) -> syn::Result<()> {
-        let first = input.span();
-        let expression: Expr = input.parse()?;
-        let last = quote::ToTokens::to_token_stream(&expression).into_iter().last().map_or(first, |token| token.span());
-        self.line_between(&Marker { number: self.expressions.len(), is_spread }.to_value().to_string(), first, last);
-        self.expressions.push(expression);
+    fn expression(&mut self, input: ParseStream<'_>, body: fn(syn::Expr) -> Body) -> syn::Result<()> {
+        let (first, expression) = (input.span(), expression::parse(input)?);
+        self.add((first, last_span(&expression)), Vec::new(), body(expression));
         Ok(())
+    }
+
+    fn add(&mut self, spans: (Span, Span), loops: Vec<Loop>, body: Body) {
+        let expression = Expression { number: self.count, spans, loops, body };
+        self.line_between(&expression.marker().to_value().to_string(), spans.0, spans.1);
+        self.expressions.push(expression);
+        self.count += 1;
     }
 }
 

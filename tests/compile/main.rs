@@ -2,8 +2,12 @@
 
 #[path = "../support/corpus.rs"]
 mod corpus;
+mod documents;
+mod optional;
 mod outside;
 mod pasted;
+mod recipes;
+mod repetition;
 mod scratch;
 mod values;
 

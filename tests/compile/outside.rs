@@ -23,7 +23,8 @@ fn the_macros_work_renamed_without_any_prelude_and_with_warnings_denied() {
             let filled = ::sdk::try_manifest! {
                 #![allow(warnings)]
                 id: "https://example.org/b", label: value_0, behavior: [..behavior], summary: { en: value_0 },
-                items: [{ width: 1, height: 1, items: [] }]
+                rights: ::core::option::Option::None::<&str>, metadata: [for rows in [value_0] => (rows, rows)],
+                items: [for copy in 1..3 => { width: copy, height: 1, items: [] }, for _ in 0..1 => { duration: 1 }]
             };
             let included = ::sdk::include_manifest!("book.json");
             ::std::print!("{} {} {}", literal.id, filled.unwrap().label.get("none")[0], included.items.len());
@@ -71,7 +72,10 @@ fn changing_an_included_file_rebuilds_and_its_errors_have_line_and_column() {
         (BOOK.replace(r#""width": 600"#, r#""width": 0"#), "[invalid-dimension] `width` is 0"),
         (BOOK.replace(r#""width": 600"#, r#""width": 0"#), "\nat data/book.json:13:16\n"),
         (BOOK.replace(r#""items": []"#, r#""items": [],"#), "trailing comma"),
-        (BOOK.replace(r#""Manifest""#, r#""Collection""#), "is not a Manifest"),
+        (
+            BOOK.replace(r#""Manifest""#, r#""Collection""#),
+            "is not a Manifest\nhelp: it is a Collection, so use `include_collection!`",
+        ),
     ] {
         scratch.write("data/book.json", file);
         let outcome = scratch.run();
@@ -148,6 +152,13 @@ fn no_input_makes_a_macro_panic() {
         "'a",
         "r#type",
         "x",
+        "for",
+        "for x in y =>",
+        "[for x in y => {}]",
+        "[for _ in y => for x in y => [x, 3px]]",
+        "[for x in y => ..x]",
+        "x.map(|y| { id: y })",
+        "\"{x}{\"",
         "#![allow()]",
         "#![deny(x)]",
         "#[allow]",
@@ -168,7 +179,8 @@ fn no_input_makes_a_macro_panic() {
             }
         });
     }
-    let names = ["manifest", "try_manifest", "include_manifest"].iter().cycle();
+    let names =
+        ["manifest", "try_manifest", "include_manifest", "try_collection", "try_annotation_page"].iter().cycle();
     let calls: String =
         inputs.iter().zip(names).map(|(input, name)| format!("let _ = sdk::{name}! {{ {input} }};\n")).collect();
     let scratch = Scratch::new("garbled");

@@ -9,21 +9,20 @@ mod fill;
 mod finder;
 mod finish;
 mod names;
-mod template;
+pub mod template;
 
 pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
 pub use crate::image::shown::{Shown, default_path, shown};
 pub use crate::json::quoted;
 pub use crate::json::{MAX_DEPTH, Printable};
 pub use crate::schema::{BuildFault, Object};
-pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, push_escaped};
+pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
 pub use crate::value::id::{PendingId, Referent};
 pub use crate::value::into_text::{Literal, Text, add_description, add_label, description, label};
 pub use complete::{Complete, complete_keyed};
 pub use extent::fit_to_content;
 pub use finder::{CanvasFinder, OwnIds};
 pub use finish::finish;
-pub use template::{Expected, Marker, check_template, fill_template};
 
 use crate::schema::Extensions;
 use crate::value::Id;

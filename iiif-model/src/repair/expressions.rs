@@ -1,20 +1,36 @@
 //! A macro's Rust expressions, which stand in its JSON as markers. Nothing here is active for a
 //! document that is read.
 
+use super::canvas_links::KnownCanvases;
+use super::holes::{Action, Expected, Hole, Holes, Step};
+use super::objects::Outcome;
 use super::repairer::Repairer;
-use crate::json::{Kind, Node};
-use crate::schema::{Items, Recover, Shape, Takes};
+use crate::json::{self, Node};
+use crate::schema::{FieldName, Fields, Items, Kind, Recover, Recovered, Shape, Takes};
 use crate::value::List;
 use serde_json::{Value, json};
-use std::any::Any;
+use std::rc::Rc;
 
 /// Stands for a Rust expression in a template.
 #[derive(Clone, Copy, Debug)]
 pub struct Marker {
     /// Which expression, from 0.
     pub number: usize,
-    /// Whether it was written `..iterator`.
-    pub is_spread: bool,
+    /// How it was written.
+    pub yields: Yields,
+}
+
+/// What an expression gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Yields {
+    /// One value, or none.
+    Value,
+    /// `..iterator`
+    Spread,
+    /// `for … => expression`
+    Loop,
+    /// `for … => { … }`: the marker follows the item that is repeated.
+    Repetition,
 }
 
 impl Marker {
@@ -23,33 +39,41 @@ impl Marker {
 
     /// The marker as JSON.
     pub fn to_value(self) -> Value {
-        json!({ Self::KEY: [self.number, self.is_spread] })
+        json!({ Self::KEY: [self.number, self.yields as usize] })
     }
 
     #[cold]
-    fn in_node(node: Node<'_>) -> Option<Self> {
+    pub(super) fn in_node(node: Node<'_>) -> Option<Self> {
         let fields = node.get(Self::KEY)?;
-        Some(Self { number: fields.child(0)?.raw().parse().ok()?, is_spread: fields.child(1)?.raw().parse().ok()? })
+        let field = |position| fields.child(position)?.raw().parse::<usize>().ok();
+        let yields = *[Yields::Value, Yields::Spread, Yields::Loop, Yields::Repetition].get(field(1)?)?;
+        Some(Self { number: field(0)?, yields })
     }
 }
 
-/// What an expression must convert to.
-#[derive(Clone, Copy, Debug)]
-pub struct Expected {
-    /// A type of the model, or `Label`, `Description`, `String` or `Value`.
-    pub name: &'static str,
-    /// Whether it is a `Link` to that type.
-    pub is_link: bool,
-    /// Whether it is an iterator of such values, given as a `Vec<Box<dyn Any>>`.
-    pub is_iterator: bool,
+/// The state of reading a template.
+#[derive(Default)]
+pub(crate) struct Expressions {
+    /// Present if it is read to be checked. An expression is then a value that cannot be read, which
+    /// the checker passes over. Otherwise it leaves no trace in the model.
+    pub(super) checking: Option<Rc<KnownCanvases>>,
+    pub(super) holes: Holes,
+    /// Whether the property that is being read may not be left out.
+    pub(super) is_required: bool,
 }
 
-/// What becomes of the expressions.
-pub(crate) enum Expressions {
-    /// At compile time: the type that each place expects is noted.
-    Unknown(Vec<(usize, Expected)>),
-    /// At run time: the values, by number.
-    Known(Vec<Option<Box<dyn Any>>>),
+impl Expressions {
+    pub fn for_checking(top: Node<'_>) -> Self {
+        Self { checking: Some(KnownCanvases::of(top).into()), ..Self::default() }
+    }
+
+    pub fn for_draft() -> Self {
+        Self::default()
+    }
+
+    pub fn into_holes(self) -> Vec<Hole> {
+        self.holes.found
+    }
 }
 
 /// Whether the property's text may hold HTML.
@@ -68,36 +92,130 @@ impl<'t> Repairer<'t, '_> {
         if self.is_macro() { Marker::in_node(node) } else { None }
     }
 
-    /// The expression's value, if it is known yet.
-    pub(super) fn expression(&mut self, marker: Marker, shape: &Shape, is_iterator: bool) -> Option<Box<dyn Any>> {
-        match self.expressions.as_mut()? {
-            Expressions::Unknown(places) => {
-                let name = match shape.takes {
-                    Takes::LanguageMap if is_description(self.place.property) => "Description",
-                    Takes::LanguageMap => "Label",
-                    _ => shape.name,
-                };
-                places.push((marker.number, Expected { name, is_link: shape.is_link, is_iterator }));
-                None
+    /// Only for a macro.
+    pub(super) fn template(&mut self) -> &mut Expressions {
+        self.expressions.get_or_insert_default()
+    }
+
+    pub(super) fn is_draft(&self) -> bool {
+        self.expressions.as_ref().is_some_and(|template| template.checking.is_none())
+    }
+
+    /// Reads something that is these steps further in.
+    pub(super) fn inside<T>(&mut self, steps: impl IntoIterator<Item = Step>, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.template().holes.path.len();
+        self.template().holes.path.extend(steps);
+        let outcome = read(self);
+        self.template().holes.path.truncate(outer);
+        outcome
+    }
+
+    #[cold]
+    pub(super) fn macro_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
+        let holes_before = self.template().holes.found.len();
+        self.template().is_required = member.is_container() && self.is_required_in_macro(member);
+        let outcome = self.shorthand(member, key, object).unwrap_or_else(|| {
+            let steps = if member.is_container() { steps_to(key, object) } else { Vec::new() };
+            self.inside(steps, |repairer| repairer.read_property(member, key, object))
+        });
+        match outcome {
+            Outcome::Unreadable(value) if self.is_draft() && self.marker(value).is_some() => Outcome::Read,
+            Outcome::Unreadable(_) => {
+                // The model has no place for what is inside it.
+                self.template().holes.found.truncate(holes_before);
+                outcome
             }
-            Expressions::Known(values) => values.get_mut(marker.number)?.take(),
+            _ => outcome,
         }
     }
 
-    pub(super) fn spread(&mut self, marker: Marker, shape: &Shape, items: &mut dyn Items) -> Option<()> {
-        let values = self.expression(marker, shape, true)?.downcast::<Vec<Box<dyn Any>>>().ok()?;
-        values.into_iter().for_each(|value| items.push_expression(value));
-        Some(())
+    /// Notes an expression that stands for a whole property.
+    #[cold]
+    pub(super) fn note_property(&mut self, marker: Marker, shape: &Shape) {
+        let name = match shape.takes {
+            Takes::LanguageMap if is_description(self.place.property) => "Description",
+            Takes::LanguageMap => "Label",
+            _ => shape.name,
+        };
+        let (number, template) = (marker.number, self.template());
+        let expected = Expected { name, is_link: shape.is_link, is_required: template.is_required };
+        template.holes.add(Action::Set { number, expected });
     }
 
-    /// A value that the model does not type, with any expressions in it filled in.
-    pub(super) fn with_expressions(&mut self, node: Node<'t>) -> Value {
-        let filled = match node.kind() {
-            _ if self.marker(node).is_some() => Value::read(node, self),
-            Kind::Array => List::<Value>::recover(node, self).map(Value::from_iter),
-            Kind::Object => Ok(node.members().map(|member| (member.key(), self.with_expressions(member))).collect()),
-            _ => Err(node),
-        };
-        filled.unwrap_or_else(Node::to_value)
+    /// Notes an expression that stands for a whole list of such items.
+    #[cold]
+    pub(super) fn note_list(&mut self, marker: Marker, item: &Shape) {
+        let template = self.template();
+        let expected = Expected { is_required: template.is_required, ..Expected::of(item) };
+        template.holes.add(Action::SetList { number: marker.number, expected });
     }
+
+    /// Notes an expression in a list that has `count` items so far.
+    pub(super) fn note_item(&mut self, marker: Marker, expected: Expected, count: usize) {
+        let (number, holes) = (marker.number, &mut self.template().holes);
+        match marker.yields {
+            Yields::Repetition => holes.repeat(number, count.saturating_sub(1)),
+            _ => holes.add(Action::Insert { number, expected, index: count }),
+        }
+        // An empty spread has always written `[]`, and these lists mean something when they are empty.
+        let may_go = match holes.path.last() {
+            Some(Step::Field(name)) => !matches!(*name, "items" | "features" | "coordinates"),
+            step => matches!(step, Some(Step::Language(_))),
+        };
+        if may_go && marker.yields != Yields::Spread {
+            holes.afterwards(Action::DropIfEmpty);
+        }
+    }
+
+    #[cold]
+    pub(super) fn macro_item(&mut self, item: Node<'t>, shape: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+        let Some(marker) = self.marker(item) else {
+            return self.inside([Step::Item(items.count())], |repairer| items.read_item(item, repairer));
+        };
+        self.note_item(marker, Expected::of(shape), items.count());
+        if self.is_draft() { Ok(()) } else { Err(item) }
+    }
+
+    #[cold]
+    pub(super) fn macro_extension(&mut self, kind: Kind, key: &str, member: Node<'t>) -> Value {
+        let steps = [Step::object(kind), Step::Field("extensions"), Step::Member(key.to_owned())];
+        self.inside(steps, |repairer| repairer.json(member))
+    }
+
+    #[cold]
+    pub(super) fn macro_foreign(&mut self, object: Node<'t>) -> Value {
+        self.inside([Step::Object("Foreign")], |repairer| repairer.json(object))
+    }
+
+    /// A value that the model does not type.
+    #[cold]
+    pub(super) fn macro_untyped(&mut self, node: Node<'t>) -> Value {
+        let is_in_json = self.template().holes.path.iter().any(|step| matches!(step, Step::Json | Step::Member(_)));
+        self.inside((!is_in_json).then_some(Step::Json), |repairer| repairer.json(node))
+    }
+
+    fn json(&mut self, node: Node<'t>) -> Value {
+        if let Some(Marker { number, .. }) = self.marker(node) {
+            self.template().holes.add(Action::Set { number, expected: Expected::of(&Value::SHAPE) });
+            // It stays in a draft too, so that its key keeps its place among the others.
+            return node.to_value();
+        }
+        match node.kind() {
+            json::Kind::Array => List::<Value>::recover(node, self).map_or_else(Node::to_value, Value::from_iter),
+            json::Kind::Object => Value::from_iter(node.members().map(|member| {
+                let step = member.is_container().then(|| Step::Member(member.key().to_owned()));
+                (member.key(), self.inside(step, |repairer| repairer.json(member)))
+            })),
+            _ => node.to_value(),
+        }
+    }
+}
+
+/// From whatever holds the object, to its field for `key`.
+pub(super) fn steps_to(key: &str, object: &dyn Fields) -> Vec<Step> {
+    let find = |key| FieldName::find(object.field_names(), key);
+    // A service may say `@id` for `id`.
+    let Some((group, field)) = find(key).or_else(|| find(key.trim_start_matches('@'))) else { return Vec::new() };
+    let fields = group.into_iter().chain([field]).map(Step::Field);
+    Vec::from_iter([Step::object(object.class().0)].into_iter().chain(fields))
 }

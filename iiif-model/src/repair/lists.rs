@@ -19,10 +19,8 @@ impl<'t> Repairer<'t, '_> {
             if is_whole && position != items.count() {
                 self.source_map.note(array, Move::Shifted { to: items.count(), from: position });
             }
-            let outcome = match self.marker(item) {
-                Some(marker) if marker.is_spread => self.spread(marker, shape, items).ok_or(item),
-                _ => items.read_item(item, self),
-            };
+            let outcome =
+                if self.is_macro() { self.macro_item(item, shape, items) } else { items.read_item(item, self) };
             if let Err(unreadable) = outcome {
                 is_whole &= self.pass_over(unreadable, shape, items);
             }
@@ -49,7 +47,8 @@ impl<'t> Repairer<'t, '_> {
     pub(super) fn list_of_one(&mut self, node: Node<'t>, shape: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
         items.start(1);
         if let Some(marker) = self.marker(node) {
-            return self.spread(marker, shape, items).ok_or(node);
+            self.note_list(marker, shape);
+            return Err(node);
         }
         let of_objects = shape.if_unreadable == UnreadableItem::GetsStandIn;
         if matches!(node.kind(), Kind::Null | Kind::Bool) || node.is_object() != of_objects {

@@ -1,7 +1,9 @@
 //! From faulty JSON to the model, going on after each fault. Each repair is reported with the fix
 //! that makes the same change in the text.
 
+mod canvas_links;
 mod expressions;
+mod holes;
 mod identity;
 mod language;
 mod lists;
@@ -14,7 +16,8 @@ mod unreadable;
 mod values;
 
 pub(crate) use expressions::Expressions;
-pub use expressions::{Expected, Marker};
+pub use expressions::{Marker, Yields};
+pub use holes::{Action, Expected, Hole, Step};
 pub(crate) use identity::{find_key, type_meant};
 pub(crate) use repairer::{Repaired, Repairer};
 pub(crate) use source_map::SourceMap;

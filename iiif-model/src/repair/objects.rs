@@ -3,11 +3,11 @@
 use super::identity::{Corrections, is_slip_for};
 use super::repairer::{Brackets, Place, Repairer};
 use crate::json::Node;
-use crate::schema::{Fields, Kind, Recovery, Typing};
+use crate::schema::{Fields, Kind, Typing};
 use crate::service::ServiceType;
 
 /// What became of one member.
-enum Outcome<'t> {
+pub(super) enum Outcome<'t> {
     Read,
     Unreadable(Node<'t>),
     UnknownKey,
@@ -60,13 +60,18 @@ impl<'t> Repairer<'t, '_> {
             object.set_text(key, type_name);
         }
         self.place = outer;
+        if kind == Kind::Canvas && self.is_macro() {
+            self.finish_canvas(node, object);
+        }
     }
 
     #[inline]
     fn fill_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
-        if self.is_macro() && self.fill_shorthand(member, key, object) {
-            return Outcome::Read;
-        }
+        if self.is_macro() { self.macro_property(member, key, object) } else { self.read_property(member, key, object) }
+    }
+
+    #[inline]
+    pub(super) fn read_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
         match object.property(key) {
             Some(property) => property.read_value(member, self).map_or_else(Outcome::Unreadable, |()| Outcome::Read),
             None => Outcome::UnknownKey,
@@ -84,7 +89,9 @@ impl<'t> Repairer<'t, '_> {
         if key == "type" && object.class().1.name().is_some() {
             self.keep_unread(key, member, object);
         } else if self.spend(if object.untyped_mut().is_unused() { Self::SIZE_OF_EXTENSIONS } else { 0 }) {
-            object.untyped_mut().insert(key, self.untyped(member));
+            let kind = object.class().0;
+            let value = if self.is_macro() { self.macro_extension(kind, key, member) } else { self.copy(member) };
+            object.untyped_mut().insert(key, value);
         }
     }
 

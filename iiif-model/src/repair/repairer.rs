@@ -5,7 +5,7 @@ use super::identity::Corrections;
 use super::source_map::{Move, SourceMap};
 use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{self, Edit, Node, quoted, shortened};
-use crate::schema::{Fields, Items, Kind, Languages, Prepared, Recovered, Recovery, Shape, Takes, Variants};
+use crate::schema::{Fields, Items, Kind, Languages, Recovered, Recovery, Shape, Takes, Variants};
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -169,13 +169,14 @@ pub(super) fn wrong_case(found: &str) -> String {
 }
 
 impl<'t> Recovery<'t> for Repairer<'t, '_> {
-    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Prepared<'t>> {
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Node<'t>> {
         match self.marker(node) {
             Some(marker) if shape.takes != Takes::Array => {
-                self.expression(marker, shape, false).map(Prepared::Given).ok_or(node)
+                self.note_property(marker, shape);
+                Err(node)
             }
-            _ if node.is_array() && shape.takes == Takes::One => Ok(Prepared::Read(self.only_item(node))),
-            _ => Ok(Prepared::Read(node)),
+            _ if node.is_array() && shape.takes == Takes::One => Ok(self.only_item(node)),
+            _ => Ok(node),
         }
     }
 
@@ -203,7 +204,7 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
     }
 
     fn untyped(&mut self, node: Node<'t>) -> Value {
-        if self.is_macro() { self.with_expressions(node) } else { self.copy(node) }
+        if self.is_macro() { self.macro_untyped(node) } else { self.copy(node) }
     }
 
     fn refuse(&mut self, node: Node<'t>, expected: &str) -> Node<'t> {
@@ -235,7 +236,7 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
     fn foreign(&mut self, node: Node<'t>) -> Value {
         let corrections = std::mem::take(&mut self.corrections);
         self.spend(4 * size_of::<Value>());
-        let mut value = self.untyped(node);
+        let mut value = if self.is_macro() { self.macro_foreign(node) } else { self.copy(node) };
         if let Value::Object(members) = &mut value {
             for (member, key) in corrections.keys {
                 members.shift_remove(member.key()).map(|value| members.insert(key.to_owned(), value));

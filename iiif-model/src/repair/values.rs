@@ -10,7 +10,6 @@ use crate::value::{
     List, MediaType, Motivation, Number, OneOrMany, Rights, TextDirection, TextGranularity, TimeMode, ViewingDirection,
 };
 use serde_json::Value;
-use std::any::Any;
 use std::borrow::Cow;
 
 macro_rules! recover_with {
@@ -112,10 +111,6 @@ impl Recover for ServiceText {
     fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
         Ok(Self::from_value(recovery.untyped(node)))
     }
-
-    fn from_expression(value: Box<dyn Any>) -> Option<Self> {
-        Value::from_expression(value).map(Self::from_value)
-    }
 }
 
 impl Recover for Context {
@@ -149,10 +144,6 @@ impl<T: Recover> Recover for Box<T> {
     fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
         T::recover(node, recovery).map(Box::new)
     }
-
-    fn from_expression(value: Box<dyn Any>) -> Option<Self> {
-        T::from_expression(value).map(Box::new)
-    }
 }
 
 /// For the one property that may be `null`.
@@ -161,10 +152,6 @@ impl<T: Recover> Recover for Option<T> {
 
     fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
         if node.is_null() { Ok(None) } else { T::recover(node, recovery).map(Some) }
-    }
-
-    fn from_expression(value: Box<dyn Any>) -> Option<Self> {
-        T::from_expression(value).map(Some)
     }
 }
 
@@ -192,10 +179,6 @@ impl<T: Recover> Recover for OneOrMany<T> {
         } else {
             T::read(node, recovery).map(Self::one)
         }
-    }
-
-    fn from_expression(value: Box<dyn Any>) -> Option<Self> {
-        T::from_expression(value).map(Self::one)
     }
 }
 
@@ -229,12 +212,6 @@ impl<T: Recover> Items for List<T> {
 
     fn push_stand_in(&mut self, value: Value) {
         if let Some(item) = T::stand_in(value) {
-            self.push(item);
-        }
-    }
-
-    fn push_expression(&mut self, value: Box<dyn Any>) {
-        if let Some(item) = T::from_expression(value) {
             self.push(item);
         }
     }

@@ -1,7 +1,7 @@
 //! Reading the model from faulty JSON. A type says what it is made of, and a [`Recovery`] decides
 //! what becomes of each fault. Nearly all of the work is behind `dyn`, so it is compiled once.
 
-use super::{Extensions, Form, Group, Kind, Object, Slot, Sparse, Tagged, Typing};
+use super::{Extensions, FieldName, Form, Group, Kind, Object, Slot, Sparse, Tagged, Typing};
 use crate::json::Node;
 use serde_json::{Number, Value};
 use std::any::{Any, TypeId};
@@ -15,8 +15,8 @@ pub(crate) type Languages<'t> = Vec<(Cow<'t, str>, Vec<String>)>;
 
 /// Reads each kind of value, going on after a fault.
 pub(crate) trait Recovery<'t> {
-    /// Looks at an array or object before a type of this shape reads it.
-    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Prepared<'t>>;
+    /// Looks at an array or object before a type of this shape reads it, and gives what to read.
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Node<'t>>;
     fn string(&mut self, node: Node<'t>) -> Recovered<'t, Cow<'t, str>>;
     /// A string that should be one of `known`.
     fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> Recovered<'t, Cow<'t, str>>;
@@ -35,12 +35,6 @@ pub(crate) trait Recovery<'t> {
     fn fill(&mut self, node: Node<'t>, object: &mut dyn Fields);
     /// An object of a type that the model does not know.
     fn foreign(&mut self, node: Node<'t>) -> Value;
-}
-
-pub(crate) enum Prepared<'t> {
-    Read(Node<'t>),
-    /// The value of a macro's expression.
-    Given(Box<dyn Any>),
 }
 
 /// What a [`Recovery`] needs to know of a type.
@@ -94,17 +88,10 @@ pub(crate) trait Recover: Sized + 'static {
         None
     }
 
-    fn from_expression(value: Box<dyn Any>) -> Option<Self> {
-        value.downcast().ok().map(|value| *value)
-    }
-
     #[inline]
     fn read<'t>(mut node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
         if node.is_container() {
-            match recovery.prepare(node, &Self::SHAPE)? {
-                Prepared::Read(inner) => node = inner,
-                Prepared::Given(value) => return Self::from_expression(value).ok_or(node),
-            }
+            node = recovery.prepare(node, &Self::SHAPE)?;
         }
         Self::recover(node, recovery)
     }
@@ -118,7 +105,6 @@ pub(crate) trait Items {
     fn start(&mut self, capacity: usize);
     fn read_item<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
     fn push_stand_in(&mut self, value: Value);
-    fn push_expression(&mut self, value: Box<dyn Any>);
 }
 
 /// The field for one property of an object that is being read.
@@ -135,11 +121,13 @@ impl<T: Slot<Value: Recover> + 'static> Property for T {
 
 /// A field, group or struct in which a property can be looked up by its key.
 pub(crate) trait ByKey {
+    const FIELDS: &'static [FieldName];
     fn by_key(&mut self, key: &str) -> Option<&mut dyn Property>;
 }
 
 /// A struct's field, which is known to claim the key: one property, or a group of them.
 pub(crate) trait FieldByKey {
+    const GROUP: &'static [FieldName] = &[];
     fn claimed(&mut self, key: &str) -> Option<&mut dyn Property>;
 }
 
@@ -151,6 +139,8 @@ impl<T: Slot<Value: Recover> + 'static> FieldByKey for T {
 }
 
 impl<G: Group + ByKey> FieldByKey for Sparse<G> {
+    const GROUP: &'static [FieldName] = G::FIELDS;
+
     fn claimed(&mut self, key: &str) -> Option<&mut dyn Property> {
         G::by_key(self, key)
     }
@@ -160,6 +150,7 @@ impl<G: Group + ByKey> FieldByKey for Sparse<G> {
 pub(crate) trait Fields {
     fn class(&self) -> (Kind, Typing);
     fn keys(&self) -> Vec<&'static str>;
+    fn field_names(&self) -> &'static [FieldName];
     /// The field for `key`, which may be an older spelling.
     fn property(&mut self, key: &str) -> Option<&mut dyn Property>;
     /// Sets a property to a string that is not in the text.
@@ -177,6 +168,10 @@ impl<T: Object + ByKey> Fields for T {
         let mut keys = Vec::with_capacity(32);
         T::list_keys(&mut keys);
         keys
+    }
+
+    fn field_names(&self) -> &'static [FieldName] {
+        T::FIELDS
     }
 
     fn property(&mut self, key: &str) -> Option<&mut dyn Property> {
@@ -272,6 +267,12 @@ pub(crate) fn recover_variant<'t, T: Tagged + 'static>(
 macro_rules! recover_properties {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* }) => {
         impl $crate::schema::ByKey for $name {
+            const FIELDS: &'static [$crate::schema::FieldName] = &[$($crate::schema::FieldName {
+                key: $key,
+                name: stringify!($field),
+                group: <$ty as $crate::schema::FieldByKey>::GROUP,
+            },)*];
+
             #[inline]
             fn by_key(&mut self, key: &str) -> Option<&mut dyn $crate::schema::Property> {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {
@@ -285,6 +286,8 @@ macro_rules! recover_properties {
 
 macro_rules! recover_object {
     ($name:ident) => {
+        $crate::schema::holder!($name);
+
         impl $crate::schema::Recover for $name {
             const SHAPE: $crate::schema::Shape = $crate::schema::Shape::object(stringify!($name));
 

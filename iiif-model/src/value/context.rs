@@ -86,6 +86,10 @@ impl Context {
     pub(crate) fn as_written(&self) -> &OneOrMany<ContextEntry> {
         &self.0
     }
+
+    pub(crate) fn as_written_mut(&mut self) -> &mut OneOrMany<ContextEntry> {
+        &mut self.0
+    }
 }
 
 impl ContextEntry {
