@@ -1,4 +1,4 @@
-use super::content::{served_image, unusable_image};
+use super::content::{drop_optional_sizes, missing_size, served_image, unusable_image};
 use super::declare::{builder, converts_into};
 use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
@@ -72,7 +72,7 @@ impl CanvasBuilder {
         let mut builder = Self::new(size.map_or(1, |size| size.width), size.map_or(1, |size| size.height));
         builder.state.service_image = Some(match size {
             Some(_) => served_image(info, &Request::new()),
-            None => unusable_image(info, "it has no valid `width` and `height`"),
+            None => unusable_image(info, &missing_size(info)),
         });
         builder
     }
@@ -81,7 +81,10 @@ impl CanvasBuilder {
     /// memory in the order in which it is written. That halves the time to write a long book.
     #[inline]
     fn paint_service_image(&mut self) {
-        if let Some(image) = self.state.service_image.take() {
+        if let Some(mut image) = self.state.service_image.take() {
+            if !self.draft.0.thumbnail.is_empty() {
+                drop_optional_sizes(&mut image);
+            }
             self.draft.0.items.push(page_of(painting_of(image.into())));
         }
     }

@@ -1,8 +1,8 @@
 use super::declare::{builder, converts_into};
 use super::setters::{commentary_setters, common_setters, details_setters, provenance_setters};
 use iiif_model::authoring::{self, BuildFault};
-use iiif_model::image::{Located, Request};
-use iiif_model::service::ImageService;
+use iiif_model::image::{Level, Located, Request};
+use iiif_model::service::{ImageService, Service};
 use iiif_model::{self as model, ContentType, Id, IntoLabel, LanguageTag, MediaType, Number};
 
 builder! {
@@ -154,10 +154,38 @@ pub(crate) fn image_at(image: Located, service: Option<ImageService>) -> model::
 
 #[inline]
 pub(super) fn served_image(info: &ImageService, request: &Request) -> model::Content {
-    match (info.locate(request), info.to_reference()) {
-        (Ok(image), service @ Some(_)) => image_at(image, service),
-        (Ok(_), None) => unusable_image(info, "it does not give its Image API version and level"),
-        (Err(reason), _) => unusable_image(info, &reason.to_string()),
+    match info.locate(request) {
+        Ok(image) => {
+            let service = info.to_reference_for(image.id.as_str());
+            image_at(image, service)
+        }
+        Err(reason) => unusable_image(info, &reason.to_string()),
+    }
+}
+
+/// Takes `sizes` from a service that can make any size. They are there to derive a thumbnail from,
+/// so a Canvas that has one is shorter without them.
+#[inline]
+pub(super) fn drop_optional_sizes(image: &mut model::Content) {
+    if let Some(Service::Image(service)) = image.service.first_mut()
+        && !service.sizes.is_empty()
+        && service.level() != Some(Level::Zero)
+    {
+        service.sizes = Default::default();
+    }
+}
+
+/// Why `info` has no size.
+#[cold]
+pub(super) fn missing_size(info: &ImageService) -> String {
+    match [("width", info.width), ("height", info.height)]
+        .into_iter()
+        .find(|(_, side)| side.is_some_and(|side| side.get().is_none()))
+    {
+        Some((key, Some(side))) => {
+            format!("its `{key}` is {side}, and `width` and `height` must be whole numbers above 0")
+        }
+        _ => "it does not give its `width` and `height`".to_owned(),
     }
 }
 

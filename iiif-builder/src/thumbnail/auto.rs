@@ -1,12 +1,16 @@
-use super::picture::{Picture, bodies, fills, side_canvases, thumbnails_on};
-use super::source::Offer;
+use super::derive::Maker;
+use super::picture::{Picture, frame_of};
 use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::CanvasRef;
-use crate::builder::image_at;
-use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, Object};
+use iiif_model::authoring::{self, BuildFault, Object};
 use iiif_model::image::Unavailable;
+use iiif_model::service::ImageService;
 use iiif_model::visit::{self, Cursor, Role, VisitMut};
-use iiif_model::{Canvas, Choice, Collection, Content, Document, Extensions, List, Manifest, Resource};
+use iiif_model::{
+    Annotation, Canvas, Choice, Collection, Content, Document, Extensions, List, Manifest, Resource, Size,
+};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 /// Derives the thumbnails that a document lacks from the image services in it.
 ///
@@ -14,6 +18,7 @@ use iiif_model::{Canvas, Choice, Collection, Content, Document, Extensions, List
 ///   it is painted. A recording gets its placeholder or accompanying image.
 /// - A Manifest gets the thumbnail of its [`cover`](Self::cover), or else of its `start`, or else
 ///   of its first Canvas that has one. A Collection gets that of its first member that has one.
+/// - A poor thumbnail, such as one without a size, is not copied: a better one is derived.
 /// - A thumbnail that is there is never changed. Where none can be derived, checking the document
 ///   raises `thumbnail-not-derived` with the reason.
 ///
@@ -34,12 +39,13 @@ use iiif_model::{Canvas, Choice, Collection, Content, Document, Extensions, List
 pub struct AutoThumbnails {
     width: u32,
     cover: Option<CanvasRef>,
+    infos: Arc<HashMap<String, ImageService>>,
 }
 
 impl AutoThumbnails {
     /// Thumbnails about 250 pixels wide.
     pub fn new() -> Self {
-        Self { width: DEFAULT_WIDTH, cover: None }
+        Self { width: DEFAULT_WIDTH, cover: None, infos: Arc::default() }
     }
 
     /// Sets the width to aim for. A listed size that is near it is preferred.
@@ -52,6 +58,15 @@ impl AutoThumbnails {
         Self { cover: Some(canvas.into()), ..self }
     }
 
+    /// Derives from these `info.json` descriptions, where the document says too little of a service.
+    ///
+    /// Each stands in for the service with the same base URI, and serves any image whose id is a
+    /// request to it. The document's own services stay as they are.
+    pub fn with_info(mut self, infos: impl IntoIterator<Item = ImageService>) -> Self {
+        Arc::make_mut(&mut self.infos).extend(infos.into_iter().map(|info| (info.base().to_owned(), info)));
+        self
+    }
+
     /// Adds the missing thumbnails to a document, and changes nothing else.
     pub fn apply(&self, document: &mut impl Illustrated) {
         document.illustrate(self);
@@ -62,6 +77,11 @@ impl AutoThumbnails {
             Some(index) => self.cover(index + 1),
             None => self,
         }
+    }
+
+    #[inline]
+    fn maker(&self) -> Maker<'_> {
+        Maker { width: self.width, infos: &self.infos }
     }
 
     fn manifest(&self, manifest: &mut Manifest) {
@@ -79,33 +99,51 @@ impl AutoThumbnails {
     fn cover_thumbnail(&self, manifest: &mut Manifest, cover: Option<usize>) {
         let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
         let chosen = cover.and_then(|index| manifest.items.get(index));
-        let thumbnail = (chosen.into_iter().chain(start).chain(&manifest.items))
-            .find_map(|canvas| canvas.thumbnail.first().cloned())
-            .or_else(|| self.of_picture(&Picture::beside(&manifest.navigation)?).ok());
-        manifest.thumbnail.extend(thumbnail);
+        let maker = self.maker();
+        let mut canvases =
+            chosen.into_iter().chain(start).chain(&manifest.items).filter(|canvas| !canvas.thumbnail.is_empty());
+        let has_any = canvases.clone().next().is_some();
+        let of_canvas = |canvas: &Canvas| {
+            let copy = canvas.thumbnail.iter().find_map(|own| maker.copy_of(own, Some(canvas)));
+            copy.or_else(|| maker.of_canvas(canvas).ok())
+        };
+        let thumbnail = canvases
+            .find_map(of_canvas)
+            .or_else(|| maker.of_picture(&Picture::beside(&manifest.navigation)?, None, None).ok());
+        if thumbnail.is_some() || has_any {
+            settle(manifest, |manifest| &mut manifest.thumbnail, thumbnail.ok_or_else(|| all_poor("Canvases")));
+        }
     }
 
     fn collection(&self, collection: &mut Collection) {
         if wants_thumbnail(&collection.thumbnail, &collection.extensions) {
-            let thumbnail = collection.items.iter().find_map(|member| member.thumbnail().first().cloned());
-            collection.thumbnail.extend(thumbnail);
+            let mut declared = collection.items.iter().flat_map(|member| member.thumbnail()).peekable();
+            if declared.peek().is_some() {
+                let thumbnail = declared.find_map(|own| self.maker().copy_of(own, None));
+                settle(
+                    collection,
+                    |collection| &mut collection.thumbnail,
+                    thumbnail.ok_or_else(|| all_poor("members")),
+                );
+            }
         }
     }
 
+    #[inline]
     fn canvas(&self, canvas: &mut Canvas) {
         if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
-            let derived = self.of_canvas(canvas);
+            let derived = self.maker().of_canvas(canvas);
             settle(canvas, |canvas| &mut canvas.thumbnail, derived);
         }
     }
 
-    fn option(&self, option: &mut Resource) {
+    fn option(&self, option: &mut Resource, frame: Option<Size>) {
         let is_wanted = match &*option {
             Resource::Content(content) => wants_thumbnail(&content.thumbnail, &content.extensions),
             Resource::Specific(part) => wants_thumbnail(&part.thumbnail, &part.extensions),
             _ => false,
         };
-        let derived = Picture::in_resource(option).filter(|_| is_wanted).map(|picture| self.of_picture(&picture));
+        let derived = is_wanted.then(|| self.maker().of_option(option, frame)).flatten();
         match (derived, option) {
             (Some(derived), Resource::Content(content)) => {
                 settle(&mut **content, |content| &mut content.thumbnail, derived)
@@ -114,53 +152,12 @@ impl AutoThumbnails {
             _ => {}
         }
     }
+}
 
-    fn of_canvas(&self, canvas: &Canvas) -> Result<Content, Unavailable> {
-        let shows_image =
-            |painting: &&iiif_model::Annotation| painting.body.iter().any(|body| Picture::in_resource(body).is_some());
-        let images = canvas.paintings().filter(shows_image);
-        if !canvas.paintings().filter(shows_image).any(fills) && images.count() > 1 {
-            return Err(Unavailable::because("this Canvas is made of several images, and none of them fills it"));
-        }
-        for body in bodies(canvas) {
-            // Only Mirador looks for a thumbnail on the painted resource, so the Canvas gets a copy.
-            if let Some(own) = thumbnails_on(body).next() {
-                return Ok(own.clone());
-            }
-            if let Some(picture) = Picture::in_resource(body) {
-                return self.of_picture(&picture);
-            }
-        }
-        side_canvases(&canvas.navigation)
-            .find_map(|side| {
-                side.thumbnail.first().cloned().map(Ok).or_else(|| Some(self.of_picture(&Picture::on_canvas(side)?)))
-            })
-            .unwrap_or_else(|| Err(Unavailable::because("this Canvas shows no image")))
-    }
-
-    fn of_picture(&self, picture: &Picture<'_>) -> Result<Content, Unavailable> {
-        let mut reason = None;
-        for source in picture.sources() {
-            match source.thumbnail(self.width, Offer::Sizes, source.listed()) {
-                Ok(thumbnail) => return Ok(thumbnail),
-                Err(why) => reason = reason.or(Some(why)),
-            }
-        }
-        let image = picture.as_published();
-        let is_small = image.size.is_some_and(|size| size.width / 2 <= self.width && size.area() <= LARGEST_THUMBNAIL);
-        if is_small && image.format.is_some() && picture.selection.is_none() {
-            return Ok(image_at(image, None));
-        }
-        Err(reason.unwrap_or_else(|| {
-            Unavailable::because(match image.size {
-                _ if picture.selection.is_some() => {
-                    "no image service can serve the selected part of its image".to_owned()
-                }
-                Some(size) if !is_small => format!("its image is a {size} file with no image service"),
-                _ => "its image has no image service, and does not give its format and size".to_owned(),
-            })
-        }))
-    }
+fn all_poor(owners: &str) -> Unavailable {
+    Unavailable::because(format!(
+        "the thumbnails of its {owners} have faults of their own, and no better one can be made"
+    ))
 }
 
 impl Default for AutoThumbnails {
@@ -170,7 +167,13 @@ impl Default for AutoThumbnails {
 }
 
 /// Goes down to each Canvas and each painted Choice, and derives from the inside out.
-struct Deriver<'a>(&'a AutoThumbnails);
+struct Deriver<'a> {
+    settings: &'a AutoThumbnails,
+    /// The size of the innermost Canvas.
+    canvas_size: Option<Size>,
+    /// The size of the place that the innermost Annotation covers.
+    frame: Option<Size>,
+}
 
 impl VisitMut for Deriver<'_> {
     #[inline]
@@ -180,26 +183,34 @@ impl VisitMut for Deriver<'_> {
 
     fn visit_collection_mut(&mut self, collection: &mut Collection, at: &Cursor<'_>) {
         visit::visit_collection_mut(self, collection, at);
-        self.0.collection(collection);
+        self.settings.collection(collection);
     }
 
     fn visit_manifest_mut(&mut self, manifest: &mut Manifest, at: &Cursor<'_>) {
         if at.role() == Role::Top {
             visit::visit_manifest_mut(self, manifest, at);
-            self.0.manifest(manifest);
+            self.settings.manifest(manifest);
         }
     }
 
     fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
         if matches!(at.role(), Role::Top | Role::Item) {
-            visit::visit_canvas_mut(self, canvas, at);
-            self.0.canvas(canvas);
+            self.canvas_size = canvas.size();
+            if canvas.paintings().flat_map(|painting| &painting.body).any(|body| body.as_content().is_none()) {
+                visit::visit_canvas_mut(self, canvas, at);
+            }
+            self.settings.canvas(canvas);
         }
+    }
+
+    fn visit_annotation_mut(&mut self, painting: &mut Annotation, at: &Cursor<'_>) {
+        self.frame = frame_of(painting, self.canvas_size);
+        visit::visit_annotation_mut(self, painting, at);
     }
 
     fn visit_choice_mut(&mut self, choice: &mut Choice, at: &Cursor<'_>) {
         visit::visit_choice_mut(self, choice, at);
-        choice.items.iter_mut().for_each(|option| self.0.option(option));
+        choice.items.iter_mut().for_each(|option| self.settings.option(option, self.frame));
     }
 
     #[inline]
@@ -239,7 +250,7 @@ macro_rules! illustrated {
 
             impl sealed::Sealed for $name {
                 fn illustrate(&mut self, settings: &AutoThumbnails) {
-                    Deriver(settings).visit_mut(self);
+                    Deriver { settings, canvas_size: None, frame: None }.visit_mut(self);
                 }
             }
         )*

@@ -1,8 +1,7 @@
 use super::picture::{Picture, bodies, side_canvases, thumbnails_on};
-use super::source::Source;
 use crate::Built;
 use iiif_model::authoring::{LARGEST_THUMBNAIL, Object};
-use iiif_model::image::{Level, Located, Request, Scale};
+use iiif_model::image::{Level, Located, Scale, Selection, View};
 use iiif_model::visit::{self, Cursor, Role, Visit};
 use iiif_model::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, CollectionItem, Content, Document, Id,
@@ -21,7 +20,7 @@ use iiif_model::{
 /// 6. any declared thumbnail.
 ///
 /// A Manifest or a Range falls back to its start and its Canvases, and a Collection to its
-/// members. No service is asked for what it cannot serve.
+/// members. The URL is always one that the service says it can serve.
 ///
 /// ```
 /// use iiif_builder::ThumbnailChooser;
@@ -72,23 +71,21 @@ impl<'a> ThumbnailChooser<'a> {
 
     /// Steps 1 to 4.
     fn fitting(&self, declared: &[Picture<'_>], painted: Option<&Picture<'_>>) -> Option<Located> {
-        let sources = || declared.iter().chain(painted).flat_map(Picture::sources);
+        let views = || declared.iter().chain(painted).flat_map(Picture::views);
         let sound = || declared.iter().filter(|picture| self.is_sound(picture.image)).map(Picture::as_published);
         let is_reasonable = |size: Size| size.area() <= LARGEST_THUMBNAIL.max(self.bounds.area().saturating_mul(4));
         sound()
             .filter(|image| image.size.is_some_and(|size| self.covers(size) && is_reasonable(size)))
             .min_by_key(|image| image.size.map(Size::area))
-            .or_else(|| sources().find_map(|source| self.listed(&source, is_reasonable)))
-            .or_else(|| sources().find_map(|source| source.scaled_into(self.bounds).ok()))
-            .or_else(|| sources().find_map(|source| self.listed(&source, |_| true)))
+            .or_else(|| views().find_map(|view| self.listed(&view, is_reasonable)))
+            .or_else(|| views().filter(View::can_scale).find_map(|view| view.within(self.bounds, None).ok()))
+            .or_else(|| views().find_map(|view| self.listed(&view, |_| true)))
             .or_else(|| sound().find(|image| image.size.is_none()))
     }
 
-    fn listed(&self, source: &Source<'_>, is_wanted: impl Fn(Size) -> bool) -> Option<Located> {
-        let sizes = source.listed().filter(|size| self.covers(*size) && is_wanted(*size));
-        source
-            .at_listed(sizes.filter(|size| source.service.can_serve_listed(*size)).min_by_key(|size| size.area())?)
-            .ok()
+    fn listed(&self, view: &View<'_>, is_wanted: impl Fn(Size) -> bool) -> Option<Located> {
+        let sizes = view.ready_sizes().filter(|size| self.covers(*size) && is_wanted(*size));
+        view.at(Scale::Exact(sizes.min_by_key(|size| size.area())?)).ok()
     }
 
     /// Whether a declared thumbnail's id exists, and is the size that it claims.
@@ -96,28 +93,22 @@ impl<'a> ThumbnailChooser<'a> {
         thumbnail.image_services().all(|service| {
             let is_max = service.request_in(thumbnail.id.as_str()).is_some_and(|asked| asked.size() == Scale::Max);
             let is_as_declared = service.size().is_some() && service.size() == thumbnail.size();
-            (!is_max || is_as_declared) && !service.lacks_file(thumbnail.id.as_str())
+            (!is_max || is_as_declared) && !service.refuses(thumbnail.id.as_str())
         })
     }
 
     fn as_painted(&self, picture: &Picture<'_>) -> Located {
-        let selected = |source: Source<'_>| {
-            source.service.locate_within(source.full, &source.request).ok().filter(|_| !source.may_be_larger)
-        };
-        picture
-            .selection
-            .as_ref()
-            .and_then(|_| picture.sources().find_map(selected))
-            .unwrap_or_else(|| picture.as_published())
+        let mut parts = picture.views().filter(|_| picture.selection != Selection::Whole);
+        parts.find_map(|view| view.at(Scale::Max).ok()).unwrap_or_else(|| picture.as_published())
     }
 
     /// Step 6: the largest that is too small, or else the smallest that is too large.
     fn any_declared(&self, declared: &[Picture<'_>]) -> Option<Located> {
+        let listed = declared.iter().flat_map(Picture::views).filter(|view| view.level() == Level::Zero);
         let listed =
-            declared.iter().flat_map(Picture::sources).filter(|source| source.service.level() == Some(Level::Zero));
-        let listed = listed.filter_map(|source| source.at_listed(source.listed().max_by_key(|size| size.area())?).ok());
+            listed.filter_map(|view| view.at(Scale::Exact(view.ready_sizes().max_by_key(|size| size.area())?)).ok());
         let exists = |picture: &&Picture<'_>| {
-            !picture.image.image_services().any(|service| service.lacks_file(picture.image.id.as_str()))
+            !picture.image.image_services().any(|service| service.refuses(picture.image.id.as_str()))
         };
         let published = declared.iter().filter(exists).map(|picture| {
             let image = picture.as_published();
@@ -132,7 +123,7 @@ impl<'a> ThumbnailChooser<'a> {
 
     fn canvas(&self, canvas: &Canvas) -> Option<Located> {
         let mut declared: Vec<_> = canvas.thumbnail.iter().collect();
-        declared.extend(bodies(canvas).take(1).flat_map(thumbnails_on));
+        declared.extend(bodies(canvas).take(1).flat_map(|(_, body)| thumbnails_on(body)));
         declared.extend(side_canvases(&canvas.navigation).flat_map(|side| &side.thumbnail));
         self.best(&declared, Picture::on_canvas(canvas))
     }
@@ -140,11 +131,8 @@ impl<'a> ThumbnailChooser<'a> {
     /// A Canvas that may be only a reference, with a fragment for a part of it.
     fn referenced(&self, id: &Id) -> Option<Located> {
         let canvas = self.manifest?.canvas(id.as_str())?;
-        let region = id.fragment().and_then(|fragment| fragment.parse::<iiif_model::Fragment>().ok()?.region);
-        let is_in_scale = |picture: &Picture<'_>| picture.selection.is_none() && picture.image.size() == canvas.size();
-        let part = region.zip(Picture::on_canvas(canvas).filter(is_in_scale)).and_then(|(region, picture)| {
-            self.fitting(&[], Some(&Picture { selection: Some(Request::new().crop(region)), ..picture }))
-        });
+        let selection = Some(Selection::in_id(id)).filter(|selection| *selection != Selection::Whole);
+        let part = selection.and_then(|selection| self.fitting(&[], Some(&Picture::on_part_of(canvas, selection)?)));
         part.or_else(|| self.canvas(canvas))
     }
 }

@@ -1,7 +1,7 @@
-use super::source::{Offer, Source};
+use super::source::{Offer, Wanted};
 use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::ContentBuilder;
-use iiif_model::image::Unavailable;
+use iiif_model::image::{Unavailable, View};
 use iiif_model::service::ImageService;
 use iiif_model::{Content, ContentType, Id, MediaType, Size};
 
@@ -84,10 +84,11 @@ impl<'a> ThumbnailBuilder<'a> {
     /// If the service's version or level is unknown, or it has no image that is small enough.
     #[inline]
     pub fn build(self) -> Result<Content, Unavailable> {
-        let source = Source::whole(self.info);
+        let view = View::whole(self.info)?;
+        let wanted = Wanted { width: self.width, offer: self.offer, frame: None };
         match &self.selection {
-            Some(sizes) => source.thumbnail(self.width, self.offer, sizes.iter().copied()),
-            None => source.thumbnail(self.width, self.offer, source.listed()),
+            Some(sizes) => wanted.of(&view, sizes.iter().copied().filter(|size| view.can_reach(*size))),
+            None => wanted.of(&view, view.ready_sizes()),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod auto;
 mod choose;
 mod declare;
+mod derive;
 mod picture;
 mod source;
 

@@ -1,39 +1,54 @@
 //! Finds the image that shows a resource.
 
-use super::source::Source;
 use iiif_model::authoring::{default_path, shown};
-use iiif_model::image::{Crop, Located, Request, Scale};
-use iiif_model::selector::Selector;
-use iiif_model::service::ImageService;
+use iiif_model::image::{Located, Selection, View};
 use iiif_model::{Annotation, Canvas, Content, Navigation, Resource, Size};
 
 /// An image, or what a selector picks from it.
 #[derive(Clone)]
 pub(super) struct Picture<'a> {
     pub image: &'a Content,
-    pub selection: Option<Request>,
+    pub selection: Selection,
 }
 
 impl<'a> Picture<'a> {
+    #[inline]
     pub fn of(image: &'a Content) -> Option<Self> {
-        (image.is_image() && !image.id.is_missing()).then_some(Self { image, selection: None })
+        (image.is_image() && !image.id.is_missing()).then(|| Self { image, selection: Selection::in_id(&image.id) })
     }
 
     /// Looks through a Choice, a SpecificResource and a nested Canvas.
+    #[inline]
     pub fn in_resource(resource: &'a Resource) -> Option<Self> {
         shown(resource).find_map(|shown| {
-            let picture = match shown.resource {
-                Resource::Content(content) => Self::of(content),
-                Resource::Canvas(canvas) => Self::on_canvas(canvas),
+            let selection =
+                shown.parts().map(|part| Selection::by(&part.selector)).fold(Selection::Whole, Selection::then);
+            match shown.resource {
+                Resource::Content(content) => Self::of(content).map(|picture| picture.narrowed(selection)),
+                Resource::Canvas(canvas) => Self::on_part_of(canvas, Selection::in_id(&canvas.id).then(selection)),
                 _ => None,
-            }?;
-            let outermost = shown.parts().filter_map(|part| part.selector.iter().find_map(selection)).last();
-            Some(Self { selection: outermost.or(picture.selection), ..picture })
+            }
         })
     }
 
+    #[inline]
+    fn narrowed(self, selection: Selection) -> Self {
+        Self { selection: self.selection.then(selection), ..self }
+    }
+
+    /// What `selection` takes from a Canvas, in the Canvas's own coordinates.
+    pub fn on_part_of(canvas: &'a Canvas, selection: Selection) -> Option<Self> {
+        let is_filled = bodies(canvas).next().is_some_and(|(painting, _)| fills(painting));
+        let selection = match (selection, canvas.size()) {
+            (Selection::Whole, _) => Selection::Whole,
+            (Selection::Rectangle(region, _), size @ Some(_)) if is_filled => Selection::Rectangle(region, size),
+            _ => Selection::Unknown,
+        };
+        Self::on_canvas(canvas).map(|picture| picture.narrowed(selection))
+    }
+
     pub fn on_canvas(canvas: &'a Canvas) -> Option<Self> {
-        bodies(canvas).find_map(Self::in_resource).or_else(|| Self::beside(&canvas.navigation))
+        bodies(canvas).find_map(|(_, body)| Self::in_resource(body)).or_else(|| Self::beside(&canvas.navigation))
     }
 
     /// A recording's poster or sleeve.
@@ -46,45 +61,9 @@ impl<'a> Picture<'a> {
         Located::new(&self.image.id, self.image.size(), self.image.format.clone())
     }
 
-    /// Its services, each with the request that shows this picture.
-    pub fn sources(&self) -> impl Iterator<Item = Source<'a>> {
-        self.image.image_services().filter_map(|service| self.source(service))
-    }
-
-    fn source(&self, service: &'a ImageService) -> Option<Source<'a>> {
-        let own = service.request_in(self.image.id.as_str()).unwrap_or_default();
-        let declared = self
-            .image
-            .size()
-            .filter(|_| own.rotation() % 90.0 == 0.0)
-            .map(|size| if own.rotation() % 180.0 == 90.0 { Size::new(size.height, size.width) } else { size });
-        let whole = Source::whole(service);
-        let is_painted_at_full_size = own.size() == Scale::Max;
-        let (request, full) = match (&self.selection, own.region()) {
-            (None, Crop::Full) => (own, service.size().or(declared).or(whole.full)),
-            // Only the region's own size matters, so any image that holds it will do.
-            (None, Crop::Part(part)) if !part.in_percent => {
-                let past = |edge: f64| (edge as u32).saturating_add(1);
-                (own, service.size().or(Some(Size::new(past(part.x + part.width), past(part.y + part.height)))))
-            }
-            (None, _) => (own, service.size()),
-            (Some(selection), Crop::Full) => {
-                let is_in_scale = is_painted_at_full_size || selection.region() == Crop::Full;
-                (selection.clone(), service.size().or(declared.filter(|_| is_in_scale)))
-            }
-            // A part of a part has no one URL.
-            (Some(_), _) => return None,
-        };
-        let may_be_larger = service.size().is_none() && !(is_painted_at_full_size && declared.is_some());
-        Some(Source { service, full, may_be_larger, request: request.format("jpg") })
-    }
-}
-
-fn selection(selector: &Selector) -> Option<Request> {
-    match selector {
-        Selector::ImageApi(selector) => Request::try_from(&**selector).ok(),
-        Selector::Fragment(selector) => Some(Request::new().crop(selector.fragment().ok()?.region?)),
-        _ => None,
+    /// This picture as each of its services sees it.
+    pub fn views(&self) -> impl Iterator<Item = View<'a>> {
+        self.image.image_services().filter_map(|service| View::of(self.image, service, &self.selection).ok())
     }
 }
 
@@ -106,17 +85,37 @@ pub(super) fn thumbnails_on(body: &Resource) -> impl Iterator<Item = &Content> {
 }
 
 /// What is painted on a Canvas: first what fills it, then what lies on parts of it.
-pub(super) fn bodies(canvas: &Canvas) -> impl Iterator<Item = &Resource> {
+#[inline]
+pub(super) fn bodies(canvas: &Canvas) -> impl Iterator<Item = (&Annotation, &Resource)> {
     let paintings = move |filling| canvas.paintings().filter(move |painting| fills(painting) == filling);
-    paintings(true).chain(paintings(false)).flat_map(|painting| &painting.body)
+    paintings(true).chain(paintings(false)).flat_map(|painting| painting.body.iter().map(move |body| (painting, body)))
 }
 
 /// Whether an Annotation covers all of its Canvas's space, at least for a time.
+#[inline]
 pub(super) fn fills(painting: &Annotation) -> bool {
-    painting.target.iter().all(|target| match target {
-        Resource::Specific(part) => part.selector.is_empty(),
-        other => other.id().and_then(|id| id.fragment()).is_none_or(|fragment| !fragment.contains("xywh=")),
-    })
+    painting.target.iter().all(|target| place_of(target) == Selection::Whole)
+}
+
+#[inline]
+fn place_of(target: &Resource) -> Selection {
+    match target {
+        Resource::Specific(part) => Selection::by(&part.selector),
+        other => other.id().map_or(Selection::Whole, Selection::in_id),
+    }
+}
+
+/// The size of the place that an Annotation covers on a Canvas of this size.
+#[inline]
+pub(super) fn frame_of(painting: &Annotation, canvas: Option<Size>) -> Option<Size> {
+    match painting.target.first().map_or(Selection::Whole, place_of) {
+        Selection::Whole => canvas,
+        Selection::Rectangle(region, _) => {
+            let region = region.in_pixels_of(canvas?);
+            Some(Size::new(region.width as u32, region.height as u32)).filter(|size| size.area() > 0)
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn side_canvases(navigation: &Navigation) -> impl Iterator<Item = &Canvas> {

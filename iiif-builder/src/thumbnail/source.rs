@@ -1,10 +1,9 @@
-//! An image service as a source of smaller images.
+//! Makes a thumbnail from what an image service can serve.
 
 use crate::builder::image_at;
 use iiif_model::authoring::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
-use iiif_model::image::{Crop, Level, Located, Request, Scale, Unavailable};
-use iiif_model::service::{ImageService, ListedSize};
-use iiif_model::{Content, List, Size};
+use iiif_model::image::{Level, Located, Scale, Unavailable, View};
+use iiif_model::{Content, Size};
 
 /// What a thumbnail tells viewers about its service.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,113 +16,61 @@ pub(super) enum Offer {
     OnlySizes,
 }
 
-pub(super) struct Source<'a> {
-    pub service: &'a ImageService,
-    /// The size of the full image, or a size of its shape that the service is known to reach.
-    pub full: Option<Size>,
-    /// Whether `full` may be less than the size of the full image, so that `max` could be anything.
-    pub may_be_larger: bool,
-    /// The region, rotation and quality to keep.
-    pub request: Request,
+/// The thumbnail that is wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub width: u32,
+    pub offer: Offer,
+    /// The size of the place where the image is painted.
+    pub frame: Option<Size>,
 }
 
-impl<'a> Source<'a> {
+impl Wanted {
+    /// A thumbnail of `view`, at one of the `ready` sizes if that is near enough.
     #[inline]
-    pub fn whole(service: &'a ImageService) -> Self {
-        let full = service.size().or_else(|| service.listed_sizes().max_by_key(|size| size.area()));
-        Self { service, full, may_be_larger: service.size().is_none(), request: Request::new() }
-    }
+    pub fn of(self, view: &View<'_>, ready: impl Iterator<Item = Size> + Clone) -> Result<Content, Unavailable> {
+        let can_scale = self.offer != Offer::OnlySizes && view.can_scale();
+        let level = if self.offer == Offer::OnlySizes { Level::Zero } else { view.level() };
+        let lists_sizes = self.offer != Offer::Service || level == Level::Zero;
+        let bounds = bounds_for(self.width);
+        let nearest = nearest(ready.clone(), bounds);
+        let at = |size| view.at(Scale::Exact(size));
 
-    /// The sizes that are ready, which are all of the whole image.
-    #[inline]
-    pub fn listed(&self) -> impl Iterator<Item = Size> + use<'a> {
-        let is_whole = self.request.is_whole_image();
-        self.service.listed_sizes().filter(move |_| is_whole)
-    }
-
-    #[inline]
-    pub fn at_listed(&self, size: Size) -> Result<Located, Unavailable> {
-        self.service.locate(&self.request.clone().scale(Scale::Exact(size)))
-    }
-
-    /// The largest image that fits into `bounds`, scaled for this request.
-    #[inline]
-    pub fn scaled_into(&self, bounds: Size) -> Result<Located, Unavailable> {
-        if self.service.level() == Some(Level::Zero) {
-            return Err(Unavailable::because("its level 0 service lists no size that is small enough"));
-        }
-        // The service scales before it turns.
-        let is_on_its_side = self.request.rotation() % 180.0 == 90.0;
-        let bounds = if is_on_its_side { Size::new(bounds.height, bounds.width) } else { bounds };
-        let image = self.service.locate_within(self.full, &self.request.clone().scale(Scale::Within(bounds)))?;
-        // A thumbnail's own service must also be able to show that `max` is small.
-        let is_unproven = self.may_be_larger || (self.service.size().is_none() && self.request.is_whole_image());
-        let is_max = || self.service.request_in(image.id.as_str()).is_some_and(|asked| asked.size() == Scale::Max);
-        if is_unproven && self.request.region() == Crop::Full && is_max() {
-            return Err(Unavailable::because("its service does not give the image's `width` and `height`"));
-        }
-        Ok(image)
-    }
-
-    /// A thumbnail about `width` wide, from the `listed` sizes if one of them is near enough.
-    pub fn thumbnail(
-        &self,
-        width: u32,
-        offer: Offer,
-        listed: impl Iterator<Item = Size>,
-    ) -> Result<Content, Unavailable> {
-        let (Some(version), Some(own_level)) = (self.service.version(), self.service.level()) else {
-            return Err(Unavailable::because("its service does not give an Image API version (2 or 3) and a level"));
+        let image = match nearest {
+            Some(size) if !can_scale || (lists_sizes && distance(size.width, self.width) <= 1.5) => at(size)?,
+            None if !can_scale => return unlisted_file(view, bounds).map(|image| image_at(image, None)),
+            _ => scaled(view, bounds, self.frame).or_else(|reason| nearest.map_or(Err(reason), at))?,
         };
-        let level = if offer == Offer::OnlySizes { Level::Zero } else { own_level };
-        let lists_sizes = offer != Offer::Service || level == Level::Zero;
-        let bounds = bounds_for(width);
-        let mut sizes: List<ListedSize> = List::with_capacity(self.service.sizes.len());
-        listed.filter(|size| self.service.can_serve_listed(*size)).for_each(|size| sizes.push(size.into()));
-        let nearest = nearest(sizes.iter().filter_map(ListedSize::size), bounds);
-        let is_near = |size: &Size| lists_sizes && distance(size.width, width) <= 1.5;
-        let ready = |size: Option<Size>| size.map(|size| self.at_listed(size));
-
-        let image = if level == Level::Zero {
-            match ready(nearest) {
-                Some(image) => image?,
-                None => return self.unlisted_file(bounds, own_level).map(|image| image_at(image, None)),
-            }
-        } else {
-            ready(nearest.filter(is_near))
-                .unwrap_or_else(|| self.scaled_into(bounds))
-                .or_else(|reason| ready(nearest).unwrap_or(Err(reason)))?
-        };
-
-        // A viewer that scales a thumbnail through its service would drop the region or rotation.
-        if !self.request.is_whole_image() {
-            return Ok(image_at(image, None));
-        }
-        let mut service = self.service.to_bare_reference(version, level);
-        if lists_sizes && !sizes.is_empty() {
-            service.sizes = sizes;
-        }
-        if image.size.is_some() && image.size == self.service.size() {
-            // This shows that `max` is small.
-            (service.width, service.height) = (self.service.width, self.service.height);
-        }
-        Ok(image_at(image, Some(service)))
+        // A viewer that scales a thumbnail through its service would drop the region or rotation,
+        // and Mirador fails on a level 0 service without sizes.
+        let has_service = view.is_whole_image() && (level != Level::Zero || ready.clone().next().is_some());
+        let service = has_service.then(|| view.reference(&image, level, ready.take_while(|_| lists_sizes)));
+        Ok(image_at(image, service))
     }
+}
 
-    /// A level 0 service also has its full image, and the top of its pyramid of tiles. Viewers
-    /// fail on such a service without `sizes`, so these are declared as plain files.
-    fn unlisted_file(&self, bounds: Size, own_level: Level) -> Result<Located, Unavailable> {
-        let full = self.service.size().filter(|_| own_level == Level::Zero && self.request.is_whole_image());
-        let tiles = self.service.whole_image_tiles();
-        let files = full.into_iter().flat_map(|full| tiles.clone().chain([full]));
-        let files = files.filter(|size| self.service.can_serve_listed(*size));
-        match nearest(files, bounds) {
-            Some(size) => self.at_listed(size),
-            None if self.request.is_whole_image() => {
-                Err(Unavailable::because("its service lists no size that is small enough"))
-            }
-            None => Err(Unavailable::because("its level 0 service cannot scale a part of the image")),
+#[inline]
+fn scaled(view: &View<'_>, bounds: Size, frame: Option<Size>) -> Result<Located, Unavailable> {
+    let image = view.within(bounds, frame)?;
+    match image.size {
+        Some(size) if size.area() <= LARGEST_THUMBNAIL.max(bounds.area()) => Ok(image),
+        Some(size) => Err(Unavailable::because(format!("the smallest image that its service has is {size}"))),
+        None => Err(Unavailable::because("the `width` and `height` of a small image cannot be worked out")),
+    }
+}
+
+/// A level 0 service also has its full image, and the top of its pyramid of tiles. Viewers fail on
+/// such a service without `sizes`, so these are declared as plain files.
+fn unlisted_file(view: &View<'_>, bounds: Size) -> Result<Located, Unavailable> {
+    match nearest(view.unlisted_files().filter(|_| view.level() == Level::Zero), bounds) {
+        Some(size) => view.at(Scale::Exact(size)),
+        None if !view.is_whole_image() => {
+            Err(Unavailable::because("its level 0 service cannot scale a part of the image"))
         }
+        None if view.has_only_tiles() => {
+            Err(Unavailable::because("its service lists no size, and no tile that covers the whole image"))
+        }
+        None => Err(Unavailable::because("its service lists no size that is small enough")),
     }
 }
 
@@ -131,7 +78,9 @@ impl<'a> Source<'a> {
 #[inline]
 fn bounds_for(width: u32) -> Size {
     let width = width.max(1);
-    Size::new(width, (LARGEST_THUMBNAIL as u32 / width).max(width.saturating_mul(4)))
+    let height = LARGEST_THUMBNAIL as u32 / width;
+    // Past 1000 pixels the caller has asked for more than a thumbnail.
+    Size::new(width, if height >= width { height } else { width.saturating_mul(4) })
 }
 
 /// How many times wider the wider of the two is.

@@ -11,7 +11,7 @@ mod finish;
 mod names;
 pub mod template;
 
-pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL};
+pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL, displayable_format, is_sound_thumbnail};
 pub use crate::image::shown::{Shown, default_path, shown};
 pub use crate::json::quoted;
 pub use crate::json::{MAX_DEPTH, Printable};

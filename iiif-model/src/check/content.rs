@@ -213,6 +213,7 @@ impl<'a> Checker<'a> {
         self.require(part.source.is_some(), "source", "SpecificResource", &part.extensions, at);
         self.label(&part.label, LabelRequirement::Optional, "SpecificResource", &part.extensions, at);
         self.shared(part, &part.common, &part.thumbnail, at);
+        self.image_selection(part, at);
         if matches!(at.role(), Role::RangeItem | Role::Start) && !is_source(at) {
             self.listed_part(part, at);
         }

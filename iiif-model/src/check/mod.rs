@@ -5,6 +5,7 @@
 //! from its absence, so one fault gives one finding.
 
 mod annotation;
+mod auth;
 mod behavior;
 mod build_fault;
 mod canvas;
@@ -17,6 +18,7 @@ mod dimensions;
 mod extensions;
 mod geo;
 mod ids;
+mod image;
 mod keys;
 mod label;
 mod language;
@@ -30,6 +32,8 @@ mod rights;
 mod selection;
 mod selector;
 mod service;
+mod service_image;
+mod service_links;
 mod shared;
 mod target;
 mod text;
@@ -56,6 +60,7 @@ use foldhash::{HashMap, HashSet};
 use painting::Frame;
 use range_links::RangeLinks;
 use serde_json::Value;
+use service_links::ServiceLinks;
 use target::{Host, Owner};
 
 /// How the document came to be.
@@ -98,6 +103,7 @@ fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut 
         ranges: RangeLinks::default(),
         definitions: Definitions::default(),
         parts: HashMap::default(),
+        services: ServiceLinks::default(),
         scanner: Scanner::default(),
         checked_id: None,
         checked_rights: None,
@@ -110,6 +116,7 @@ fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut 
         has_leftovers: false,
     };
     checker.document(top);
+    checker.finish_services(top);
     *findings = checker.findings;
     checker.has_leftovers
 }
@@ -136,6 +143,7 @@ struct Checker<'a> {
     definitions: Definitions<'a>,
     /// The ids of what counts as a part of a host, by the address of its id. Gathered when needed.
     parts: HashMap<*const Id, HashSet<&'a str>>,
+    services: ServiceLinks<'a>,
     scanner: Scanner,
     /// The id that its own object has just checked, so that the traversal passes over it.
     checked_id: Option<*const Id>,

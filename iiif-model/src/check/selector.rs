@@ -17,6 +17,7 @@ impl Checker<'_> {
         }
         match selector {
             Selector::Fragment(it) => needs!(it, "value": it.value.is_some()),
+            Selector::ImageApi(it) => self.image_selector(it, at),
             Selector::Css(it) => needs!(it, "value": it.value.is_some()),
             Selector::XPath(it) => needs!(it, "value": it.value.is_some()),
             Selector::Svg(it) => needs!(it, "value": it.value.is_some() || !it.id.is_missing()),

@@ -1,13 +1,14 @@
-//! Services, and how an image's id agrees with its own.
+//! What every service needs: an id and a type, under the keys of its version.
 
 use super::ids::IdRequirement;
+use super::service_image::BY_ITS_INFO;
+use super::target::Owner;
 use super::{Checker, lacks};
-use crate::finding::{Rule, closest};
-use crate::image::{ImageUrl, Level, Version};
-use crate::json::quoted;
-use crate::resource::Content;
+use crate::finding::{Fix, Rule, closest};
+use crate::image::{ImageUrl, Level};
+use crate::json::{Edit, quoted};
 use crate::schema::{Form, Object};
-use crate::service::{ImageService, Service, ServiceType};
+use crate::service::{Service, ServiceKind, ServiceType};
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{Foreign, Id, OneOrMany};
 use crate::visit::Cursor;
@@ -18,47 +19,58 @@ impl<'a> Checker<'a> {
     pub(super) fn service(&mut self, service: &'a Service, at: &Cursor<'_>) {
         match service {
             Service::Image(image) => {
-                self.identity(image, Some(&image.id), image.kind.as_ref(), at);
+                self.identity(service, image, Some(&image.id), image.kind.as_ref(), at);
                 self.image_service(image, at);
-                self.nested_services(&image.details.service, image.kind.as_ref(), at);
+                if !image.details.service.is_absent() {
+                    self.nested_services(&image.details.service, image.kind.as_ref(), at);
+                }
             }
             Service::Search(search) => {
-                self.identity(&**search, Some(&search.id), search.kind.as_ref(), at);
+                self.identity(service, &**search, Some(&search.id), search.kind.as_ref(), at);
                 self.nested_services(&search.service, search.kind.as_ref(), at);
+                self.search_service(service, search, at);
             }
             Service::Auth(auth) => {
                 // Both versions let a service that the reader never visits go without an id.
                 let is_external = auth.profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
                 let id = Some(&auth.id).filter(|id| !(is_external && id.is_missing()));
-                self.identity(&**auth, id, auth.kind.as_ref(), at);
+                self.identity(service, &**auth, id, auth.kind.as_ref(), at);
                 self.nested_services(&auth.service, auth.kind.as_ref(), at);
+                self.auth_service(service, auth, at);
             }
-            Service::Other(_) => {}
+            Service::Other(_) => self.note_description(service),
         }
     }
 
-    #[inline]
     fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Cursor<'_>) {
+        let property = &at.key("service");
         if !services.is_absent() && !services.is_array() && outer.is_some_and(ServiceType::is_current) {
             let message = "`service` holds an object where an array belongs";
-            self.report(
-                Rule::ExpectedArray,
-                &at.key("service"),
-                message,
-                "put square brackets around it, even for one item",
-            );
+            let help = "put square brackets around it, even for one item";
+            let fix = Fix::safe(Edit::wrap(Value::Array(vec![Value::Null]), "/0"));
+            self.report_with(Rule::ExpectedArray, property, message, help, fix);
+        }
+        for (position, service) in services.iter().enumerate() {
+            self.service_place(service, outer, &property.member(services, position));
         }
     }
 
     #[inline]
-    fn identity<T: Object>(&mut self, service: &T, id: Option<&Id>, kind: Option<&ServiceType>, at: &Cursor<'_>) {
-        let (form, extensions) = (service.form(), service.extensions());
+    fn identity<T: Object>(
+        &mut self,
+        service: &Service,
+        object: &T,
+        id: Option<&Id>,
+        kind: Option<&ServiceType>,
+        at: &Cursor<'_>,
+    ) {
+        let (form, extensions) = (object.form(), object.extensions());
 
         let has_id = id.is_some_and(|id| !id.is_missing());
         if let Some(id) = id.filter(|_| has_id) {
             self.uri(id, IdRequirement::Loadable, &at.key(form.spell("id")));
         } else if lacks(id.is_none(), extensions, form.spell("id")) {
-            self.report_missing_identity(Rule::MissingId, "id", at);
+            self.report_missing_service_id(service.service_type(), form.at_type, at);
         }
         match kind {
             Some(kind)
@@ -70,31 +82,78 @@ impl<'a> Checker<'a> {
                 self.key_style(form, kind, at)
             }
             None if lacks(false, extensions, form.spell("type")) => {
-                self.report_missing_identity(Rule::MissingType, "type", at)
+                let implied = service.service_type();
+                self.report_missing_service_type(implied, true, form.at_id, at);
             }
             _ => {}
         }
     }
 
-    fn report_missing_identity(&mut self, rule: Rule, key: &str, at: &Cursor<'_>) {
-        let help = match key {
-            "id" => "add its address",
-            _ => "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives",
+    /// `is_legacy` is whether its keys start with `@`.
+    #[cold]
+    fn report_missing_service_id(&mut self, kind: Option<ServiceType>, is_legacy: bool, at: &Cursor<'_>) {
+        let id = match (kind.and_then(|kind| kind.kind()), self.owner) {
+            (Some(ServiceKind::Image), Owner::Content(image)) => {
+                ImageUrl::parse(image.id.as_str()).map(|url| url.base.to_owned())
+            }
+            // A service that only holds data is never called, so any name will do.
+            (None, _) if self.is_top_id_sound => {
+                let document = self.top_id.split('#').next().unwrap_or_default();
+                Some(format!("{document}#{}", at.pointer().trim_start_matches('/').replace('/', "-")))
+            }
+            _ => None,
         };
-        self.report(rule, at, format_args!("this service has neither `{key}` nor `@{key}`"), help);
+        let message = "this service has neither `id` nor `@id`";
+        match id {
+            Some(id) => self.report_fix(
+                Rule::MissingId,
+                at,
+                message,
+                Fix::guess(Edit::insert(if is_legacy { "@id" } else { "id" }, id)),
+            ),
+            None => self.report(Rule::MissingId, at, message, "add its address"),
+        }
+    }
+
+    #[cold]
+    fn report_missing_service_type(
+        &mut self,
+        kind: Option<ServiceType>,
+        is_sure: bool,
+        is_legacy: bool,
+        at: &Cursor<'_>,
+    ) {
+        let message = "this service has neither `type` nor `@type`";
+        let Some(kind) = kind else {
+            let help =
+                "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives";
+            return self.report(Rule::MissingType, at, message, help);
+        };
+        let edit = Edit::insert(if is_legacy { "@type" } else { "type" }, kind.as_str());
+        self.report_fix(Rule::MissingType, at, message, if is_sure { Fix::safe(edit) } else { Fix::guess(edit) });
     }
 
     fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Cursor<'_>) {
         let is_current = kind.is_current();
-        if form.at_id != form.at_type || is_current {
-            let (id, type_key) = (form.spell("id"), form.spell("type"));
-            let help = if is_current { "write `id` and `type`" } else { "write `@id` and `@type`" };
-            let message = format!(
-                "this {} has `{id}` with `{type_key}`, so clients that expect its version's keys miss it",
-                quoted(kind.as_str())
-            );
-            self.report(Rule::ServiceKeyStyle, &at.key(id), message, help);
+        if form.at_id == form.at_type && !is_current {
+            return;
         }
+        let (id, type_key) = (form.spell("id"), form.spell("type"));
+        let (right_id, right_type) = if is_current { ("id", "type") } else { ("@id", "@type") };
+        let message = format!(
+            "this {} has `{id}` with `{type_key}`, so clients that expect its version's keys miss it",
+            quoted(kind.as_str())
+        );
+        let wrong = [(id, right_id), (type_key, right_type)].into_iter().filter(|(key, right)| key != right);
+        let mut renames = wrong.map(|(key, right)| Edit::rename(right).at(at.key(key).pointer()));
+        let fix = renames.next().map(|first| renames.fold(Fix::safe(first), Fix::and));
+        self.report_with(
+            Rule::ServiceKeyStyle,
+            &at.key(id),
+            message,
+            format!("write `{right_id}` and `{right_type}`"),
+            fix,
+        );
     }
 
     pub(super) fn foreign_service(&mut self, service: &Foreign, at: &Cursor<'_>) {
@@ -111,50 +170,78 @@ impl<'a> Checker<'a> {
             return;
         }
 
-        for (rule, key, legacy_key) in [(Rule::MissingId, "id", "@id"), (Rule::MissingType, "type", "@type")] {
-            match [key, legacy_key].into_iter().find_map(|key| Some((key, value.get(key)?))) {
-                None => self.report_missing_identity(rule, key, at),
-                Some((_, found)) if found.is_string() || self.is_placeholder(found) => {}
-                Some((spelt, _)) => self.report(
-                    Rule::WrongValueType,
-                    &at.key(spelt),
-                    format_args!("`{spelt}` is not a string"),
-                    "write a string",
-                ),
+        let implied = service.implied_service_type();
+        let has = |key| value.get(key).is_some();
+        let is_legacy = has("@id")
+            || has("@type")
+            || !(has("id") || has("type") || implied.as_ref().is_none_or(ServiceType::is_current));
+        let profile = value.get("profile").and_then(|profile| profile.get(0).unwrap_or(profile).as_str());
+        if !has("id") && !has("@id") {
+            let is_external = implied.is_some() && profile.is_some_and(|profile| profile.ends_with("/external"));
+            if !is_external {
+                self.report_missing_service_id(implied.clone(), is_legacy, at);
             }
         }
-        self.foreign_type(service, at);
+        if !has("type") && !has("@type") {
+            let (kind, is_sure) = match &implied {
+                Some(kind) => (Some(kind.clone()), is_plainly(service, kind)),
+                // The profile says what it is, and the general type adds no claim.
+                None => (
+                    profile
+                        .filter(|profile| profile.contains("://") && Level::named_by(profile).is_none())
+                        .map(|_| "Service".into()),
+                    true,
+                ),
+            };
+            self.report_missing_service_type(kind, is_sure, is_legacy, at);
+        }
+        for key in ["id", "@id", "type", "@type"]
+            .into_iter()
+            .filter(|key| key.strip_prefix('@').is_none_or(|plain| !has(plain)))
+        {
+            if value.get(key).is_some_and(|found| !found.is_string() && !self.is_placeholder(found)) {
+                self.report(
+                    Rule::WrongValueType,
+                    &at.key(key),
+                    format_args!("`{key}` is not a string"),
+                    "write a string",
+                );
+            }
+        }
+        self.foreign_type(service, implied, &at.key(if has("type") { "type" } else { "@type" }));
         if let Some(context) = value.get("@context") {
             self.untyped_context(context, &at.key("@context"));
         }
-        if value.get("profile").is_none() {
+        if !has("profile") {
             self.report_missing_profile(at);
         }
     }
 
     /// Reports a type that is most likely meant as a known one. Other versions of an API are not.
-    fn foreign_type(&mut self, service: &Foreign, at: &Cursor<'_>) {
-        let value = service.as_value();
+    fn foreign_type(&mut self, service: &Foreign, implied: Option<ServiceType>, at: &Cursor<'_>) {
         let Some(kind) = service.kind().filter(|kind| !kind.ends_with(|last: char| last.is_ascii_digit())) else {
             return;
         };
-        let is_image = kind.to_ascii_lowercase().contains("image")
-            && value.get("profile").and_then(Value::as_str).and_then(Level::named_by).is_some();
-        let help = match closest(kind, ServiceType::KNOWN.iter().copied()) {
-            _ if is_image => "write \"ImageService3\" or \"ImageService2\", as its info.json says".to_owned(),
-            Some(meant) => format!("write the type with its version, such as \"{meant}\""),
-            None => return,
-        };
-        let at = at.key(if value.get("type").is_some() { "type" } else { "@type" });
-        self.report(
-            Rule::UnknownTerm,
-            &at,
-            format_args!("{} is not a type of service that viewers know", quoted(kind)),
-            help,
-        );
+        let has_level = service.as_value().get("profile").and_then(Value::as_str).and_then(Level::named_by).is_some();
+        let is_image = has_level && kind.to_ascii_lowercase().contains("image");
+        let nearest = closest(kind, ServiceType::KNOWN.iter().copied());
+        let rule = if is_image || nearest.is_some() { Rule::UnknownTerm } else { Rule::ServiceTypeMismatch };
+        let message = format_args!("{} is not a type of service that viewers know", quoted(kind));
+        match (implied, nearest) {
+            (Some(meant), _) => {
+                let fix =
+                    if is_plainly(service, &meant) { Fix::safe } else { Fix::guess }(Edit::replace(meant.as_str()));
+                self.report_fix(rule, at, message, fix);
+            }
+            _ if is_image => self.report(rule, at, message, BY_ITS_INFO),
+            (_, Some(meant)) => {
+                self.report(rule, at, message, format_args!("write the type with its version, such as \"{meant}\""))
+            }
+            _ => {}
+        }
     }
 
-    fn report_missing_profile(&mut self, at: &Cursor<'_>) {
+    pub(super) fn report_missing_profile(&mut self, at: &Cursor<'_>) {
         self.report(
             Rule::MissingProfile,
             at,
@@ -162,142 +249,19 @@ impl<'a> Checker<'a> {
             "add the profile that says what it supports",
         );
     }
-
-    #[inline]
-    fn image_service(&mut self, service: &ImageService, at: &Cursor<'_>) {
-        let base = true_base(service);
-        if base.len() != service.id.as_str().len() {
-            let message = format!(
-                "{} is not a service's base URI, so viewers that append to it ask for the wrong address",
-                quoted(service.id.as_str())
-            );
-            self.report(
-                Rule::ServiceIdSuffix,
-                &at.key(service.form.spell("id")),
-                message,
-                format_args!("write {}", quoted(base)),
-            );
-        }
-        self.dimensions(service.width, service.height, None, at);
-        for (position, size) in service.sizes.iter().enumerate() {
-            if size.size().is_none() {
-                let sizes = at.key("sizes");
-                let at = &sizes.index(position);
-                self.dimensions(size.width, size.height, None, at);
-                self.require(size.width.is_some(), "width", "size", &size.extensions, at);
-                self.require(size.height.is_some(), "height", "size", &size.extensions, at);
-            }
-        }
-        for (position, tiles) in service.tiles.iter().enumerate() {
-            let property = at.key("tiles");
-            let at = &property.index(position);
-            self.dimensions(tiles.width, tiles.height, None, at);
-            self.require(tiles.width.is_some(), "width", "set of tiles", &tiles.extensions, at);
-            self.require(!tiles.scale_factors.is_absent(), "scaleFactors", "set of tiles", &tiles.extensions, at);
-            if let Some(position) = tiles.scale_factors.iter().position(|factor| !factor.is_valid()) {
-                let message = format!("the scale factor {} is not a positive integer", tiles.scale_factors[position]);
-                self.report(
-                    Rule::InvalidDimension,
-                    &at.key("scaleFactors").index(position),
-                    message,
-                    "write a whole number above 0",
-                );
-            }
-        }
-
-        match (service.profile_name(), service.version()) {
-            (Some("level0" | "level1" | "level2"), Some(Version::V3)) | (Some(_), None) => {}
-            (Some(profile), Some(version)) => {
-                let level = service.level();
-                if level.is_none() || version == Version::V3 || Version::named_in(profile) != Some(version) {
-                    let right = level.unwrap_or(Level::One).profile(version);
-                    let help = if level.is_some() {
-                        format!("write \"{right}\"")
-                    } else {
-                        format!("write level 0, 1 or 2 in the form \"{right}\"")
-                    };
-                    self.report(
-                        Rule::UnknownImageProfile,
-                        &at.key("profile"),
-                        format_args!("{} is not a compliance level of this service's version", quoted(profile)),
-                        help,
-                    );
-                }
-            }
-            (None, _) if lacks(false, &service.extensions, "profile") => self.report_missing_profile(at),
-            (None, _) => {}
-        }
-    }
-
-    /// With a service beside it, such an id is reported by `image_and_services`.
-    #[inline]
-    pub(super) fn image_is_not_info(&mut self, image: &Content, at: &Cursor<'_>) {
-        if let Some(base) = image.id.as_str().strip_suffix("/info.json").filter(|_| image.is_image())
-            && !image.image_services().any(|service| service.base() == base)
-        {
-            let help = format!("write the address of an image, and list {} in `service`", quoted(base));
-            self.report(
-                Rule::ImageIdIsService,
-                &at.key("id"),
-                "this image's id is the address of a service's info.json",
-                help,
-            );
-        }
-    }
-
-    #[inline]
-    pub(super) fn image_and_services(&mut self, image: &Content, at: &Cursor<'_>) {
-        let id = image.id.as_str();
-        let Some(first) = image.image_services().find(|service| !service.id.is_missing()).filter(|_| !id.is_empty())
-        else {
-            return;
-        };
-        let usual = id.strip_prefix(first.base());
-        let size = usual.and_then(|request| request.strip_prefix("/full/")?.strip_suffix("/0/default.jpg"));
-        if size.is_some_and(|size| size == "max" || size.bytes().all(|byte| byte.is_ascii_digit() || byte == b',')) {
-            return;
-        }
-        let at = &at.key("id");
-        let as_base = id.strip_suffix("/info.json").unwrap_or(id).trim_end_matches('/');
-        if let Some(service) = image.image_services().find(|service| service.base() == as_base) {
-            let whole = if service.version() == Some(Version::V2) { "full" } else { "max" };
-            let base = true_base(service);
-            let help = if base == as_base {
-                format!(
-                    "write the address of an image, such as {}",
-                    quoted(&format!("{base}/full/{whole}/0/default.jpg"))
-                )
-            } else {
-                format!("keep it, and give the service the id {}", quoted(base))
-            };
-            return self.report(Rule::ImageIdIsService, at, "this image's id is the address of its service", help);
-        }
-        let Some(url) = ImageUrl::parse(id) else { return };
-        let mut own_services = image.image_services().filter(|service| service.base() == url.base).peekable();
-        if own_services.peek().is_none() && true_base(first) != url.base {
-            let message =
-                format!("this image is served from {}, but its service is {}", quoted(url.base), quoted(first.base()));
-            self.report(
-                Rule::ImageIdContradictsService,
-                at,
-                message,
-                "start the image's id with the service's id, with the same percent-encoding",
-            );
-        } else if url.size == "full" && own_services.all(|service| service.version() == Some(Version::V3)) {
-            self.report(
-                Rule::SizeFullOnImage3,
-                at,
-                "this id asks an Image API 3 service for the size `full`, which strict servers refuse",
-                "write `max` as the size",
-            );
-        }
-    }
 }
 
-/// The service's id without anything that was left on its end.
-#[inline]
-fn true_base(service: &ImageService) -> &str {
-    let base = service.base();
-    let has_extension = base.bytes().rev().find(|byte| matches!(byte, b'.' | b'/')) == Some(b'.');
-    has_extension.then(|| ImageUrl::parse(base)).flatten().map_or(base, |url| url.base)
+/// Whether nothing in the service speaks for another type than `kind`.
+fn is_plainly(service: &Foreign, kind: &ServiceType) -> bool {
+    let value = service.as_value();
+    let Some(profile) = value.get("profile").and_then(|profile| profile.get(0).unwrap_or(profile).as_str()) else {
+        return true;
+    };
+    // Version 2 services are also written with the bare name of a level.
+    let is_bare = !profile.contains('/');
+    if is_bare {
+        value.get("@id").is_none() == kind.is_current()
+    } else {
+        ServiceType::implied_by(Some(profile), None).as_ref() == Some(kind)
+    }
 }

@@ -1,12 +1,15 @@
 //! Thumbnails that are declared: whether each is complete, small and really there.
 
-use super::{Checker, lacks};
-use crate::finding::Rule;
+use super::image::small_image;
+use super::target::Owner;
+use super::{Checker, ResourceRef, TopLevel, lacks};
+use crate::finding::{Fix, Rule};
 use crate::image::shown::shown;
 use crate::image::{Abilities, ImageUrl, Level, Scale};
+use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
-use crate::value::{ContentType, Size};
+use crate::value::{ContentType, Dimension, MediaType, Size};
 use crate::visit::Cursor;
 
 /// An image with more pixels than this is no thumbnail: as a JPEG it takes about 200 kB.
@@ -17,9 +20,32 @@ pub const NARROWEST_USEFUL: u32 = 98;
 
 const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
 
-const AS_DOES_UNIVERSAL_VIEWER: &str = "as does Universal Viewer if the painted image has no service";
+pub(super) const AS_DOES_UNIVERSAL_VIEWER: &str = "as does Universal Viewer if the painted image has no service";
 
-impl Checker<'_> {
+/// Whether the checker would find nothing wrong with `thumbnail` as a picture of `canvas`.
+///
+/// What depends on the rest of a document, such as its context and its `services`, is not judged.
+pub fn is_sound_thumbnail(thumbnail: &Content, canvas: Option<&Canvas>) -> bool {
+    let mut holder = Canvas::new(&thumbnail.id);
+    holder.thumbnail.push(thumbnail.clone());
+    if let Some(canvas) = canvas.filter(|_| ImageUrl::parse(thumbnail.id.as_str()).is_some()) {
+        holder.items = canvas.items.clone();
+    }
+    !holder.check().iter().any(|finding| finding.pointer().starts_with("/thumbnail"))
+}
+
+/// The format of an image that every browser shows, from its `format` or else its id.
+pub fn displayable_format(image: &Content) -> Option<MediaType> {
+    let is_shown = |format: &MediaType| {
+        ["jpeg", "png", "gif", "webp", "avif", "svg+xml"]
+            .iter()
+            .any(|name| format.as_str().strip_prefix("image/") == Some(name))
+    };
+    let stated = image.format.clone().filter(|format| format.validate().is_ok());
+    stated.or_else(|| MediaType::from_address(image.id.as_str())).filter(is_shown)
+}
+
+impl<'a> Checker<'a> {
     pub(super) fn thumbnail_order(&mut self, thumbnails: &[Content], at: &Cursor<'_>) {
         if let [first, others @ ..] = thumbnails
             && let Some(first_size) = first.size().filter(|_| first.is_image())
@@ -41,12 +67,15 @@ impl Checker<'_> {
     pub(super) fn thumbnail(&mut self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         let extensions = &thumbnail.extensions;
         if lacks(thumbnail.format.is_some(), extensions, "format") {
-            self.report(
-                Rule::ThumbnailMissingFormat,
-                at,
-                "this thumbnail has no `format`",
-                "add its media type, such as \"image/jpeg\"",
-            );
+            let fix = MediaType::from_address(thumbnail.id.as_str())
+                .filter(|format| format.content_type() == thumbnail.kind)
+                .map(|format| Fix::safe(Edit::insert("format", format.as_str())));
+            let help =
+                fix.as_ref().map_or_else(|| "add its media type, such as \"image/jpeg\"".to_owned(), Fix::to_string);
+            self.report_with(Rule::ThumbnailMissingFormat, at, "this thumbnail has no `format`", help, fix);
+        }
+        if thumbnail.is_image() && thumbnail.format.as_ref().is_none_or(|format| format != "image/jpeg") {
+            self.thumbnail_format(thumbnail, at);
         }
         if matches!(thumbnail.kind, Some(ContentType::Image | ContentType::Video))
             && (lacks(thumbnail.width.is_some(), extensions, "width")
@@ -60,7 +89,13 @@ impl Checker<'_> {
                 "viewers cannot tell whether it suits them, and TIFY passes over it"
             };
             let message = format!("this thumbnail lacks its `width` or `height`, so {effect}");
-            self.report(Rule::ThumbnailMissingSize, at, message, "add the width and height of the image at its id");
+            let (help, fix) = match size_at_id(thumbnail, canvas) {
+                Some((size, is_sure)) => {
+                    (format!("declare {size}, which its id asks for"), Some(declaring(size, is_sure)))
+                }
+                None => ("add the width and height of the image at its id".to_owned(), None),
+            };
+            self.report_with(Rule::ThumbnailMissingSize, at, message, help, fix);
         }
         if matches!(thumbnail.kind, Some(ContentType::Sound | ContentType::Video))
             && lacks(thumbnail.duration.is_some(), extensions, "duration")
@@ -74,14 +109,64 @@ impl Checker<'_> {
         }
         if thumbnail.is_image() {
             let url = ImageUrl::parse(thumbnail.id.as_str());
-            let service =
-                url.as_ref().and_then(|url| thumbnail.image_services().find(|service| service.base() == url.base));
-            self.thumbnail_size(thumbnail, url.as_ref(), service, canvas, at);
-            self.thumbnail_services(thumbnail, at);
-            if let (Some(url), Some(service)) = (&url, service) {
-                self.thumbnail_offered(url, service, at);
+            let abilities = self.image_id(thumbnail, url.as_ref(), at);
+            if let (Some(url), Some(canvas), true) = (&url, canvas, thumbnail.service.is_empty()) {
+                self.thumbnail_of_painted_service(url, canvas, at);
             }
+            let service = abilities.map(|abilities| abilities.service).or_else(|| {
+                let base = url.as_ref()?.base;
+                thumbnail.image_services().find(|service| service.has_base(base))
+            });
+            self.thumbnail_size(thumbnail, url.as_ref(), service, at);
+            self.thumbnail_services(thumbnail, at);
         }
+    }
+
+    fn thumbnail_format(&mut self, thumbnail: &Content, at: &Cursor<'_>) {
+        let (key, format) = match &thumbnail.format {
+            Some(format) => ("format", format.clone()),
+            None if let Some(format) = MediaType::from_address(thumbnail.id.as_str()) => ("id", format),
+            None => return,
+        };
+        let name = format.as_str().split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        let unseen =
+            ["tiff", "tif", "x-tiff", "jp2", "jpx", "jpm", "jpeg2000", "heic", "heif", "vnd.djvu", "x-adobe-dng"];
+        if name == "application/pdf" || name.strip_prefix("image/").is_some_and(|name| unseen.contains(&name)) {
+            let message = format!("this thumbnail is {}, which most browsers cannot show", quoted(format.as_str()));
+            self.report(Rule::ThumbnailNotDisplayable, &at.key(key), message, "use a JPEG or a PNG");
+        }
+    }
+
+    /// A thumbnail with no service of its own may ask that of the painted image. A folder of level 0
+    /// files may hold more than its service lists.
+    fn thumbnail_of_painted_service(&mut self, url: &ImageUrl<'_>, canvas: &Canvas, at: &Cursor<'_>) {
+        let service = first_image(canvas).and_then(|image| image.image_services().next());
+        if let Some(abilities) =
+            service.filter(|service| service.has_base(url.base) && at.position() == Some(0)).and_then(Abilities::of)
+            && abilities.level != Level::Zero
+            && let Some(reason) = abilities.certain_refusal(url)
+        {
+            self.report_refusal(&abilities, url, reason, at);
+        }
+    }
+
+    /// The size of the full image at `base`, if the owner of the thumbnail at `at` paints it.
+    fn painted_size(&self, base: &str, at: &Cursor<'_>) -> Option<Size> {
+        let full_size = |image: &Content| {
+            let url = ImageUrl::parse(image.id.as_str())?;
+            image.size().filter(|_| url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max)
+        };
+        let canvases = match self.owner {
+            Owner::Content(image) => return full_size(image),
+            // Only for the first thumbnail, so that the time stays linear.
+            Owner::Resource(ResourceRef::Manifest(manifest)) if at.position() == Some(0) => &manifest.items[..],
+            owner => std::slice::from_ref(owner.cover()?),
+        };
+        let with_sides = |canvas: &'a Canvas| {
+            let sides = [&canvas.navigation.placeholder_canvas, &canvas.navigation.accompanying_canvas];
+            std::iter::once(canvas).chain(sides.into_iter().filter_map(Option::as_deref))
+        };
+        canvases.iter().flat_map(with_sides).filter_map(first_image).find_map(full_size)
     }
 
     #[inline]
@@ -90,15 +175,19 @@ impl Checker<'_> {
         thumbnail: &Content,
         url: Option<&ImageUrl<'_>>,
         service: Option<&ImageService>,
-        canvas: Option<&Canvas>,
         at: &Cursor<'_>,
     ) {
         let declared = thumbnail.size();
         let mut served = url.and_then(|url| url.request.result_size(service.and_then(ImageService::size)));
+        if let (Some(Scale::Within(_)), Some(service)) =
+            (url.map(|url| url.request.scale), service.filter(|_| served.is_some()))
+        {
+            served = served.map(|size| Abilities::of(service).map_or(size, |abilities| abilities.limits.largest(size)));
+        }
         if let Some(url) = url.filter(|url| url.request.scale == Scale::Max) {
-            let source = service.and_then(ImageService::size).or_else(|| painted_size(canvas?, url.base));
+            let source = service.and_then(ImageService::size).or_else(|| self.painted_size(url.base, at));
             let abilities = service.and_then(Abilities::of);
-            let within_limits = |size| abilities.map_or(size, |abilities| abilities.largest(size));
+            let within_limits = |size| abilities.map_or(size, |abilities| abilities.limits.largest(size));
             served = url.request.result_size(source).map(within_limits);
             // A limit on the service shows the image to be small even if its size is unknown.
             let at_most = served.unwrap_or_else(|| within_limits(Size::new(u32::MAX, u32::MAX)));
@@ -107,14 +196,19 @@ impl Checker<'_> {
                 let message = format!(
                     "this thumbnail's id asks for the full-size image{claim}, so Clover and TIFY download all of it, {AS_DOES_UNIVERSAL_VIEWER}"
                 );
-                let help = match declared {
-                    Some(size) => format!(
-                        "put the small size in the id: `{},{}` in place of `{}`",
-                        size.width, size.height, url.size
-                    ),
-                    None => format!("put a small size in the id, such as `250,` in place of `{}`", url.size),
+                let served =
+                    service.filter(|_| url.request.is_whole_image()).and_then(|service| small_image(service, declared));
+                let small = served.and_then(|image| Some(ImageUrl::parse(image.id.as_str())?.size.to_owned()));
+                let is_static = service.is_some_and(|service| service.level() == Some(Level::Zero));
+                let size =
+                    small.or_else(|| (!is_static).then(|| format!("{},", declared.map_or(250, |size| size.width))));
+                let help = match &size {
+                    Some(size) => format!("put a small size in the id: `{size}` in place of `{}`", url.size),
+                    None => "publish a small size, list it in the service and put it in the id".to_owned(),
                 };
-                return self.report(Rule::ThumbnailFullSize, &at.key("id"), message, help);
+                let fix =
+                    size.filter(|size| size != url.size).map(|size| Fix::guess(Edit::replace(url.with_size(&size))));
+                return self.report_with(Rule::ThumbnailFullSize, &at.key("id"), message, help, fix);
             }
         }
         if let Some(size) = served.or(declared).filter(|size| size.area() > LARGEST_THUMBNAIL) {
@@ -140,7 +234,7 @@ impl Checker<'_> {
                 || "declare the size of the image at its id".to_owned(),
                 |size| format!("declare {size}, or change the id"),
             );
-            self.report(Rule::ThumbnailSizeMismatch, at, message, help);
+            self.report_with(Rule::ThumbnailSizeMismatch, at, message, help, served.map(|size| declaring(size, false)));
         }
     }
 
@@ -179,35 +273,38 @@ impl Checker<'_> {
             }
         }
     }
-
-    #[inline]
-    fn thumbnail_offered(&mut self, url: &ImageUrl<'_>, service: &ImageService, at: &Cursor<'_>) {
-        let is_judgeable = !service.sizes.is_empty() && service.listed_sizes().count() == service.sizes.len();
-        if let Some(abilities) =
-            Abilities::of(service).filter(|abilities| abilities.level == Level::Zero && is_judgeable)
-            && !abilities.has_file_for(&url.request)
-        {
-            let message = format!(
-                "this thumbnail's level 0 service has no file for `{}`, so Clover and TIFY get a 404, {AS_DOES_UNIVERSAL_VIEWER}",
-                url.size
-            );
-            let listed: Vec<_> =
-                service.listed_sizes().take(8).map(|size| format!("`{},{}`", size.width, size.height)).collect();
-            self.report(
-                Rule::ThumbnailNotOffered,
-                &at.key("id"),
-                message,
-                format_args!("ask for a size that it lists: {}", listed.join(", ")),
-            );
-        }
-    }
 }
 
-/// The size of the full image at `base`, if the Canvas paints it.
-fn painted_size(canvas: &Canvas, base: &str) -> Option<Size> {
-    let image = shown(canvas.paintings().next()?.body.first()?).next()?.resource.as_content()?;
-    let url = ImageUrl::parse(image.id.as_str())?;
-    image.size().filter(|_| url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max)
+/// The image that viewers start with.
+fn first_image(canvas: &Canvas) -> Option<&Content> {
+    shown(canvas.paintings().next()?.body.first()?).next()?.resource.as_content()
+}
+
+/// The size of the image at a thumbnail's id, and whether the id alone gives it.
+fn size_at_id(thumbnail: &Content, canvas: Option<&Canvas>) -> Option<(Size, bool)> {
+    let url = ImageUrl::parse(thumbnail.id.as_str())?;
+    let own = thumbnail.image_services().find(|service| service.has_base(url.base)).and_then(ImageService::size);
+    let painted = canvas.and_then(first_image).filter(|image| {
+        ImageUrl::parse(image.id.as_str())
+            .is_some_and(|painted| painted.base == url.base && painted.request.is_whole_image())
+    });
+    let size = match url.request.scale {
+        // The id is what is wrong, and has a finding of its own.
+        Scale::Max => return None,
+        Scale::Percent(_) => url.request.result_size(own)?,
+        _ if url.request.is_whole_image() => url.request.result_size(own.or_else(|| painted?.size()))?,
+        _ => url.request.result_size(own)?,
+    };
+    let agrees = |declared: Option<Dimension>, side| declared.is_none_or(|declared| declared.get() == Some(side));
+    let is_sure = matches!(url.request.scale, Scale::Exact(_))
+        && agrees(thumbnail.width, size.width)
+        && agrees(thumbnail.height, size.height);
+    Some((size, is_sure))
+}
+
+fn declaring(size: Size, is_sure: bool) -> Fix {
+    let width = Edit::insert("width", size.width);
+    (if is_sure { Fix::safe(width) } else { Fix::guess(width) }).and(Edit::insert("height", size.height))
 }
 
 #[inline]

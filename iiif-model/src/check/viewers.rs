@@ -4,7 +4,7 @@ use super::thumbnail::LARGEST_THUMBNAIL;
 use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::image::shown::shown;
-use crate::image::{Abilities, Level, Scale};
+use crate::image::{Abilities, Feature, Level, Scale};
 use crate::resource::{Canvas, Resource};
 use crate::schema::Extensions;
 use crate::visit::Cursor;
@@ -41,7 +41,8 @@ impl Checker<'_> {
             Resource::Choice(_) => "paints a Choice, so Clover shows no thumbnail for it",
             Resource::Content(_) => match image.image_services().next() {
                 Some(service) if service.level() == Some(Level::Zero) => {
-                    let Some(abilities) = Abilities::of(service).filter(|abilities| !abilities.has("sizeByW")) else {
+                    let Some(abilities) = Abilities::of(service).filter(|abilities| !abilities.has(Feature::SizeByW))
+                    else {
                         return;
                     };
                     if !UNIVERSAL_VIEWER_WIDTHS.iter().all(|width| abilities.listed(Scale::Width(*width)).is_some()) {

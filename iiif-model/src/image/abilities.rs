@@ -1,25 +1,159 @@
 //! What a service supports, by the compliance tables of its version and its own extras.
 
-use super::{Crop, Level, Request, Scale, Version};
+use super::{Crop, Level, Scale, Version};
 use crate::service::{ImageProfile, ImageService, ProfileDescription};
 use crate::value::{Dimension, Size};
+use serde_json::Value;
 
-#[derive(Clone, Copy)]
+/// Something that a service may be able to do, under its name in Image API 2.1 or 3.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Feature {
+    RegionByPx,
+    RegionByPct,
+    RegionSquare,
+    SizeByW,
+    SizeByH,
+    SizeByPct,
+    SizeByWh,
+    SizeByConfinedWh,
+    SizeByDistortedWh,
+    SizeByForcedWh,
+    SizeByWhListed,
+    SizeUpscaling,
+    SizeAboveFull,
+    RotationBy90s,
+    RotationArbitrary,
+    Mirroring,
+}
+
+use Feature::*;
+
+const FEATURES: [(Feature, &str); 16] = [
+    (RegionByPx, "regionByPx"),
+    (RegionByPct, "regionByPct"),
+    (RegionSquare, "regionSquare"),
+    (SizeByW, "sizeByW"),
+    (SizeByH, "sizeByH"),
+    (SizeByPct, "sizeByPct"),
+    (SizeByWh, "sizeByWh"),
+    (SizeByConfinedWh, "sizeByConfinedWh"),
+    (SizeByDistortedWh, "sizeByDistortedWh"),
+    (SizeByForcedWh, "sizeByForcedWh"),
+    (SizeByWhListed, "sizeByWhListed"),
+    (SizeUpscaling, "sizeUpscaling"),
+    (SizeAboveFull, "sizeAboveFull"),
+    (RotationBy90s, "rotationBy90s"),
+    (RotationArbitrary, "rotationArbitrary"),
+    (Mirroring, "mirroring"),
+];
+
+impl Feature {
+    pub fn name(self) -> &'static str {
+        FEATURES[self as usize].1
+    }
+
+    const fn bit(self) -> u16 {
+        1 << self as u16
+    }
+}
+
+/// The features that a level requires.
+#[inline]
+fn required_at(level: Level, version: Version) -> u16 {
+    const ONE: u16 = RegionByPx.bit() | SizeByW.bit() | SizeByH.bit();
+    const SIZES: u16 = SizeByPct.bit() | SizeByWh.bit() | SizeByConfinedWh.bit() | SizeByDistortedWh.bit();
+    let one = ONE | if version == Version::V3 { RegionSquare.bit() } else { SizeByPct.bit() };
+    match level {
+        Level::Zero => 0,
+        Level::One => one,
+        Level::Two => one | SIZES | RegionByPct.bit() | RotationBy90s.bit(),
+    }
+}
+
+/// The box and the number of pixels that no image may exceed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Limits {
+    pub bounds: Size,
+    pub area: u64,
+}
+
+impl Limits {
+    pub const NONE: Self = Self { bounds: Size::new(u32::MAX, u32::MAX), area: u64::MAX };
+
+    #[inline]
+    pub fn allow(&self, size: Size) -> bool {
+        size.fits_into(self.bounds) && size.area() <= self.area
+    }
+
+    /// The largest size of this shape, and no larger than it, that is allowed.
+    #[inline]
+    pub fn largest(&self, region: Size) -> Size {
+        if self.allow(region) { region } else { self.shrunk(region) }
+    }
+
+    fn shrunk(&self, region: Size) -> Size {
+        // The sizes grow with the width, so the widest one allowed is found by halving.
+        let (mut fits, mut too_wide) = (1, region.width.max(1));
+        while too_wide - fits > 1 {
+            let middle = fits + (too_wide - fits) / 2;
+            let size = Size::new(middle, rounded_up(region.height, middle, region.width));
+            if self.allow(size) { fits = middle } else { too_wide = middle }
+        }
+        region.scaled_to_width(fits)
+    }
+}
+
+/// A service's description, read once.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Abilities<'a> {
     pub service: &'a ImageService,
     pub version: Version,
     pub level: Level,
     /// The size of the full image.
     pub full: Option<Size>,
+    pub limits: Limits,
+    features: u16,
 }
 
 impl<'a> Abilities<'a> {
+    /// `None` if the service's version or level is unknown.
     #[inline]
     pub fn of(service: &'a ImageService) -> Option<Self> {
-        Some(Self { service, version: service.version()?, level: service.level()?, full: service.size() })
+        let (version, level) = (service.version()?, service.level()?);
+        let features = required_at(level, version);
+        let mut abilities = Self { service, version, level, full: service.size(), limits: Limits::NONE, features };
+        if service.may_have_extras() {
+            abilities.read_extras();
+        }
+        Some(abilities)
     }
 
-    fn descriptions(&self) -> impl Iterator<Item = &'a ProfileDescription> + use<'a> {
+    fn read_extras(&mut self) {
+        let details = &*self.service.details;
+        let names = details.extra_features.iter().chain(self.descriptions().flat_map(|extra| &extra.supports));
+        let named = names.filter_map(|name| FEATURES.iter().find(|(_, known)| known == name));
+        self.features = named.fold(self.features, |features, (feature, _)| features | feature.bit());
+        // Version 2.0 and its compliance page swap the meanings of these two, so only both are sure.
+        if self.has(SizeByForcedWh) && self.has(SizeByWh) {
+            self.features |= SizeByConfinedWh.bit() | SizeByDistortedWh.bit();
+        }
+        if self.has(SizeByDistortedWh) {
+            self.features |= SizeByWh.bit();
+        }
+
+        let limit = |own: Option<Dimension>, described: fn(&ProfileDescription) -> Option<Dimension>| {
+            own.or_else(|| self.descriptions().find_map(described))
+        };
+        let width = limit(details.max_width, |extra| extra.max_width).and_then(Dimension::get);
+        let height = limit(details.max_height, |extra| extra.max_height).and_then(Dimension::get).or(width);
+        let area = limit(details.max_area, |extra| extra.max_area).filter(|area| area.is_valid());
+        self.limits = Limits {
+            bounds: Size::new(width.unwrap_or(u32::MAX), height.unwrap_or(u32::MAX)),
+            area: area.map_or(u64::MAX, |area| area.as_number().get() as u64),
+        };
+    }
+
+    pub fn descriptions(&self) -> impl Iterator<Item = &'a ProfileDescription> + use<'a> {
         self.service.profile.iter().filter_map(|profile| match profile {
             ImageProfile::Description(description) => Some(&**description),
             ImageProfile::Name(_) => None,
@@ -27,85 +161,64 @@ impl<'a> Abilities<'a> {
     }
 
     #[inline]
-    pub fn has(&self, feature: &str) -> bool {
-        let from_level = match (feature, self.version) {
-            ("regionByPx" | "sizeByW" | "sizeByH", _) | ("regionSquare", Version::V3) => Some(Level::One),
-            ("regionByPct" | "sizeByWh" | "sizeByDistortedWh" | "rotationBy90s", _) => Some(Level::Two),
-            _ => None,
-        };
-        from_level.is_some_and(|level| self.level >= level)
-            || lists(&self.service.details.extra_features, feature)
-            || self.descriptions().any(|extra| lists(&extra.supports, feature))
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features & feature.bit() != 0
     }
 
+    /// Whether it has a feature that its level does not require.
     #[inline]
+    pub fn exceeds_level(&self) -> bool {
+        self.features != required_at(self.level, self.version)
+    }
+
+    /// Whether it makes sizes that it does not list.
+    #[inline]
+    pub fn can_scale(&self) -> bool {
+        self.features & (SizeByW.bit() | SizeByH.bit() | SizeByWh.bit() | SizeByConfinedWh.bit()) != 0
+    }
+
     pub fn has_format(&self, format: &str) -> bool {
         format == "jpg"
             || (format == "png" && self.level >= Level::Two)
             || lists(&self.service.details.extra_formats, format)
             || self.descriptions().any(|extra| lists(&extra.formats, format))
+            || self.lists_in_version_1("formats", format)
     }
 
-    #[inline]
     pub fn has_quality(&self, quality: &str) -> bool {
-        quality == "default"
-            || (self.level >= Level::Two
-                && matches!((quality, self.version), ("color" | "gray", _) | ("bitonal", Version::V2)))
+        let is_of_level_2 = match self.version {
+            Version::V1 => matches!(quality, "color" | "grey" | "bitonal"),
+            Version::V2 => matches!(quality, "color" | "gray" | "bitonal"),
+            Version::V3 => matches!(quality, "color" | "gray"),
+        };
+        quality == self.version.default_quality()
+            || (self.level >= Level::Two && is_of_level_2)
             || lists(&self.service.details.extra_qualities, quality)
             || self.descriptions().any(|extra| lists(&extra.qualities, quality))
+            || self.lists_in_version_1("qualities", quality)
     }
 
-    /// The box and the number of pixels that no image may exceed.
+    fn lists_in_version_1(&self, key: &str, wanted: &str) -> bool {
+        let names = self.service.extensions.get(key).and_then(Value::as_array);
+        self.version == Version::V1 && names.is_some_and(|names| names.iter().any(|name| name == wanted))
+    }
+
+    /// Whether a size of the whole image needs no enlarging, and keeps to the limits.
     #[inline]
-    fn limits(&self) -> (Size, u64) {
-        let details = &*self.service.details;
-        let limit = |own: Option<Dimension>, described: fn(&ProfileDescription) -> Option<Dimension>| {
-            own.or_else(|| self.descriptions().find_map(described))
-        };
-        let width = limit(details.max_width, |extra| extra.max_width).and_then(Dimension::get);
-        let height = limit(details.max_height, |extra| extra.max_height).and_then(Dimension::get).or(width);
-        let area = limit(details.max_area, |extra| extra.max_area).filter(|area| area.is_valid());
-        let area = area.map_or(u64::MAX, |area| area.as_number().get() as u64);
-        (Size::new(width.unwrap_or(u32::MAX), height.unwrap_or(u32::MAX)), area)
+    pub fn can_reach(&self, size: Size) -> bool {
+        self.full.is_none_or(|full| size.fits_into(full)) && self.limits.allow(size)
     }
 
+    /// The entries of `sizes` that it can serve.
     #[inline]
-    pub fn allows(&self, size: Size) -> bool {
-        !self.service.may_have_limits() || {
-            let (bounds, area) = self.limits();
-            size.fits_into(bounds) && size.area() <= area
-        }
-    }
-
-    /// The largest size of this shape, and no larger than it, that the limits allow.
-    #[inline]
-    pub fn largest(&self, region: Size) -> Size {
-        if self.allows(region) {
-            return region;
-        }
-        // The sizes grow with the width, so the widest one allowed is found by halving.
-        let (mut fits, mut too_wide) = (1, region.width.max(1));
-        while too_wide - fits > 1 {
-            let middle = fits + (too_wide - fits) / 2;
-            if self.allows_width(region, middle) { fits = middle } else { too_wide = middle }
-        }
-        region.scaled_to_width(fits)
-    }
-
-    /// Whether `region` at this width is allowed, however the server rounds its height.
-    #[inline]
-    pub fn allows_width(&self, region: Size, width: u32) -> bool {
-        self.allows(Size::new(width, rounded_up(region.height, width, region.width)))
-    }
-
-    pub fn allows_height(&self, region: Size, height: u32) -> bool {
-        self.allows(Size::new(rounded_up(region.width, height, region.height), height))
+    pub fn ready_sizes(&self) -> impl Iterator<Item = Size> + Clone {
+        self.service.listed_sizes().filter(|size| self.can_reach(*size))
     }
 
     /// The entry of `sizes` that `scale` asks for.
     #[inline]
     pub fn listed(&self, scale: Scale) -> Option<Size> {
-        self.service.listed_sizes().find(|size| match scale {
+        self.ready_sizes().find(|size| match scale {
             Scale::Width(width) => size.width == width,
             Scale::Height(height) => size.height == height,
             Scale::Exact(wanted) => *size == wanted,
@@ -121,11 +234,7 @@ impl<'a> Abilities<'a> {
             Crop::Part(part) if !part.in_percent => (part.x as u32, part.y as u32),
             Crop::Part(_) | Crop::Square => return None,
         };
-        let grids = self.service.tiles.iter().filter_map(|tiles| {
-            let tile = Size::of(tiles.width, tiles.height.or(tiles.width))?;
-            Some(tiles.scale_factors.iter().filter_map(move |factor| Some((tile, factor.get()?))))
-        });
-        grids.flatten().find_map(|(tile, factor)| {
+        self.service.tile_grids().find_map(|(tile, factor)| {
             let is_cell = |start: u32, length: u32, tile: u32, whole: u32| {
                 let step = tile.saturating_mul(factor);
                 start.is_multiple_of(step) && length == step.min(whole.saturating_sub(start))
@@ -141,36 +250,48 @@ impl<'a> Abilities<'a> {
         })
     }
 
-    /// Whether a level 0 service has a file at exactly this URL's parameters.
+    /// Whether it lists tiles and nothing else. The programs that cut these often write no other file.
     #[inline]
-    pub fn has_file_for(&self, request: &Request) -> bool {
-        let is_whole = matches!(request.crop, Crop::Full);
-        let is_file_name = match request.scale {
-            Scale::Max => return is_whole || self.has("regionByPx") || self.tile(request.crop, Scale::Max).is_some(),
-            Scale::Exact(_) => true,
-            Scale::Width(_) => self.version == Version::V2,
-            Scale::Height(_) | Scale::Within(_) | Scale::Percent(_) => false,
-        };
-        let feature = match request.scale {
-            Scale::Width(_) => "sizeByW",
-            Scale::Height(_) => "sizeByH",
-            Scale::Within(_) => "sizeByConfinedWh",
-            Scale::Percent(_) => "sizeByPct",
-            Scale::Max | Scale::Exact(_) => "sizeByWh",
-        };
-        (is_file_name
-            && ((is_whole && self.listed(request.scale).is_some()) || self.tile(request.crop, request.scale).is_some()))
-            || self.has(feature)
+    pub fn has_only_tiles(&self) -> bool {
+        self.level == Level::Zero
+            && !self.can_scale()
+            && self.service.sizes.is_empty()
+            && !self.service.tiles.is_empty()
     }
 }
 
-#[inline]
+impl ImageService {
+    /// Extras and limits stand among the details, or in a description that follows the level.
+    #[inline]
+    pub(super) fn may_have_extras(&self) -> bool {
+        self.details.allocated().is_some() || self.profile.len() > 1
+    }
+
+    /// The size of a tile, with each factor at which there are such tiles.
+    fn tile_grids(&self) -> impl Iterator<Item = (Size, u32)> + Clone {
+        self.tiles.iter().flat_map(|tiles| {
+            let tile = Size::of(tiles.width, tiles.height.or(tiles.width));
+            tiles.scale_factors.iter().filter_map(move |factor| tile.zip(factor.get()))
+        })
+    }
+
+    /// The sizes of the tiles that each cover the whole image.
+    #[doc(hidden)]
+    pub fn whole_image_tiles(&self) -> impl Iterator<Item = Size> + Clone {
+        let full = self.size();
+        self.tile_grids().filter_map(move |(tile, factor)| {
+            let size = Size::new(full?.width.div_ceil(factor), full?.height.div_ceil(factor));
+            size.fits_into(tile).then_some(size)
+        })
+    }
+}
+
 fn lists(names: &[String], wanted: &str) -> bool {
     names.iter().any(|name| name == wanted)
 }
 
 #[inline]
-fn rounded_up(length: u32, numerator: u32, denominator: u32) -> u32 {
+pub(super) fn rounded_up(length: u32, numerator: u32, denominator: u32) -> u32 {
     let scaled = (u64::from(length) * u64::from(numerator)).div_ceil(u64::from(denominator.max(1)));
     u32::try_from(scaled).unwrap_or(u32::MAX)
 }

@@ -1,10 +1,12 @@
 //! From a request to the URL that a service answers.
 
+use super::abilities::Feature;
+use super::answer::{Extent, Reason, Refusal};
 use super::{Abilities, Crop, ImageUrl, Request, Scale, Version};
 use crate::json::quoted;
 use crate::service::ImageService;
 use crate::value::{Id, MediaType, Region, Size};
-use std::fmt;
+use std::fmt::{self, Write};
 
 /// An image that can be fetched.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +48,8 @@ impl fmt::Display for Unavailable {
 impl std::error::Error for Unavailable {}
 
 #[cold]
-fn unavailable<T>(reason: impl Into<Box<str>>) -> Result<T, Unavailable> {
-    Err(Unavailable(reason.into()))
+pub(super) fn unknown_service() -> Unavailable {
+    Unavailable::because("the service does not give its Image API version and compliance level")
 }
 
 impl ImageService {
@@ -60,266 +62,246 @@ impl ImageService {
     ///
     /// If the service's version or level is unknown, or the request needs upscaling, exceeds
     /// `maxWidth`, `maxHeight` or `maxArea`, lies outside the image, or needs a feature, format or
-    /// quality that the service lacks. Without its `width` and `height`, a service can only be
-    /// asked for `max` and its listed sizes, since any other might be an enlargement.
+    /// quality that the service lacks. If the service does not give its `width` and `height`, a size
+    /// such as `600,` is taken on trust: nothing shows whether the image is that large.
     ///
     /// ```
-    /// use iiif_model::image::{Level, Request, Scale};
-    /// use iiif_model::service::ImageService;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::image::{Level, Request, Scale};
+    /// use iiif_builder::service::ImageService;
     ///
     /// let files = ImageService::v3("https://example.org/map", Level::Zero).with_sizes([(250, 333)]);
     /// let small = files.locate(&Request::new().scale(Scale::Width(250)))?;
     /// assert_eq!(small.id, "https://example.org/map/full/250,333/0/default.jpg");
     /// assert!(files.locate(&Request::new().scale(Scale::Width(300))).is_err());
-    /// # Ok::<(), iiif_model::image::Unavailable>(())
+    /// # Ok::<(), iiif_builder::image::Unavailable>(())
     /// ```
     #[inline]
     pub fn locate(&self, request: &Request) -> Result<Located, Unavailable> {
-        self.locate_within(self.size(), request)
+        let abilities = Abilities::of(self).ok_or_else(unknown_service)?;
+        abilities.locate(self.base(), request, abilities.known_extent(request.crop))
     }
 
-    /// As [`locate`](Self::locate), with the size of the full image known from elsewhere.
-    #[doc(hidden)]
-    pub fn locate_within(&self, full: Option<Size>, request: &Request) -> Result<Located, Unavailable> {
-        match Abilities::of(self) {
-            Some(abilities) => Abilities { full, ..abilities }.locate(request),
-            None => unavailable("the service does not give its Image API version (2 or 3) and compliance level"),
+    /// Says whether the service must serve exactly this URL, and what image comes back.
+    ///
+    /// # Errors
+    ///
+    /// If `url` is not an image request to this service, or asks for what [`locate`](Self::locate)
+    /// refuses, or is in a form that this service's version and level need not take.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::image::Level;
+    /// use iiif_builder::service::ImageService;
+    ///
+    /// let info = ImageService::v3("https://example.org/map", Level::One).with_size(3000, 4000);
+    /// let image = info.check_url("https://example.org/map/full/150,/0/default.jpg")?;
+    /// assert_eq!(image.size, Some((150, 200).into()));
+    /// assert!(info.check_url("https://example.org/map/full/!200,200/0/default.jpg").is_err());
+    /// # Ok::<(), iiif_builder::image::Unavailable>(())
+    /// ```
+    pub fn check_url(&self, url: &str) -> Result<Located, Unavailable> {
+        let abilities = Abilities::of(self).ok_or_else(unknown_service)?;
+        let Some(asked) = ImageUrl::parse(url).filter(|asked| self.has_base(asked.base)) else {
+            return Err(Unavailable::because(format!("{} is not an image request to this service", quoted(url))));
+        };
+        let extent = abilities.known_extent(asked.request.crop);
+        match abilities.answer(&asked.request, asked.says_full(), extent) {
+            Ok(size) => Ok(located(url.into(), size, &asked.request)),
+            Err(refusal) => Err(Unavailable::because(abilities.explain(refusal.reason, &asked.request, extent))),
         }
     }
 
-    /// Whether an entry of `sizes` keeps to the service's own limits.
+    /// Whether `url` is a request that this service is known to refuse.
     #[doc(hidden)]
-    #[inline]
-    pub fn can_serve_listed(&self, size: Size) -> bool {
-        self.size().is_none_or(|full| size.fits_into(full))
-            && (!self.may_have_limits() || Abilities::of(self).is_some_and(|abilities| abilities.allows(size)))
-    }
-
-    /// The sizes of the tiles that each cover the whole image.
-    #[doc(hidden)]
-    pub fn whole_image_tiles(&self) -> impl Iterator<Item = Size> + Clone {
-        self.tiles.iter().flat_map(move |tiles| {
-            tiles.scale_factors.iter().filter_map(move |factor| {
-                let (full, factor) = (self.size()?, factor.get()?);
-                let size = Size::new(full.width.div_ceil(factor), full.height.div_ceil(factor));
-                size.fits_into(Size::of(tiles.width, tiles.height.or(tiles.width))?).then_some(size)
-            })
-        })
-    }
-
-    /// Limits stand among the details, or in a description that follows the level.
-    #[inline]
-    pub(super) fn may_have_limits(&self) -> bool {
-        self.details.allocated().is_some() || self.profile.len() > 1
-    }
-
-    /// Whether the image at `url` is one that this service is known to lack.
-    #[doc(hidden)]
-    pub fn lacks_file(&self, url: &str) -> bool {
-        let abilities = Abilities::of(self).filter(|abilities| abilities.level == super::Level::Zero);
-        abilities
-            .zip(self.request_in(url))
-            .is_some_and(|(abilities, request)| !(self.sizes.is_empty() || abilities.has_file_for(&request)))
+    pub fn refuses(&self, url: &str) -> bool {
+        let asked = ImageUrl::parse(url).filter(|asked| self.has_base(asked.base));
+        Abilities::of(self).zip(asked).is_some_and(|(abilities, asked)| abilities.certain_refusal(&asked).is_some())
     }
 
     /// The request that `url` makes of this service, if it is one.
     pub fn request_in(&self, url: &str) -> Option<Request> {
-        ImageUrl::parse(url).filter(|url| url.base == self.base()).map(|url| url.request)
+        ImageUrl::parse(url).filter(|url| self.has_base(url.base)).map(|url| url.request)
     }
 }
 
+#[inline]
+fn located(id: Id, size: Option<Size>, request: &Request) -> Located {
+    let format =
+        if request.format == "jpg" { Some(MediaType::JPEG) } else { MediaType::from_image_format(&request.format) };
+    Located { id, size: size.and_then(|size| request.turned(size)), format }
+}
+
 impl Abilities<'_> {
-    fn locate(&self, request: &Request) -> Result<Located, Unavailable> {
-        // A Canvas's painted image and its pre-cached thumbnail, where no limit can bind.
-        if request.is_unaltered_jpeg() && matches!(request.crop, Crop::Full) && !self.service.may_have_limits() {
-            let is_ready = |size: Size| self.service.listed_sizes().any(|listed| listed == size);
-            let settled = match (request.scale, self.full) {
-                (Scale::Max, Some(full)) => Some((Scale::Max, Some(full))),
-                (Scale::Exact(size), Some(full)) if size.fits_into(full) && is_ready(size) => {
-                    Some(self.file_named(size))
-                }
-                _ => None,
-            };
-            if let Some((scale, size)) = settled {
-                return Ok(Located::new(self.url(Crop::Full, scale, request), size, Some(MediaType::JPEG)));
-            }
-        }
-        self.check_rendering(request)?;
-        let crop = self.settle_crop(request.crop, request.scale)?;
-        let (scale, size) = self.settle_scale(crop, request.scale)?;
-        Ok(Located {
-            id: self.url(crop, scale, request),
-            size: size.and_then(|size| request.turned(size)),
-            format: if request.format == "jpg" {
-                Some(MediaType::JPEG)
-            } else {
-                MediaType::from_image_format(&request.format)
-            },
-        })
+    /// Why the service refuses `url`, unless it serves it or is likely to.
+    #[inline]
+    pub fn certain_refusal(&self, url: &ImageUrl<'_>) -> Option<Reason> {
+        let refusal = self.answer(&url.request, url.says_full(), self.extent_of(url.request.crop)).err()?;
+        refusal.is_certain.then_some(refusal.reason)
     }
 
-    fn url(&self, crop: Crop, scale: Scale, request: &Request) -> Id {
-        let base = self.service.base();
+    /// As [`extent_of`](Self::extent_of), and failing that by the largest listed size.
+    #[inline]
+    pub fn known_extent(&self, crop: Crop) -> Extent {
+        match (self.extent_of(crop), crop) {
+            (Extent::Unknown, Crop::Full) => {
+                self.service.listed_sizes().max_by_key(|size| size.area()).map_or(Extent::Unknown, Extent::AtLeast)
+            }
+            (extent, _) => extent,
+        }
+    }
+
+    /// Tries each form that means what `request` means, and writes the first that must be served.
+    pub fn locate(&self, base: &str, request: &Request, extent: Extent) -> Result<Located, Unavailable> {
+        let mut asked = request.clone();
+        if !request.is_unaltered_jpeg() || self.version == Version::V1 {
+            asked.quality = self.version.spelling_of(&request.quality).map_or(asked.quality, Into::into);
+        }
+        if !matches!(request.crop, Crop::Full) {
+            asked.crop = self.settle_crop(request.crop);
+        }
+        let mut first_refusal = None;
+        for scale in self.forms_for(&asked, extent).into_iter().flatten() {
+            asked.scale = scale;
+            asked.upscales = request.upscales && self.version == Version::V3 && needs_caret(scale, extent);
+            match self.answer(&asked, self.version != Version::V3, extent) {
+                Ok(size) => return Ok(located(self.url(base, &asked), size, &asked)),
+                Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),
+            }
+        }
+        Err(self.unavailable(first_refusal, Request { scale: request.scale, ..asked }, extent))
+    }
+
+    #[cold]
+    fn unavailable(&self, refusal: Option<Refusal>, request: Request, extent: Extent) -> Unavailable {
+        let as_asked = self.answer(&request, self.version != Version::V3, extent).err();
+        // A form that the service lacks is no reason if another form failed for a better one.
+        let is_telling = |refusal: &Refusal| !matches!(refusal.reason, Reason::Lacks(_));
+        let refusal = refusal.filter(is_telling).or(as_asked).or(refusal);
+        let mut reason = self.explain(refusal.map_or(Reason::BeyondLimits, |refusal| refusal.reason), &request, extent);
+        if extent == Extent::Unknown && refusal.is_some_and(|refusal| !is_telling(&refusal)) {
+            reason.push_str(", and this one does not give the image's `width` and `height`");
+        }
+        Unavailable::because(reason)
+    }
+
+    #[inline]
+    fn url(&self, base: &str, request: &Request) -> Id {
         let mut url = String::with_capacity(base.len() + 32);
         url.push_str(base);
+        // Writing to a String cannot fail. The usual forms do without `fmt`, which is slow.
+        match request.crop {
+            Crop::Full => url.push_str("/full/"),
+            crop => _ = write!(url, "/{crop}/"),
+        }
+        if request.upscales {
+            url.push_str("%5E");
+        }
         let digits = &mut itoa::Buffer::new();
-        // Each Canvas of a book has two of these, so the usual forms do without `fmt`.
-        match (crop, scale, self.version) {
-            (Crop::Full, Scale::Max, Version::V3) => url.push_str("/full/max"),
-            (Crop::Full, Scale::Width(width), _) => url.extend(["/full/", digits.format(width), ","]),
-            (Crop::Full, Scale::Exact(size), _) => {
-                url.extend(["/full/", digits.format(size.width), ","]);
+        match request.scale {
+            Scale::Max => url.push_str(self.version.whole_size()),
+            Scale::Width(width) => url.extend([digits.format(width), ","]),
+            Scale::Exact(size) => {
+                url.extend([digits.format(size.width), ","]);
                 url.push_str(digits.format(size.height));
             }
-            (_, Scale::Max, Version::V2) => url += &format!("/{crop}/full"),
-            _ => url += &format!("/{crop}/{scale}"),
+            scale => _ = write!(url, "{scale}"),
         }
         if request.is_unaltered_jpeg() {
             url.push_str("/0/default.jpg");
         } else {
             let mirror = if request.mirrored { "!" } else { "" };
-            url += &format!("/{mirror}{}/{}.{}", request.degrees.abs(), request.quality, request.format);
+            let _ = write!(url, "/{mirror}{}/{}.{}", request.degrees.abs(), request.quality, request.format);
         }
         url.into()
     }
 
-    fn check_rendering(&self, request: &Request) -> Result<(), Unavailable> {
-        let degrees = request.degrees;
-        if request.is_unaltered_jpeg() {
-            return Ok(());
-        }
-        if !(0.0..=360.0).contains(&degrees) {
-            return unavailable(format!("a rotation must lie between 0 and 360 degrees, not {degrees}"));
-        }
-        if !(degrees == 0.0 || (degrees % 90.0 == 0.0 && self.has("rotationBy90s")) || self.has("rotationArbitrary")) {
-            return unavailable(format!("the service cannot rotate by {degrees} degrees"));
-        }
-        if request.mirrored && !self.has("mirroring") {
-            return unavailable("the service cannot mirror an image");
-        }
-        // An info.json is outside data, and what it lists goes into a URL.
-        let is_word = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if !self.has_quality(&request.quality) || !is_word(&request.quality) {
-            return unavailable(format!("the service does not offer the quality {}", quoted(&request.quality)));
-        }
-        if !self.has_format(&request.format) || !is_word(&request.format) {
-            return unavailable(format!("the service does not offer the format {}", quoted(&request.format)));
-        }
-        Ok(())
-    }
-
-    /// The region in a form that the service takes.
-    fn settle_crop(&self, crop: Crop, scale: Scale) -> Result<Crop, Unavailable> {
+    /// The region in whole pixels and cut to the image, where its size is known.
+    fn settle_crop(&self, crop: Crop) -> Crop {
         let part = match (crop, self.full) {
-            (Crop::Full, _) => return Ok(crop),
-            (Crop::Square, _) if self.has("regionSquare") => return Ok(crop),
-            (Crop::Part(part), _) if !(part.x >= 0.0 && part.y >= 0.0 && part.width > 0.0 && part.height > 0.0) => {
-                return unavailable(format!("the region {crop} is empty or starts outside the image"));
-            }
-            (_, None) => return unavailable("the service does not give the image's `width` and `height`"),
-            (Crop::Square, Some(full)) => {
+            (Crop::Square, Some(full)) if !self.has(Feature::RegionSquare) => {
                 let side = full.width.min(full.height);
                 Region::pixels((full.width - side) / 2, (full.height - side) / 2, side, side)
             }
             (Crop::Part(part), Some(full)) => part.in_pixels_of(full),
+            (Crop::Part(part), None) if !part.in_percent => part,
+            _ => return crop,
         };
-        let (x, y) = (part.x.round() as u32, part.y.round() as u32);
-        let rounded = Region { x: x.into(), y: y.into(), ..part };
-        let size = Crop::Part(rounded).size_within(self.full).filter(|size| size.area() > 0);
-        let Some(size) = size else { return unavailable(format!("the region {crop} lies outside the image")) };
-        let in_pixels =
-            if Some(size) == self.full { Crop::Full } else { Region::pixels(x, y, size.width, size.height).into() };
-        if in_pixels == Crop::Full || self.has("regionByPx") || self.tile(in_pixels, scale).is_some() {
-            Ok(in_pixels)
-        } else {
-            unavailable(format!("the service cannot crop, and {crop} at {scale} is not one of its tiles"))
+        let rounded = Region {
+            x: part.x.round(),
+            y: part.y.round(),
+            width: part.width.round(),
+            height: part.height.round(),
+            ..part
+        };
+        match Crop::Part(rounded).size_within(self.full) {
+            Some(size) if size.area() == 0 || !(part.x >= 0.0 && part.y >= 0.0) => Crop::Part(rounded),
+            Some(size) if Some(size) == self.full => Crop::Full,
+            Some(size) => Region::pixels(rounded.x as u32, rounded.y as u32, size.width, size.height).into(),
+            None => crop,
         }
     }
 
-    /// The size in a form that the service takes, and the size that comes back.
-    fn settle_scale(&self, crop: Crop, scale: Scale) -> Result<(Scale, Option<Size>), Unavailable> {
+    /// The size parameters that give the image that is asked for, best first.
+    #[inline]
+    fn forms_for(&self, request: &Request, extent: Extent) -> [Option<Scale>; 5] {
+        let Request { crop, scale, upscales, .. } = *request;
         let is_whole = matches!(crop, Crop::Full);
-        let region = crop.size_within(self.full);
-        let ready = |scale| self.listed(scale).filter(|_| is_whole).filter(|size| self.allows(*size));
-        if let Some(size) = ready(scale).filter(|size| region.is_none_or(|region| size.fits_into(region))) {
-            return Ok(self.file_named(size));
-        }
-        if !is_whole
-            && !self.has("regionByPx")
-            && let Some(size) = self.tile(crop, scale)
-        {
-            return Ok(self.file_named(size));
-        }
-        let Some(region) = region else {
-            return match scale {
-                Scale::Max => Ok((Scale::Max, None)),
-                _ => unavailable(format!(
-                    "{scale} is not a listed size, and the service does not give the image's `width` and `height`"
-                )),
-            };
+        let file = |size: Size| match self.version {
+            Version::V3 => [Some(Scale::Exact(size)), None],
+            _ => [Some(Scale::Width(size.width)), Some(Scale::Exact(size))],
         };
-        let largest = self.largest(region);
+        let ready = match scale {
+            Scale::Max | Scale::Within(_) | Scale::Percent(_) if is_whole => None,
+            _ if is_whole => self.listed(scale),
+            _ if self.has(Feature::RegionByPx) => None,
+            _ => self.tile(crop, scale),
+        };
+        if let Some([first, second]) = ready.map(file) {
+            return [first, second, None, None, None];
+        }
+        let shape = match (scale, extent) {
+            (_, Extent::Unknown) | (Scale::Max | Scale::Percent(_), Extent::AtLeast(_)) => {
+                return [Some(scale), None, None, None, None];
+            }
+            _ if upscales && needs_caret(scale, extent) => return [Some(scale), None, None, None, None],
+            (_, Extent::Exactly(shape) | Extent::AtLeast(shape)) => shape,
+        };
+        let largest = self.limits.largest(shape);
         let size = match scale {
             Scale::Max => largest,
-            Scale::Within(_) => Some(scale.apply(region)).filter(|size| size.fits_into(largest)).unwrap_or(largest),
-            _ => scale.apply(region),
+            Scale::Within(_) => Some(scale.apply(shape)).filter(|size| size.fits_into(largest)).unwrap_or(largest),
+            _ => scale.apply(shape),
         };
-        if size.area() == 0 {
-            return unavailable(format!("the size {scale} has no pixels"));
+        // The `full` of older versions ignores the limits.
+        if size == largest && extent.exact().is_some() && (size == shape || self.version == Version::V3) {
+            return [Some(Scale::Max), None, None, None, None];
         }
-        if !size.fits_into(region) {
-            return unavailable(format!("{size} would enlarge the {region} image"));
-        }
-        if !self.allows(size) {
-            return unavailable(format!("{size} is beyond the service's limits, which allow {largest}"));
-        }
-        // Version 2's `full` ignores the limits, and its `max` is optional.
-        if size == largest && (size == region || self.version == Version::V3) {
-            return Ok((Scale::Max, Some(size)));
-        }
-        if let Some(size) = ready(Scale::Exact(size)) {
-            return Ok(self.file_named(size));
-        }
-        if let Some(form) = self.computed_form(region, size) {
-            return Ok((form, Some(size)));
-        }
-        if let Some(size) = self.tile(crop, scale) {
-            return Ok(self.file_named(size));
-        }
-        let best_listed = match scale {
+        let by_width = (shape.scaled_to_width(size.width) == size).then_some(Scale::Width(size.width));
+        let by_height = (shape.scaled_to_height(size.height) == size).then_some(Scale::Height(size.height));
+        let [first, second] = match self.version {
+            Version::V3 => [Some(Scale::Exact(size)), by_width],
+            _ => [by_width, Some(Scale::Exact(size))],
+        };
+        let [third, fourth] = match scale {
+            Scale::Within(_) if self.has(Feature::SizeByConfinedWh) => [Some(scale), None],
+            Scale::Percent(_) => [Some(scale), None],
+            _ if self.can_scale() => [None, None],
             Scale::Max | Scale::Within(_) if is_whole => {
-                self.service.listed_sizes().filter(|listed| listed.fits_into(size)).max_by_key(|listed| listed.area())
+                let files = self.ready_sizes().chain(self.service.whole_image_tiles());
+                files.filter(|file| file.fits_into(size)).max_by_key(|file| file.area()).map_or([None, None], file)
             }
-            _ => None,
+            _ => self.tile(crop, scale).map_or([None, None], file),
         };
-        match best_listed {
-            Some(size) => Ok(self.file_named(size)),
-            None => unavailable(format!("the service cannot scale the image to {size}, and does not list that size")),
-        }
+        [first, second, by_height, third, fourth]
     }
+}
 
-    /// A ready size in its version's canonical form, under which a static server keeps it.
-    fn file_named(&self, size: Size) -> (Scale, Option<Size>) {
-        (if self.version == Version::V2 { Scale::Width(size.width) } else { Scale::Exact(size) }, Some(size))
-    }
-
-    fn computed_form(&self, region: Size, size: Size) -> Option<Scale> {
-        let by_width = region.scaled_to_width(size.width) == size;
-        let by_height = region.scaled_to_height(size.height) == size;
-        let exact = match self.version {
-            Version::V2 if !by_width && !by_height => self.has("sizeByDistortedWh") || self.has("sizeByForcedWh"),
-            _ => self.has("sizeByWh"),
-        };
-        let width = (by_width && self.allows_width(region, size.width) && self.has("sizeByW"))
-            .then_some(Scale::Width(size.width));
-        let height = || {
-            (by_height && self.allows_height(region, size.height) && self.has("sizeByH"))
-                .then_some(Scale::Height(size.height))
-        };
-        let exact = exact.then_some(Scale::Exact(size));
-        match self.version {
-            Version::V2 => width.or(exact).or_else(height),
-            Version::V3 => exact.or(width).or_else(height),
-        }
-    }
+/// Whether `^` changes what `scale` means.
+fn needs_caret(scale: Scale, extent: Extent) -> bool {
+    extent.exact().is_none_or(|region| match scale {
+        Scale::Max => true,
+        Scale::Within(bounds) => region.fits_into(bounds),
+        _ => !scale.apply(region).fits_into(region),
+    })
 }

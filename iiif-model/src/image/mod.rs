@@ -3,16 +3,22 @@
 //! Start from [`ImageService::locate`](crate::service::ImageService::locate).
 
 mod abilities;
+mod answer;
 mod locate;
 mod reference;
 mod request;
 pub(crate) mod shown;
+pub(crate) mod url;
+mod view;
 
 pub use crate::service::level::{Level, Version};
-pub(crate) use abilities::Abilities;
+pub(crate) use abilities::{Abilities, Feature};
+pub(crate) use answer::Reason;
 pub use locate::{Located, Unavailable};
-pub(crate) use request::ImageUrl;
 pub use request::{Crop, Request, Scale};
+pub(crate) use url::ImageUrl;
+#[doc(hidden)]
+pub use view::{Selection, View};
 
 use crate::value::Id;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
@@ -42,7 +48,8 @@ const IN_IDENTIFIER: &AsciiSet = &CONTROLS
 /// The identifier is percent-encoded here, once; nothing in this library encodes a URI again.
 ///
 /// ```
-/// let id = iiif_model::image::base_uri("https://example.org/iiif/", "box 4/Göttingen.tif");
+/// # extern crate iiif_model as iiif_builder;
+/// let id = iiif_builder::image::base_uri("https://example.org/iiif/", "box 4/Göttingen.tif");
 /// assert_eq!(id, "https://example.org/iiif/box%204%2FG%C3%B6ttingen.tif");
 /// ```
 pub fn base_uri(prefix: &str, identifier: &str) -> Id {

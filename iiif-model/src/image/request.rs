@@ -1,5 +1,6 @@
 //! The parameters of an image request, and their syntax.
 
+use super::ImageUrl;
 use crate::finding::ParseError;
 use crate::json::quoted;
 use crate::resource::selector::ImageApiSelector;
@@ -43,8 +44,9 @@ pub enum Scale {
 /// It prints, and parses from, the four last segments of an Image API 3 URL.
 ///
 /// ```
-/// use iiif_model::Region;
-/// use iiif_model::image::{Request, Scale};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::Region;
+/// use iiif_builder::image::{Request, Scale};
 ///
 /// let detail = Request::new().crop(Region::pixels(0, 0, 800, 600)).scale(Scale::Width(400)).rotate(90);
 /// assert_eq!(detail.to_string(), "0,0,800,600/400,/90/default.jpg");
@@ -55,6 +57,8 @@ pub enum Scale {
 pub struct Request {
     pub(crate) crop: Crop,
     pub(crate) scale: Scale,
+    /// Whether the size starts with `^`, which lets the service enlarge the image.
+    pub(crate) upscales: bool,
     pub(crate) mirrored: bool,
     pub(crate) degrees: f64,
     pub(crate) quality: Cow<'static, str>,
@@ -67,6 +71,7 @@ impl Request {
         Self {
             crop: Crop::Full,
             scale: Scale::Max,
+            upscales: false,
             mirrored: false,
             degrees: 0.0,
             quality: Cow::Borrowed("default"),
@@ -82,7 +87,7 @@ impl Request {
     /// Sets the size.
     #[inline]
     pub fn scale(self, scale: Scale) -> Self {
-        Self { scale, ..self }
+        Self { scale, upscales: false, ..self }
     }
 
     /// Turns the image clockwise, by 0 to 360 degrees.
@@ -141,6 +146,8 @@ impl Request {
     pub(crate) fn result_size(&self, full: Option<Size>) -> Option<Size> {
         let scaled = match self.scale {
             Scale::Exact(size) => size,
+            Scale::Max if self.upscales => return None,
+            Scale::Within(bounds) if self.upscales => self.crop.size_within(full)?.fitted_into(bounds),
             scale => scale.apply(self.crop.size_within(full)?),
         };
         self.turned(scaled)
@@ -185,7 +192,7 @@ impl Crop {
     }
 
     #[inline]
-    fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         match text {
             "full" => Some(Self::Full),
             "square" => Some(Self::Square),
@@ -215,7 +222,7 @@ impl Scale {
     }
 
     #[inline]
-    fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let pixels = |digits: &str| digits.parse::<u32>().ok().filter(|value| *value > 0 && !digits.starts_with('+'));
         if matches!(text, "max" | "full") {
             return Some(Self::Max);
@@ -263,7 +270,8 @@ impl fmt::Display for Scale {
 impl fmt::Display for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mirror = if self.mirrored { "!" } else { "" };
-        write!(f, "{}/{}/{mirror}{}/{}.{}", self.crop, self.scale, self.degrees, self.quality, self.format)
+        let caret = if self.upscales { "^" } else { "" };
+        write!(f, "{}/{caret}{}/{mirror}{}/{}.{}", self.crop, self.scale, self.degrees, self.quality, self.format)
     }
 }
 
@@ -303,49 +311,5 @@ impl TryFrom<&ImageApiSelector> for Request {
         let ImageApiSelector { region, size, rotation, quality, format, .. } = selector;
         let file = format!("{}.{}", given(quality, "default"), given(format, "jpg"));
         [given(region, "full"), given(size, "max"), given(rotation, "0"), file].join("/").parse()
-    }
-}
-
-/// A URL that has the syntax of an image request.
-#[derive(Debug)]
-pub(crate) struct ImageUrl<'a> {
-    pub base: &'a str,
-    /// The size parameter as written.
-    pub size: &'a str,
-    pub request: Request,
-}
-
-impl<'a> ImageUrl<'a> {
-    #[inline]
-    pub fn parse(url: &'a str) -> Option<Self> {
-        let last_segment = |text: &'a str| {
-            let slash = text.bytes().rposition(|byte| byte == b'/')?;
-            Some((&text[..slash], &text[slash + 1..]))
-        };
-        let mut request = Request::new();
-        let rest = match url.strip_suffix("/0/default.jpg") {
-            Some(rest) => rest,
-            None => {
-                let (rest, file) =
-                    last_segment(&url[..memchr::memchr2(b'?', b'#', url.as_bytes()).unwrap_or(url.len())])?;
-                let dot = file.bytes().position(|byte| byte == b'.')?;
-                let (quality, format) = (&file[..dot], &file[dot + 1..]);
-                let (rest, rotation) = last_segment(rest)?;
-                let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-                if !is_word(quality) || !is_word(format) {
-                    return None;
-                }
-                request = request.quality(quality.to_owned()).format(format.to_owned());
-                request.mirrored = rotation.starts_with('!');
-                request.degrees = decimal(rotation.strip_prefix('!').unwrap_or(rotation))
-                    .filter(|degrees| degrees.is_sign_positive() && *degrees <= 360.0)?;
-                rest
-            }
-        };
-        let (rest, size) = last_segment(rest)?;
-        let (base, region) = last_segment(rest)?;
-        request.crop = Crop::parse(region)?;
-        request.scale = Scale::parse(size.strip_prefix('^').or(size.strip_prefix("%5E")).unwrap_or(size))?;
-        Some(Self { base, size, request })
     }
 }

@@ -4,7 +4,7 @@ use crate::finding::ParseError;
 use crate::service::ImageService;
 
 impl ImageService {
-    /// Reads an `info.json` of either version, from text or from the bytes of a response.
+    /// Reads an `info.json` of any version, from text or from the bytes of a response.
     ///
     /// # Errors
     ///
@@ -25,7 +25,7 @@ impl ImageService {
         let (text, _) = super::decode::text(json.as_ref(), usize::MAX).map_err(|finding| refuse(&finding.message()))?;
         let info: Self = serde_json::from_str(&text).map_err(|error| refuse(&error))?;
         if info.id.is_missing() || info.version().is_none() {
-            return Err(refuse(&"it has no id, or is not of Image API 2 or 3"));
+            return Err(refuse(&"it has no id, or is not of the Image API"));
         }
         Ok(info)
     }

@@ -249,6 +249,8 @@ impl<'t> Repairer<'t, '_> {
             return None;
         }
         let (key, name) = match version {
+            Version::V1 if service.get("@id").is_some() => ("@type", "ImageService1"),
+            Version::V1 => ("type", "ImageService1"),
             Version::V2 if service.get("@id").is_some() => ("@type", "ImageService2"),
             Version::V2 => ("type", "ImageService2"),
             Version::V3 => ("type", "ImageService3"),

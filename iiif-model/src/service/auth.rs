@@ -7,7 +7,8 @@ object! {
     /// [Authorization Flow 2](https://iiif.io/api/auth/2.0/).
     ///
     /// ```
-    /// use iiif_model::service::AuthService;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::service::AuthService;
     ///
     /// let login = AuthService::active("https://example.org/login", ("en", "Reading room"))
     ///     .with_token("https://example.org/token");

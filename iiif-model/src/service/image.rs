@@ -9,12 +9,13 @@ use serde::ser::{Serialize, Serializer};
 use std::borrow::Cow;
 
 object! {
-    /// A service of [Image API 2](https://iiif.io/api/image/2.1/) or
+    /// A service of [Image API 1](https://iiif.io/api/image/1.1/), [2](https://iiif.io/api/image/2.1/) or
     /// [3](https://iiif.io/api/image/3.0/). The same type reads an `info.json`.
     ///
     /// ```
-    /// use iiif_model::image::{Level, Request, Scale};
-    /// use iiif_model::service::ImageService;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::image::{Level, Request, Scale};
+    /// use iiif_builder::service::ImageService;
     ///
     /// let info: ImageService = serde_json::from_str(r#"{
     ///     "@context": "http://iiif.io/api/image/2/context.json",
@@ -139,7 +140,7 @@ impl ImageService {
         match self.kind {
             Some(ServiceType::Image3) => Some(Version::V3),
             Some(ServiceType::Image2) => Some(Version::V2),
-            Some(ServiceType::Image1) => None,
+            Some(ServiceType::Image1) => Some(Version::V1),
             _ => self.context.iter().flat_map(Context::uris).chain(self.profile_name()).find_map(Version::named_in),
         }
     }
@@ -148,13 +149,6 @@ impl ImageService {
     #[inline]
     pub fn level(&self) -> Option<Level> {
         Level::named_by(self.profile_name()?)
-    }
-
-    /// The id without the `/` or `/info.json` that is often left on it.
-    #[inline]
-    pub(crate) fn base(&self) -> &str {
-        let id = self.id.as_str();
-        id.strip_suffix("/info.json").unwrap_or(id).trim_end_matches('/')
     }
 
     #[inline]
@@ -167,10 +161,7 @@ impl ImageService {
 
     #[inline]
     pub(crate) fn of(id: Id, version: Version, level: Level) -> Self {
-        let kind = match version {
-            Version::V2 => ServiceType::Image2,
-            Version::V3 => ServiceType::Image3,
-        };
+        let kind = version.service_type();
         let profile = OneOrMany::one(ImageProfile::Name(level.profile(version).into()));
         Self { id, form: kind.form(), kind: Some(kind), profile, ..Self::BLANK }
     }

@@ -5,12 +5,15 @@
 //! the constructors use the spelling of their version.
 
 mod auth;
+mod find;
 mod image;
+mod implied;
 pub(crate) mod level;
 mod search;
 mod text;
 
 pub use auth::{AuthService, AuthTexts};
+pub use find::ServiceKind;
 pub use image::{ImageDetails, ImageProfile, ImageService, ListedSize, ProfileDescription, Tiles};
 pub use search::SearchService;
 pub use text::ServiceText;

@@ -7,7 +7,8 @@ object! {
     /// [2](https://iiif.io/api/search/2.0/).
     ///
     /// ```
-    /// use iiif_model::service::SearchService;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::service::SearchService;
     ///
     /// let search = SearchService::v2("https://example.org/search")
     ///     .with_autocomplete("https://example.org/terms");

@@ -23,6 +23,7 @@ macro_rules! cases {
 mod advice;
 mod errors;
 mod in_text;
+mod services;
 mod thumbnails;
 mod warnings;
 
@@ -72,7 +73,10 @@ fn run(cases: Vec<Case>) {
 }
 
 fn cases_in_values() -> Vec<Case> {
-    [errors::cases(), warnings::cases(), thumbnails::cases(), advice::cases()].into_iter().flatten().collect()
+    [errors::cases(), warnings::cases(), thumbnails::cases(), services::cases(), advice::cases()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 #[test]

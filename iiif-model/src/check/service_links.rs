@@ -1,0 +1,150 @@
+//! What can be said of services only once the whole document has been seen.
+
+use super::auth::profiles_of;
+use super::target::Owner;
+use super::{Checker, ResourceRef};
+use crate::finding::{Finding, Fix, Rule};
+use crate::image::ImageUrl;
+use crate::json::{Edit, quoted};
+use crate::resource::Content;
+use crate::service::{Service, ServiceKind, ServiceType};
+use crate::value::Context;
+use crate::visit::{Cursor, Role};
+use foldhash::{HashMap, HashSet};
+
+/// Stays empty for a document with only image services.
+#[derive(Default)]
+pub(super) struct ServiceLinks<'a> {
+    described: HashSet<&'a str>,
+    /// The first reference to each id.
+    references: HashMap<&'a str, (&'a Service, Place)>,
+    /// A service could not be read, and may be the description that a reference lacks.
+    has_unread: bool,
+    first_of_auth_2: Option<Place>,
+    /// The files and base URIs of content that needs a login.
+    restricted: HashSet<&'a str>,
+    /// The source of the innermost SpecificResource, if that has an ImageApiSelector.
+    pub selected_image: Option<&'a Content>,
+}
+
+struct Place {
+    pointer: String,
+    is_in_thumbnail: bool,
+}
+
+impl Place {
+    fn of(at: &Cursor<'_>) -> Self {
+        Self { pointer: at.pointer(), is_in_thumbnail: is_in_thumbnail(at) }
+    }
+
+    /// A thumbnail only repeats the services of its image, so the finding is better made there.
+    fn prefer(&mut self, at: &Cursor<'_>) {
+        if self.is_in_thumbnail && !is_in_thumbnail(at) {
+            *self = Self::of(at);
+        }
+    }
+}
+
+fn is_in_thumbnail(at: &Cursor<'_>) -> bool {
+    std::iter::successors(Some(at), |at| at.parent()).any(|at| at.role() == Role::Thumbnail)
+}
+
+/// The file of an image, and the base URIs of the services that it comes from.
+fn addresses(content: &Content) -> impl Iterator<Item = &str> {
+    let id = content.id.as_str();
+    let own = ImageUrl::parse(id).map_or(id, |url| url.base);
+    std::iter::once(own).chain(content.image_services().map(|service| service.base()))
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn note_description(&mut self, service: &'a Service) {
+        match service.id() {
+            Some(id) => _ = self.services.described.insert(id),
+            None => self.services.has_unread |= service.service_type().is_none(),
+        }
+    }
+
+    pub(super) fn note_reference(&mut self, service: &'a Service, at: &Cursor<'_>) {
+        if let Some(id) = service.id().filter(|id| !self.services.described.contains(id)) {
+            self.services.references.entry(id).or_insert_with(|| (service, Place::of(at))).1.prefer(at);
+        }
+    }
+
+    pub(super) fn note_auth(&mut self, kind: &ServiceType, at: &Cursor<'_>) {
+        if kind.is_current() {
+            self.services.first_of_auth_2.get_or_insert_with(|| Place::of(at)).prefer(at);
+        }
+        if let (Some(ServiceKind::Access | ServiceKind::Probe), Owner::Content(content)) = (kind.kind(), self.owner)
+            // Once for each piece of content, however many services it has.
+            && !addresses(content).take(1).all(|own| self.services.restricted.contains(own))
+        {
+            self.services.restricted.extend(addresses(content));
+        }
+    }
+
+    pub(super) fn finish_services(&mut self, top: ResourceRef<'a>) {
+        let links = std::mem::take(&mut self.services);
+        let (context, extensions) = match top {
+            ResourceRef::Collection(top) => (&top.context, Some(&top.extensions)),
+            ResourceRef::Manifest(top) => (&top.context, Some(&top.extensions)),
+            ResourceRef::Canvas(top) => (&top.context, None),
+            ResourceRef::Range(top) => (&top.context, None),
+            ResourceRef::AnnotationPage(top) => (&top.context, None),
+            ResourceRef::Annotation(top) => (&top.context, None),
+            ResourceRef::AnnotationCollection(top) => (&top.context, None),
+        };
+        if let (Some(place), Some(context)) = (links.first_of_auth_2, context) {
+            self.auth_context(context, place);
+        }
+        // Any other document may rely on the `services` of the Manifest that it belongs to.
+        if extensions.is_some_and(|top| !top.may_hold("services") && !top.may_hold("service")) && !links.has_unread {
+            let mut lost: Vec<_> =
+                links.references.into_iter().filter(|(id, _)| !links.described.contains(id)).collect();
+            lost.sort_by(|(_, (_, one)), (_, (_, other))| one.pointer.cmp(&other.pointer));
+            lost.into_iter().for_each(|(id, (service, place))| self.report_undescribed(id, service, place));
+        }
+        if let ResourceRef::Manifest(manifest) = top
+            && let Some(thumbnail) = manifest.thumbnail.first().filter(|_| !links.restricted.is_empty())
+            && addresses(thumbnail).any(|address| links.restricted.contains(address))
+        {
+            self.report(
+                Rule::RestrictedThumbnail,
+                &Cursor::TOP.key("thumbnail").index(0),
+                "this Manifest's thumbnail is a restricted image, so search results and Collections cannot show it",
+                "declare a thumbnail that needs no login, or allow this rule if the server lets anyone see small sizes",
+            );
+        }
+    }
+
+    fn auth_context(&mut self, context: &Context, place: Place) {
+        let is_presentation = context.contains(Context::PRESENTATION);
+        if context.contains(Context::AUTH_2) || !is_presentation {
+            return;
+        }
+        let edit = if context.as_written().is_array() {
+            Edit::insert_item(0, Context::AUTH_2)
+        } else {
+            Edit::replace(vec![Context::AUTH_2, Context::PRESENTATION])
+        };
+        let message = "this is an Authorization Flow 2 service, and the document lacks that API's context".to_owned();
+        let help = format!("list \"{}\" in the top `@context`, before the Presentation context", Context::AUTH_2);
+        self.report_late(Rule::MissingServiceContext, place, message, help, Some(Fix::safe(edit.at("/@context"))));
+    }
+
+    fn report_undescribed(&mut self, id: &str, service: &Service, place: Place) {
+        let Some(kind) = service.service_type() else { return };
+        if let [only] = profiles_of(&kind) {
+            let fix = Fix::safe(Edit::insert("profile", *only));
+            let message = format!("this {kind} has no `profile`, by which viewers tell how to use it");
+            return self.report_late(Rule::IncompleteService, place, message, fix.to_string(), Some(fix));
+        }
+        let message =
+            format!("the {kind} {} has only an id and a type, and is described nowhere in the document", quoted(id));
+        let help = "describe it in full, here or once in the top `services`".to_owned();
+        self.report_late(Rule::ServiceNotDescribed, place, message, help, None);
+    }
+
+    fn report_late(&mut self, rule: Rule, place: Place, message: String, help: String, fix: Option<Fix>) {
+        self.findings.report(rule, || Finding::new(rule, place.pointer, message, help).with_fix(fix));
+    }
+}

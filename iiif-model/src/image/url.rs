@@ -1,0 +1,166 @@
+//! The syntax of an image's URL, and when two base URIs name one image.
+
+use super::{Crop, Request, Scale};
+use crate::service::ImageService;
+use crate::value::fragment::decimal;
+use std::borrow::Cow;
+
+/// A URL that has the syntax of an image request.
+#[derive(Debug)]
+pub(crate) struct ImageUrl<'a> {
+    pub base: &'a str,
+    /// The size parameter as written.
+    pub size: &'a str,
+    pub request: Request,
+    text: &'a str,
+    size_start: usize,
+}
+
+impl<'a> ImageUrl<'a> {
+    #[inline]
+    pub fn parse(url: &'a str) -> Option<Self> {
+        match url.strip_suffix("/0/default.jpg") {
+            Some(rest) => Self::with_region_and_size(url, rest, Request::new()),
+            None => Self::parse_unusual(url),
+        }
+    }
+
+    fn parse_unusual(url: &'a str) -> Option<Self> {
+        let before = |text: &'a str, mark| &text[..memchr::memchr(mark, text.as_bytes()).unwrap_or(text.len())];
+        let address = before(url, b'#');
+        let path = before(address, b'?');
+        // Some servers take the whole request in the query, as in `iipsrv.fcgi?IIIF=map.tif/full/…`.
+        Self::ending_at(url, path).or_else(|| (path.len() < address.len()).then(|| Self::ending_at(url, address))?)
+    }
+
+    fn ending_at(url: &'a str, start: &'a str) -> Option<Self> {
+        let (rest, file) = last_segment(start)?;
+        let (quality, format) = file.split_once('.').filter(|(quality, format)| is_word(quality) && is_word(format))?;
+        let (rest, rotation) = last_segment(rest)?;
+        let (mirrored, degrees) = parse_rotation(rotation)?;
+        let request = Request { mirrored, degrees, quality: word(quality), format: word(format), ..Request::new() };
+        Self::with_region_and_size(url, rest, request)
+    }
+
+    #[inline]
+    fn with_region_and_size(text: &'a str, start: &'a str, mut request: Request) -> Option<Self> {
+        let (rest, size) = last_segment(start)?;
+        let (base, region) = last_segment(rest)?;
+        request.crop = Crop::parse(region)?;
+        (request.upscales, request.scale) = parse_size(size)?;
+        Some(Self { base, size, request, text, size_start: rest.len() + 1 })
+    }
+
+    /// Whether the size is spelt `full`, and not `max`.
+    #[inline]
+    pub fn says_full(&self) -> bool {
+        self.size.ends_with("full")
+    }
+
+    /// The same URL with another size parameter.
+    pub fn with_size(&self, size: &str) -> String {
+        [&self.text[..self.size_start], size, &self.text[self.size_start + self.size.len()..]].concat()
+    }
+
+    /// The query or fragment that follows the request, or nothing.
+    pub fn ending(&self) -> &'a str {
+        let rest = &self.text[self.size_start..];
+        rest.find(['?', '#']).map_or("", |start| &rest[start..])
+    }
+}
+
+#[inline]
+fn last_segment(text: &str) -> Option<(&str, &str)> {
+    let slash = text.bytes().rposition(|byte| byte == b'/')?;
+    Some((&text[..slash], &text[slash + 1..]))
+}
+
+/// Whether it may enlarge, and the size.
+#[inline]
+pub(crate) fn parse_size(text: &str) -> Option<(bool, Scale)> {
+    let enlarging = ["^", "%5E", "%5e"].into_iter().find_map(|caret| text.strip_prefix(caret));
+    Some((enlarging.is_some(), Scale::parse(enlarging.unwrap_or(text))?))
+}
+
+/// Whether it mirrors, and the degrees.
+pub(crate) fn parse_rotation(text: &str) -> Option<(bool, f64)> {
+    let degrees = decimal(text.strip_prefix('!').unwrap_or(text))?;
+    (degrees.is_sign_positive() && degrees <= 360.0).then_some((text.starts_with('!'), degrees))
+}
+
+/// Whether it can be a quality or a format.
+pub(crate) fn is_word(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+fn word(text: &str) -> Cow<'static, str> {
+    let usual = ["default", "native", "jpg", "png"].into_iter().find(|usual| *usual == text);
+    usual.map_or_else(|| text.to_owned().into(), Cow::Borrowed)
+}
+
+/// An address without the `/` or `/info.json` that is often left on a base URI.
+#[inline]
+pub(crate) fn without_info(address: &str) -> &str {
+    address.strip_suffix("/info.json").unwrap_or(address).trim_end_matches('/')
+}
+
+impl ImageService {
+    /// The id without what is often left on it: a `/`, `/info.json`, an image request or a fragment.
+    #[doc(hidden)]
+    #[inline]
+    pub fn base(&self) -> &str {
+        let id = self.id.as_str();
+        let base = without_info(&id[..memchr::memchr(b'#', id.as_bytes()).unwrap_or(id.len())]);
+        let has_extension = base.bytes().rev().find(|byte| matches!(byte, b'.' | b'/')) == Some(b'.');
+        has_extension.then(|| ImageUrl::parse(base)).flatten().map_or(base, |url| url.base)
+    }
+
+    /// Whether `base` is this service's base URI, however either is spelt.
+    #[inline]
+    pub(crate) fn has_base(&self, base: &str) -> bool {
+        base == self.id.as_str() || base == self.base() || normalised(base) == normalised(self.base())
+    }
+
+    /// Whether `base` is this service, or the same image under another version of the API.
+    pub(crate) fn shares_image_with(&self, base: &str) -> bool {
+        self.has_base(base) || unversioned(&normalised(base)) == unversioned(&normalised(self.base()))
+    }
+}
+
+/// One spelling for URIs that RFC 3986, section 6.2, holds to be the same.
+fn normalised(uri: &str) -> String {
+    let Some((scheme, rest)) = uri.split_once("://") else { return uri.to_owned() };
+    let (host, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+    let default_port = if scheme.eq_ignore_ascii_case("https") { ":443" } else { ":80" };
+    let host = host.strip_suffix(default_port).unwrap_or(host).trim_end_matches(':');
+    let mut normal = format!("{scheme}://{host}").to_ascii_lowercase();
+    let mut pieces = path.trim_end_matches('/').split('%');
+    normal.extend(pieces.next());
+    for piece in pieces {
+        let (digits, rest) = piece.split_at_checked(2).unwrap_or(("", piece));
+        match u8::from_str_radix(digits, 16) {
+            Ok(byte) if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) => normal.push(byte.into()),
+            _ => normal.extend(["%", &digits.to_ascii_uppercase()]),
+        }
+        normal.push_str(rest);
+    }
+    normal
+}
+
+/// The segments of a base URI, without those that only name a version: `v3`, or the `2` of `iiif/2` or `iiif2`.
+fn unversioned(base: &str) -> Vec<&str> {
+    let Some((prefix, identifier)) = base.rsplit_once('/') else { return vec![base] };
+    let is_number = |text: &str| matches!(text, "1" | "2" | "3" | "1.1" | "2.0" | "2.1" | "3.0");
+    let mut kept: Vec<&str> = Vec::new();
+    for segment in prefix.split('/') {
+        if segment.strip_prefix("iiif").is_some_and(is_number) {
+            kept.push("iiif");
+        } else if !(segment.strip_prefix('v').is_some_and(is_number)
+            || (is_number(segment) && matches!(kept.last(), Some(&("iiif" | "image")))))
+        {
+            kept.push(segment);
+        }
+    }
+    kept.push(identifier);
+    kept
+}
