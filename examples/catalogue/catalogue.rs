@@ -23,12 +23,15 @@ struct Row {
     height: u32,
 }
 
-/// Each document with its file name under `base`: a Manifest for each row, and then their Collection.
+/// A document, after its file name under the base URL.
+pub type File = (String, Built<Document>);
+
+/// A Manifest for each row, and then their Collection.
 ///
 /// # Errors
 ///
 /// If a row cannot be read or makes no valid Manifest. The message names the row.
-pub fn documents(csv: &[u8], base: &str) -> Result<Vec<(String, Built<Document>)>, Box<dyn Error>> {
+pub fn documents(csv: &[u8], base: &str) -> Result<Vec<File>, Box<dyn Error>> {
     let mut collection = CollectionBuilder::new(file_url(base, "collection.json"), ("en", "Prints"));
     // The Manifests name the Collection before it is built.
     let whole = collection.clone();

@@ -4,6 +4,7 @@
 #[path = "../../iiif-builder/tests/fetch/server.rs"]
 mod server;
 
+use iiif_builder::Policy;
 use iiif_builder::fetch::{Fetcher, Limits, LinkCheck};
 use iiif_builder::prelude::*;
 use iiif_builder::service::Tiles;
@@ -13,7 +14,7 @@ use std::time::{Duration, Instant};
 
 const CANVASES: usize = 1000;
 const WAIT: Duration = Duration::from_millis(20);
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 fn main() {
     let mut runs: Vec<_> = (0..RUNS).map(|_| run()).collect();

@@ -3,9 +3,11 @@
 //! The time is that of making the document and dropping it. Writing it would cost both the same, and
 //! so would wording a warning, so neither is done.
 
+mod race;
+
 use iiif_builder::prelude::*;
+use race::race;
 use std::hint::black_box;
-use std::time::Instant;
 
 const ID: &str = "https://example.org/map.json";
 const IMAGE: &str = "https://example.org/map.png";
@@ -91,19 +93,8 @@ fn compare(name: &str, with_macro: &dyn Fn() -> Manifest, with_builder: &dyn Fn(
     let document = with_macro();
     assert_eq!(document, with_builder(), "{name} and the builder made different documents");
     let batch = (2000 / document.items.len()).max(1);
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..101 {
-        for (make, times) in [with_macro, with_builder].into_iter().zip(&mut times) {
-            // The first run leaves the allocator as this contender would, not as its neighbour did.
-            black_box(make());
-            let start = Instant::now();
-            (0..batch).for_each(|_| drop(black_box(make())));
-            times.push(start.elapsed().as_secs_f64() * 1e6 / batch as f64);
-        }
-    }
-    let [ours, builder] = times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    });
+    let make = |one: &dyn Fn() -> Manifest| (0..batch).map(|_| black_box(one()).items.len()).sum();
+    let [ours, builder] =
+        race(101, [&|| make(with_macro), &|| make(with_builder)]).map(|time| time * 1000.0 / batch as f64);
     println!("| {name} | {ours:.2} µs | {builder:.2} µs | {:.2} |", ours / builder);
 }

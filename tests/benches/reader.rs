@@ -1,33 +1,14 @@
 //! Times the `Reader` against plain serde with `check()`, and the `Fixer` as its work grows. See docs/performance.md.
 
 mod book;
-mod reader_books;
+mod race;
 
+use book::texts::{books, with_faults};
 use book::verdict;
 use iiif_builder::{Fixer, Manifest, Reader, TopLevel};
-use reader_books::{books, with_faults};
-use std::hint::black_box;
-use std::time::Instant;
+use race::race;
 
 const CANVASES: usize = 10_000;
-
-/// The median time in milliseconds of each contender. They take turns, so that a busy moment hits them alike.
-fn race<const N: usize>(rounds: usize, contenders: [&dyn Fn() -> usize; N]) -> [f64; N] {
-    let mut times = [(); N].map(|()| Vec::new());
-    for _ in 0..rounds {
-        for (contender, times) in contenders.iter().zip(&mut times) {
-            // The first run leaves the allocator as this contender would, not as its neighbour did.
-            black_box(contender());
-            let start = Instant::now();
-            black_box(contender());
-            times.push(start.elapsed().as_secs_f64() * 1000.0);
-        }
-    }
-    times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[rounds / 2]
-    })
-}
 
 fn main() {
     let plain = |json: &str| serde_json::from_str::<Manifest>(json).expect("the book can be read").check().len();

@@ -1,12 +1,11 @@
 //! Counts the `Reader`'s heap bytes. It is apart from `reader` because counting slows every allocation.
 
 mod book;
-mod reader_books;
 
+use book::texts::{books, with_faults};
 use book::verdict;
 use iiif_builder::Reader;
 use peak_alloc::PeakAlloc;
-use reader_books::{books, with_faults};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;

@@ -4,6 +4,7 @@
 //! With `--json`, it prints the first book instead, for the scripts that need the same one.
 
 mod book;
+mod race;
 
 use book::{
     LENGTHS, Page, by_hand, catalogue, growth, to_json, verdict, with_auto_thumbnails, with_builder, with_json_macro,
@@ -12,7 +13,6 @@ use iiif_builder::{Built, Manifest, TopLevel};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::hint::black_box;
-use std::time::Instant;
 
 fn main() {
     let asked: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
@@ -34,22 +34,9 @@ fn main() {
     }
 }
 
-/// The median time in milliseconds of each contender. They take turns, so that a busy moment hits them alike.
+/// Short books get more rounds.
 fn race<const N: usize>(canvases: usize, contenders: [&dyn Fn() -> usize; N]) -> [f64; N] {
-    let mut times = [(); N].map(|()| Vec::new());
-    for _ in 0..(90_000 / canvases).clamp(5, 301) {
-        for (contender, times) in contenders.iter().zip(&mut times) {
-            // The first run leaves the allocator as this contender would, not as its neighbour did.
-            black_box(contender());
-            let start = Instant::now();
-            black_box(contender());
-            times.push(start.elapsed().as_secs_f64() * 1000.0);
-        }
-    }
-    times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    })
+    race::race((150_000 / canvases).clamp(5, 301), contenders)
 }
 
 fn compare<Row, Structs: Serialize + DeserializeOwned>(

@@ -3,10 +3,11 @@
 //! Numbers among the arguments replace the book's lengths. With `--json`, it prints the first
 //! book instead, for `scripts/compare/upgrade`.
 
+mod race;
+
 use iiif_builder::{Document, Reader, Upgrade};
+use race::race;
 use serde_json::{Value, json};
-use std::hint::black_box;
-use std::time::Instant;
 
 const BOOK: &str = "https://example.org/iiif/book";
 const PAGES_PER_CHAPTER: usize = 20;
@@ -24,7 +25,8 @@ fn main() {
     for length in lengths {
         let (clean, faulty) = (book(length, false), book(length, true));
         let copy = || serde_json::from_str::<Value>(&clean).expect("it is JSON").to_string().len();
-        let [ours, faulty, copy] = race(length, [&|| upgrade(&clean, length), &|| upgrade(&faulty, length), &copy]);
+        let [ours, faulty, copy] =
+            race((50_000 / length).clamp(5, 21), [&|| upgrade(&clean, length), &|| upgrade(&faulty, length), &copy]);
         println!(
             "| {length} | {ours:.1} ms | {:.1} µs | {faulty:.1} ms | {copy:.1} ms |",
             ours * 1000.0 / length as f64
@@ -38,22 +40,6 @@ fn upgrade(old: &str, length: usize) -> usize {
     assert!(matches!(reading.document(), Document::Manifest(new) if new.items.len() == length));
     assert!(reading.findings().iter().all(|finding| finding.is_repaired()), "the new book has faults");
     serde_json::to_string(reading.document()).expect("it can be written").len()
-}
-
-/// The median time in milliseconds of each contender. They take turns, so that a busy moment hits them alike.
-fn race<const N: usize>(canvases: usize, contenders: [&dyn Fn() -> usize; N]) -> [f64; N] {
-    let mut times = [(); N].map(|()| Vec::new());
-    for _ in 0..(50_000 / canvases).clamp(3, 21) {
-        for (contender, times) in contenders.iter().zip(&mut times) {
-            let start = Instant::now();
-            black_box(contender());
-            times.push(start.elapsed().as_secs_f64() * 1000.0);
-        }
-    }
-    times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    })
 }
 
 /// A book with chapters. If it `has_faults`, each Canvas needs a decision and a fix.

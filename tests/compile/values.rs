@@ -124,7 +124,7 @@ fn expressions_take_what_the_builder_takes() {
         behavior: [Behavior::Paged],
         viewingDirection: ViewingDirection::RightToLeft,
         navDate: DateTime::from_date(1804, 1, 1),
-        navPlace: { features: [{ geometry: { type: "Point", coordinates: [longitude, 51.9] } }, geo::Feature::new(geo::Geometry::point(1.0, 2.0))] },
+        navPlace: { features: [{ geometry: { type: "Point", coordinates: [longitude, 51.9] }, properties: {} }, geo::Feature::new(geo::Geometry::point(1.0, 2.0))] },
         provider: [AgentBuilder::new("https://example.org/", "Library")],
         thumbnail: [ThumbnailBuilder::from_service(&info)],
         "ex:shelf": { numbers: [shelf, ..[13]] },

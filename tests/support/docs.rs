@@ -24,15 +24,17 @@ pages! {
     cli: "docs/cli.md",
     cookbook: "docs/cookbook.md",
     design: "docs/design.md",
-    upgrading: "docs/upgrading.md",
+    editing: "docs/editing.md",
     fetching: "docs/fetching.md",
     fixing: "docs/fixing.md",
     macros: "docs/macro.md",
     performance: "docs/performance.md",
     reading: "docs/reading.md",
     rules: "docs/rules.md",
+    services: "docs/services.md",
     serving: "docs/serving.md",
     thumbnails: "docs/thumbnails.md",
+    upgrading: "docs/upgrading.md",
 }
 
 #[cfg(test)]

@@ -11,12 +11,14 @@ const MOST_KINDS_OF_PLACE: usize = 8;
 
 /// Positions in the list of findings, in order.
 type Group = Vec<usize>;
+/// The groups of one rule, under each kind of place.
+type Places = Vec<(String, Vec<Group>)>;
 
 /// Findings that say the same are one group. So are many that differ, if they share a rule and a kind of place.
 ///
 /// Errors come first, and then the groups stand in the order of their first findings.
 pub fn groups(findings: &[&Finding]) -> Vec<Group> {
-    let mut by_rule: HashMap<(Rule, bool), Vec<(String, Vec<Group>)>> = HashMap::new();
+    let mut by_rule: HashMap<(Rule, bool), Places> = HashMap::new();
     for cause in causes(findings) {
         let first = findings[cause[0]];
         let place = kind_of_place(first.pointer());

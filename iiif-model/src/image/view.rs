@@ -14,6 +14,7 @@ use crate::value::{Fragment, Id, Region, Size};
 /// The part of an image that is shown.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Selection {
+    /// All of it.
     Whole,
     /// A rectangle in the pixels of the image at its id, or in those of something of the given size
     /// that the image fills.
@@ -185,16 +186,19 @@ impl<'a> View<'a> {
         Ok(())
     }
 
+    /// The compliance level of the service.
     #[inline]
     pub fn level(&self) -> Level {
         self.abilities.level
     }
 
+    /// Whether the service makes sizes that it does not list.
     #[inline]
     pub fn can_scale(&self) -> bool {
         self.abilities.can_scale()
     }
 
+    /// Whether nothing of the image is cut off.
     #[inline]
     pub fn is_whole_image(&self) -> bool {
         self.request.is_whole_image()

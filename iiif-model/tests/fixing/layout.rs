@@ -35,7 +35,8 @@ fn indentation_line_ends_and_encoding_are_followed() {
     let faulty = pretty(&edited(json!({"painting/type": GONE, "canvas/width": "3000", "/rights": null})));
     let mended = pretty(&manifest());
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 7] = [
+    type Form<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let forms: [Form<'_>; 7] = [
         &|text| text.into(),
         &|text| text.replace("  ", "\t").replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").replace("\": ", "\" : ").into(),

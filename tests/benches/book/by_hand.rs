@@ -124,7 +124,7 @@ pub fn build(pages: &[Page]) -> Manifest {
         let sizes = || Vec::from_iter(page.sizes.iter().map(|&(width, height)| Size { width, height }));
         let small = page.sizes[1];
         let small_id = format!("{}/full/{},{}/0/default.jpg", page.service, small.0, small.1);
-        canvas(page, number, Vec::new(), image(small_id, small, service(page, Word::Level0, sizes())))
+        canvas(page, number, image(small_id, small, service(page, Word::Level0, sizes())))
     };
     manifest(Vec::new(), pages.iter().zip(1..).map(canvas).collect())
 }
@@ -133,12 +133,7 @@ pub fn build(pages: &[Page]) -> Manifest {
 pub fn build_plain(pages: &[Page]) -> Manifest {
     let canvas = |(page, number): (&Page, u32)| {
         let small_id = format!("{}/full/250,/0/default.jpg", page.service);
-        canvas(
-            page,
-            number,
-            Vec::new(),
-            image(small_id, page.thumbnail_size(), service(page, Word::Level1, Vec::new())),
-        )
+        canvas(page, number, image(small_id, page.thumbnail_size(), service(page, Word::Level1, Vec::new())))
     };
     let items: Vec<_> = pages.iter().zip(1..).map(canvas).collect();
     manifest(items[0].thumbnail.clone(), items)
@@ -153,10 +148,10 @@ fn service(page: &Page, profile: Word, sizes: Vec<Size>) -> Service {
     Service { id: page.service.clone(), r#type: Word::ImageService3, profile, sizes }
 }
 
-fn canvas(page: &Page, number: u32, sizes: Vec<Size>, thumbnail: Image<Service>) -> Canvas {
+fn canvas(page: &Page, number: u32, thumbnail: Image<Service>) -> Canvas {
     let id = format!("{ID}/canvas/{number}");
     let whole = format!("{}/full/max/0/default.jpg", page.service);
-    let items = painting(image(whole, (page.width, page.height), service(page, Word::Level1, sizes)), &id, number);
+    let items = painting(image(whole, (page.width, page.height), service(page, Word::Level1, Vec::new())), &id, number);
     let label = NoLanguage { none: vec![page.name.clone()] };
     Canvas {
         id,

@@ -6,6 +6,7 @@
 pub mod by_hand;
 pub mod catalogue;
 pub mod growth;
+pub mod texts;
 pub mod with_json_macro;
 
 use iiif_builder::prelude::*;

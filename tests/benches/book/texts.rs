@@ -1,10 +1,10 @@
 //! The texts that the `Reader` is measured on.
 
-use crate::book::{self, catalogue, to_json};
+use super::{catalogue, pages, to_json, with_builder};
 use serde_json::{Value, json};
 
 pub fn books(canvases: usize) -> [(&'static str, String); 3] {
-    let listed = book::with_builder(&book::pages(canvases));
+    let listed = with_builder(&pages(canvases));
     [
         ("listed sizes", to_json(&listed)),
         ("listed sizes, indented", serde_json::to_string_pretty(&listed).expect("the book can be written")),
