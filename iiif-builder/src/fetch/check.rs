@@ -3,6 +3,7 @@
 use super::ask::{Delivery, End, Outcome, Queue};
 use super::judge::{Answers, Json, judge_address, judge_route};
 use super::links::{self, Description, Link, Lister, Target};
+use super::listing::Listing;
 use super::source::Source;
 use super::{Failure, Fetched, Limits, Report, Request, Response, Tally};
 use iiif_model::service::ImageService;
@@ -61,6 +62,8 @@ struct Open {
     /// Its findings are those that have no line and column yet.
     report: Report,
     source: Arc<Source>,
+    /// What its pages are held against: itself, or the document that lists it if it is a page too.
+    listing: Option<Arc<Listing>>,
     links: Vec<(Link, Option<Outcome>)>,
     unanswered: usize,
     samples: HashSet<Url>,
@@ -112,7 +115,7 @@ impl LinkCheck {
         let document = document.into();
         let findings = document.check_with(&self.policy);
         let report = Report { name: name.into(), address: None, was_followed: false, findings };
-        self.open(self.next_root(), report, Source::Typed(Box::new(document)), true);
+        self.open(self.next_root(), report, Source::Typed(Box::new(document)), None, true);
         self.settle();
     }
 
@@ -190,7 +193,7 @@ impl LinkCheck {
         }
         let report =
             Report { name, address: served.map(|(_, address)| address.clone()), was_followed: false, findings };
-        self.open(self.next_root(), report, Source::Text { text, reading, is_repeat }, true);
+        self.open(self.next_root(), report, Source::Text { text, reading, is_repeat }, None, true);
         self.settle();
         Ok(())
     }
@@ -199,7 +202,7 @@ impl LinkCheck {
         self.addresses.insert(address.clone()).then(|| judge_address(document.id(), asked, address))?
     }
 
-    fn open(&mut self, place: Place, report: Report, source: Source, follows_paging: bool) {
+    fn open(&mut self, place: Place, report: Report, source: Source, listing: Option<Arc<Listing>>, follows_paging: bool) {
         let number = self.opened;
         self.opened += 1;
         let mut links = Vec::new();
@@ -209,7 +212,7 @@ impl LinkCheck {
         }
         let (source, samples, has_tried_alternatives) = (Arc::new(source), HashSet::new(), false);
         let mut open =
-            Open { place, report, source, links: Vec::new(), unanswered: 0, samples, has_tried_alternatives };
+            Open { place, report, source, listing, links: Vec::new(), unanswered: 0, samples, has_tried_alternatives };
         links.into_iter().for_each(|link| self.ask(number, &mut open, link));
         self.close_or_keep(number, open);
     }
@@ -274,12 +277,18 @@ impl LinkCheck {
         let document = reading.document();
         self.json.insert(address.clone(), Json::Document(links::type_of(document)));
         report.findings.extend(self.judge_address(document, &link.url, address));
+        let mut listing = None;
+        if let Target::Page(_, listed_id) = &link.target {
+            let lister = parent.listing.get_or_insert_with(|| Listing::of(&parent.source, &self.policy));
+            report.findings.extend(lister.judge(listed_id, document, &self.policy));
+            listing = Some(lister.clone());
+        }
         let hash = xxh3_128(&text);
         let is_repeat = self.texts.contains_key(&hash);
         self.texts.entry(hash).or_insert(true);
         // The `next` of a page that a Canvas lists belongs to another Canvas, which lists it itself.
         let follows_paging = !matches!(link.target, Target::Page(Lister::Canvas, _));
-        self.open(place, report, Source::Text { text, reading, is_repeat }, follows_paging);
+        self.open(place, report, Source::Text { text, reading, is_repeat }, listing, follows_paging);
     }
 
     fn close_or_keep(&mut self, number: usize, mut open: Open) {

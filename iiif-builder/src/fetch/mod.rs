@@ -27,6 +27,7 @@ mod guard;
 mod judge;
 mod limits;
 mod links;
+mod listing;
 mod report;
 mod source;
 mod thumbnails;

@@ -118,6 +118,33 @@ fn a_listed_page_must_be_there() {
 }
 
 #[test]
+fn a_page_is_held_against_the_canvas_that_lists_it() {
+    let targeting = |count, motivation, target| listed_by(count, Reply::json(&page("/p", motivation, target)));
+    targeting(1, "commenting", "/m/1#xywh=0,0,600,800").assert_sound();
+    let outside = targeting(1, "commenting", "/m/1#xywh=500,0,200,50");
+    assert!(outside.assert_only(Rule::OutsideCanvas, "/items/0/target", "600").location().is_some());
+    assert_eq!(outside.reports[1].name(), url("/p"));
+    assert_eq!(targeting(1, "commenting", "/m/2").rules(), [Rule::WrongTarget]);
+    assert_eq!(targeting(1, "painting", "/m/1").rules(), [Rule::PaintingOutsideItems]);
+    targeting(2, "commenting", "/m/2").assert_sound();
+}
+
+#[test]
+fn a_fault_of_the_page_itself_is_reported_once() {
+    let faulty = with(page("/p", "commenting", "/m/1"), json!({"rights": "https://creativecommons.org/licenses/by/4.0/"}));
+    assert_eq!(listed_by(1, Reply::json(&faulty)).rules(), [Rule::InvalidRights]);
+}
+
+#[test]
+fn a_next_page_is_held_against_the_manifest_too() {
+    let document = with(book("/m"), json!({"annotations": [{"id": url("/p"), "type": "AnnotationPage"}]}));
+    let first = with(page("/p", "commenting", "/m/1"), json!({"next": {"id": url("/q"), "type": "AnnotationPage"}}));
+    let second = page("/q", "commenting", "/m/1#xywh=500,0,200,50");
+    let site = site().with("/p", Reply::json(&first)).with("/q", Reply::json(&second));
+    site.check(&document).assert_only(Rule::OutsideCanvas, "/items/0/target", "600");
+}
+
+#[test]
 fn a_page_of_paintings_is_followed_to_its_images() {
     let mut document = book("/m");
     let paintings = document["items"][0]["items"][0]["items"].clone();
