@@ -5,7 +5,8 @@ use crate::finding::{Finding, Rule, Severity};
 /// By default errors and warnings are reported, and advice is not. The last word on a rule stands.
 ///
 /// ```
-/// use iiif_model::{Manifest, Policy, Rule, TopLevel};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Manifest, Policy, Rule, TopLevel};
 ///
 /// let manifest = Manifest::new("https://example.org/atlas", "Atlas");
 /// let policy = Policy::new().allow(Rule::NoCanvas).allow(Rule::MissingThumbnail);

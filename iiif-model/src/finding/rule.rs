@@ -10,11 +10,12 @@ macro_rules! rules {
         /// A rule that a document can break. Its [name](Self::name) never changes.
         ///
         /// ```
-        /// use iiif_model::{Rule, Severity};
+        /// # extern crate iiif_model as iiif_builder;
+        /// use iiif_builder::{Rule, Severity};
         ///
         /// let rule: Rule = "missing-thumbnail".parse()?;
         /// assert_eq!((rule, rule.severity()), (Rule::MissingThumbnail, Severity::Warning));
-        /// # Ok::<(), iiif_model::ParseError>(())
+        /// # Ok::<(), iiif_builder::ParseError>(())
         /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         #[non_exhaustive]

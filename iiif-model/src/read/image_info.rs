@@ -11,12 +11,13 @@ impl ImageService {
     /// If it is not JSON, or does not describe an image service.
     ///
     /// ```
-    /// use iiif_model::service::ImageService;
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::service::ImageService;
     ///
     /// let json = r#"{"id": "https://example.org/map", "type": "ImageService3", "profile": "level1"}"#;
     /// assert_eq!(ImageService::from_json(format!("\u{feff}{json}"))?.id, "https://example.org/map");
     /// assert!(ImageService::from_json(r#"{"error": "not found"}"#).is_err());
-    /// # Ok::<(), iiif_model::ParseError>(())
+    /// # Ok::<(), iiif_builder::ParseError>(())
     /// ```
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, ParseError> {
         let refuse = |what: &dyn std::fmt::Display| {

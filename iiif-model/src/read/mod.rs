@@ -30,7 +30,8 @@ use std::borrow::Cow;
 /// The input may be UTF-8 or UTF-16, with or without a byte-order mark.
 ///
 /// ```
-/// use iiif_model::{Reader, Rule};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Reader, Rule};
 ///
 /// let error = Reader::new().read(r#"{"id": "https://example.org/a",}"#).unwrap_err();
 /// assert_eq!(error.finding().rule(), Rule::InvalidJson);

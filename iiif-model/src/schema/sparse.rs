@@ -7,7 +7,8 @@ use std::ops::{Deref, DerefMut};
 /// Read and assign its fields as if it were the group itself.
 ///
 /// ```
-/// use iiif_model::{Canvas, Rights};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Canvas, Rights};
 ///
 /// let mut canvas = Canvas::new("https://example.org/canvas/1");
 /// assert!(canvas.common.rights.is_none());

@@ -6,7 +6,8 @@ use serde_json::Value;
 /// ([section 4.6](https://iiif.io/api/presentation/3.0/#46-linked-data-context-and-extensions)).
 ///
 /// ```
-/// use iiif_model::Context;
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::Context;
 ///
 /// let mut context = Context::presentation();
 /// context.add(Context::NAV_PLACE);

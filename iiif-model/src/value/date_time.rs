@@ -17,7 +17,8 @@ impl DateTime {
     /// Midnight, UTC, at the start of a day. The checker reports a day that does not exist.
     ///
     /// ```
-    /// assert_eq!(iiif_model::DateTime::from_date(987, 3, 9), "0987-03-09T00:00:00Z");
+    /// # extern crate iiif_model as iiif_builder;
+    /// assert_eq!(iiif_builder::DateTime::from_date(987, 3, 9), "0987-03-09T00:00:00Z");
     /// ```
     pub fn from_date(year: i32, month: u8, day: u8) -> Self {
         let sign = if year < 0 { "-" } else { "" };

@@ -9,14 +9,15 @@ use std::str::FromStr;
 /// A part of a Canvas or a recording: a span of time, a rectangle or both.
 ///
 /// ```
-/// use iiif_model::{Fragment, Region, TimeSpan};
+/// # extern crate iiif_model as iiif_builder;
+/// use iiif_builder::{Fragment, Region, TimeSpan};
 ///
 /// let part: Fragment = "xywh=percent:10,10,50,50&t=npt:1:30,2:00.5".parse()?;
 /// assert_eq!(part.time, Some(TimeSpan::new(90.0, 120.5)));
 /// assert_eq!(part.to_string(), "t=90,120.5&xywh=percent:10,10,50,50");
 /// assert_eq!(Fragment::from(Region::pixels(0, 0, 30, 20)).to_string(), "xywh=0,0,30,20");
 /// assert!("xywh=1,2".parse::<Fragment>().is_err());
-/// # Ok::<(), iiif_model::ParseError>(())
+/// # Ok::<(), iiif_builder::ParseError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
