@@ -15,6 +15,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    changelog: "CHANGELOG.md",
     contributing: "CONTRIBUTING.md",
     builder_readme: "iiif-builder/README.md",
     cli_readme: "iiif-cli/README.md",
