@@ -28,7 +28,9 @@ impl Service {
 
     fn of_library(library: Library) -> Self {
         let base = parse_base_url(&format!("{BASE}/")).unwrap();
-        let site = Site::publish(library, &base, &mut |warning| panic!("{warning}")).unwrap();
+        // A file whose name has the wrong extension is the user's to mend.
+        let mut expect = |warning: String| assert!(warning.contains("[format-mismatch]"), "{warning}");
+        let site = Site::publish(library, &base, &mut expect).unwrap();
         Self { server: Server::start(routes::router(site)), messages: Vec::new() }
     }
 

@@ -78,9 +78,20 @@ impl<'a> ThumbnailChooser<'a> {
             .filter(|image| image.size.is_some_and(|size| self.covers(size) && is_reasonable(size)))
             .min_by_key(|image| image.size.map(Size::area))
             .or_else(|| views().find_map(|view| self.listed(&view, is_reasonable)))
-            .or_else(|| views().filter(View::can_scale).find_map(|view| view.within(self.bounds, None).ok()))
+            .or_else(|| declared.iter().flat_map(Picture::views).find_map(|view| self.scaled(&view)))
+            .or_else(|| painted?.views().find_map(|view| self.whole(&view).or_else(|| self.scaled(&view))))
             .or_else(|| views().find_map(|view| self.listed(&view, |_| true)))
             .or_else(|| sound().find(|image| image.size.is_none()))
+    }
+
+    fn scaled(&self, view: &View<'_>) -> Option<Located> {
+        view.can_scale().then(|| view.within(self.bounds, None).ok())?
+    }
+
+    /// The full image, if that fits. A declared thumbnail's word for its full size is not trusted so far.
+    fn whole(&self, view: &View<'_>) -> Option<Located> {
+        let fits = |image: &Located| image.size.is_some_and(|size| size.fits_into(self.bounds));
+        view.at(Scale::Max).ok().filter(|image| view.can_scale() && fits(image))
     }
 
     fn listed(&self, view: &View<'_>, is_wanted: impl Fn(Size) -> bool) -> Option<Located> {

@@ -33,7 +33,8 @@ fn only_what_is_lacking_is_fetched_and_only_thumbnails_are_added() {
     let mut take = |pointer| written.pointer_mut(pointer).unwrap().as_object_mut().unwrap().shift_remove("thumbnail");
     let [top, first, second, third] = ["", "/items/0", "/items/1", "/items/2"].map(&mut take);
     assert_eq!(first.as_ref().unwrap()[0]["id"], server.url("/static/full/240,320/0/default.jpg"));
-    assert!(top == first && second.is_some() && third.is_none());
+    assert!(top == first && second.is_some());
+    assert_eq!(third.unwrap()[0]["id"], server.url("/gone/full/max/0/default.jpg"), "the painted file is all there is");
     assert_eq!(written, book(&server));
 }
 

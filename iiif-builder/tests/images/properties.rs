@@ -128,6 +128,11 @@ fn judge(manifest: &Manifest, added: &[Finding], server: &Server, shown: &Served
     }
     match thumbnail.size() {
         Some(size) if is_about(size, served.size) => Ok(()),
+        // With no size anywhere, a tiny Canvas tells only the shape, and `!w,h` gives the image as it is.
+        Some(size) if thumbnail.id.as_str().contains("/!") && served.size.0.max(served.size.1) < 100.0 => {
+            let shrunk = size.fitted_into(pixels(&served).into());
+            is_about(shrunk, served.size).then_some(()).ok_or(format!("{size} has not the shape of {served:?}"))
+        }
         declared => Err(format!("{} declares {declared:?}, and is {served:?}", thumbnail.id)),
     }
 }

@@ -12,9 +12,10 @@ fn json_has_one_object_a_line_with_the_fixed_keys() {
     let expected = json!({
         "file": "-", "severity": "error", "rule": "empty-label", "pointer": "/label", "line": 5, "column": 3,
         "message": "this Manifest's label has no text", "help": "write the name that readers should see",
-        "fix": null
+        "fix": {"safe": false, "edits": [{"op": "replace", "pointer": "/label", "value": {"none": ["book"]}}]}
     });
     assert_eq!(lines[1], expected);
+    assert_eq!(lines[0].get("fix"), Some(&json!(null)));
 }
 
 #[test]

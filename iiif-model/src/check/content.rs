@@ -100,6 +100,9 @@ impl<'a> Checker<'a> {
             self.format_agreement(content, at);
             self.image_is_not_info(content, at);
         }
+        if content.form.bare_part_of && role != Role::Target && content.common.part_of.len() == 1 {
+            self.report_bare("`partOf` holds an object where an array belongs", &at.key("partOf"));
+        }
         self.content_dimensions(content, at);
         self.details(&content.details, matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso), at);
         self.shared(content, &content.common, &content.thumbnail, at);
@@ -121,15 +124,15 @@ impl<'a> Checker<'a> {
         let Some(details) = details.allocated() else { return };
         let property = at.key("language");
         if is_link && !details.language.is_absent() && !details.language.is_array() {
-            self.report_with(
-                Rule::ExpectedArray,
-                &property,
-                "`language` holds a string where an array belongs",
-                "put square brackets around it, even for one item",
-                Fix::safe(Edit::wrap(json!([null]), "/0")),
-            );
+            self.report_bare("`language` holds a string where an array belongs", &property);
         }
         self.optional_term(details.text_direction.as_ref(), "textDirection", at);
+    }
+
+    #[cold]
+    fn report_bare(&mut self, message: &str, at: &Cursor<'_>) {
+        let fix = Fix::safe(Edit::wrap(json!([null]), "/0"));
+        self.report_with(Rule::ExpectedArray, at, message, "put square brackets around it, even for one item", fix);
     }
 
     fn content_advice(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {

@@ -89,7 +89,7 @@ fn closed(coordinates: &Coordinates, is_multiple: bool) -> Option<Fix> {
         let rings = members(polygon).unwrap_or_default().iter().enumerate();
         rings.filter(|(_, open)| ring(open) == Err(OPEN_RING)).filter_map(move |(inner, open)| {
             let positions = members(open).ok()?;
-            let edit = Edit::insert_item(positions.len(), json!(positions.first()?));
+            let edit = Edit::insert_item(positions.len(), serde_json::to_value(positions.first()?).ok()?);
             Some(if is_multiple { edit.at_key(&outer.to_string()) } else { edit }.at_key(&inner.to_string()))
         })
     });
@@ -100,8 +100,8 @@ fn closed(coordinates: &Coordinates, is_multiple: bool) -> Option<Fix> {
 /// Swaps the two numbers of a point.
 fn swapped(point: &Coordinates) -> Option<Fix> {
     let [Coordinates::Number(first), Coordinates::Number(second), ..] = members(point).ok()? else { return None };
-    let fix = Fix::guess(Edit::replace(json!(second)).at_key("0")).and(Edit::replace(json!(first)).at_key("1"));
-    (first.get().abs() <= 90.0 && second.get().abs() <= 180.0).then_some(fix)
+    let swap = || Fix::guess(Edit::replace(json!(second)).at_key("0")).and(Edit::replace(json!(first)).at_key("1"));
+    (first.get().abs() <= 90.0 && second.get().abs() <= 180.0).then(swap)
 }
 
 fn members(coordinates: &Coordinates) -> Result<&[Coordinates], &'static str> {

@@ -105,12 +105,8 @@ impl<'a> Checker<'a> {
         let image = nearest_served(abilities, url, at.role());
         let is_respelt = reason == Reason::Quality
             && abilities.version.spelling_of(&request.quality).is_some_and(|word| abilities.has_quality(word));
-        let fix = image.map(|image| {
-            let id = format!("{}{}", image.id, url.ending());
-            let is_sure = is_respelt
-                && ImageUrl::parse(&id).is_some_and(|new| new.size == url.size && new.request.format == request.format);
-            (if is_sure { Fix::safe } else { Fix::guess })(Edit::replace(id))
-        });
+        // Even a respelling is a guess: it may be the service's version that is wrong.
+        let fix = image.map(|image| Fix::guess(Edit::replace(format!("{}{}", image.id, url.ending()))));
         let change = fix.as_ref().map_or_else(|| "ask for an image that it serves".to_owned(), Fix::to_string);
         let is_unlisted = abilities.level == Level::Zero && !abilities.service.sizes.is_empty();
         if at.role() == Role::Thumbnail && is_unlisted && matches!(reason, Reason::Lacks(_)) && request.is_whole_image()

@@ -5,7 +5,7 @@ use super::target::Owner;
 use super::{Checker, ResourceRef, TopLevel, lacks};
 use crate::finding::{Fix, Rule};
 use crate::image::shown::shown;
-use crate::image::{Abilities, ImageUrl, Level, Scale};
+use crate::image::{Abilities, Crop, ImageUrl, Level, Scale};
 use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
@@ -154,7 +154,9 @@ impl<'a> Checker<'a> {
     fn painted_size(&self, base: &str, at: &Cursor<'_>) -> Option<Size> {
         let full_size = |image: &Content| {
             let url = ImageUrl::parse(image.id.as_str())?;
-            image.size().filter(|_| url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max)
+            let of_service = image.image_services().find(|service| service.has_base(base)).and_then(ImageService::size);
+            let is_full = url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max;
+            image.size().filter(|_| is_full).or(of_service)
         };
         let canvases = match self.owner {
             Owner::Content(image) => return full_size(image),
@@ -224,7 +226,7 @@ impl<'a> Checker<'a> {
             self.report(Rule::ThumbnailTooLarge, at, message, USE_A_SMALL_ONE);
         }
         if let (Some(url), Some(declared)) = (url, declared)
-            && contradicts(url, served, declared)
+            && contradicts(url, served, declared, service)
         {
             let message = format!(
                 "this thumbnail declares {declared}, but its id asks for `{}`, so viewers choose and lay it out wrongly",
@@ -308,9 +310,18 @@ fn declaring(size: Size, is_sure: bool) -> Fix {
 }
 
 #[inline]
-fn contradicts(url: &ImageUrl<'_>, served: Option<Size>, declared: Size) -> bool {
+fn contradicts(url: &ImageUrl<'_>, served: Option<Size>, declared: Size, service: Option<&ImageService>) -> bool {
     // Servers round the side that they work out in different ways.
     let differs = |a: u32, b: u32| a.abs_diff(b) > 1;
+    // The edge of an image whose size is not given may cut a region short.
+    let may_be_cut = url.request.crop != Crop::Full && service.and_then(ImageService::size).is_none();
+    let served = match (served, url.request.scale) {
+        (Some(at_most), Scale::Max | Scale::Percent(_)) if may_be_cut => {
+            return declared.width > at_most.width.saturating_add(1) || declared.height > at_most.height.saturating_add(1);
+        }
+        (_, Scale::Width(_) | Scale::Height(_) | Scale::Within(_)) if may_be_cut => None,
+        _ => served,
+    };
     match (served, url.request.turned(declared)) {
         (Some(served), _) => differs(served.width, declared.width) || differs(served.height, declared.height),
         (None, Some(declared)) => match url.request.scale {

@@ -60,7 +60,7 @@ fn site(original: &Tree<'_>, mended: &Mended, finding: &Finding) -> Site {
     (finding.rule(), original.node_at(mended.original_offset(finding.0.span.start)).start())
 }
 
-/// The fixes that were applied, by the start of their value and of each of the next two around it.
+/// The fixes that were applied, by the start of their value and of each of the next three around it.
 /// A repair is among them only if it removes something. The checker has seen the result of any other.
 struct Suspects(HashMap<usize, Vec<Suspect>>);
 
@@ -71,7 +71,8 @@ struct Suspect {
 }
 
 impl Suspects {
-    const REACH: usize = 3;
+    /// From a service's `type` up to the image that has the service.
+    const REACH: usize = 4;
 
     fn of(original: &Tree<'_>, applied: &[Finding]) -> Self {
         let mut by_value = HashMap::<usize, Vec<Suspect>>::default();

@@ -85,6 +85,12 @@ impl Limits {
         size.fits_into(self.bounds) && size.area() <= self.area
     }
 
+    /// Whether an image of this size may have been shrunk to keep to them.
+    #[inline]
+    pub fn are_reached_by(&self, size: Size) -> bool {
+        !self.allow(Size::new(size.width.saturating_add(2), size.height.saturating_add(2)))
+    }
+
     /// The largest size of this shape, and no larger than it, that is allowed.
     #[inline]
     pub fn largest(&self, region: Size) -> Size {
@@ -99,7 +105,9 @@ impl Limits {
             let size = Size::new(middle, rounded_up(region.height, middle, region.width));
             if self.allow(size) { fits = middle } else { too_wide = middle }
         }
-        region.scaled_to_width(fits)
+        // A strip may be too long even when it is one pixel wide.
+        let longest = u32::try_from(self.area / u64::from(fits)).unwrap_or(u32::MAX).min(self.bounds.height);
+        Size::new(fits, region.scaled_to_width(fits).height.min(longest))
     }
 }
 

@@ -253,14 +253,20 @@ impl Abilities<'_> {
     /// Servers round the side that they work out either way.
     #[inline]
     fn computed_side(&self, question: &mut Question<'_>, shape: Size) -> Result<(), Reason> {
+        let times = |one: u32, other: u32| u64::from(one) * u64::from(other);
         let (numerator, denominator) = match question.request.scale {
             Scale::Width(width) => (width, shape.width),
             Scale::Height(height) => (height, shape.height),
-            Scale::Within(bounds) if shape.fitted_into(bounds).width == bounds.width => (bounds.width, shape.width),
+            Scale::Within(bounds) if times(shape.width, bounds.height) >= times(bounds.width, shape.height) => (bounds.width, shape.width),
             Scale::Within(bounds) => (bounds.height, shape.height),
             Scale::Max | Scale::Exact(_) | Scale::Percent(_) => return Ok(()),
         };
-        let shorter = u64::from(shape.width.min(shape.height)) * u64::from(numerator);
+        let shorter = times(shape.width.min(shape.height), numerator);
+        // The short side of a copy may have been rounded up.
+        let at_least = shorter - u64::from(numerator).min(shorter);
+        if question.extent.exact().is_none() && at_least < u64::from(denominator) && shape.area() > 1 {
+            question.refuse(Reason::UnderOnePixel, false)?;
+        }
         if shorter < u64::from(denominator) {
             question.refuse(Reason::UnderOnePixel, shorter * 2 < u64::from(denominator))?;
         }

@@ -253,7 +253,8 @@ impl Abilities<'_> {
         };
         let ready = match scale {
             Scale::Max | Scale::Within(_) | Scale::Percent(_) if is_whole => None,
-            _ if is_whole => self.listed(scale),
+            _ if is_whole && self.can_scale() => self.listed(scale),
+            _ if is_whole => self.ready(crop, scale),
             _ if self.has(Feature::RegionByPx) => None,
             _ => self.tile(crop, scale),
         };

@@ -76,8 +76,13 @@ impl Abilities<'_> {
     }
 
     pub(super) fn add_size_and_limits(&self, reference: &mut ImageService) {
+        let is_limited = self.full.is_some_and(|full| !self.limits.allow(full));
+        // An older reference has no place for limits, and its size alone would promise too much.
+        if is_limited && self.version != Version::V3 {
+            return;
+        }
         (reference.width, reference.height) = (self.service.width, self.service.height);
-        if self.version == Version::V3 && self.full.is_some_and(|full| !self.limits.allow(full)) {
+        if is_limited {
             let (own, kept) = (&*self.service.details, &mut *reference.details);
             (kept.max_width, kept.max_height, kept.max_area) = (own.max_width, own.max_height, own.max_area);
         }

@@ -106,7 +106,7 @@ impl<'a> View<'a> {
             (_, Some(size), Extent::AtLeast(listed)) if own.crop == Crop::Full && listed.area() > size.area() => {
                 view.extent
             }
-            (_, Some(size), _) if is_full_size => Extent::Exactly(size),
+            (_, Some(size), _) if is_full_size && !view.abilities.limits.are_reached_by(size) => Extent::Exactly(size),
             (_, Some(size), _) => Extent::AtLeast(no_larger_than_asked(size, &own)),
             _ if own.crop == Crop::Full => view.extent,
             _ => Extent::Unknown,
@@ -260,8 +260,13 @@ impl<'a> View<'a> {
 
     fn within_unmeasured(&self, bounds: Size, frame: Option<Size>) -> Result<Located, Unavailable> {
         let shape = frame.and_then(|frame| self.request.turned(frame));
-        let size =
-            shape.map(|shape| self.abilities.limits.largest(shape.fitted_into(at_least_one_pixel(bounds, shape))));
+        let size = shape.map(|shape| {
+            let bounds = at_least_one_pixel(bounds, shape);
+            // A Canvas mostly has its image's size, unless it is so small that its numbers are only a shape.
+            let is_in_pixels = shape.width.max(shape.height) >= 100;
+            let size = if is_in_pixels { Scale::Within(bounds).apply(shape) } else { shape.fitted_into(bounds) };
+            self.abilities.limits.largest(size)
+        });
         let scale = match (self.request.scale, size) {
             // It never enlarges, so it is safe for an image of any size.
             _ if self.abilities.has(Feature::SizeByConfinedWh) => {

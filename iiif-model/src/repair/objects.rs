@@ -119,7 +119,8 @@ impl<'t> Repairer<'t, '_> {
 }
 
 /// The model takes a bare `language` and a bare nested `service`, because Annotations and older
-/// services may have them. Links and current services may not. An AnnotationPage may have one bare `partOf`.
+/// services may have them. Links and current services may not. An AnnotationPage or a target may have one
+/// bare `partOf`.
 #[inline]
 fn brackets<'t>(member: Node<'t>, key: &str, owner: (Node<'t>, Kind, &str), corrections: &Corrections<'t>) -> Brackets {
     let (object, kind, held_in) = owner;
@@ -131,7 +132,7 @@ fn brackets<'t>(member: Node<'t>, key: &str, owner: (Node<'t>, Kind, &str), corr
         {
             Brackets::Required
         }
-        (Kind::AnnotationPage, "partOf", _) if member.is_object() => Brackets::Optional,
+        (Kind::AnnotationPage, "partOf", _) | (Kind::Content, "partOf", "target") if member.is_object() => Brackets::Optional,
         _ => Brackets::AsInModel,
     }
 }

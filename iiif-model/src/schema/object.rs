@@ -14,7 +14,7 @@ pub struct Form {
     pub untyped: bool,
     pub at_id: bool,
     pub at_type: bool,
-    /// An AnnotationPage's one `partOf` stood without brackets, as in the specification's example.
+    /// The one `partOf` of an AnnotationPage or a target stood without brackets, as in the specifications' examples.
     pub bare_part_of: bool,
 }
 
@@ -130,7 +130,7 @@ pub trait Object: Properties {
             self.form_mut().untyped = false;
             return Ok(());
         }
-        if matches!(Self::KIND, Kind::AnnotationPage) && key == "partOf" {
+        if matches!(Self::KIND, Kind::AnnotationPage | Kind::Content) && key == "partOf" {
             let value: Value = source.take()?;
             self.form_mut().bare_part_of = value.is_object();
             let array = if value.is_object() { Value::Array(vec![value]) } else { value };
@@ -169,6 +169,10 @@ impl<T: Object> FromMap for T {
         let mut object = T::BLANK;
         object.form_mut().untyped = T::TYPING.name().is_some();
         for (key, value) in head {
+            if matches!(T::KIND, Kind::Content) && key == "type" && value.is_array() {
+                object.extensions_mut().insert(key, value);
+                continue;
+            }
             object.read_ahead(&key, value).map_err(|error| de::Error::custom(format_args!("in {key:?}: {error}")))?;
         }
         if let Some(mut map) = rest {
@@ -179,7 +183,9 @@ impl<T: Object> FromMap for T {
         if T::TYPING.is_required() && object.form().untyped {
             return Err(de::Error::missing_field("type"));
         }
-        if matches!(T::TYPING, Typing::Class(_)) && !object.holds("id") {
+        // Search 2 embeds pages without an id. The checker reports any other that lacks one.
+        let may_lack_id = matches!(T::KIND, Kind::AnnotationPage) && object.holds("items");
+        if matches!(T::TYPING, Typing::Class(_)) && !object.holds("id") && !may_lack_id {
             return Err(de::Error::missing_field("id"));
         }
         Ok(object)

@@ -1,8 +1,9 @@
 //! Enums whose variant is chosen by an object's `type`.
 
 use super::{Head, Key};
-use serde::de::{self, Deserializer, MapAccess, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
+use std::borrow::Cow;
 use std::marker::PhantomData;
 
 pub trait Tagged: Sized {
@@ -60,7 +61,13 @@ impl<'de, T: Tagged> Visitor<'de> for TaggedVisitor<T> {
         let mut head = Head::with_capacity(2);
         while let Some(Key(key)) = map.next_key()? {
             if key == "type" || (T::LEGACY_KEYS && key == "@type") {
-                let Key(type_name) = map.next_value()?;
+                let type_name = match map.next_value_seed(TypeName { may_be_list: T::OPEN && T::FROM_URI.is_some() })? {
+                    Ok(name) => name,
+                    Err(several) => {
+                        head.push((key, several.into()));
+                        return T::from_entries("", head, Some(map));
+                    }
+                };
                 head.push((key, Value::String(type_name.to_string())));
                 return T::from_entries(&type_name, head, Some(map));
             }
@@ -71,6 +78,43 @@ impl<'de, T: Tagged> Visitor<'de> for TaggedVisitor<T> {
         }
         let type_name = T::unstated_type(|wanted| head.iter().any(|(key, _)| key == wanted));
         T::from_entries(type_name, head, None::<A>)
+    }
+}
+
+/// Reads a `type`. The Web Annotation model lets a body or a target have several, which come as `Err`.
+struct TypeName {
+    may_be_list: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for TypeName {
+    type Value = Result<Cow<'de, str>, Vec<String>>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for TypeName {
+    type Value = Result<Cow<'de, str>, Vec<String>>;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_borrowed_str<E: de::Error>(self, name: &'de str) -> Result<Self::Value, E> {
+        Ok(Ok(name.into()))
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Self::Value, E> {
+        Ok(Ok(name.to_owned().into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, names: A) -> Result<Self::Value, A::Error> {
+        if !self.may_be_list {
+            return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
+        }
+        Vec::deserialize(de::value::SeqAccessDeserializer::new(names)).map(Err)
     }
 }
 

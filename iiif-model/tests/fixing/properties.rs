@@ -46,7 +46,16 @@ fn judge(fixer: &Fixer, is_safe: bool, before: &Reading, fixed: &FixedText) -> R
     }
 
     let [old, new] = [fixed.original_text(), fixed.text()].map(|text| serde_json::from_str::<Value>(text).unwrap());
-    let (old_texts, new_texts) = (strings(&old, &is_prose), strings(&new, &|_| true));
+    let mut to_keep = old.clone();
+    let made_references = fixed.applied().iter().filter(|finding| finding.rule() == Rule::EmbeddedManifest);
+    // Such a Manifest's Canvases stay at its own address.
+    for member in made_references.filter_map(|finding| finding.pointer().strip_suffix("/items")) {
+        assert!(!is_safe, "a safe fix took out {member}/items");
+        for key in ["items", "structures", "start"] {
+            to_keep.pointer_mut(&format!("{member}/{key}")).map(Value::take);
+        }
+    }
+    let (old_texts, new_texts) = (strings(&to_keep, &is_prose), strings(&new, &|_| true));
     let kept: HashSet<_> = new_texts.iter().flat_map(|text| words(text)).collect();
     let is_lost = |word: &&str| !kept.contains(word) && !new_texts.iter().any(|text| text.contains(word));
     if let Some(word) = old_texts.iter().flat_map(|text| words(text)).find(is_lost) {

@@ -7,29 +7,33 @@ use iiif_model::visit::{self, Cursor, Role, Visit};
 use iiif_model::{Canvas, Choice, Content, Document, Resource};
 use std::collections::BTreeSet;
 
-/// For each Canvas and each option of a Choice that has no thumbnail, and would get none with a size.
+/// For each Canvas and each option of a Choice that has no thumbnail, and would get none with a size, or
+/// only a plain file of over twice the width that is wanted.
 pub(super) fn info_urls(settings: &AutoThumbnails, document: &Document) -> Vec<String> {
     let mut trial = document.clone();
     settings.apply(&mut trial);
-    let before = services_where(document, <[Content]>::is_empty);
-    let after = services_where(&trial, |thumbnails| thumbnails.first().and_then(Content::size).is_none());
+    let before = services_where(document, &<[Content]>::is_empty);
+    let will_do = |thumbnail: &Content| {
+        thumbnail.size().is_some_and(|size| !thumbnail.service.is_empty() || size.width / 2 <= settings.width)
+    };
+    let after = services_where(&trial, &|thumbnails| !thumbnails.first().is_some_and(will_do));
     before.intersection(&after).cloned().collect()
 }
 
-fn services_where(document: &Document, is_lacking: fn(&[Content]) -> bool) -> BTreeSet<String> {
+fn services_where(document: &Document, is_lacking: &dyn Fn(&[Content]) -> bool) -> BTreeSet<String> {
     let mut search = Search { is_lacking, is_inside: false, urls: BTreeSet::new() };
     search.visit(document);
     search.urls
 }
 
-struct Search {
-    is_lacking: fn(&[Content]) -> bool,
+struct Search<'a> {
+    is_lacking: &'a dyn Fn(&[Content]) -> bool,
     /// Whether a resource around the node lacks its thumbnail.
     is_inside: bool,
     urls: BTreeSet<String>,
 }
 
-impl Search {
+impl Search<'_> {
     fn inside(&mut self, is_lacking: bool, visit: impl FnOnce(&mut Self)) {
         let outer = self.is_inside;
         self.is_inside |= is_lacking;
@@ -38,7 +42,7 @@ impl Search {
     }
 }
 
-impl<'doc> Visit<'doc> for Search {
+impl<'doc> Visit<'doc> for Search<'_> {
     fn visit_canvas(&mut self, canvas: &'doc Canvas, at: &Cursor<'_>) {
         let is_lacking = matches!(at.role(), Role::Top | Role::Item) && (self.is_lacking)(&canvas.thumbnail);
         self.inside(is_lacking, |this| visit::visit_canvas(this, canvas, at));
