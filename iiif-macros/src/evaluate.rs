@@ -5,8 +5,8 @@
 
 use crate::expression::{Body, Expression, Loop};
 use iiif_model::authoring::template::{Action, Expected, Hole};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 use std::collections::HashMap;
 use syn::Expr;
 
@@ -113,13 +113,15 @@ impl<'e> Evaluator<'_, 'e> {
             (_, Role::Item) => quote!(one::<#target, _, _>),
             (_, Role::Property) => quote!(value::<#target, _, _>),
         };
-        let given = quote!(#private::#function(#expression));
+        // The calls stand where the expression does, so that an error is shown there.
+        let at = Span::call_site().located_at(first);
+        let [function, required] =
+            [quote!(#private::#function), quote!(#private::required)].map(|path| located(path, at));
+        let given = quote_spanned!(at=> #function(#expression));
         if role == Role::Spread {
             given
         } else if expected.is_required {
-            // The variable stands where the expression does, so that the error is shown there.
-            let name = Ident::new("given", Span::mixed_site().located_at(first));
-            quote!(match #given { #name => #private::required(#name).0 })
+            quote_spanned!(at=> #required(#given).0)
         } else {
             quote!(#given.0)
         }
@@ -135,6 +137,14 @@ impl<'e> Evaluator<'_, 'e> {
             _ => quote!(#private::types::#name),
         }
     }
+}
+
+fn located(path: TokenStream, at: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(at));
+        token
+    };
+    path.into_iter().map(moved).collect()
 }
 
 /// Real loops, so that `?`, `.await` and `continue` work inside them. `round` adds to `rows`.

@@ -21,6 +21,10 @@ fn serve(info: &Value, request: &str) -> Result<(f64, f64), &'static str> {
     let (width, height) =
         match Vec::from_iter(region.split(',').map_while(|part| part.parse::<u32>().ok().map(f64::from)))[..] {
             [] if region == "full" => (full_width, full_height),
+            [] if let (Some(shares), '2') = (region.strip_prefix("pct:"), level) => {
+                let share = |index| shares.split(',').nth(index).unwrap().parse::<f64>().unwrap() / 100.0;
+                ((share(2) * full_width).round(), (share(3) * full_height).round())
+            }
             [x, y, width, height] if level != '0' && x < full_width && y < full_height => {
                 (width.min(full_width - x), height.min(full_height - y))
             }
@@ -36,6 +40,11 @@ fn serve(info: &Value, request: &str) -> Result<(f64, f64), &'static str> {
                 let scale =
                     (max_width / width).min(max_height / height).min((max_area / width / height).sqrt()).min(1.0);
                 ((width * scale).floor().max(1.0), (height * scale).floor().max(1.0))
+            }
+            Some((None, Some(down))) if size.starts_with('!') && level == '2' => {
+                let across: f64 = size[1..].split(',').next().unwrap().parse().unwrap();
+                let scale = (across / width).min(down / height).min(1.0);
+                ((width * scale).round().max(1.0), (height * scale).round().max(1.0))
             }
             Some((Some(across), None)) => (across, (height * across / width).round().max(1.0)),
             Some((None, Some(down))) => ((width * down / height).round().max(1.0), down),

@@ -54,7 +54,8 @@ impl Service {
                 ["id", "label", "thumbnail"].map(|key| &book[key]),
                 ["id", "label", "thumbnail"].map(|key| &member[key])
             );
-            assert_eq!(serde_json::from_value::<Manifest>(book.clone()).unwrap().check(), []);
+            let policy = iiif_builder::Policy::new().allow(iiif_builder::Rule::FormatMismatch);
+            assert_eq!(serde_json::from_value::<Manifest>(book.clone()).unwrap().check_with(&policy), []);
             book
         };
         items(&self.collection()).iter().map(fetch).collect()

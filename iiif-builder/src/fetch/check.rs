@@ -202,7 +202,14 @@ impl LinkCheck {
         self.addresses.insert(address.clone()).then(|| judge_address(document.id(), asked, address))?
     }
 
-    fn open(&mut self, place: Place, report: Report, source: Source, listing: Option<Arc<Listing>>, follows_paging: bool) {
+    fn open(
+        &mut self,
+        place: Place,
+        report: Report,
+        source: Source,
+        listing: Option<Arc<Listing>>,
+        follows_paging: bool,
+    ) {
         let number = self.opened;
         self.opened += 1;
         let mut links = Vec::new();

@@ -131,7 +131,8 @@ fn a_page_is_held_against_the_canvas_that_lists_it() {
 
 #[test]
 fn a_fault_of_the_page_itself_is_reported_once() {
-    let faulty = with(page("/p", "commenting", "/m/1"), json!({"rights": "https://creativecommons.org/licenses/by/4.0/"}));
+    let faulty =
+        with(page("/p", "commenting", "/m/1"), json!({"rights": "https://creativecommons.org/licenses/by/4.0/"}));
     assert_eq!(listed_by(1, Reply::json(&faulty)).rules(), [Rule::InvalidRights]);
 }
 

@@ -39,7 +39,10 @@ fn one_slip_on_600_canvases_is_one_message_with_a_count() {
     let outcome = iiif(CHECK, &text);
     assert_eq!(outcome.stdout.matches("warning[invalid-format]").count(), 1);
     assert!(outcome.stdout.contains("found 600 times") && outcome.stdout.contains("/items/7/width"));
-    assert_eq!(outcome.stderr, "checked 1 file: 1 error, 600 warnings\n`iiif fix` can fix 600 of them, and 1 more with `--unsafe`\n");
+    assert_eq!(
+        outcome.stderr,
+        "checked 1 file: 1 error, 600 warnings\n`iiif fix` can fix 600 of them, and 1 more with `--unsafe`\n"
+    );
     assert_eq!(iiif(&[CHECK, &["--format", "json"]].concat(), &text).json_lines().len(), 601);
 }
 

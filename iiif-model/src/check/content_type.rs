@@ -61,7 +61,9 @@ impl Checker<'_> {
             return;
         }
         let (found, meant) = (quoted(kind.as_str()), current_type_for(kind.as_str()));
-        let as_image = if meant == Some("Image") || kind.as_str().trim() == "Image" { Fix::safe } else { Fix::guess }(Edit::replace("Image"));
+        let as_image = if meant == Some("Image") || kind.as_str().trim() == "Image" { Fix::safe } else { Fix::guess }(
+            Edit::replace("Image"),
+        );
         if role == Role::Logo {
             self.report_fix(Rule::WrongType, at, format_args!("a logo has the type {found}"), as_image);
         } else if !is_mention(role) && content.image_services().next().is_some() {

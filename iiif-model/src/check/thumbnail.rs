@@ -5,7 +5,7 @@ use super::target::Owner;
 use super::{Checker, ResourceRef, TopLevel, lacks};
 use crate::finding::{Fix, Rule};
 use crate::image::shown::shown;
-use crate::image::{Abilities, Crop, ImageUrl, Level, Scale};
+use crate::image::{Abilities, Crop, ImageUrl, Level, Limits, Scale};
 use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
@@ -150,13 +150,14 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The size of the full image at `base`, if the owner of the thumbnail at `at` paints it.
-    fn painted_size(&self, base: &str, at: &Cursor<'_>) -> Option<Size> {
+    /// The size of the full image at `base` and its service's limits, if the owner of the thumbnail at `at` paints it.
+    fn painted_size(&self, base: &str, at: &Cursor<'_>) -> Option<(Size, Limits)> {
         let full_size = |image: &Content| {
             let url = ImageUrl::parse(image.id.as_str())?;
-            let of_service = image.image_services().find(|service| service.has_base(base)).and_then(ImageService::size);
+            let service = image.image_services().find(|service| service.has_base(base));
             let is_full = url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max;
-            image.size().filter(|_| is_full).or(of_service)
+            let size = service.and_then(ImageService::size).or(image.size().filter(|_| is_full))?;
+            Some((size, service.and_then(Abilities::of).map_or(Limits::NONE, |abilities| abilities.limits)))
         };
         let canvases = match self.owner {
             Owner::Content(image) => return full_size(image),
@@ -187,9 +188,12 @@ impl<'a> Checker<'a> {
             served = served.map(|size| Abilities::of(service).map_or(size, |abilities| abilities.limits.largest(size)));
         }
         if let Some(url) = url.filter(|url| url.request.scale == Scale::Max) {
-            let source = service.and_then(ImageService::size).or_else(|| self.painted_size(url.base, at));
-            let abilities = service.and_then(Abilities::of);
-            let within_limits = |size| abilities.map_or(size, |abilities| abilities.limits.largest(size));
+            let painted =
+                service.and_then(ImageService::size).is_none().then(|| self.painted_size(url.base, at)).flatten();
+            let source = service.and_then(ImageService::size).or(painted.map(|(size, _)| size));
+            let own_limits = service.and_then(Abilities::of).map(|abilities| abilities.limits);
+            let limits = [own_limits, painted.map(|(_, limits)| limits)];
+            let within_limits = |size| limits.iter().flatten().fold(size, |size, limits| limits.largest(size));
             served = url.request.result_size(source).map(within_limits);
             // A limit on the service shows the image to be small even if its size is unknown.
             let at_most = served.unwrap_or_else(|| within_limits(Size::new(u32::MAX, u32::MAX)));
@@ -317,7 +321,8 @@ fn contradicts(url: &ImageUrl<'_>, served: Option<Size>, declared: Size, service
     let may_be_cut = url.request.crop != Crop::Full && service.and_then(ImageService::size).is_none();
     let served = match (served, url.request.scale) {
         (Some(at_most), Scale::Max | Scale::Percent(_)) if may_be_cut => {
-            return declared.width > at_most.width.saturating_add(1) || declared.height > at_most.height.saturating_add(1);
+            return declared.width > at_most.width.saturating_add(1)
+                || declared.height > at_most.height.saturating_add(1);
         }
         (_, Scale::Width(_) | Scale::Height(_) | Scale::Within(_)) if may_be_cut => None,
         _ => served,

@@ -4,12 +4,21 @@
 //! another, unless a second fix supplies the id. Such a fix is found by its result, and left out.
 
 use super::passes::Mended;
-use crate::finding::{Finding, Fix, Rule, Severity};
+use crate::finding::{Finding, Rule, Severity};
 use crate::json::{Action, Tree};
 use foldhash::{HashMap, HashSet};
 
 /// A finding's rule, and the start of its value in the original text.
 type Site = (Rule, usize);
+
+/// The site of a fix. All findings that would remove one value share a site, so that they are left out together.
+fn fix_site(finding: &Finding, start: usize) -> Site {
+    (if removes(finding) { Rule::WrongValueType } else { finding.rule() }, start)
+}
+
+fn removes(finding: &Finding) -> bool {
+    finding.fix().is_some_and(|fix| fix.edits().iter().any(|edit| edit.action == Action::Remove))
+}
 
 pub(super) struct Setbacks {
     /// The rule and the offset of each error that the original has.
@@ -29,7 +38,7 @@ impl Setbacks {
 
     /// For a finding of the text as it is now.
     pub fn rules_out(&self, original: &Tree<'_>, mended: &Mended, finding: &Finding) -> bool {
-        !self.ruled_out.is_empty() && self.ruled_out.contains(&site(original, mended, finding))
+        !self.ruled_out.is_empty() && self.ruled_out.contains(&fix_site(finding, site(original, mended, finding).1))
     }
 
     /// Rules out the fixes that stand nearest to each new error, and says whether there were any.
@@ -76,20 +85,20 @@ impl Suspects {
 
     fn of(original: &Tree<'_>, applied: &[Finding]) -> Self {
         let mut by_value = HashMap::<usize, Vec<Suspect>>::default();
-        let removes = |fix: &Fix| fix.edits().iter().any(|edit| edit.action == Action::Remove);
-        for finding in applied.iter().filter(|finding| !finding.is_repaired() || finding.fix().is_some_and(removes)) {
+        for finding in applied.iter().filter(|finding| !finding.is_repaired() || removes(finding)) {
             let around = original.starts_around(finding.0.span.start);
-            let shows_more = matches!(
-                finding.rule(),
-                Rule::WrongValueType
-                    | Rule::WrongType
-                    | Rule::MissingType
-                    | Rule::MisspeltProperty
-                    | Rule::MisplacedProperty
-            );
+            let shows_more = removes(finding)
+                || matches!(
+                    finding.rule(),
+                    Rule::WrongValueType
+                        | Rule::WrongType
+                        | Rule::MissingType
+                        | Rule::MisspeltProperty
+                        | Rule::MisplacedProperty
+                );
             let is_safe = finding.fix().is_some_and(|fix| fix.is_safe());
             for (distance, start) in around.iter().take(Self::REACH).enumerate() {
-                let suspect = Suspect { site: (finding.rule(), around[0]), rank: (!shows_more, is_safe, distance) };
+                let suspect = Suspect { site: fix_site(finding, around[0]), rank: (!shows_more, is_safe, distance) };
                 by_value.entry(*start).or_default().push(suspect);
             }
         }

@@ -257,7 +257,9 @@ impl Abilities<'_> {
         let (numerator, denominator) = match question.request.scale {
             Scale::Width(width) => (width, shape.width),
             Scale::Height(height) => (height, shape.height),
-            Scale::Within(bounds) if times(shape.width, bounds.height) >= times(bounds.width, shape.height) => (bounds.width, shape.width),
+            Scale::Within(bounds) if times(shape.width, bounds.height) >= times(bounds.width, shape.height) => {
+                (bounds.width, shape.width)
+            }
             Scale::Within(bounds) => (bounds.height, shape.height),
             Scale::Max | Scale::Exact(_) | Scale::Percent(_) => return Ok(()),
         };
@@ -271,8 +273,14 @@ impl Abilities<'_> {
             question.refuse(Reason::UnderOnePixel, shorter * 2 < u64::from(denominator))?;
         }
         if self.limits != Limits::NONE && !matches!(question.request.scale, Scale::Within(_)) {
-            let up = |side| rounded_up(side, numerator, denominator);
-            if !self.limits.allow(Size::new(up(shape.width), up(shape.height))) {
+            // The shape of a copy is known only to a pixel each way.
+            let slack = u32::from(question.extent.exact().is_none());
+            let up = |side: u32| rounded_up(side.saturating_add(slack), numerator, denominator.saturating_sub(slack));
+            let at_most = match question.request.scale {
+                Scale::Width(width) => Size::new(width, up(shape.height)),
+                _ => Size::new(up(shape.width), numerator),
+            };
+            if !self.limits.allow(at_most) {
                 question.refuse(Reason::BeyondLimits, false)?;
             }
         }

@@ -12,7 +12,7 @@ pub(crate) mod url;
 mod view;
 
 pub use crate::service::level::{Level, Version};
-pub(crate) use abilities::{Abilities, Feature};
+pub(crate) use abilities::{Abilities, Feature, Limits};
 pub(crate) use answer::Reason;
 pub use locate::{Located, Unavailable};
 pub use request::{Crop, Request, Scale};

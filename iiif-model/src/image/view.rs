@@ -4,7 +4,7 @@ use super::abilities::{Feature, rounded_up};
 use super::answer::Extent;
 use super::locate::unknown_service;
 use super::reference::list_of;
-use super::{Abilities, Crop, ImageUrl, Level, Located, Request, Scale, Unavailable};
+use super::{Abilities, Crop, ImageUrl, Level, Located, Request, Scale, Unavailable, Version};
 use crate::resource::Content;
 use crate::resource::selector::Selector;
 use crate::service::{ImageService, Service};
@@ -131,7 +131,17 @@ impl<'a> View<'a> {
     fn replace(&mut self, request: &Request, source_size: Option<Size>) {
         if request.crop != Crop::Full {
             self.abilities.full = self.extent.exact().or(source_size);
-            self.extent = self.abilities.extent_of(request.crop);
+            let is_share = matches!(request.crop, Crop::Part(part) if part.in_percent);
+            let of_copy = request.crop.size_within(self.extent.shape()).filter(|size| is_share && size.area() > 0);
+            // An older service's limits are not in its reference, so only the size of the copy is sure to be allowed.
+            if let (Extent::AtLeast(copy), true) = (self.extent, self.abilities.version != Version::V3) {
+                let limit = &mut self.abilities.limits.bounds;
+                *limit = Size::new(limit.width.min(copy.width), limit.height.min(copy.height));
+            }
+            self.extent = match self.abilities.extent_of(request.crop) {
+                Extent::Unknown => of_copy.map_or(Extent::Unknown, Extent::AtLeast),
+                known => known,
+            };
         }
         self.request = request.clone();
     }
@@ -255,11 +265,17 @@ impl<'a> View<'a> {
             Crop::Square => false,
         };
         let extent = if is_shown { self.extent } else { Extent::AtLeast(shape) };
-        self.locate(Scale::Within(at_least_one_pixel(bounds, shape)), extent)
+        let narrowest =
+            |side: u32| if is_shown || side > shape.width.min(shape.height) { side } else { side.max(2) - 1 };
+        let bounds = at_least_one_pixel(bounds, Size::new(narrowest(shape.width), narrowest(shape.height)));
+        self.locate(Scale::Within(bounds), extent)
     }
 
     fn within_unmeasured(&self, bounds: Size, frame: Option<Size>) -> Result<Located, Unavailable> {
         let shape = frame.and_then(|frame| self.request.turned(frame));
+        // A region in pixels is no larger than it says.
+        let at_most = self.request.crop.size_within(None).filter(|size| size.area() > 0).unwrap_or(bounds);
+        let bounds = Size::new(bounds.width.min(at_most.width), bounds.height.min(at_most.height));
         let size = shape.map(|shape| {
             let bounds = at_least_one_pixel(bounds, shape);
             // A Canvas mostly has its image's size, unless it is so small that its numbers are only a shape.

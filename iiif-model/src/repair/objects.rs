@@ -132,7 +132,9 @@ fn brackets<'t>(member: Node<'t>, key: &str, owner: (Node<'t>, Kind, &str), corr
         {
             Brackets::Required
         }
-        (Kind::AnnotationPage, "partOf", _) | (Kind::Content, "partOf", "target") if member.is_object() => Brackets::Optional,
+        (Kind::AnnotationPage, "partOf", _) | (Kind::Content, "partOf", "target") if member.is_object() => {
+            Brackets::Optional
+        }
         _ => Brackets::AsInModel,
     }
 }

@@ -89,3 +89,10 @@ fn a_document_in_memory_is_mended_in_place() {
     let report = Fixer::new().fix_document(&mut unwritable);
     assert!(report.applied().is_empty() && report.remaining() == unwritable.check());
 }
+
+#[test]
+fn a_removal_that_adds_an_error_is_left_out_and_other_fixes_are_made() {
+    let text = edited(json!({"/id": {}, "/items": {}, "/label": {"en": ["R &amp; D"]}})).to_string();
+    let fixed = Fixer::new().with_unsafe().fix_text(&text).unwrap();
+    assert!(fixed.text().contains("R & D") && !rules_of(fixed.remaining()).contains(&Rule::NoCanvas));
+}
