@@ -104,7 +104,7 @@ impl Checker<'_> {
             return;
         };
         let Some(version) = service.version() else { return };
-        let (property, named) = (&at.key("profile"), Version::named_in(profile));
+        let property = &at.key("profile");
         let Some(level) = service.level() else {
             let message = format!("{} is not a compliance level of this service's version", quoted(profile));
             let help = format!("write level 0, 1 or 2 in the form \"{}\"", Level::One.profile(version));
@@ -120,9 +120,9 @@ impl Checker<'_> {
                     format!("write \"{right}\", and list what else it supports in `extraFeatures` and `extraFormats`");
                 self.report(Rule::UnknownImageProfile, property, message, help);
             }
-        } else if profile != right && (version == Version::V3 || named != Some(version)) {
+        } else if profile != right && (version == Version::V3 || Version::named_in(profile) != Some(version)) {
             // A profile of another version may be right, and the type wrong.
-            let is_sure = named.is_none_or(|named| {
+            let is_sure = Version::named_in(profile).is_none_or(|named| {
                 named == version
                     || (named != Version::V1 && version != Version::V1 && version_in_context(service) != Some(named))
             });

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::finding::{Fix, Rule};
-use crate::json::{Edit, quoted};
+use crate::json::{Edit, has_byte, quoted};
 use crate::value::LanguageMap;
 use crate::value::html::{ALLOWED_TAGS, Removed, inspect, is_taken_for_html, literal_description, literal_label};
 use crate::value::markup::{decoded, has_html, has_markup, has_open_tag, words_of};
@@ -17,8 +17,7 @@ impl Checker<'_> {
             let in_language = at.key(language.as_str());
             self.language_key(language, text, &in_language);
             for (position, string) in strings.iter().enumerate() {
-                // Without a branch for each byte, this compiles to vector instructions.
-                if string.bytes().fold(false, |any, byte| any | (byte == b'<') | (byte == b'&')) {
+                if has_byte(string.as_bytes(), |byte| (byte == b'<') | (byte == b'&')) {
                     match at.role() {
                         Role::Label => self.plain_text(string, &in_language.index(position)),
                         Role::Description => self.description(string, &in_language.index(position)),

@@ -34,8 +34,7 @@ impl<'a> ImageUrl<'a> {
     }
 
     fn ending_at(url: &'a str, start: &'a str) -> Option<Self> {
-        let (rest, file) = last_segment(start)?;
-        let (quality, format) = file.split_once('.').filter(|(quality, format)| is_word(quality) && is_word(format))?;
+        let (rest, quality, format) = split_file(start)?;
         let (rest, rotation) = last_segment(rest)?;
         let (mirrored, degrees) = parse_rotation(rotation)?;
         let request = Request { mirrored, degrees, quality: word(quality), format: word(format), ..Request::new() };
@@ -67,6 +66,18 @@ impl<'a> ImageUrl<'a> {
         let rest = &self.text[self.size_start..];
         rest.find(['?', '#']).map_or("", |start| &rest[start..])
     }
+}
+
+/// What stands before a last segment such as `default.jpg`, and that segment's two words.
+fn split_file(path: &str) -> Option<(&str, &str, &str)> {
+    fn split_word(text: &str, mark: u8) -> Option<(&str, &str)> {
+        let position = text.bytes().rposition(|byte| !byte.is_ascii_alphanumeric())?;
+        (text.as_bytes()[position] == mark && position + 1 < text.len())
+            .then(|| (&text[..position], &text[position + 1..]))
+    }
+    let (rest, format) = split_word(path, b'.')?;
+    let (rest, quality) = split_word(rest, b'/')?;
+    Some((rest, quality, format))
 }
 
 #[inline]
@@ -109,10 +120,8 @@ impl ImageService {
     #[doc(hidden)]
     #[inline]
     pub fn base(&self) -> &str {
-        let id = self.id.as_str();
-        let base = without_info(&id[..memchr::memchr(b'#', id.as_bytes()).unwrap_or(id.len())]);
-        let has_extension = base.bytes().rev().find(|byte| matches!(byte, b'.' | b'/')) == Some(b'.');
-        has_extension.then(|| ImageUrl::parse(base)).flatten().map_or(base, |url| url.base)
+        let base = without_info(self.id.without_fragment());
+        split_file(base).and_then(|_| ImageUrl::parse(base)).map_or(base, |url| url.base)
     }
 
     /// Whether `base` is this service's base URI, however either is spelt.

@@ -1,5 +1,6 @@
 //! JSON as text. This layer knows nothing of IIIF.
 
+mod bytes;
 mod decode;
 mod edit;
 mod finder;
@@ -12,6 +13,7 @@ mod splice;
 mod style;
 mod tree;
 
+pub(crate) use bytes::{has_byte, split_at_byte};
 pub(crate) use decode::{DecodeFault, Encoding, Undecodable, decode};
 pub(crate) use edit::Action;
 pub use edit::Edit;

@@ -1,9 +1,13 @@
 //! Writes compact JSON, byte for byte as serde_json does.
 //!
 //! A document is mostly keys and ids, which need no escaping. serde_json looks at each of their
-//! bytes in turn, and that is most of its time. This serializer looks at eight at once. It knows only
+//! bytes in turn, and that is most of its time. This serializer looks at sixteen at once. It knows only
 //! objects, arrays, such plain strings and positive integers, and hands any other value to serde_json.
+//!
+//! Every value is written with a comma after it, and a closing bracket takes the place of the last
+//! comma. That saves a branch for each member, and lets a key be copied in one piece.
 
+use crate::json::has_byte;
 use serde::ser::{self, Impossible, Serialize, SerializeMap, SerializeSeq};
 use std::{fmt, io};
 
@@ -12,13 +16,15 @@ const CHUNK: usize = 32 << 10;
 
 pub(crate) fn to_string(value: &(impl Serialize + ?Sized)) -> io::Result<String> {
     let mut output = Output { buffer: Vec::with_capacity(1024), writer: None };
-    output.value(value)?;
+    output.value::<false>(value)?;
+    output.buffer.pop();
     String::from_utf8(output.buffer).map_err(io::Error::other)
 }
 
 pub(crate) fn to_writer(writer: &mut dyn io::Write, value: &(impl Serialize + ?Sized)) -> io::Result<()> {
     let mut output = Output { buffer: Vec::with_capacity(2 * CHUNK), writer: Some(&mut *writer) };
-    output.value(value)?;
+    output.value::<false>(value)?;
+    output.buffer.pop();
     let rest = output.buffer;
     writer.write_all(&rest)?;
     writer.flush()
@@ -31,25 +37,57 @@ struct Output<'w> {
 
 impl Output<'_> {
     #[inline(always)]
-    fn value(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
-        match value.serialize(&mut *self) {
-            Err(Stop::NotPlain) => self.with_serde_json(value),
+    fn value<const IS_KEY: bool>(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
+        match value.serialize(Next::<IS_KEY>(self)) {
+            Err(Stop::NotPlain) => self.with_serde_json(value, if IS_KEY { b':' } else { b',' }),
             outcome => outcome,
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn with_serde_json(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
-        serde_json::to_writer(&mut self.buffer, value).map_err(|error| Stop::Failed(error.into()))
+    fn with_serde_json(&mut self, value: &(impl Serialize + ?Sized), mark: u8) -> Result<(), Stop> {
+        serde_json::to_writer(&mut self.buffer, value).map_err(|error| Stop::Failed(error.into()))?;
+        self.buffer.push(mark);
+        Ok(())
+    }
+
+    // Without optimization, forced inlining would only make each of some 400 keys slow to compile.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn key(&mut self, key: &[u8]) -> Result<(), Stop> {
+        let mut piece = [b'"'; 32];
+        if key.len() + 3 > piece.len() || key.iter().any(|byte| needs_escape(*byte)) {
+            return self.string(key, b':');
+        }
+        piece[1..=key.len()].copy_from_slice(key);
+        piece[key.len() + 2] = b':';
+        self.buffer.extend_from_slice(&piece[..key.len() + 3]);
+        Ok(())
+    }
+
+    fn string(&mut self, text: &[u8], mark: u8) -> Result<(), Stop> {
+        if has_byte(text, needs_escape) {
+            return Err(Stop::NotPlain);
+        }
+        self.buffer.push(b'"');
+        self.buffer.extend_from_slice(text);
+        self.buffer.extend_from_slice(&[b'"', mark]);
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: u8) -> Result<(), Stop> {
+        self.buffer.pop_if(|last| *last == b',');
+        self.buffer.extend_from_slice(&[bracket, b',']);
+        Ok(())
     }
 
     #[inline]
-    fn pass_on(&mut self) -> Result<(), Stop> {
+    fn open(&mut self, bracket: u8) -> Result<(), Stop> {
         if let Some(writer) = self.writer.as_mut().filter(|_| self.buffer.len() >= CHUNK) {
             writer.write_all(&self.buffer).map_err(Stop::Failed)?;
             self.buffer.clear();
         }
+        self.buffer.push(bracket);
         Ok(())
     }
 }
@@ -87,20 +125,9 @@ impl From<Stop> for io::Error {
     }
 }
 
-/// Whether the text has no quotation mark, backslash or control character.
-#[inline(always)]
-fn is_plain(text: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 255;
-    // The top bit of some byte is set if and only if a byte of `word` is below `limit`.
-    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
-    let flags = |chunk: &[u8; 8]| {
-        let word = u64::from_le_bytes(*chunk);
-        below(word, b' ') | below(word ^ (ONES * u64::from(b'"')), 1) | below(word ^ (ONES * u64::from(b'\\')), 1)
-    };
-    match text.last_chunk() {
-        Some(last) => text.as_chunks().0.iter().fold(flags(last), |all, chunk| all | flags(chunk)) & (ONES << 7) == 0,
-        None => text.iter().all(|byte| *byte >= b' ' && !matches!(byte, b'"' | b'\\')),
-    }
+#[inline]
+fn needs_escape(byte: u8) -> bool {
+    (byte < b' ') | (byte == b'"') | (byte == b'\\')
 }
 
 macro_rules! not_plain {
@@ -113,47 +140,40 @@ macro_rules! not_plain {
 
 type Never = Impossible<(), Stop>;
 
-impl<'o, 'w> ser::Serializer for &'o mut Output<'w> {
+/// Writes the next key or value.
+struct Next<'o, 'w, const IS_KEY: bool>(&'o mut Output<'w>);
+
+impl<'o, 'w, const IS_KEY: bool> ser::Serializer for Next<'o, 'w, IS_KEY> {
     type Ok = ();
     type Error = Stop;
-    type SerializeSeq = Members<'o, 'w>;
-    type SerializeMap = Members<'o, 'w>;
+    type SerializeSeq = &'o mut Output<'w>;
+    type SerializeMap = &'o mut Output<'w>;
     type SerializeTuple = Never;
     type SerializeTupleStruct = Never;
     type SerializeTupleVariant = Never;
     type SerializeStruct = Never;
     type SerializeStructVariant = Never;
 
-    /// Inlined so that a key, which is a constant, is judged when this is compiled.
+    /// Inlined so that a key, which is a constant, is judged and put together when this is compiled.
     #[inline(always)]
     fn serialize_str(self, text: &str) -> Result<(), Stop> {
-        if !is_plain(text.as_bytes()) {
-            return Err(Stop::NotPlain);
-        }
-        self.buffer.reserve(text.len() + 2);
-        self.buffer.push(b'"');
-        self.buffer.extend_from_slice(text.as_bytes());
-        self.buffer.push(b'"');
-        Ok(())
+        if IS_KEY { self.0.key(text.as_bytes()) } else { self.0.string(text.as_bytes(), b',') }
     }
 
     fn serialize_u64(self, number: u64) -> Result<(), Stop> {
-        self.buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        self.0.buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        self.0.buffer.push(b',');
         Ok(())
     }
 
     #[inline]
-    fn serialize_seq(self, _: Option<usize>) -> Result<Members<'o, 'w>, Stop> {
-        self.pass_on()?;
-        self.buffer.push(b'[');
-        Ok(Members { output: self, is_empty: true })
+    fn serialize_seq(self, _: Option<usize>) -> Result<Self::SerializeSeq, Stop> {
+        self.0.open(b'[').map(|()| self.0)
     }
 
     #[inline]
-    fn serialize_map(self, _: Option<usize>) -> Result<Members<'o, 'w>, Stop> {
-        self.pass_on()?;
-        self.buffer.push(b'{');
-        Ok(Members { output: self, is_empty: true })
+    fn serialize_map(self, _: Option<usize>) -> Result<Self::SerializeMap, Stop> {
+        self.0.open(b'{').map(|()| self.0)
     }
 
     not_plain! {
@@ -184,49 +204,27 @@ impl<'o, 'w> ser::Serializer for &'o mut Output<'w> {
     }
 }
 
-/// An open array or object.
-struct Members<'o, 'w> {
-    output: &'o mut Output<'w>,
-    is_empty: bool,
-}
-
-impl Members<'_, '_> {
-    #[inline(always)]
-    fn separate(&mut self) {
-        if !std::mem::take(&mut self.is_empty) {
-            self.output.buffer.push(b',');
-        }
-    }
-}
-
-impl SerializeSeq for Members<'_, '_> {
+impl SerializeSeq for &mut Output<'_> {
     type Ok = ();
     type Error = Stop;
 
     #[inline]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, item: &T) -> Result<(), Stop> {
-        self.separate();
-        self.output.value(item)
+        self.value::<false>(item)
     }
 
-    #[inline]
     fn end(self) -> Result<(), Stop> {
-        self.output.buffer.push(b']');
-        Ok(())
+        self.close(b']')
     }
 }
 
-impl SerializeMap for Members<'_, '_> {
+impl SerializeMap for &mut Output<'_> {
     type Ok = ();
     type Error = Stop;
 
     /// Every key of the model is a string.
-    #[inline(always)]
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Stop> {
-        self.separate();
-        self.output.value(key)?;
-        self.output.buffer.push(b':');
-        Ok(())
+        self.value::<true>(key)
     }
 
     #[inline(always)]
@@ -235,18 +233,16 @@ impl SerializeMap for Members<'_, '_> {
         key: &K,
         value: &V,
     ) -> Result<(), Stop> {
-        self.serialize_key(key)?;
-        self.output.value(value)
+        self.value::<true>(key)?;
+        self.value::<false>(value)
     }
 
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Stop> {
-        self.output.value(value)
+        self.value::<false>(value)
     }
 
-    #[inline]
     fn end(self) -> Result<(), Stop> {
-        self.output.buffer.push(b'}');
-        Ok(())
+        self.close(b'}')
     }
 }
 

@@ -1,7 +1,7 @@
 //! HTML in property values ([section 4.5](https://iiif.io/api/presentation/3.0/#45-html-markup-in-property-values)).
 
 use super::markup::{has_markup, has_open_tag};
-use crate::json::quoted;
+use crate::json::{has_byte, quoted, split_at_byte};
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
 /// The tags that viewers keep.
@@ -89,12 +89,14 @@ pub(crate) fn inspect(html: &str) -> Result<Option<Removed>, String> {
 fn is_ordinary(mut html: &str) -> Option<()> {
     let (mut open, mut depth) = ([""; 8], 0_usize);
     loop {
-        let (tag, rest) = html.strip_prefix('<')?.split_once('>')?;
+        let (tag, rest) = split_at_byte(html.strip_prefix('<')?, b'>')?;
         if let Some(name) = tag.strip_prefix('/') {
             depth = depth.checked_sub(1).filter(|outer| open[*outer] == name)?;
         } else if !matches!(tag, "br/" | "br /") {
             *open.get_mut(depth)? = match tag.strip_prefix("a href=\"").and_then(|rest| rest.strip_suffix('"')) {
-                Some(href) if is_allowed_attribute("a", "href", href) && !href.contains('"') => {
+                Some(href)
+                    if is_allowed_attribute("a", "href", href) && !has_byte(href.as_bytes(), |byte| byte == b'"') =>
+                {
                     is_ordinary_text(href).then_some("a")?
                 }
                 _ => ALLOWED_TAGS.contains(&tag).then_some(tag)?,
@@ -104,7 +106,7 @@ fn is_ordinary(mut html: &str) -> Option<()> {
         if depth == 0 {
             return rest.is_empty().then_some(());
         }
-        let (text, next) = rest.split_at(rest.find('<')?);
+        let (text, next) = rest.split_at(split_at_byte(rest, b'<')?.0.len());
         html = is_ordinary_text(text).then_some(next)?;
     }
 }
@@ -113,8 +115,8 @@ fn is_ordinary_text(text: &str) -> bool {
     // 0xEF starts the two characters above U+001F that XML cannot hold.
     let is_odd = |byte: u8| (byte < b' ' && byte != b'\n') | (byte == b'<') | (byte == b'>') | (byte == 0xef);
     let is_entity = |rest: &str| ["&amp;", "&lt;", "&gt;", "&quot;"].iter().any(|entity| rest.starts_with(entity));
-    !text.bytes().fold(false, |any, byte| any | is_odd(byte))
-        && text.match_indices('&').all(|(start, _)| is_entity(&text[start..]))
+    !has_byte(text.as_bytes(), |byte| is_odd(byte) | (byte == b'&'))
+        || (!has_byte(text.as_bytes(), is_odd) && text.match_indices('&').all(|(start, _)| is_entity(&text[start..])))
 }
 
 fn inspect_as_xml(html: &str) -> Result<Option<Removed>, String> {

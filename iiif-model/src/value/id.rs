@@ -1,6 +1,7 @@
 use super::text::text_traits;
 use super::{Fragment, uri};
 use crate::finding::ParseError;
+use crate::json::has_byte;
 use crate::schema::Slot;
 use std::borrow::Cow;
 use std::fmt;
@@ -77,12 +78,12 @@ impl Id {
 
     /// The id up to its `#`.
     pub fn without_fragment(&self) -> &str {
-        self.as_str().split_once('#').map_or(self.as_str(), |(base, _)| base)
+        split_fragment(self.as_str()).0
     }
 
     /// What follows the `#`, if there is one.
     pub fn fragment(&self) -> Option<&str> {
-        self.as_str().split_once('#').map(|(_, fragment)| fragment)
+        split_fragment(self.as_str()).1
     }
 
     /// The id of a part of this resource. Any present fragment is replaced.
@@ -135,6 +136,12 @@ impl Id {
             Repr::Text(_) | Repr::Missing => None,
         }
     }
+}
+
+/// An id up to its `#`, and what follows that.
+pub(crate) fn split_fragment(id: &str) -> (&str, Option<&str>) {
+    let parts = has_byte(id.as_bytes(), |byte| byte == b'#').then(|| id.split_once('#')).flatten();
+    parts.map_or((id, None), |(whole, fragment)| (whole, Some(fragment)))
 }
 
 pub(crate) fn join(base: &str, fragment: &str) -> Id {

@@ -76,7 +76,9 @@ pub(crate) fn has_open_tag(text: &str) -> bool {
 
 /// Whether the string is HTML that shows nothing, such as `<span></span>`.
 pub(crate) fn is_empty_markup(text: &str) -> bool {
+    // Most markup has a word straight after a tag.
     text.starts_with('<')
+        && !text.as_bytes().array_windows().any(|[end, next]| *end == b'>' && next.is_ascii_alphanumeric())
         && text.split('<').skip(1).all(|piece| {
             Tag::at(piece)
                 .is_some_and(|(tag, after)| after.trim().is_empty() && is_among("b br div i p span", tag.name))

@@ -1,7 +1,7 @@
 //! Judges URIs: a quick scan for the usual case, and the `url` crate for the rest.
 
 use crate::finding::{Fix, ParseError};
-use crate::json::{Edit, quoted};
+use crate::json::{Edit, has_byte, quoted};
 use std::net::Ipv4Addr;
 use url::{Host, Url};
 
@@ -84,7 +84,7 @@ static IS_IN_PLAIN_HOST: [bool; 256] = {
 
 pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
     let classify = |seen, byte| seen | CLASSES[usize::from(byte)];
-    let seen = text.bytes().fold(0, classify);
+    let seen = if is_plain::<true>(text.as_bytes()) { PERCENT } else { text.bytes().fold(0, classify) };
     if seen & (FORBIDDEN | UNENCODED) != 0
         || (seen & PERCENT != 0 && !has_sound_escapes(text))
         || (seen & HASH != 0 && text.find('#') != text.rfind('#'))
@@ -110,7 +110,7 @@ pub(crate) fn scan(text: &str) -> Result<Uri, ParseError> {
         has_query: seen & QUERY != 0,
         has_unencoded: seen & UNENCODED != 0 || has_later_brackets,
         has_brackets: has_brackets && scheme != Scheme::Other,
-        is_doubled: rest.contains(':') && second_start(text).is_some(),
+        is_doubled: has_scheme_inside(rest) && second_start(text).is_some(),
         is_private,
     })
 }
@@ -159,28 +159,31 @@ fn is_plain_after(origin_length: usize, text: &str) -> bool {
 }
 
 /// Whether no byte has a class or is a colon. With `LOOSE`, a colon and a `%` pass too.
-#[inline]
 fn is_plain<const LOOSE: bool>(text: &[u8]) -> bool {
-    text.last_chunk().is_some_and(is_plain_block::<LOOSE>) && text.as_chunks().0.iter().all(is_plain_block::<LOOSE>)
-}
-
-/// By itself and without branches, this compiles to a few vector instructions.
-#[inline(never)]
-fn is_plain_block<const LOOSE: bool>(block: &[u8; 16]) -> bool {
     let within = |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-    let is_plain = |byte: u8| {
+    !has_byte(text, |byte| {
         let is_sign_or_digit = if LOOSE {
             within(byte, b'$', b';') | (byte == b'!') | (byte == b'=') | (byte == b'^') | (byte == b'~')
         } else {
             within(byte, b'&', b'9')
         };
-        is_sign_or_digit | within(byte | 0x20, b'a', b'z') | (byte == b'_')
-    };
-    block.iter().fold(true, |all, byte| all & is_plain(*byte))
+        !(is_sign_or_digit | within(byte | 0x20, b'a', b'z') | (byte == b'_'))
+    })
 }
 
 fn has_sound_escapes(text: &str) -> bool {
-    text.match_indices('%').all(|(position, _)| is_escape(&text[position + 1..]))
+    let is_digit = |byte: u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
+    let is_broken = |sign: u8, first, second| (sign == b'%') & !(is_digit(first) & is_digit(second));
+    // Without a branch, this compiles to vector instructions.
+    let in_block =
+        |block: &[u8; 18]| (0..16).fold(false, |any, at| any | is_broken(block[at], block[at + 1], block[at + 2]));
+    let bytes = text.as_bytes();
+    match bytes.last_chunk() {
+        Some(last) => {
+            !(last[16..].contains(&b'%') || in_block(last) || bytes.array_windows().step_by(16).any(in_block))
+        }
+        None => text.match_indices('%').all(|(position, _)| is_escape(&text[position + 1..])),
+    }
 }
 
 fn is_escape(after_sign: &str) -> bool {
@@ -188,7 +191,7 @@ fn is_escape(after_sign: &str) -> bool {
 }
 
 fn has_scheme_inside(path: &str) -> bool {
-    path.match_indices(':').any(|(position, _)| path[position..].starts_with("://"))
+    has_byte(path.as_bytes(), |byte| byte == b':') && path.contains("://")
 }
 
 /// Where the path stands: after the host, and before any query or fragment.
@@ -364,6 +367,16 @@ mod tests {
             ("urn:uuid:1234", Scheme::Other),
         ] {
             assert_eq!(scan(text).map(|uri| uri.scheme), Ok(scheme), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_broken_escape_is_found_at_any_place() {
+        for (before, after) in (0..40).flat_map(|before| (0..20).map(move |after| (before, after))) {
+            for (escape, is_sound) in [("%2f", true), ("%C3", true), ("%", false), ("%2", false), ("%g0", false)] {
+                let text = format!("{}{escape}{}", "x".repeat(before), "x".repeat(after));
+                assert_eq!(has_sound_escapes(&text), is_sound, "{text}");
+            }
         }
     }
 
