@@ -82,12 +82,10 @@ pub(super) fn is_description(property: &str) -> bool {
 }
 
 impl<'t> Repairer<'t, '_> {
-    #[inline]
     pub(super) fn is_macro(&self) -> bool {
         self.expressions.is_some()
     }
 
-    #[inline]
     pub(super) fn marker(&self, node: Node<'t>) -> Option<Marker> {
         if self.is_macro() { Marker::in_node(node) } else { None }
     }

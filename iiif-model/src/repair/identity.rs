@@ -26,12 +26,10 @@ pub(super) struct Corrections<'t> {
 }
 
 impl<'t> Corrections<'t> {
-    #[inline]
     pub fn key_of(&self, member: Node<'t>) -> &'t str {
         self.keys.iter().find(|(respelt, _)| *respelt == member).map_or_else(|| member.key(), |(_, key)| key)
     }
 
-    #[inline]
     pub fn text_for(&self, key: &str) -> Option<&'static str> {
         self.texts.iter().find(|(corrected, _)| *corrected == key).map(|(_, text)| *text)
     }
@@ -57,7 +55,6 @@ pub(super) fn is_slip_for(key: &str, known: &str) -> bool {
 }
 
 /// The member that holds the property `wanted`, however it is spelt.
-#[inline]
 pub(crate) fn find_key<'t>(object: Node<'t>, wanted: &str) -> Option<Node<'t>> {
     object.get(wanted).or_else(|| object.members().find(|member| is_slip_for(member.key(), wanted)))
 }
@@ -166,7 +163,6 @@ impl<'t> Repairer<'t, '_> {
     }
 
     /// The known type that the member states, or means.
-    #[inline]
     fn stated_type(&mut self, stated: Node<'t>, key: &'static str, known: &[&'static str]) -> Option<&'static str> {
         let name = stated.as_str()?;
         if let Some(exact) = known.iter().find(|known| **known == name) {
@@ -270,7 +266,6 @@ impl<'t> Repairer<'t, '_> {
     }
 
     /// The member that holds the property `wanted`, which gets that key if it has another.
-    #[inline]
     fn respelt(&mut self, object: Node<'t>, wanted: &'static str) -> Option<Node<'t>> {
         let member = find_key(object, wanted)?;
         if member.key() != wanted {

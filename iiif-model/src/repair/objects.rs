@@ -65,12 +65,10 @@ impl<'t> Repairer<'t, '_> {
         }
     }
 
-    #[inline]
     fn fill_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
         if self.is_macro() { self.macro_property(member, key, object) } else { self.read_property(member, key, object) }
     }
 
-    #[inline]
     pub(super) fn read_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
         match object.property(key) {
             Some(property) => property.read_value(member, self).map_or_else(Outcome::Unreadable, |()| Outcome::Read),
@@ -121,7 +119,6 @@ impl<'t> Repairer<'t, '_> {
 /// The model takes a bare `language` and a bare nested `service`, because Annotations and older
 /// services may have them. Links and current services may not. An AnnotationPage or a target may have one
 /// bare `partOf`.
-#[inline]
 fn brackets<'t>(member: Node<'t>, key: &str, owner: (Node<'t>, Kind, &str), corrections: &Corrections<'t>) -> Brackets {
     let (object, kind, held_in) = owner;
     let is_current = || corrections.text(object, "type").is_some_and(|name| ServiceType::from(&*name).is_current());

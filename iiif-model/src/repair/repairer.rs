@@ -78,7 +78,6 @@ impl<'t, 'p> Repairer<'t, 'p> {
     }
 
     /// Says whether there is that much memory left.
-    #[inline]
     pub(super) fn spend(&mut self, bytes: usize) -> bool {
         self.memory_left = self.memory_left.and_then(|left| left.checked_sub(bytes));
         self.memory_left.is_some()

@@ -36,7 +36,6 @@ recover_with!(image_profile, SpoilsList: ImageProfile);
 recover_with!(context_entry, SpoilsList: ContextEntry);
 
 /// Through `&str` where it can, since frequent values are then held without an allocation.
-#[inline]
 fn text<'t, T>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, T>
 where
     T: From<String> + for<'a> From<&'a str>,
