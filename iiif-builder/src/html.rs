@@ -35,7 +35,8 @@ impl Html {
                 Token::StartTag(tag) => cleaner.start(&tag),
                 Token::EndTag(tag) => cleaner.end(&String::from_utf8_lossy(&tag.name)),
                 Token::String(text) => cleaner.text(&String::from_utf8_lossy(&text)),
-                Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => {}
+                // Comments and the like. html5gum adds kinds of token even in patch releases.
+                _ => {}
             }
         }
         cleaner.finish()

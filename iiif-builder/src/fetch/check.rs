@@ -20,6 +20,7 @@ use xxhash_rust::xxh3::xxh3_128;
 /// is over when none is open and [`next_request`](Self::next_request) has no more.
 ///
 /// ```
+/// use iiif_builder::Policy;
 /// use iiif_builder::fetch::{LinkCheck, Response};
 /// use iiif_builder::prelude::*;
 ///

@@ -10,7 +10,7 @@
 //! | `ETag` | a strong tag of the body and its type; a matching `If-None-Match` gets a 304 |
 //!
 //! [`respond`] suits any server on the `http` crate. With the `axum` feature, a handler returns a
-//! [`Built`](crate::Built) document, and the `negotiate` middleware reads the request's headers.
+//! [`Built`] document, and the `negotiate` middleware reads the request's headers.
 //! A service that keeps a document makes a [`PreparedResponse`] of it, which is written only once.
 
 #[cfg(feature = "axum")]

@@ -40,14 +40,14 @@ struct Graph<'a> {
     descriptions: HashMap<&'a str, usize>,
     /// For each Range and Annotation, the ids that go with it.
     holders: Vec<Vec<&'a str>>,
-    needs: Vec<Need>,
-    /// The needs that each id helps to meet.
+    dependencies: Vec<Dependency>,
+    /// The dependencies that each id helps to meet.
     meets: HashMap<&'a str, Vec<usize>>,
     is_in_canvas: bool,
 }
 
 /// A holder stays while one of `left` resources does.
-struct Need {
+struct Dependency {
     holder: usize,
     left: usize,
 }
@@ -56,11 +56,11 @@ impl<'a> Graph<'a> {
     fn lose(&mut self, id: &'a str, lost: &mut Vec<&'a str>) {
         let Some(left) = self.descriptions.get_mut(id) else { return };
         *left = left.saturating_sub(1);
-        for need in self.meets.get(id).filter(|_| *left == 0).into_iter().flatten() {
-            let need = &mut self.needs[*need];
-            need.left = need.left.saturating_sub(1);
-            if need.left == 0 {
-                lost.append(&mut self.holders[need.holder]);
+        for dependency in self.meets.get(id).filter(|_| *left == 0).into_iter().flatten() {
+            let dependency = &mut self.dependencies[*dependency];
+            dependency.left = dependency.left.saturating_sub(1);
+            if dependency.left == 0 {
+                lost.append(&mut self.holders[dependency.holder]);
             }
         }
     }
@@ -72,8 +72,8 @@ impl<'a> Graph<'a> {
 
     /// The last holder needs one of `any`. `None` is something that is never lost.
     fn need(&mut self, any: Vec<Option<&'a str>>) {
-        any.iter().flatten().for_each(|id| self.meets.entry(*id).or_default().push(self.needs.len()));
-        self.needs.push(Need { holder: self.holders.len() - 1, left: any.len() });
+        any.iter().flatten().for_each(|id| self.meets.entry(*id).or_default().push(self.dependencies.len()));
+        self.dependencies.push(Dependency { holder: self.holders.len() - 1, left: any.len() });
     }
 
     fn wholes(&self, resources: &'a [Resource]) -> Vec<Option<&'a str>> {
