@@ -9,7 +9,7 @@ import { buildBook, contentStateLink } from "./fixtures/sdk.js";
 import { fetchJson } from "./harness/fetch-json.js";
 import { startHarness } from "./harness/index.js";
 import { measurePage } from "./harness/pixels.js";
-import { CLOVER } from "./harness/viewers.js";
+import { UNIVERSAL_VIEWER } from "./harness/viewers.js";
 import { eventually } from "./harness/wait.js";
 
 const LABEL = "Harbour atlas";
@@ -29,16 +29,17 @@ const infos = await Promise.all(PAGES.map((page) => fetchJson(`${images.origin}/
 const manifest = buildBook(manifests.newId(), LABEL, infos);
 manifests.publish(manifest);
 
+// Universal Viewer goes to the Canvas only if the link has a region.
+const REGION = ["--part", "xywh=100,100,900,900"];
+
 for (const [form, page, args] of /** @type {const} */ ([
   ["the URI of a Manifest", 1, []],
-  ["a Canvas as the target", 3, ["3"]],
-  ["a whole Annotation", 2, ["2", "--id", manifests.newId()]],
-  ["a whole Annotation with a region", 3, ["3", "--part", "xywh=100,100,900,900", "--id", manifests.newId()]],
+  ["a region of a Canvas as the target", 3, ["3", ...REGION]],
+  ["a whole Annotation", 2, ["2", ...REGION, "--id", manifests.newId()]],
 ])) {
-  it(`Clover opens ${form}`, async (t) => {
-    const link = new URL(contentStateLink(manifest, ["http://127.0.0.1/viewer", ...args]));
-    // Clover is a component, so the page around it hands it the link's parameter.
-    const visit = await harness.open(t, CLOVER, link.searchParams.get("iiif-content") ?? "");
+  it(`Universal Viewer opens ${form}`, async (t) => {
+    const link = contentStateLink(manifest, [`${harness.addressOf(UNIVERSAL_VIEWER)}#?`, ...args]);
+    const visit = await harness.openLink(t, UNIVERSAL_VIEWER, link);
     await visit.assertLabelShows(LABEL);
     await eventually(async () => {
       const screenshot = await visit.page.locator(".openseadragon-canvas").first().screenshot();

@@ -70,7 +70,7 @@ for (const { name, start, isStatic } of SERVERS) {
       it("thumbnails --fetch finds the tile that holds each whole image", async () => {
         for (const { thumbnail } of (await addThumbnails(`${site.origin}/bare.json`)).items) {
           assert.ok(thumbnail, "no thumbnail was derived");
-          assert.equal(await faultOf(thumbnail[0]), undefined);
+          assert.equal(await faultOf(thumbnail[0]), undefined, thumbnail[0].id);
         }
       });
     } else {

@@ -35,9 +35,15 @@ impl ContentState {
     }
 
     /// The link that opens it in the viewer at this address. Any other parameters of the address stay.
+    ///
+    /// Universal Viewer reads its parameters from the fragment. For such a viewer, end the address with `#?`.
     pub fn link(&self, viewer: impl AsRef<str>) -> String {
-        let (address, fragment) = viewer.as_ref().split_at(viewer.as_ref().find('#').unwrap_or(viewer.as_ref().len()));
-        let (page, query) = address.split_once('?').unwrap_or((address, ""));
+        let viewer = viewer.as_ref();
+        let end = viewer.find('#').filter(|start| !viewer[*start..].contains('?')).unwrap_or(viewer.len());
+        let (address, fragment) = viewer.split_at(end);
+        let last_part = address.find('#').unwrap_or(0);
+        let mark = address[last_part..].find('?').map(|mark| last_part + mark);
+        let (page, query) = mark.map_or((address, ""), |mark| (&address[..mark], &address[mark + 1..]));
         let others = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with(PARAMETER));
         let others: String = others.flat_map(|pair| [pair, "&"]).collect();
         format!("{page}?{others}{PARAMETER}{}{fragment}", utf8_percent_encode(&self.encode(), IN_QUERY))

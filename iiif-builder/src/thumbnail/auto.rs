@@ -37,7 +37,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct AutoThumbnails {
-    pub(crate) width: u32,
+    width: u32,
     cover: Option<CanvasRef>,
     infos: Arc<HashMap<String, ImageService>>,
 }

@@ -62,6 +62,8 @@ fn every_form_survives_a_link_and_a_paste() {
         assert_eq!(state.to_string().parse::<ContentState>().unwrap(), state);
     }
     assert_eq!(ContentState::new(ID).unwrap().link(VIEWER), format!("{VIEWER}?iiif-content={ID}"));
+    let in_fragment = ContentState::new(ID).unwrap().link(format!("{VIEWER}?a=1#?cv=2&iiif-content=old"));
+    assert_eq!(in_fragment, format!("{VIEWER}?a=1#?cv=2&iiif-content={ID}"));
 }
 
 #[test]

@@ -27,7 +27,7 @@ const FILES: &[(&str, &str, &str)] = &[
     ("ogv", "video/ogg", ""),
     ("mov", "video/quicktime", "mp4"),
     ("mp3", "audio/mpeg", "mpeg3 x-mpeg x-mpeg-3 x-mp3 mpa"),
-    ("m4a", "audio/mp4", "x-m4a aac mp4a-latm"),
+    ("m4a", "audio/mp4", "x-m4a aac alac mp4a-latm"),
     ("ogg oga", "audio/ogg", "opus vorbis flac"),
     ("flac", "audio/flac", "x-flac"),
     ("wav", "audio/wav", "wave x-wav vnd.wave vnd.wav x-pn-wav"),

@@ -8,32 +8,31 @@ use iiif_model::{Canvas, Choice, Content, Document, Resource};
 use std::collections::BTreeSet;
 
 /// For each Canvas and each option of a Choice that has no thumbnail, and would get none with a size, or
-/// only a plain file of over twice the width that is wanted.
+/// only a plain file, which may be large or may not exist.
 pub(super) fn info_urls(settings: &AutoThumbnails, document: &Document) -> Vec<String> {
     let mut trial = document.clone();
     settings.apply(&mut trial);
-    let before = services_where(document, &<[Content]>::is_empty);
-    let will_do = |thumbnail: &Content| {
-        thumbnail.size().is_some_and(|size| !thumbnail.service.is_empty() || size.width / 2 <= settings.width)
-    };
-    let after = services_where(&trial, &|thumbnails| !thumbnails.first().is_some_and(will_do));
+    let before = services_where(document, <[Content]>::is_empty);
+    let after = services_where(&trial, |thumbnails| {
+        thumbnails.first().is_none_or(|thumbnail| thumbnail.size().is_none() || thumbnail.service.is_empty())
+    });
     before.intersection(&after).cloned().collect()
 }
 
-fn services_where(document: &Document, is_lacking: &dyn Fn(&[Content]) -> bool) -> BTreeSet<String> {
+fn services_where(document: &Document, is_lacking: fn(&[Content]) -> bool) -> BTreeSet<String> {
     let mut search = Search { is_lacking, is_inside: false, urls: BTreeSet::new() };
     search.visit(document);
     search.urls
 }
 
-struct Search<'a> {
-    is_lacking: &'a dyn Fn(&[Content]) -> bool,
+struct Search {
+    is_lacking: fn(&[Content]) -> bool,
     /// Whether a resource around the node lacks its thumbnail.
     is_inside: bool,
     urls: BTreeSet<String>,
 }
 
-impl Search<'_> {
+impl Search {
     fn inside(&mut self, is_lacking: bool, visit: impl FnOnce(&mut Self)) {
         let outer = self.is_inside;
         self.is_inside |= is_lacking;
@@ -42,7 +41,7 @@ impl Search<'_> {
     }
 }
 
-impl<'doc> Visit<'doc> for Search<'_> {
+impl<'doc> Visit<'doc> for Search {
     fn visit_canvas(&mut self, canvas: &'doc Canvas, at: &Cursor<'_>) {
         let is_lacking = matches!(at.role(), Role::Top | Role::Item) && (self.is_lacking)(&canvas.thumbnail);
         self.inside(is_lacking, |this| visit::visit_canvas(this, canvas, at));
