@@ -28,8 +28,9 @@ pub(crate) struct Description {
 #[derive(Clone, Copy, Debug)]
 struct Grid {
     tile: Size,
-    least_factor: u32,
-    greatest_factor: u32,
+    /// `vips dzsave` lists no factor for an image that fits into one tile.
+    least_factor: Option<u32>,
+    greatest_factor: Option<u32>,
 }
 
 /// An image that a service lists.
@@ -44,7 +45,7 @@ impl Description {
         let grid = info.tiles.iter().find_map(|tiles| {
             let factors = || tiles.scale_factors.iter().filter_map(|factor| factor.get());
             let tile = Size::new(tiles.width?.get()?, tiles.height.or(tiles.width)?.get()?);
-            Some(Grid { tile, least_factor: factors().min()?, greatest_factor: factors().max()? })
+            Some(Grid { tile, least_factor: factors().min(), greatest_factor: factors().max() })
         });
         let is_known = |format: &&String| matches!(format.as_str(), "jpg" | "png" | "webp");
         Self {
@@ -70,7 +71,7 @@ impl Description {
         let sizes = self.sizes.iter().chain(&declared.sizes).filter(|_| is_static);
         let sizes = sizes.map(|&size| (format!("full/{}", self.scale(size)), Sample { size, is_tile: false }));
         let tiles = self.grid.zip(self.size).into_iter().flat_map(|(grid, full)| {
-            let factors = [Some(grid.least_factor), is_static.then_some(grid.greatest_factor)];
+            let factors = [grid.least_factor, grid.greatest_factor.filter(|_| is_static)];
             factors.into_iter().flatten().map(move |factor| self.first_tile(full, grid.tile, factor))
         });
         let to_link = |(path, sample)| {
