@@ -24,6 +24,8 @@ pub(super) struct Setbacks {
     /// The rule and the offset of each error that the original has.
     errors: Vec<(Rule, usize)>,
     ruled_out: HashSet<Site>,
+    /// The nearest fixes have been ruled out before, and that was not enough.
+    has_tried_nearest: bool,
 }
 
 fn errors(findings: &[Finding]) -> impl Iterator<Item = &Finding> {
@@ -33,7 +35,7 @@ fn errors(findings: &[Finding]) -> impl Iterator<Item = &Finding> {
 impl Setbacks {
     pub fn new(findings: &[Finding]) -> Self {
         let errors = errors(findings).map(|error| (error.rule(), error.0.span.start)).collect();
-        Self { errors, ruled_out: HashSet::default() }
+        Self { errors, ruled_out: HashSet::default(), has_tried_nearest: false }
     }
 
     /// For a finding of the text as it is now.
@@ -58,9 +60,12 @@ impl Setbacks {
         for error in errors(mended.reading.findings()).filter(|error| growth[&error.rule()] > 0) {
             let (rule, start) = site(original, mended, error);
             if !known.contains(&(rule, start)) {
-                self.ruled_out.extend(suspects.take_nearest(original, start));
+                let outermost = self.has_tried_nearest.then(|| suspects.outermost(original, start)).flatten();
+                self.ruled_out
+                    .extend(outermost.map_or_else(|| suspects.take_nearest(original, start), |site| vec![site]));
             }
         }
+        self.has_tried_nearest = true;
         self.ruled_out.len() > before
     }
 }
@@ -71,7 +76,11 @@ fn site(original: &Tree<'_>, mended: &Mended, finding: &Finding) -> Site {
 
 /// The fixes that were applied, by the start of their value and of each of the next three around it.
 /// A repair is among them only if it removes something. The checker has seen the result of any other.
-struct Suspects(HashMap<usize, Vec<Suspect>>);
+struct Suspects {
+    by_value: HashMap<usize, Vec<Suspect>>,
+    /// Those that show the checker more of their own value, by its start.
+    openers: HashMap<usize, Site>,
+}
 
 struct Suspect {
     site: Site,
@@ -84,7 +93,7 @@ impl Suspects {
     const REACH: usize = 4;
 
     fn of(original: &Tree<'_>, applied: &[Finding]) -> Self {
-        let mut by_value = HashMap::<usize, Vec<Suspect>>::default();
+        let (mut by_value, mut openers) = (HashMap::<usize, Vec<Suspect>>::default(), HashMap::default());
         for finding in applied.iter().filter(|finding| !finding.is_repaired() || removes(finding)) {
             let around = original.starts_around(finding.0.span.start);
             let shows_more = removes(finding)
@@ -97,18 +106,26 @@ impl Suspects {
                         | Rule::MisplacedProperty
                 );
             let is_safe = finding.fix().is_some_and(|fix| fix.is_safe());
+            if shows_more {
+                openers.insert(around[0], fix_site(finding, around[0]));
+            }
             for (distance, start) in around.iter().take(Self::REACH).enumerate() {
                 let suspect = Suspect { site: fix_site(finding, around[0]), rank: (!shows_more, is_safe, distance) };
                 by_value.entry(*start).or_default().push(suspect);
             }
         }
-        Self(by_value)
+        Self { by_value, openers }
+    }
+
+    /// The outermost fix that let the checker into a value around `offset`, such as that of a typo in `items`.
+    fn outermost(&self, original: &Tree<'_>, offset: usize) -> Option<Site> {
+        original.starts_around(offset).into_iter().rev().find_map(|start| self.openers.get(&start).copied())
     }
 
     /// The likeliest in the innermost value around `offset` that has any. They are given only once.
     fn take_nearest(&mut self, original: &Tree<'_>, offset: usize) -> Vec<Site> {
-        let nearest = original.starts_around(offset).into_iter().find(|start| self.0.contains_key(start));
-        let suspects = nearest.and_then(|start| self.0.get_mut(&start)).map(std::mem::take).unwrap_or_default();
+        let nearest = original.starts_around(offset).into_iter().find(|start| self.by_value.contains_key(start));
+        let suspects = nearest.and_then(|start| self.by_value.get_mut(&start)).map(std::mem::take).unwrap_or_default();
         let lowest = suspects.iter().map(|suspect| suspect.rank).min();
         suspects.into_iter().filter(|suspect| Some(suspect.rank) == lowest).map(|suspect| suspect.site).collect()
     }

@@ -96,3 +96,13 @@ fn a_removal_that_adds_an_error_is_left_out_and_other_fixes_are_made() {
     let fixed = Fixer::new().with_unsafe().fix_text(&text).unwrap();
     assert!(fixed.text().contains("R & D") && !rules_of(fixed.remaining()).contains(&Rule::NoCanvas));
 }
+
+#[test]
+fn a_typo_whose_fix_shows_nested_errors_is_left_for_the_author() {
+    let text = pretty(&edited(json!({"canvas/width": 0, "image/height": 0, "painting/target": "a b"})));
+    let text = text.replace("\"items\"", "\"itmes\"");
+    let fixer = Fixer::new().with_unsafe();
+    let fixed = fixer.fix_text(&text).unwrap();
+    assert!(!rules_of(fixed.remaining()).contains(&Rule::InvalidDimension), "{:#?}", fixed.remaining());
+    assert!(!fixer.fix_text(fixed.text()).unwrap().is_changed());
+}
