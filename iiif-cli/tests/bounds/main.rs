@@ -73,3 +73,15 @@ fn a_service_with_very_many_scale_factors_gets_its_thumbnail() {
     let (status, output) = capped("thumbnails", &manifest(&format!(r#""label":{{"en":["A"]}},"items":[{canvas}]"#)));
     assert!(status == 0 && output.contains("\"thumbnail\""));
 }
+
+#[test]
+fn a_long_id_is_not_copied_into_each_fix() {
+    let long = format!("https://example.org/{}", "a".repeat(500_000));
+    let annotations = repeated(r#"{"body":"urn:a"},{"id":"b","target":"https://example.org/c"}"#, 2000);
+    let items = format!(
+        r#""label":{{"en":["A"]}},"items":[{{"id":"{long}/c","type":"Canvas","items":[{{"items":{annotations}}}]}}]"#
+    );
+    let (status, output) = capped("check --format json", &manifest(&items).replace("https://example.org/m", &long));
+    assert!(status == 1 && output.lines().count() > 8000);
+    assert!(output.lines().all(|line| line.len() < 2000 && !line.contains("limit-exceeded")));
+}

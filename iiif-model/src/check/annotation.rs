@@ -84,6 +84,7 @@ impl<'a> Checker<'a> {
             {
                 let is_elsewhere = extensions.contains_key("on") || has_slip_for("target", extensions);
                 let likely = host.filter(|_| !is_elsewhere && !annotation.body.is_empty()).map(Host::id);
+                let likely = likely.filter(|id| id.as_str().len() <= super::ids::LONGEST_COPIED);
                 let fix = likely.map(|id| Fix::guess(Edit::insert("target", id.as_str())));
                 self.report_fix_or(
                     Rule::MissingProperty,

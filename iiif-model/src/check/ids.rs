@@ -21,7 +21,15 @@ pub(super) enum IdRequirement {
     AnyUri,
 }
 
+/// Fixes copy no longer id than this. A copy for each of many faults would take quadratic time, and servers refuse such URLs.
+pub(super) const LONGEST_COPIED: usize = 4000;
+
 impl<'a> Checker<'a> {
+    /// The document's id, if fixes can make other ids from it.
+    pub(super) fn base_id(&self) -> Option<&'a str> {
+        (self.is_top_id_sound && self.top_id.len() <= LONGEST_COPIED).then_some(self.top_id)
+    }
+
     /// Checks any id that no rule of its object has checked.
     #[inline]
     pub(super) fn id(&mut self, id: &Id, at: &Cursor<'_>) {
@@ -86,7 +94,7 @@ impl<'a> Checker<'a> {
 
     /// A new id for the embedded resource at `at`, from the document's id and the resource's place.
     pub(super) fn mint(&self, kind: Kind, at: &Cursor<'_>) -> Option<String> {
-        let base = self.top_id.split(['?', '#']).next().filter(|_| self.is_top_id_sound && at.depth() > 0)?;
+        let base = self.base_id()?.split(['?', '#']).next().filter(|_| at.depth() > 0)?;
         let pointer = at.pointer();
         let steps = pointer.split('/').skip(1).filter(|step| *step != "items");
         let place = steps.map(|step| step.parse::<usize>().map_or(step.to_owned(), |index| (index + 1).to_string()));
@@ -112,7 +120,7 @@ impl<'a> Checker<'a> {
             Some(Ok(uri)) => uri,
             Some(Err(error)) => {
                 let is_blank = text.trim().is_empty();
-                let mended = || uri::fix(text, self.is_top_id_sound.then_some(self.top_id));
+                let mended = || uri::fix(text, self.base_id());
                 let fix = if is_blank { replaced(self) } else { mended() };
                 let (message, help) = error.into_parts();
                 self.report_fix_or(Rule::InvalidUri, at, message, fix, help);

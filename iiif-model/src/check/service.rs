@@ -97,8 +97,8 @@ impl<'a> Checker<'a> {
                 ImageUrl::parse(image.id.as_str()).map(|url| url.base.to_owned())
             }
             // A service that only holds data is never called, so any name will do.
-            (None, _) if self.is_top_id_sound => {
-                let document = self.top_id.split('#').next().unwrap_or_default();
+            (None, _) if let Some(base) = self.base_id() => {
+                let document = base.split('#').next().unwrap_or_default();
                 Some(format!("{document}#{}", at.pointer().trim_start_matches('/').replace('/', "-")))
             }
             _ => None,

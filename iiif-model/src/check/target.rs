@@ -72,7 +72,9 @@ impl<'a> Host<'a> {
     }
 
     fn is(self, target: &Id) -> bool {
-        target == self.id() || target.without_fragment() == self.id().without_fragment()
+        // Without a search through the host's id, which may be long and have many Annotations.
+        let rest = || self.id().as_str().strip_prefix(target.without_fragment());
+        target == self.id() || rest().is_some_and(|rest| rest.is_empty() || rest.starts_with('#'))
     }
 
     fn parts(self) -> HashSet<&'a str> {
@@ -126,7 +128,9 @@ impl<'a> Checker<'a> {
         let owner = if let Owner::Resource(resource) = host.owner { resource.type_name() } else { "content" };
         let message = format!("this Annotation targets {found}, not the {owner} that holds it");
         let fix = match &*annotation.target {
-            [target] => self.retarget(target, host, &at.member(&annotation.target, 0)),
+            [target] if host.id().as_str().len() <= super::ids::LONGEST_COPIED => {
+                self.retarget(target, host, &at.member(&annotation.target, 0))
+            }
             _ => None,
         };
         let write = fix.as_ref().map_or_else(
