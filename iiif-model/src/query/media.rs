@@ -13,8 +13,9 @@ use crate::value::{Fragment, Motivation, Region, TimeSpan};
 ///
 /// let canvas: Canvas = serde_json::from_str(r#"{
 ///     "id": "https://example.org/page", "type": "Canvas", "width": 800, "height": 1000,
-///     "items": [{"type": "AnnotationPage", "items": [{
-///         "type": "Annotation", "motivation": "painting", "target": "https://example.org/page#xywh=percent:50,0,50,10",
+///     "items": [{"id": "https://example.org/page/1", "type": "AnnotationPage", "items": [{
+///         "id": "https://example.org/stamp", "type": "Annotation", "motivation": "painting",
+///         "target": "https://example.org/page#xywh=percent:50,0,50,10",
 ///         "body": {"id": "https://example.org/stamp.png", "type": "Image"}
 ///     }]}]
 /// }"#)?;
