@@ -228,6 +228,18 @@ rules! {
         ServiceNotDescribed "service-not-described" "3.3.1 services" "An Auth service that has only an id and a type should be described in `services`. Otherwise a viewer does not know how to log in."
         MissingServiceContext "missing-service-context" "Auth 2, section 2.1" "A document with an Authorization Flow 2 service should list that API's context in `@context`, before the Presentation context."
     }
+    Error {
+        InvalidSource "invalid-source" "this library" "A file to import or publish must be readable as what it is: well-formed METS or OCR, a table, or a whole picture. Reported only when importing or publishing."
+    }
+    Warning {
+        ImportGuessed "import-guessed" "this library" "The source does not say something that IIIF requires, such as a page's size, or says something doubtful. The message says what was assumed. Reported only when importing or publishing."
+        ImportDropped "import-dropped" "this library" "A part of the source has no place in the result, such as a line with a broken box, a link to a page that does not exist, or an unused file. It was left out. Reported only when importing or publishing."
+        DowngradeChanged "downgrade-changed" "Presentation 2.1" "Version 2 can say this only in another form or place, or requires something that the document lacks. The message says what was written. Reported only when writing version 2."
+        DowngradeDropped "downgrade-dropped" "Presentation 2.1" "Version 2 has no way to say this, such as a duration or a placeholder Canvas. It was left out. Reported only when writing version 2."
+    }
+    Error {
+        NotInVersion2 "not-in-version-2" "Presentation 2.1, 5.2" "A Manifest needs a Canvas with a width and a height to be written in version 2, which cannot show a recording. Reported only when writing version 2."
+    }
 }
 
 impl fmt::Display for Rule {

@@ -3,6 +3,7 @@
 use crate::finding::{Finding, Location, Rule};
 use crate::json::{self, Finder, Lines, Node};
 use crate::repair::SourceMap;
+use std::ops::Range;
 
 /// A finding about the text as a whole, at one character.
 pub(crate) fn finding_at(text: &str, offset: usize, rule: Rule, message: &str, help: &str) -> Finding {
@@ -10,6 +11,26 @@ pub(crate) fn finding_at(text: &str, offset: usize, rule: Rule, message: &str, h
     finding.0.span = offset..text.ceil_char_boundary(offset + 1);
     locate(text, std::slice::from_mut(&mut finding));
     finding
+}
+
+impl Finding {
+    /// A finding about these bytes of a source file that is not JSON. [`Finding::locate_all`] gives it its line.
+    #[doc(hidden)]
+    pub fn in_source(rule: Rule, span: Range<usize>, message: String, help: String) -> Self {
+        let mut finding = Self::new(rule, String::new(), message, help);
+        finding.0.span = span;
+        finding
+    }
+
+    /// Sorts findings that were made by [`Finding::in_source`], and gives each its line, column and excerpt.
+    #[doc(hidden)]
+    pub fn locate_all(text: &str, findings: &mut [Self]) {
+        for Range { start, end } in findings.iter_mut().map(|finding| &mut finding.0.span) {
+            *start = text.floor_char_boundary(*start);
+            *end = text.ceil_char_boundary(*end).max(*start);
+        }
+        locate(text, findings);
+    }
 }
 
 /// Makes findings about the repaired document, and their fixes, point into the text.

@@ -36,7 +36,7 @@ const ONLY_FROM_BUILDERS: [Rule; 3] = [Rule::UnknownCanvas, Rule::UnusableServic
 
 /// The rules that only an upgrade or a followed link raises are tested with those.
 fn needs_more_than_a_document(rule: Rule) -> bool {
-    rule.name().starts_with("upgrade-") || rule.explanation().ends_with("Reported only when links are followed.")
+    rule.name().starts_with("upgrade-") || rule.explanation().contains("Reported only when")
 }
 
 struct Case {
