@@ -50,7 +50,10 @@ pub mod http;
 #[cfg(feature = "macros")]
 mod macros;
 pub mod prelude;
+pub mod text;
 mod thumbnail;
+#[cfg(feature = "v2")]
+pub mod v2;
 
 pub use builder::{
     AgentBuilder, AnnotationBuilder, AnnotationCollectionBuilder, AnnotationPageBuilder, CanvasBuilder, ChoiceBuilder,

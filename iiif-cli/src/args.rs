@@ -28,6 +28,12 @@ pub enum Command {
     #[command(after_help = "Exit status: 0 done, even if findings are left; 1 an input is not a Presentation 2 or 3 \
                             document; 2 a wrong call, or a file that cannot be read or written.")]
     Upgrade(Upgrade),
+    /// Turn a METS file into a Manifest, or a page of OCR into Annotations
+    Import(crate::import::Options),
+    /// Turn a folder of scans into a static site that viewers can open
+    Publish(crate::publish::Options),
+    /// Serve a published folder on this machine, to try it in a viewer
+    Serve(crate::serve::Options),
     /// Print a document in the standard layout and key order
     Fmt(Fmt),
     /// Print a document with its missing thumbnails derived from its image services

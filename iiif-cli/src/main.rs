@@ -7,15 +7,18 @@ mod diff;
 mod explain;
 mod fix;
 mod follow;
+mod import;
 mod input;
 mod load;
 mod mirror;
 mod output;
 mod printer;
 mod progress;
+mod publish;
 mod replace;
 mod report;
 mod rewrite;
+mod serve;
 mod tally;
 mod upgrade;
 
@@ -29,6 +32,9 @@ fn main() -> ExitCode {
         Command::Check(options) => check::run(&options),
         Command::Fix(options) => fix::run(&options),
         Command::Upgrade(options) => upgrade::run(&options),
+        Command::Import(options) => import::run(&options),
+        Command::Publish(options) => publish::run(&options),
+        Command::Serve(options) => serve::run(&options),
         Command::Fmt(options) => rewrite::format(&options),
         Command::Thumbnails(options) => rewrite::add_thumbnails(&options),
         Command::Explain { rule } => explain::run(rule),

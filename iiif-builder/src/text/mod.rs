@@ -1,0 +1,1 @@
+//! Pages of text, such as OCR, and the Annotations that put them on Canvases.

@@ -1,0 +1,1 @@
+//! Writes documents as Presentation 2.1.

@@ -1,0 +1,1 @@
+//! From METS and MODS to a Manifest or a Collection.

@@ -1,0 +1,1 @@
+//! Serves a published folder, to try it before it is uploaded.
