@@ -1,36 +1,12 @@
 //! What an object of version 2 is, by its `@type` or else by its properties.
 
 use super::source::{peek, values};
+use super::v2_terms::Terms;
+pub(super) use super::v2_terms::{Class, local_name};
 use crate::json::Node;
 use std::borrow::Cow;
 
-/// The types that the Presentation API itself defines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
-    Collection,
-    Manifest,
-    Sequence,
-    Canvas,
-    Range,
-    Layer,
-    AnnotationList,
-    Annotation,
-}
-
 impl Class {
-    const NAMES: [(&'static str, Self); 10] = [
-        ("Canvas", Self::Canvas),
-        ("Annotation", Self::Annotation),
-        ("Range", Self::Range),
-        ("Manifest", Self::Manifest),
-        ("Collection", Self::Collection),
-        ("Sequence", Self::Sequence),
-        ("AnnotationList", Self::AnnotationList),
-        ("AnnotationPage", Self::AnnotationList),
-        ("Layer", Self::Layer),
-        ("AnnotationCollection", Self::Layer),
-    ];
-
     /// The properties that only one class has, or that it has before the later ones.
     const PROPERTIES: [(&'static str, Self); 9] = [
         ("sequences", Self::Manifest),
@@ -44,28 +20,16 @@ impl Class {
         ("canvases", Self::Sequence),
     ];
 
-    pub fn declared_by(node: Node<'_>) -> Option<Self> {
+    pub(super) fn declared_by(node: Node<'_>) -> Option<Self> {
         Types::of(node).class()
     }
 
-    pub fn of(node: Node<'_>) -> Option<Self> {
+    pub(super) fn of(node: Node<'_>) -> Option<Self> {
         Self::declared_by(node).or_else(|| Self::implied_by(node))
     }
 
     fn implied_by(node: Node<'_>) -> Option<Self> {
         Self::PROPERTIES.into_iter().find(|(key, _)| peek(node, key).is_some()).map(|(_, class)| class)
-    }
-
-    pub fn new_type(self) -> &'static str {
-        match self {
-            Self::Collection => "Collection",
-            Self::Manifest => "Manifest",
-            Self::Canvas => "Canvas",
-            Self::Sequence | Self::Range => "Range",
-            Self::Layer => "AnnotationCollection",
-            Self::AnnotationList => "AnnotationPage",
-            Self::Annotation => "Annotation",
-        }
     }
 }
 
@@ -83,7 +47,12 @@ impl<'t> Types<'t> {
     }
 
     pub fn class(&self) -> Option<Class> {
-        Class::NAMES.into_iter().find(|(name, _)| self.has(name)).map(|(_, class)| class)
+        self.0.iter().find_map(|name| Class::named(name))
+    }
+
+    /// Version 3's name for the first type that is among `terms`.
+    pub fn among(&self, terms: Terms) -> Option<&'static str> {
+        self.0.iter().find_map(|name| terms.to_version_3(name))
     }
 
     pub fn first(&self) -> Option<&str> {
@@ -94,11 +63,6 @@ impl<'t> Types<'t> {
     pub fn main(&self) -> Option<&str> {
         self.0.iter().map(|name| without_known_prefix(name)).find(|name| !name.starts_with("ContentAs"))
     }
-}
-
-/// `Image`, for `dctypes:Image` and for the URI that it stands for.
-pub(super) fn local_name(term: &str) -> &str {
-    term.trim().rsplit([':', '#', '/']).next().unwrap_or(term)
 }
 
 /// A term as version 3 writes it, if it is from a vocabulary of version 2's context.

@@ -3,6 +3,7 @@
 use super::class::Types;
 use super::content::Role;
 use super::ids::OldId;
+use super::v2_terms::CONTENT_TYPES;
 use crate::json::Node;
 
 /// Whether content of this type stays on its own server when the documents move.
@@ -12,21 +13,7 @@ pub(super) fn is_media(kind: Option<&str>) -> bool {
 
 /// Version 3's name for the `@type` of some content.
 pub(super) fn declared_type(node: Node<'_>) -> Option<&'static str> {
-    const NAMES: [(&str, &str); 11] = [
-        ("Image", "Image"),
-        ("StillImage", "Image"),
-        ("Sound", "Sound"),
-        ("Audio", "Sound"),
-        ("MovingImage", "Video"),
-        ("Video", "Video"),
-        ("Text", "Text"),
-        ("Document", "Text"),
-        ("Dataset", "Dataset"),
-        ("PhysicalObject", "Model"),
-        ("Model", "Model"),
-    ];
-    let types = Types::of(node);
-    NAMES.into_iter().find(|(old, _)| types.has(old)).map(|(_, new)| new)
+    Types::of(node).among(CONTENT_TYPES)
 }
 
 pub(super) fn type_of_format(format: &str, role: Role) -> Option<&'static str> {

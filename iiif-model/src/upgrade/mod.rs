@@ -25,6 +25,8 @@ mod service;
 mod source;
 mod text;
 mod upgrader;
+#[doc(hidden)]
+pub mod v2_terms;
 
 pub(crate) use class::is_version_2;
 pub(crate) use output::SourceMap;

@@ -6,22 +6,11 @@ use super::output::{Json, Object};
 use super::source::{Fields, peek, scalar};
 use super::text::Phrase;
 use super::upgrader::{Upgrader, shown};
+use super::v2_terms::HINTS;
 use crate::json::Node;
 use crate::value::DateTime;
 
 const DIRECTIONS: [&str; 4] = ["left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top"];
-
-/// The classes that version 3 allows a behavior on. A resource has one of each group at most.
-const BEHAVIORS: [(&[&str], &[Class]); 5] = [
-    (
-        &["individuals", "paged", "continuous", "unordered"],
-        &[Class::Collection, Class::Manifest, Class::Sequence, Class::Range],
-    ),
-    (&["non-paged", "facing-pages"], &[Class::Canvas]),
-    (&["multi-part", "together"], &[Class::Collection]),
-    (&["no-nav", "thumbnail-nav"], &[Class::Range]),
-    (&["top"], &[]),
-];
 
 /// A term in its usual spelling, as `right-to-left` for `Right_To_Left`.
 fn term(node: Node<'_>) -> Option<String> {
@@ -34,14 +23,14 @@ pub(super) fn is_top_hint(hint: Node<'_>) -> bool {
 
 impl<'t> Upgrader<'t> {
     pub fn behavior(&mut self, fields: &mut Fields<'t>, class: Option<Class>, out: &mut Object<'t>) {
-        let mut chosen = [None; BEHAVIORS.len()];
+        let mut chosen = [None; HINTS.len()];
         for hint in fields.all_of(&["viewingHint", "behavior"]) {
             let Some(term) = term(hint) else {
                 fields.give_back("viewingHint", hint);
                 continue;
             };
-            let known = BEHAVIORS.iter().enumerate().find_map(|(group, (names, classes))| {
-                Some((group, *names.iter().find(|name| **name == term)?, *classes))
+            let known = HINTS.iter().enumerate().find_map(|(group, hints)| {
+                hints.iter().find(|known| known.name == term).map(|known| (group, known.name, known.in_version_3))
             });
             match known {
                 None if DIRECTIONS.contains(&&*term) && !fields.has("viewingDirection") => {
