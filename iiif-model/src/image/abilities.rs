@@ -236,25 +236,16 @@ impl<'a> Abilities<'a> {
 
     /// The size of the tile that covers exactly `crop`, if `scale` asks for that size.
     pub fn tile(&self, crop: Crop, scale: Scale) -> Option<Size> {
-        let (full, region) = (self.full?, crop.size_within(self.full)?);
+        let region = crop.size_within(self.full)?;
         let (x, y) = match crop {
             Crop::Full => (0, 0),
             Crop::Part(part) if !part.in_percent => (part.x as u32, part.y as u32),
             Crop::Part(_) | Crop::Square => return None,
         };
-        self.service.tile_grids().find_map(|(tile, factor)| {
-            let is_cell = |start: u32, length: u32, tile: u32, whole: u32| {
-                let step = tile.saturating_mul(factor);
-                start.is_multiple_of(step) && length == step.min(whole.saturating_sub(start))
-            };
-            let size = Size::new(region.width.div_ceil(factor), region.height.div_ceil(factor));
-            let is_asked = scale == Scale::Exact(size)
-                || scale == Scale::Width(size.width)
-                || (scale == Scale::Max && factor == 1);
-            (is_asked
-                && is_cell(x, region.width, tile.width, full.width)
-                && is_cell(y, region.height, tile.height, full.height))
-            .then_some(size)
+        self.service.pyramids().find_map(|(pyramid, factor)| {
+            let tile = pyramid.tile_at(factor, x, y).filter(|tile| (tile.x, tile.y, tile.region) == (x, y, region))?;
+            let forms = [Scale::Exact(tile.size), Scale::Width(tile.size.width)];
+            (forms.contains(&scale) || (scale == Scale::Max && factor == 1)).then_some(tile.size)
         })
     }
 
@@ -273,24 +264,6 @@ impl ImageService {
     #[inline]
     pub(super) fn may_have_extras(&self) -> bool {
         self.details.allocated().is_some() || self.profile.len() > 1
-    }
-
-    /// The size of a tile, with each factor at which there are such tiles.
-    fn tile_grids(&self) -> impl Iterator<Item = (Size, u32)> + Clone {
-        self.tiles.iter().flat_map(|tiles| {
-            let tile = Size::of(tiles.width, tiles.height.or(tiles.width));
-            tiles.scale_factors.iter().filter_map(move |factor| tile.zip(factor.get()))
-        })
-    }
-
-    /// The sizes of the tiles that each cover the whole image.
-    #[doc(hidden)]
-    pub fn whole_image_tiles(&self) -> impl Iterator<Item = Size> + Clone {
-        let full = self.size();
-        self.tile_grids().filter_map(move |(tile, factor)| {
-            let size = Size::new(full?.width.div_ceil(factor), full?.height.div_ceil(factor));
-            size.fits_into(tile).then_some(size)
-        })
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::abilities::Feature;
 use super::answer::{Extent, Reason, Refusal};
-use super::{Abilities, Crop, ImageUrl, Request, Scale, Version};
+use super::{Abilities, Crop, ImageUrl, Level, Request, Scale, Version};
 use crate::json::quoted;
 use crate::service::ImageService;
 use crate::value::{Id, MediaType, Region, Size};
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// An image that can be fetched.
 #[derive(Clone, Debug, PartialEq)]
@@ -132,6 +132,17 @@ fn located(id: Id, size: Option<Size>, request: &Request) -> Located {
     Located { id, size: size.and_then(|size| request.turned(size)), format }
 }
 
+impl ImageUrl<'_> {
+    /// The lowest level at which every service of `version` serves this, whatever it lists.
+    pub fn lowest_level(&self, version: Version) -> Option<Level> {
+        [Level::Zero, Level::One, Level::Two].into_iter().find(|level| {
+            let service = ImageService::of(self.base.into(), version, *level);
+            Abilities::of(&service)
+                .is_some_and(|it| it.answer(&self.request, self.says_full(), Extent::Unknown).is_ok())
+        })
+    }
+}
+
 impl Abilities<'_> {
     /// Why the service refuses `url`, unless it serves it or is likely to.
     #[inline]
@@ -165,7 +176,7 @@ impl Abilities<'_> {
             asked.scale = scale;
             asked.upscales = request.upscales && self.version == Version::V3 && needs_caret(scale, extent);
             match self.answer(&asked, self.version != Version::V3, extent) {
-                Ok(size) => return Ok(located(self.url(base, &asked), size, &asked)),
+                Ok(size) => return Ok(located(asked.url(base, self.version), size, &asked)),
                 Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),
             }
         }
@@ -183,37 +194,6 @@ impl Abilities<'_> {
             reason.push_str(", and this one does not give the image's `width` and `height`");
         }
         Unavailable::because(reason)
-    }
-
-    #[inline]
-    fn url(&self, base: &str, request: &Request) -> Id {
-        let mut url = String::with_capacity(base.len() + 32);
-        url.push_str(base);
-        // Writing to a String cannot fail. The usual forms do without `fmt`, which is slow.
-        match request.crop {
-            Crop::Full => url.push_str("/full/"),
-            crop => _ = write!(url, "/{crop}/"),
-        }
-        if request.upscales {
-            url.push_str("%5E");
-        }
-        let digits = &mut itoa::Buffer::new();
-        match request.scale {
-            Scale::Max => url.push_str(self.version.whole_size()),
-            Scale::Width(width) => url.extend([digits.format(width), ","]),
-            Scale::Exact(size) => {
-                url.extend([digits.format(size.width), ","]);
-                url.push_str(digits.format(size.height));
-            }
-            scale => _ = write!(url, "{scale}"),
-        }
-        if request.is_unaltered_jpeg() {
-            url.push_str("/0/default.jpg");
-        } else {
-            let mirror = if request.mirrored { "!" } else { "" };
-            let _ = write!(url, "/{mirror}{}/{}.{}", request.degrees.abs(), request.quality, request.format);
-        }
-        url.into()
     }
 
     /// The region in whole pixels and cut to the image, where its size is known.

@@ -5,6 +5,7 @@
 mod abilities;
 mod answer;
 mod locate;
+mod pyramid;
 mod reference;
 mod request;
 pub(crate) mod shown;
@@ -15,8 +16,10 @@ pub use crate::service::level::{Level, Version};
 pub(crate) use abilities::{Abilities, Feature, Limits};
 pub(crate) use answer::Reason;
 pub use locate::{Located, Unavailable};
+pub use pyramid::{Pyramid, Tile};
 pub use request::{Crop, Request, Scale};
-pub(crate) use url::ImageUrl;
+#[doc(hidden)]
+pub use url::{ImageUrl, without_info};
 #[doc(hidden)]
 pub use view::{Selection, View};
 

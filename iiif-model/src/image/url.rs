@@ -1,22 +1,95 @@
 //! The syntax of an image's URL, and when two base URIs name one image.
 
-use super::{Crop, Request, Scale};
+use super::{Crop, Request, Scale, Version};
 use crate::service::ImageService;
 use crate::value::fragment::decimal;
+use crate::value::{Id, Size};
 use std::borrow::Cow;
+use std::fmt::Write;
+
+impl Request {
+    /// The URL of this request below a service's base URI, in the words of `version`. Nothing is checked:
+    /// [`ImageService::locate`] gives a URL that a described service is sure to serve.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::image::{Request, Version};
+    ///
+    /// let url = Request::new().url("https://example.org/map", Version::V2);
+    /// assert_eq!(url, "https://example.org/map/full/full/0/default.jpg");
+    /// ```
+    pub fn url(&self, base: &str, version: Version) -> Id {
+        let mut url = String::with_capacity(base.len() + 32);
+        url.extend([base, "/"]);
+        self.write_path(&mut url, version);
+        url.into()
+    }
+
+    /// The four segments of [`url`](Self::url) that follow the base URI. A static service has its file there.
+    pub fn path(&self, version: Version) -> String {
+        let mut path = String::new();
+        self.write_path(&mut path, version);
+        path
+    }
+
+    fn write_path(&self, url: &mut String, version: Version) {
+        // Writing to a String cannot fail. The usual forms do without `fmt`, which is slow.
+        match self.crop {
+            Crop::Full => url.push_str("full/"),
+            crop => _ = write!(url, "{crop}/"),
+        }
+        if self.upscales {
+            url.push_str("%5E");
+        }
+        let digits = &mut itoa::Buffer::new();
+        match self.scale {
+            Scale::Max => url.push_str(version.whole_size()),
+            Scale::Width(width) => url.extend([digits.format(width), ","]),
+            Scale::Exact(size) => {
+                url.extend([digits.format(size.width), ","]);
+                url.push_str(digits.format(size.height));
+            }
+            scale => _ = write!(url, "{scale}"),
+        }
+        if self.is_unaltered_jpeg() {
+            url.extend(["/0/", version.default_quality(), ".jpg"]);
+        } else {
+            let quality = version.spelling_of(&self.quality).unwrap_or(&self.quality);
+            let mirror = if self.mirrored { "!" } else { "" };
+            let _ = write!(url, "/{mirror}{}/{quality}.{}", self.degrees.abs(), self.format);
+        }
+    }
+}
+
+impl Version {
+    /// The size parameter by which viewers ask for a listed size or a tile: `w,h` in version 3, and `w,` before.
+    pub fn scale_for(self, size: Size) -> Scale {
+        if self == Self::V3 { Scale::Exact(size) } else { Scale::Width(size.width) }
+    }
+
+    /// The version that a service's type, context or profile names.
+    #[doc(hidden)]
+    pub fn named_by(text: &str) -> Option<Self> {
+        let by_type = [Self::V1, Self::V2, Self::V3].into_iter().find(|it| it.service_type().as_str() == text);
+        by_type.or_else(|| Self::named_in(text))
+    }
+}
 
 /// A URL that has the syntax of an image request.
 #[derive(Debug)]
-pub(crate) struct ImageUrl<'a> {
+pub struct ImageUrl<'a> {
+    /// The base URI of its service.
     pub base: &'a str,
     /// The size parameter as written.
     pub size: &'a str,
+    /// What it asks for.
     pub request: Request,
     text: &'a str,
     size_start: usize,
 }
 
 impl<'a> ImageUrl<'a> {
+    /// `None` if it is no image request.
     #[inline]
     pub fn parse(url: &'a str) -> Option<Self> {
         match url.strip_suffix("/0/default.jpg") {
@@ -54,6 +127,16 @@ impl<'a> ImageUrl<'a> {
     #[inline]
     pub fn says_full(&self) -> bool {
         self.size.ends_with("full")
+    }
+
+    /// The quality, such as `default`.
+    pub fn quality(&self) -> &str {
+        &self.request.quality
+    }
+
+    /// The format's extension, such as `jpg`.
+    pub fn format(&self) -> &str {
+        &self.request.format
     }
 
     /// The same URL with another size parameter.
@@ -111,7 +194,7 @@ fn word(text: &str) -> Cow<'static, str> {
 
 /// An address without the `/` or `/info.json` that is often left on a base URI.
 #[inline]
-pub(crate) fn without_info(address: &str) -> &str {
+pub fn without_info(address: &str) -> &str {
     address.strip_suffix("/info.json").unwrap_or(address).trim_end_matches('/')
 }
 
