@@ -103,6 +103,9 @@ impl<'a> Checker<'a> {
             lost.sort_by(|(_, (_, one)), (_, (_, other))| one.pointer.cmp(&other.pointer));
             lost.into_iter().for_each(|(id, (service, place))| self.report_undescribed(id, service, place));
         }
+        if let ResourceRef::Manifest(manifest) = top {
+            self.search_versions(&manifest.service);
+        }
         if let ResourceRef::Manifest(manifest) = top
             && let Some(thumbnail) = manifest.thumbnail.first().filter(|_| !links.restricted.is_empty())
             && addresses(thumbnail).any(|address| links.restricted.contains(address))
@@ -112,6 +115,18 @@ impl<'a> Checker<'a> {
                 &Cursor::TOP.key("thumbnail").index(0),
                 "this Manifest's thumbnail is a restricted image, so search results and Collections cannot show it",
                 "declare a thumbnail that needs no login, or allow this rule if the server lets anyone see small sizes",
+            );
+        }
+    }
+
+    fn search_versions(&mut self, services: &[Service]) {
+        let position_of = |kind| services.iter().position(|service| service.service_type().as_ref() == Some(kind));
+        if let (Some(position), None) = (position_of(&ServiceType::Search2), position_of(&ServiceType::Search1)) {
+            self.report(
+                Rule::Search2Only,
+                &Cursor::TOP.key("service").index(position),
+                "this Manifest offers only Content Search 2, so Mirador and Universal Viewer show no search box",
+                "answer Content Search 1 too, and list a SearchService1 after this service",
             );
         }
     }

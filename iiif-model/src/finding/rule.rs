@@ -240,6 +240,9 @@ rules! {
     Error {
         NotInVersion2 "not-in-version-2" "Presentation 2.1, 5.2" "A Manifest needs a Canvas with a width and a height to be written in version 2, which cannot show a recording. Reported only when writing version 2."
     }
+    Advice {
+        Search2Only "search-2-only" "measured in viewers" "A Manifest with a `SearchService2` should list a `SearchService1` after it. Mirador and Universal Viewer speak only Content Search 1, and show no search box without it."
+    }
 }
 
 impl fmt::Display for Rule {

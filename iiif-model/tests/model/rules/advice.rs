@@ -28,6 +28,9 @@ cases! {
         but {"/@context": [url("context"), CONTEXT]};
     UndeclaredExtension at "/shelfMark": {"/shelfMark": "A 1"}
         but {"/shelfMark": "A 1", "/@context": [url("context"), CONTEXT]};
+    Search2Only at "/service/0": {"/service": [link("search", "SearchService2")]}
+        but {"/service": [link("search", "SearchService2"),
+            {"@id": url("search-1"), "@type": "SearchService1", "profile": "http://iiif.io/api/search/1/search"}]};
     IgnoredHtmlAttribute at "/summary/en/0": {"/summary": text("<a href='https://example.org' target='_blank'>Home</a>")}
         but {"/summary": text("<a href='https://example.org'>Home</a>")};
 }
