@@ -36,7 +36,7 @@ struct Output<'w> {
 }
 
 impl Output<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<const IS_KEY: bool>(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Stop> {
         match value.serialize(Next::<IS_KEY>(self)) {
             Err(Stop::NotPlain) => self.with_serde_json(value, if IS_KEY { b':' } else { b',' }),
@@ -52,7 +52,6 @@ impl Output<'_> {
         Ok(())
     }
 
-    // Without optimization, forced inlining would only make each of some 400 keys slow to compile.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, key: &[u8]) -> Result<(), Stop> {
         let mut piece = [b'"'; 32];
@@ -155,7 +154,7 @@ impl<'o, 'w, const IS_KEY: bool> ser::Serializer for Next<'o, 'w, IS_KEY> {
     type SerializeStructVariant = Never;
 
     /// Inlined so that a key, which is a constant, is judged and put together when this is compiled.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_str(self, text: &str) -> Result<(), Stop> {
         if IS_KEY { self.0.key(text.as_bytes()) } else { self.0.string(text.as_bytes(), b',') }
     }
@@ -227,7 +226,7 @@ impl SerializeMap for &mut Output<'_> {
         self.value::<true>(key)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
         &mut self,
         key: &K,

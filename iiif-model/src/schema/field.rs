@@ -78,7 +78,7 @@ pub trait Field: Sized {
 impl<T: Slot> Field for T {
     const EMPTY: Self = T::ABSENT;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claims(own: &'static str, key: &str) -> bool {
         own == key
     }
@@ -101,12 +101,12 @@ impl<T: Slot> Field for T {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>> {
         self.is_set().then(|| holder.key(key).in_role(role))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error> {
         match self.present() {
             Some(_)
@@ -142,7 +142,7 @@ impl<G: Group> Field for Sparse<G> {
         G::read(self, key, source).map(drop)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cursor<'c>(&self, _: &'static str, _: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>> {
         self.allocated().map(|_| *holder)
     }

@@ -40,7 +40,7 @@ pub(crate) struct Constant(pub &'static str);
 
 impl Serialize for Constant {
     /// Inlined so that a serializer can do its work on the text at compile time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.0)
     }

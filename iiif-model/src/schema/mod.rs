@@ -4,6 +4,9 @@
 //! tolerant path, the traversal and the checker's knowledge of its keys. serde's derive cannot do
 //! this job: it would buffer flattened groups and tagged enums, and could not tell an absent list
 //! from an empty one.
+//!
+//! What is called for each of some 400 keys is forced inline only in optimized builds, where the
+//! compiler then works out all that depends on the key. Elsewhere that would only slow the build.
 
 pub(crate) mod compact;
 mod cursor;

@@ -22,7 +22,7 @@ impl Form {
     pub const PLAIN: Self = Self { untyped: false, at_id: false, at_type: false, bare_part_of: false };
 
     /// The spelling in JSON of the property that the model calls `key`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spell(self, key: &'static str) -> &'static str {
         match key {
             "id" if self.at_id => "@id",
@@ -48,7 +48,7 @@ pub enum Typing {
 }
 
 impl Typing {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn name(self) -> Option<&'static str> {
         match self {
             Self::Class(name) | Self::Fixed(name) | Self::Optional(name) => Some(name),
@@ -99,7 +99,7 @@ pub trait Object: Properties {
     }
 
     /// The property that `key` stands for, noting a legacy spelling.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn property_for<'k>(&mut self, key: &'k str) -> Option<&'k str> {
         if !matches!(Self::TYPING, Typing::Service) {
             return Some(key);

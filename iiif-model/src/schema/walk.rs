@@ -18,14 +18,14 @@ pub trait RoleIn<T> {
 }
 
 impl<T> RoleIn<T> for Role {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn role_in(self, _: &T) -> Role {
         self
     }
 }
 
 impl<T, F: FnOnce(&T) -> Role> RoleIn<T> for F {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn role_in(self, object: &T) -> Role {
         self(object)
     }
