@@ -12,7 +12,7 @@ use crate::schema::{Extensions, Object};
 use crate::service::{Service, ServiceType};
 use crate::value::id::{PendingId, Referent, join};
 use crate::value::{Context, Id, Motivation, OneOrMany};
-use crate::visit::{self, Cursor, Node, Role, VisitMut};
+use crate::visit::{self, Cursor, Node, Parent, Role, VisitMut};
 use std::ops::Range as Span;
 
 pub(super) struct Filler {
@@ -135,6 +135,11 @@ impl Filler {
 }
 
 impl VisitMut for Filler {
+    #[inline]
+    fn descend_mut(&mut self, node: &mut impl Parent, at: &Cursor<'_>) {
+        node.walk_mut_with(self, at);
+    }
+
     #[inline]
     fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
         object.extensions().stray().is_none()

@@ -34,6 +34,7 @@
 
 mod containers;
 mod nodes;
+mod shared;
 
 pub use crate::schema::{Cursor, Role};
 pub use nodes::*;

@@ -44,7 +44,7 @@ macro_rules! nodes {
 
             /// Called first for an object of any type, which is skipped unless this returns true.
             #[doc(hidden)]
-            fn enter_object<T: Object + 'static>(&mut self, _: &'doc T, _: &Cursor<'_>) -> bool {
+            fn enter_object<T: Object + Parent + 'static>(&mut self, _: &'doc T, _: &Cursor<'_>) -> bool {
                 true
             }
 
@@ -52,6 +52,13 @@ macro_rules! nodes {
             #[doc(hidden)]
             fn enter_array(&mut self, _is_empty: bool, _: &Cursor<'_>) -> bool {
                 true
+            }
+
+            /// Goes on into `node`. A visitor that must be fast calls [`Parent::walk_with`] here, and
+            /// gets a walk of its own.
+            #[doc(hidden)]
+            fn descend(&mut self, node: &'doc impl Parent, at: &Cursor<'_>) {
+                node.erase().walk_for(self, at);
             }
         }
 
@@ -98,33 +105,39 @@ macro_rules! nodes {
 
             /// Called first for an object of any type, which is skipped unless this returns true.
             #[doc(hidden)]
-            fn enter_object_mut<T: Object + 'static>(&mut self, _: &mut T, _: &Cursor<'_>) -> bool {
+            fn enter_object_mut<T: Object + Parent + 'static>(&mut self, _: &mut T, _: &Cursor<'_>) -> bool {
                 true
+            }
+
+            /// As [`Visit::descend`].
+            #[doc(hidden)]
+            fn descend_mut(&mut self, node: &mut impl Parent, at: &Cursor<'_>) {
+                node.erase_mut().walk_for(self, at);
             }
         }
 
         $(#[doc = concat!("Visits the properties of this [`", stringify!($object), "`].")]
         #[inline]
         pub fn $visit_object<'doc, V: Visit<'doc> + ?Sized>(visitor: &mut V, node: &'doc $object, at: &Cursor<'_>) {
-            node.walk(visitor, node.form, at);
+            visitor.descend(node, at);
         }
 
         #[doc = concat!("Visits the properties of this [`", stringify!($object), "`], to change them.")]
         #[inline]
         pub fn $visit_object_mut<V: VisitMut + ?Sized>(visitor: &mut V, node: &mut $object, at: &Cursor<'_>) {
-            node.walk_mut(visitor, node.form, at);
+            visitor.descend_mut(node, at);
         })*
 
         $(#[doc = concat!("Visits what this [`", stringify!($enum), "`] holds.")]
         #[inline]
         pub fn $visit_enum<'doc, V: Visit<'doc> + ?Sized>(visitor: &mut V, node: &'doc $enum, at: &Cursor<'_>) {
-            node.walk(visitor, at);
+            visitor.descend(node, at);
         }
 
         #[doc = concat!("Visits what this [`", stringify!($enum), "`] holds, to change it.")]
         #[inline]
         pub fn $visit_enum_mut<V: VisitMut + ?Sized>(visitor: &mut V, node: &mut $enum, at: &Cursor<'_>) {
-            node.walk_mut(visitor, at);
+            visitor.descend_mut(node, at);
         })*
 
         accept! {
@@ -132,16 +145,22 @@ macro_rules! nodes {
                 if enter(visitor, node, at) { visitor.$visit_object(node, at) },
                 if enter_mut(visitor, node, at) { visitor.$visit_object_mut(node, at) };)*
             $([] $plain: |node, visitor, at|
-                if enter(visitor, node, at) { node.walk(visitor, node.form, at) },
-                if enter_mut(visitor, node, at) { node.walk_mut(visitor, node.form, at) };)*
+                if enter(visitor, node, at) { visitor.descend(node, at) },
+                if enter_mut(visitor, node, at) { visitor.descend_mut(node, at) };)*
             $([] $enum: |node, visitor, at| visitor.$visit_enum(node, at), visitor.$visit_enum_mut(node, at);)*
             $([] $value: |node, visitor, at| visitor.$visit_value(node, at), visitor.$visit_value_mut(node, at);)*
+        }
+
+        super::shared::shared_walk! {
+            objects { $($object: $visit_object, $visit_object_mut;)* $($plain: descend, descend_mut;)* }
+            enums { $($enum: $visit_enum, $visit_enum_mut;)* }
+            values { $($value: $visit_value, $visit_value_mut;)* }
         }
     };
 }
 
 #[inline]
-fn enter<'doc, T: Object + 'static, V: Visit<'doc> + ?Sized>(
+fn enter<'doc, T: Object + Parent + 'static, V: Visit<'doc> + ?Sized>(
     visitor: &mut V,
     object: &'doc T,
     at: &Cursor<'_>,
@@ -150,7 +169,11 @@ fn enter<'doc, T: Object + 'static, V: Visit<'doc> + ?Sized>(
 }
 
 #[inline]
-fn enter_mut<T: Object + 'static, V: VisitMut + ?Sized>(visitor: &mut V, object: &mut T, at: &Cursor<'_>) -> bool {
+fn enter_mut<T: Object + Parent + 'static, V: VisitMut + ?Sized>(
+    visitor: &mut V,
+    object: &mut T,
+    at: &Cursor<'_>,
+) -> bool {
     at.depth() < DEPTH_CEILING && visitor.enter_object_mut(object, at)
 }
 
