@@ -89,7 +89,8 @@ impl AuthService {
 
     /// A version 1 cookie service. `pattern` is `login`, `clickthrough`, `kiosk` or `external`.
     pub fn cookie_v1(id: impl Into<Id>, pattern: &str, label: impl Into<String>) -> Self {
-        Self::v1(id.into(), ServiceType::AuthCookie1, pattern).with_label(label.into())
+        let profile = format!("http://iiif.io/api/auth/1/{pattern}");
+        Self::reference(id, ServiceType::AuthCookie1).with_profile(&profile).with_label(label.into())
     }
 
     /// Only an id and a type, to refer to a service that `services` describes.
@@ -100,23 +101,15 @@ impl AuthService {
     /// The same access or cookie service, with a token service of its own version.
     #[must_use]
     pub fn with_token(self, id: impl Into<Id>) -> Self {
-        let token = if self.is_v1() {
-            Self::v1(id.into(), ServiceType::AuthToken1, "token")
-        } else {
-            Self::reference(id, ServiceType::AuthAccessToken2)
-        };
-        self.with_service(token)
+        let kind = if self.is_v1() { ServiceType::AuthToken1 } else { ServiceType::AuthAccessToken2 };
+        self.with_service(Self::described(id.into(), kind))
     }
 
     /// The same access or cookie service, with a logout service of its own version.
     #[must_use]
     pub fn with_logout(self, id: impl Into<Id>, label: impl IntoLabel) -> Self {
-        let logout = if self.is_v1() {
-            Self::v1(id.into(), ServiceType::AuthLogout1, "logout")
-        } else {
-            Self::reference(id, ServiceType::AuthLogout2)
-        };
-        self.with_service(logout.with_label(label))
+        let kind = if self.is_v1() { ServiceType::AuthLogout1 } else { ServiceType::AuthLogout2 };
+        self.with_service(Self::described(id.into(), kind).with_label(label))
     }
 
     /// The same service, with another inside it.
@@ -164,8 +157,9 @@ impl AuthService {
         self
     }
 
-    fn v1(id: Id, kind: ServiceType, profile: &str) -> Self {
-        Self::reference(id, kind).with_profile(&format!("http://iiif.io/api/auth/1/{profile}"))
+    /// With its type's profile, if that has one.
+    fn described(id: Id, kind: ServiceType) -> Self {
+        Self { profile: kind.profiles().first().map(|profile| (*profile).to_owned()), ..Self::reference(id, kind) }
     }
 
     fn with_profile(self, profile: &str) -> Self {

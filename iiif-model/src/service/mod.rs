@@ -7,8 +7,8 @@
 mod auth;
 mod find;
 mod image;
-mod implied;
 pub(crate) mod level;
+mod profile;
 mod search;
 mod text;
 

@@ -7,27 +7,49 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 use std::borrow::Cow;
 
+/// The profiles that the Authentication, Authorization Flow and Search APIs define, for each type.
+const PROFILES: &[(ServiceType, &[&str])] = &[
+    (
+        ServiceType::AuthCookie1,
+        &[
+            "http://iiif.io/api/auth/1/login",
+            "http://iiif.io/api/auth/1/clickthrough",
+            "http://iiif.io/api/auth/1/kiosk",
+            "http://iiif.io/api/auth/1/external",
+        ],
+    ),
+    (ServiceType::AuthToken1, &["http://iiif.io/api/auth/1/token"]),
+    (ServiceType::AuthLogout1, &["http://iiif.io/api/auth/1/logout"]),
+    (ServiceType::AuthAccess2, &["active", "kiosk", "external"]),
+    (ServiceType::Search1, &["http://iiif.io/api/search/1/search"]),
+    (ServiceType::AutoComplete1, &["http://iiif.io/api/search/1/autocomplete"]),
+];
+
+#[doc(hidden)]
 impl ServiceType {
+    /// The profiles that a service of this type may have. It needs one if there are any. Those of
+    /// the Image API are its levels, and are not listed.
+    pub fn profiles(&self) -> &'static [&'static str] {
+        PROFILES.iter().find(|(kind, _)| kind == self).map_or(&[], |(_, profiles)| profiles)
+    }
+
+    /// The type for a profile of Search 1 or Authentication 1. Their drafts, numbered 0, work in the same way.
+    pub fn from_profile(profile: &str) -> Option<Self> {
+        let mut segments = profile.split_once("iiif.io/api/")?.1.split('/');
+        let (api, version, name) = (segments.next()?, segments.next()?, segments.next()?);
+        // The draft of Authentication called `external` so.
+        let current = format!("http://iiif.io/api/{api}/1/{}", if name == "restricted" { "external" } else { name });
+        let (kind, _) = PROFILES.iter().find(|(_, profiles)| profiles.contains(&current.as_str()))?;
+        version.starts_with(['0', '1']).then(|| kind.clone())
+    }
+
     /// The type that a profile shows, or for an image service a context.
-    pub(crate) fn implied_by(profile: Option<&str>, context: Option<&str>) -> Option<Self> {
-        let path = profile.and_then(|profile| profile.split_once("://iiif.io/api/")).map_or("", |(_, path)| path);
-        let mut segments = path.split('/');
-        match (segments.next(), segments.next(), segments.next()) {
-            (Some("auth"), Some("0" | "1"), Some(name)) => match name {
-                "login" | "clickthrough" | "kiosk" | "external" => Some(Self::AuthCookie1),
-                "token" => Some(Self::AuthToken1),
-                "logout" => Some(Self::AuthLogout1),
-                _ => None,
-            },
-            (Some("search"), Some("0" | "1"), Some("search")) => Some(Self::Search1),
-            (Some("search"), Some("0" | "1"), Some("autocomplete")) => Some(Self::AutoComplete1),
-            _ => {
-                let by_name =
-                    || profile.filter(|name| !name.contains('/')).and_then(Level::named_by).map(|_| Version::V3);
-                let named = [context, profile].into_iter().flatten().find_map(Version::named_in);
-                named.or_else(by_name).map(Version::service_type)
-            }
-        }
+    pub fn implied_by(profile: Option<&str>, context: Option<&str>) -> Option<Self> {
+        profile.and_then(Self::from_profile).or_else(|| {
+            let by_name = || profile.filter(|name| !name.contains('/')).and_then(Level::named_by).map(|_| Version::V3);
+            let named = [context, profile].into_iter().flatten().find_map(Version::named_in);
+            named.or_else(by_name).map(Version::service_type)
+        })
     }
 }
 
@@ -99,5 +121,19 @@ fn named(mut service: Foreign, spare_id: &str) -> Foreign {
     match service.as_value().as_object().map(type_key) {
         Some(key) if service.kind().is_none() => service.with(key, "Service"),
         _ => service,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_reads_both_ways() {
+        for (kind, _) in PROFILES.iter().filter(|(kind, _)| kind.is_legacy()) {
+            assert!(kind.profiles().iter().all(|profile| ServiceType::from_profile(profile).as_ref() == Some(kind)));
+        }
+        assert_eq!(ServiceType::from_profile("https://iiif.io/api/auth/0/restricted"), Some(ServiceType::AuthCookie1));
+        assert_eq!(ServiceType::from_profile("http://iiif.io/api/auth/2/login"), None);
     }
 }
