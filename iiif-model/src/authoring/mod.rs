@@ -19,6 +19,7 @@ pub use crate::schema::{BuildFault, Object};
 pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
 pub use crate::value::id::{PendingId, Referent};
 pub use crate::value::into_text::{Literal, Text, add_description, add_label, description, label};
+pub use crate::value::rebase::{below_base, rebased};
 pub use complete::{Complete, complete_keyed};
 pub use extent::fit_to_content;
 pub use finder::{CanvasFinder, OwnIds};

@@ -7,6 +7,7 @@ use crate::resource::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Document, Manifest, Range,
 };
 use crate::schema::Object;
+use crate::value::rebase::rebased;
 use crate::value::{Foreign, Id};
 use crate::visit::{self, Cursor, Node, Role, Visit, VisitMut};
 use foldhash::HashSet;
@@ -103,8 +104,7 @@ impl<'b> Mover<'b> {
     }
 
     fn moved(&self, id: &str) -> Option<String> {
-        let rest = id.strip_prefix(self.old).filter(|rest| rest.is_empty() || rest.starts_with(['/', '?', '#']))?;
-        Some([self.new, rest].concat())
+        rebased(id, &[(self.old, self.new)])
     }
 
     fn refuse_collision(&self, ids: &[&str]) -> Result<(), EditError> {

@@ -1,4 +1,4 @@
-use super::text::text_type;
+use super::text::{is_among, text_type};
 use crate::finding::{Fix, ParseError};
 use crate::json::{Edit, quoted};
 use crate::value::ContentType;
@@ -41,6 +41,27 @@ const FILES: &[(&str, &str, &str)] = &[
     ("gltf", "model/gltf+json", ""),
 ];
 
+/// More extensions, with their media type and `type`. Addresses that end in them are often those of
+/// programs or of descriptions, so the checker concludes nothing from them.
+const OTHER_FILES: &[(&str, &str, ContentType)] = &[
+    ("bmp", "image/bmp", ContentType::Image),
+    ("ico", "image/vnd.microsoft.icon", ContentType::Image),
+    ("mpg mpeg", "video/mpeg", ContentType::Video),
+    ("epub", "application/epub+zip", ContentType::Text),
+    ("srt", "application/x-subrip", ContentType::Text),
+    ("ttml", "application/ttml+xml", ContentType::Text),
+    ("hocr", "text/vnd.hocr+html", ContentType::Text),
+    ("css", "text/css", ContentType::Text),
+    ("js mjs", "text/javascript", ContentType::Text),
+    ("xml", "application/xml", ContentType::Dataset),
+    ("json", "application/json", ContentType::Dataset),
+    ("jsonld", "application/ld+json", ContentType::Dataset),
+    ("rdf", "application/rdf+xml", ContentType::Dataset),
+    ("ttl", "text/turtle", ContentType::Dataset),
+    ("csv", "text/csv", ContentType::Dataset),
+    ("zip", "application/zip", ContentType::Dataset),
+];
+
 /// Names that are often written, and the registered ones that they stand for.
 const NICKNAMES: &[(&str, &str)] = &[
     ("image/jpg", "image/jpeg"),
@@ -61,12 +82,25 @@ const NICKNAMES: &[(&str, &str)] = &[
 /// The top-level types in IANA's registry, and one that is in wide use without being there.
 const TOP_LEVEL: &str = "application audio example font haptics image message model multipart text video chemical";
 
-fn is_among(names: &str, name: &str) -> bool {
-    !name.is_empty() && names.split(' ').any(|known| known.eq_ignore_ascii_case(name))
-}
-
 fn file_with(extension: &str) -> Option<&'static (&'static str, &'static str, &'static str)> {
     FILES.iter().find(|(extensions, ..)| is_among(extensions, extension))
+}
+
+fn by_file_name(name: &str) -> Option<(MediaType, Option<ContentType>)> {
+    let extension = name.rsplit_once('.')?.1;
+    if let Some(format) = MediaType::from_extension(extension) {
+        return Some((format.clone(), format.content_type()));
+    }
+    let (_, format, kind) = OTHER_FILES.iter().find(|(extensions, ..)| is_among(extensions, extension))?;
+    Some((MediaType::from_static(format), Some(kind.clone())))
+}
+
+impl ContentType {
+    /// The usual `type` of a file with this name. A playlist has none, as it may be sound or video.
+    #[doc(hidden)]
+    pub fn from_file_name(name: &str) -> Option<Self> {
+        by_file_name(name)?.1
+    }
 }
 
 /// An address with a query is a program's, whose answer may be anything.
@@ -91,12 +125,37 @@ impl MediaType {
         Self::from_extension(extension).filter(|_| is_known)
     }
 
+    /// The usual media type of a file with this name or path, by its extension.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::MediaType;
+    ///
+    /// assert_eq!(MediaType::from_file_name("scans/0001.JPG"), Some(MediaType::JPEG));
+    /// assert_eq!(MediaType::from_file_name("info.json").unwrap(), "application/json");
+    /// assert_eq!(MediaType::from_file_name("v1.png/README"), None);
+    /// ```
+    pub fn from_file_name(name: impl AsRef<str>) -> Option<Self> {
+        Some(by_file_name(name.as_ref())?.0)
+    }
+
+    /// This type if it is valid, or else the one that it certainly stands for, as `image/jpg` does.
+    #[doc(hidden)]
+    pub fn registered(&self) -> Option<Self> {
+        match self.correction() {
+            _ if self.validate().is_ok() => Some(self.clone()),
+            Some((name, true)) => Some(name.into()),
+            _ => None,
+        }
+    }
+
     fn from_extension(extension: &str) -> Option<Self> {
         file_with(extension).map(|(_, name, _)| Self::from_static(name))
     }
 
     /// The usual format of a file with this address's extension.
-    pub(crate) fn from_address(address: &str) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn from_address(address: &str) -> Option<Self> {
         Self::from_extension(extension_of(address)?)
     }
 
@@ -121,7 +180,8 @@ impl MediaType {
     }
 
     /// The only `type` that content in this format can have, if there is just one.
-    pub(crate) fn content_type(&self) -> Option<ContentType> {
+    #[doc(hidden)]
+    pub fn content_type(&self) -> Option<ContentType> {
         match self.as_str().split_once('/')? {
             ("image", _) => Some(ContentType::Image),
             ("audio", _) => Some(ContentType::Sound),
@@ -153,27 +213,33 @@ impl MediaType {
 
     /// What to write in place of a value that is not valid.
     pub(crate) fn fix(&self) -> Option<Fix> {
+        if self.essence().trim().is_empty() {
+            return Some(Fix::safe(Edit::remove()));
+        }
+        let (name, is_sure) = self.correction()?;
+        Some(if is_sure { Fix::safe } else { Fix::guess }(Edit::replace(name)))
+    }
+
+    /// The valid type that was meant, and whether that is certain.
+    fn correction(&self) -> Option<(String, bool)> {
         let lower = self.essence().to_ascii_lowercase();
         let mut words = lower.split_whitespace();
-        let Some(word) = words.next() else { return Some(Fix::safe(Edit::remove())) };
-        if words.any(|other| other != word) {
-            return None;
-        }
+        let word = words.next().filter(|word| words.all(|other| other == *word))?;
         let parameters = self.as_str().find(';').map_or("", |start| &self.as_str()[start..]);
-        let write = |name: &str| Edit::replace(format!("{name}{parameters}"));
+        let write = |name: &str| format!("{name}{parameters}");
         if let Some(name) = registered_name_for(word).or(is_real(word).then_some(word)) {
-            return Some(Fix::safe(write(name)));
+            return Some((write(name), true));
         }
         match word.split_once(['/', '\\']) {
             None => {
-                let meant = Self::from_extension(word.trim_start_matches('.'))?;
-                let may_be_either = matches!(meant.as_str(), "video/mp4" | "video/webm" | "audio/ogg");
-                Some(if may_be_either { Fix::guess } else { Fix::safe }(write(meant.as_str())))
+                let usual = Self::from_extension(word.trim_start_matches('.'))?;
+                let may_be_either = matches!(usual.as_str(), "video/mp4" | "video/webm" | "audio/ogg");
+                Some((write(usual.as_str()), !may_be_either))
             }
             Some((first, second)) => {
                 let turned = [format!("{first}/{second}"), format!("{second}/{first}")];
-                let meant = turned.into_iter().find(|name| is_real(name)).map(Self::from);
-                Some(Fix::guess(write(meant.or_else(|| Self::from_extension(second))?.as_str())))
+                let real = turned.into_iter().find(|name| is_real(name)).map(Self::from);
+                Some((write(real.or_else(|| Self::from_extension(second))?.as_str()), false))
             }
         }
     }

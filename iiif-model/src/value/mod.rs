@@ -7,7 +7,6 @@ mod file_url;
 mod foreign;
 pub(crate) mod fragment;
 pub(crate) mod html;
-mod html_entities;
 pub(crate) mod id;
 pub(crate) mod into_text;
 mod language_codes;
@@ -15,11 +14,10 @@ mod language_map;
 pub(crate) mod language_tag;
 mod link;
 mod list;
-pub(crate) mod markup;
 mod media_type;
-pub(crate) mod mend_html;
 mod number;
 mod one_or_many;
+pub(crate) mod rebase;
 mod rights;
 pub(crate) mod text;
 pub(crate) mod uri;
@@ -43,3 +41,8 @@ pub use rights::Rights;
 pub use vocabulary::{
     Behavior, ContentType, Motivation, Term, TextDirection, TextGranularity, TimeMode, ViewingDirection,
 };
+
+pub(crate) use html as markup;
+pub(crate) mod mend_html {
+    pub(crate) use crate::value::html::tidy_html as mend_html;
+}

@@ -92,7 +92,8 @@ impl Rights {
     }
 
     /// The one licence whose address stands in a sentence or a piece of HTML.
-    pub(crate) fn mentioned(&self) -> Option<String> {
+    #[doc(hidden)]
+    pub fn mentioned(&self) -> Option<String> {
         let words = self.as_str().split(|c: char| c.is_whitespace() || "\"'<>()[],;".contains(c));
         let mut found = words.filter_map(|word| Self::from(word.trim_end_matches('.')).canonical());
         found.next().filter(|first| found.all(|other| other == *first))

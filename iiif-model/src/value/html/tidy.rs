@@ -1,7 +1,9 @@
 //! Makes loose HTML well-formed, so that it shows what a browser would have shown.
 
-use super::html::inspect;
-use super::html_entities::character_named;
+use super::entities::character_named;
+use super::inspect::inspect;
+use super::tokens::{Attribute, Tag, Token, tags, tokens};
+use crate::value::text::is_among;
 use foldhash::HashSet;
 
 /// The elements that can only show text and pictures. A word in angle brackets that is none of them is text.
@@ -23,33 +25,29 @@ const BLOCKS: &str = "blockquote div dl h1 h2 h3 h4 h5 h6 hr ol p pre table ul";
 
 const DEEPEST: usize = 64;
 
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known.eq_ignore_ascii_case(name))
-}
-
 /// The text as well-formed HTML inside one element, with the same words.
 ///
 /// `None` if it has no tag, has anything that could run a script, or is too broken to have one meaning.
-pub(crate) fn mend_html(text: &str) -> Option<String> {
+pub(crate) fn tidy_html(text: &str) -> Option<String> {
     let text = text.trim();
-    let closed = text.split("</").skip(1).map(|rest| name_at(rest).to_ascii_lowercase()).collect();
-    let mut mender = Mender { html: String::new(), open: Vec::new(), closed, top_elements: 0, has_top_text: false };
-    let mut rest = text;
-    while let Some(start) = rest.find('<') {
-        mender.text(&rest[..start])?;
-        rest = mender.markup(&rest[start..])?;
+    let closed = tags(text).filter(|tag| tag.is_end).map(|tag| tag.name.to_ascii_lowercase()).collect();
+    let mut tidier = Tidier { html: String::new(), open: Vec::new(), closed, top_elements: 0, has_top_text: false };
+    for token in tokens(text) {
+        match token {
+            Token::Text(text) => tidier.text(text)?,
+            Token::Tag(tag) => tidier.tag(&tag)?,
+        }
     }
-    mender.text(rest)?;
-    mender.close_down_to(0);
-    let html = match mender.top_elements {
+    tidier.close_down_to(0);
+    let html = match tidier.top_elements {
         0 => return None,
-        1 if !mender.has_top_text => mender.html,
-        _ => format!("<span>{}</span>", mender.html),
+        1 if !tidier.has_top_text => tidier.html,
+        _ => format!("<span>{}</span>", tidier.html),
     };
     inspect(&html).is_ok().then_some(html)
 }
 
-struct Mender<'a> {
+struct Tidier<'a> {
     html: String,
     open: Vec<&'a str>,
     /// The names of all end tags, in lower case.
@@ -58,47 +56,37 @@ struct Mender<'a> {
     has_top_text: bool,
 }
 
-impl<'a> Mender<'a> {
-    fn text(&mut self, text: &str) -> Option<()> {
-        self.has_top_text |= self.open.is_empty() && !text.is_empty();
+impl<'a> Tidier<'a> {
+    fn text(&mut self, mut text: &str) -> Option<()> {
+        self.has_top_text |= self.open.is_empty();
+        if let Some(comment) = text.strip_prefix("<!--") {
+            // A browser ends a comment in places where XML does not.
+            let (inside, rest) = comment.split_once("-->").filter(|(inside, _)| !inside.contains('>'))?;
+            self.html.extend(["<!--", inside, "-->"]);
+            text = rest;
+        } else if text.starts_with("<![") {
+            return None;
+        }
         push_text(&mut self.html, text, None)
     }
 
-    /// Takes what starts with this `<`, and gives the text after it.
-    fn markup(&mut self, text: &'a str) -> Option<&'a str> {
-        if let Some(comment) = text.strip_prefix("<!--") {
-            // A browser ends a comment in places where XML does not.
-            let (inside, rest) = comment.split_once("-->").filter(|(inside, _)| !inside.contains(['<', '>']))?;
-            self.has_top_text |= self.open.is_empty();
-            self.html.extend(["<!--", inside, "-->"]);
-            return Some(rest);
-        }
-        let is_end = text.starts_with("</");
-        let after_bracket = &text[1 + usize::from(is_end)..];
-        let name = name_at(after_bracket);
-        let after_name = &after_bracket[name.len()..];
-        let is_tag =
-            !name.is_empty() && after_name.starts_with(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>');
-        if text.starts_with("<![") || (is_tag && is_among(ACTIVE, name)) {
-            return None;
-        }
-        if is_tag && (is_among(HARMLESS, name) || self.closed.contains(&name.to_ascii_lowercase())) {
-            match attributes(after_name)? {
-                Some(tag) if is_end && tag.attributes.is_empty() && !name.eq_ignore_ascii_case("br") => {
-                    self.end_tag(name);
-                    return Some(tag.rest);
-                }
-                Some(tag) if !is_end || tag.attributes.is_empty() => {
-                    return self.start_tag(name, &tag).map(|()| tag.rest);
-                }
-                _ => {}
+    fn tag(&mut self, tag: &Tag<'a>) -> Option<()> {
+        let is_known = is_among(HARMLESS, tag.name) || self.closed.contains(&tag.name.to_ascii_lowercase());
+        match tag {
+            _ if is_among(ACTIVE, tag.name) => None,
+            _ if !is_known || tag.starts_with_word() => self.text(tag.source),
+            Tag { is_well_formed: false, .. } => None,
+            Tag { is_end: true, .. } if tag.attributes().next().is_some() => self.text(tag.source),
+            Tag { is_end: true, name, .. } if !name.eq_ignore_ascii_case("br") => {
+                self.end_tag(name);
+                Some(())
             }
+            _ => self.start_tag(tag),
         }
-        self.text("<")?;
-        Some(&text[1..])
     }
 
-    fn start_tag(&mut self, name: &'a str, tag: &Tag<'a>) -> Option<()> {
+    fn start_tag(&mut self, tag: &Tag<'a>) -> Option<()> {
+        let name = tag.name;
         if is_among(BLOCKS, name) {
             self.end_unclosed("p", "");
         }
@@ -111,7 +99,8 @@ impl<'a> Mender<'a> {
         self.top_elements += usize::from(self.open.is_empty());
         self.html.extend(["<", name]);
         let mut seen = HashSet::default();
-        for &(attribute, value, quote) in &tag.attributes {
+        for Attribute { name: attribute, value, quote } in tag.attributes() {
+            let quote = quote.unwrap_or('"');
             if seen.insert(attribute.to_ascii_lowercase()) {
                 self.html.extend([" ", attribute, "="]);
                 self.html.push(quote);
@@ -121,8 +110,8 @@ impl<'a> Mender<'a> {
                 self.html.push(quote);
             }
         }
-        if tag.ending.contains('/') {
-            self.html.push_str(tag.ending);
+        if tag.ending().contains('/') {
+            self.html.push_str(tag.ending());
         } else if is_among(EMPTY, name) {
             self.html.push_str("/>");
         } else {
@@ -158,44 +147,6 @@ impl<'a> Mender<'a> {
         for name in self.open.drain(depth..).rev() {
             self.html.extend(["</", name, ">"]);
         }
-    }
-}
-
-fn name_at(text: &str) -> &str {
-    let length =
-        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_' | b':')).count();
-    if text.starts_with(|first: char| first.is_ascii_alphabetic()) { &text[..length] } else { "" }
-}
-
-/// What follows a tag's name.
-struct Tag<'a> {
-    /// The name, the value and the quote to put around it.
-    attributes: Vec<(&'a str, &'a str, char)>,
-    /// `>`, or `/>` with any space before it.
-    ending: &'a str,
-    rest: &'a str,
-}
-
-/// `Some(None)` for words that only look like a tag, as in `a <b and c> d`. `None` for a broken tag.
-fn attributes(mut text: &str) -> Option<Option<Tag<'_>>> {
-    let mut attributes = Vec::new();
-    loop {
-        let next = text.trim_ascii_start();
-        if let Some(rest) = next.strip_prefix('>').or(next.strip_prefix("/>")) {
-            return Some(Some(Tag { attributes, ending: &text[..text.len() - rest.len()], rest }));
-        }
-        let name = name_at(next);
-        let Some(value) = next[name.len()..].trim_ascii_start().strip_prefix('=').filter(|_| !name.is_empty()) else {
-            return attributes.is_empty().then_some(None);
-        };
-        let value = value.trim_ascii_start();
-        let quote = value.chars().next().filter(|first| matches!(first, '"' | '\''));
-        let (value, rest) = match quote {
-            Some(quote) => value[1..].split_once(quote)?,
-            None => value.split_at(value.find(|c: char| c.is_ascii_whitespace() || c == '>')?),
-        };
-        attributes.push((name, value, quote.unwrap_or('"')));
-        text = rest;
     }
 }
 
@@ -266,7 +217,7 @@ mod tests {
 
     #[test]
     fn loose_html_becomes_what_a_browser_shows() {
-        for (loose, mended) in [
+        for (loose, tidied) in [
             ("One<br>two</br>", "<span>One<br/>two<br/></span>"),
             (" <p>a</p>\n", "<p>a</p>"),
             ("<p>a<p>b", "<span><p>a</p><p>b</p></span>"),
@@ -280,16 +231,16 @@ mod tests {
             ("<p>&copy 1900&nbsp;&eacute;&amp;lt;&#8212;</p>", "<p>© 1900&#160;é&amp;lt;&#8212;</p>"),
             ("<img src='a.png' alt='1 < 2' alt='b'>", "<img src='a.png' alt='1 &lt; 2'/>"),
         ] {
-            assert_eq!(mend_html(loose).as_deref(), Some(mended));
-            assert_eq!(mend_html(mended).as_deref(), Some(mended));
+            assert_eq!(tidy_html(loose).as_deref(), Some(tidied));
+            assert_eq!(tidy_html(tidied).as_deref(), Some(tidied));
         }
     }
 
     #[test]
     fn words_in_angle_brackets_stay_words() {
-        let mended = mend_html("<untitled> by <a@example.org>,<br>if a <b and c> d, or &lt;script&gt;").unwrap();
+        let tidied = tidy_html("<untitled> by <a@example.org>,<br>if a <b and c> d, or &lt;script&gt;").unwrap();
         assert_eq!(
-            mended,
+            tidied,
             "<span>&lt;untitled&gt; by &lt;a@example.org&gt;,<br/>if a &lt;b and c&gt; d, or &lt;script&gt;</span>"
         );
     }
@@ -309,7 +260,7 @@ mod tests {
             "a <a href=\"b>c</a>",
             "<p>&unheardof;</p>",
         ] {
-            assert_eq!(mend_html(text), None, "{text}");
+            assert_eq!(tidy_html(text), None, "{text}");
         }
     }
 }
