@@ -33,6 +33,7 @@
 //! | `http` | no | the `http` module: a document as a response |
 //! | `axum` | no | the same, as what an axum handler returns |
 //! | `fetch` | no | the `fetch` module: documents and services from URLs, and checking links |
+//! | `v2` | no | the `v2` module: writing Presentation 2 |
 
 mod builder;
 mod built;
