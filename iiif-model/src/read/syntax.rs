@@ -6,11 +6,16 @@ use crate::finding::{Finding, Rule};
 use crate::json::{Fault, MAX_DEPTH, MAX_LENGTH, Tree};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
+const TEMPLATE_START: &str = "the file starts with front matter, so it is a site's template and not JSON";
+const BUILD_THE_SITE: &str = "run the program that fills in the template, and give the file that it writes";
+
 /// What else gets saved under a manifest's name: how it starts in lower case, the message and the help.
 const OTHER_FILES: &[(&str, &str, &str)] = &[
     ("{\\rtf", "the file is rich text (RTF), not JSON", "save it as plain text"),
     ("%pdf-", "the file is a PDF, not JSON", "give the manifest that describes it"),
     ("```", "the file starts with a Markdown code fence", "keep only the JSON between the fences"),
+    ("---", TEMPLATE_START, BUILD_THE_SITE),
+    ("+++", TEMPLATE_START, BUILD_THE_SITE),
     ("http/", "the file starts with HTTP headers", "save only the response's body: run curl without `-i`"),
     ("http://", "the file holds an address, not JSON", "download the document from that address"),
     ("https://", "the file holds an address, not JSON", "download the document from that address"),
@@ -135,6 +140,11 @@ fn explain(text: &str, error: &serde_json::Error) -> Finding {
             ("a `\\u` escape is half of a surrogate pair", "write the whole character")
         }
         "number out of range" => ("a number is too large to hold", "write it as a string"),
+        _ if starts_with_any(&["{{", "{%", "{#", "<%", "<?", "${"])
+            || (before.ends_with('{') && starts_with_any(&["{", "%"])) =>
+        {
+            ("found the tag of a template, which is not JSON", BUILD_THE_SITE)
+        }
         _ if starts_with_any(&["//", "/*", "#"]) => ("JSON allows no comments", "remove the comment"),
         _ if rest.starts_with(['“', '”', '„', '‘', '’']) => {
             ("found a typographic quotation mark", "use plain double quotes")
@@ -158,10 +168,10 @@ fn explain(text: &str, error: &serde_json::Error) -> Finding {
             ("there is more text after the end of the JSON value", "keep one document in a file")
         }
         "key must be a string" => ("a key is not in double quotes", "put double quotes around it"),
-        "invalid number" => ("a number is malformed", "write it with a digit before any point, and no leading zero"),
         _ if !text.trim_start().starts_with(['{', '[']) => {
             ("the file is not JSON", "a IIIF document is one JSON object, which starts with `{`")
         }
+        "invalid number" => ("a number is malformed", "write it with a digit before any point, and no leading zero"),
         _ => {
             let help = "check the commas, colons, quotes and brackets just before this";
             return finding_at(text, offset, Rule::InvalidJson, &format!("the JSON is malformed: {description}"), help);
