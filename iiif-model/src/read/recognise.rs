@@ -5,6 +5,7 @@ use crate::json::{Kind, Node, quoted};
 use crate::repair::{Repairer, describe, find_key, type_meant};
 use crate::resource::Document;
 use crate::schema::{Recover, Tagged};
+use crate::upgrade::is_version_2;
 use crate::value::Context;
 
 pub(super) fn document<'t>(top: Node<'t>, repairer: &mut Repairer<'t, '_>) -> Result<Document, Finding> {
@@ -33,14 +34,23 @@ pub(super) fn document<'t>(top: Node<'t>, repairer: &mut Repairer<'t, '_>) -> Re
     let type_name = stated.and_then(Node::as_str);
     let type_name = type_name.as_deref();
     let is_old_type = type_name.is_some_and(|name| name.starts_with("sc:"));
+    // Fixing such a document would put the context of version 3 on the keys of version 2.
+    let has_old_body = || {
+        let is_resource = type_name.is_some_and(|name| type_meant(name, Document::TYPE_NAMES).is_some());
+        is_resource && is_version_2(top) && ["items", "target"].iter().all(|key| top.get(key).is_none())
+    };
+    let version_2 =
+        Some(("a IIIF Presentation 2 document", "upgrade it with `iiif upgrade`, or read it with `Reader::upgrade`"));
     let other_version = if contexts().any(|uri| uri == Context::PRESENTATION) {
         None
     } else if has_context("/presentation/4") {
         Some(("a IIIF Presentation 4 document", "only Presentation 3 is read: ask the publisher for that version"))
     } else if has_context("/presentation/2") || (is_old_type && !has_context("shared-canvas.org")) {
-        Some(("a IIIF Presentation 2 document", "upgrade it with `iiif upgrade`, or read it with `Reader::upgrade`"))
+        version_2
     } else if has_context("/presentation/1") || has_context("shared-canvas.org") {
         Some(("a IIIF Presentation 1 document", "only Presentation 3 is read: convert it first"))
+    } else if has_old_body() {
+        version_2
     } else if has_context("iiif.io/api/image/") && top.get("protocol").is_some() || type_name == Some("ImageService3") {
         Some((
             "an Image API info.json, not a Presentation document",
