@@ -8,7 +8,6 @@ use crate::image::{ImageUrl, Level, Version};
 use crate::json::{Edit, Node, quoted};
 use crate::resource::{RangeItem, Resource, Start};
 use crate::schema::{Kind, Recovered, Typing, Variants};
-use crate::service::ServiceType;
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
 
@@ -119,15 +118,6 @@ impl<'t> Repairer<'t, '_> {
             }),
             None => self.unstated_variant(object, variants),
         };
-        // The current APIs define only `id`, so beside their `type` an `@id` is a slip.
-        let has_plain_type = stated.map_or_else(|| self.corrections.supplies("type"), |(_, key)| key == "type");
-        if variants.has_legacy_keys
-            && has_plain_type
-            && !type_name.is_empty()
-            && ServiceType::from(type_name).is_current()
-        {
-            self.respelt(object, "id");
-        }
         // A service's struct has a field for its type. In the others, a known type is the variant's own.
         self.corrections.has_fixed_type = stated.is_some() && !type_name.is_empty() && !variants.has_legacy_keys;
         Ok(type_name.into())

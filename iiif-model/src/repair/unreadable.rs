@@ -65,7 +65,8 @@ impl<'t> Place<'t> {
     pub(super) fn is_required(self, node: Node<'t>) -> bool {
         let Some((owner, kind, held_in)) = self.owner else { return true };
         if self.language_map.is_some() || !node.has_key() {
-            return false;
+            // The next number would take its place, and the point would move.
+            return self.property == "coordinates";
         }
         let has = |key| find_key(owner, key).is_some_and(|value| !is_empty(value));
         match self.property {
