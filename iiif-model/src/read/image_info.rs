@@ -24,7 +24,9 @@ impl ImageService {
             ParseError::new(format!("this is no info.json: {what}"), "pass what the service returns for `/info.json`")
         };
         let (text, _) = super::decode::text(json.as_ref(), usize::MAX).map_err(|finding| refuse(&finding.message()))?;
-        let info: Self = serde_json::from_str(&text).map_err(|error| refuse(&error))?;
+        // Reading from the text would compile a second deserializer for each of the model's types.
+        let info: Self =
+            serde_json::from_str(&text).and_then(serde_json::from_value).map_err(|error| refuse(&error))?;
         if info.id.is_missing() || info.version().is_none() {
             return Err(refuse(&"it has no id, or is not of the Image API"));
         }

@@ -31,7 +31,7 @@ impl<'t> Repairer<'t, '_> {
             if key == "type" && corrections.has_fixed_type {
                 continue;
             } else if let Some(text) = corrections.text_for(key) {
-                object.set_text(key, text);
+                set_text(object, key, text);
                 continue;
             }
             // A slip in the key gives the member a second try.
@@ -57,7 +57,7 @@ impl<'t> Repairer<'t, '_> {
             }
         }
         if let Some((key, type_name)) = &corrections.implied_type {
-            object.set_text(key, type_name);
+            set_text(object, key, type_name);
         }
         self.place = outer;
         if kind == Kind::Canvas && self.is_macro() {
@@ -113,6 +113,15 @@ impl<'t> Repairer<'t, '_> {
         self.respell(object, member, meant);
         corrections.keys.push((member, meant));
         Some(meant)
+    }
+}
+
+/// Sets a property to a string that is not in the text.
+fn set_text(object: &mut dyn Fields, key: &str, text: &str) {
+    if key == "type" && object.class().1.name() == Some(text) {
+        object.spelling_mut().untyped = false;
+    } else if !object.property(key).is_some_and(|property| property.set_text(text)) {
+        object.untyped_mut().insert(key, text);
     }
 }
 

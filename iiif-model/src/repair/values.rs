@@ -13,7 +13,10 @@ use serde_json::Value;
 use std::borrow::Cow;
 
 macro_rules! recover_with {
-    ($read:ident, $if_unreadable:ident: $($name:ident),*) => {$(
+    ($read:ident, $if_unreadable:ident: $($name:ident),*) => {
+        recover_with!($read, $if_unreadable, |_| None; $($name),*);
+    };
+    ($read:ident, $if_unreadable:ident, $from_text:expr; $($name:ident),*) => {$(
         impl Recover for $name {
             const SHAPE: Shape =
                 Shape { if_unreadable: UnreadableItem::$if_unreadable, ..Shape::value(stringify!($name)) };
@@ -21,18 +24,23 @@ macro_rules! recover_with {
             fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
                 $read(node, recovery)
             }
+
+            fn from_text(text: &str) -> Option<Self> {
+                let from_text: fn(&str) -> Option<Self> = $from_text;
+                from_text(text)
+            }
         }
     )*};
 }
 
 recover_with!(text, SpoilsList: DateTime, Id, MediaType, Rights, String);
 recover_with!(text, SpoilsListUnlessExpression: LanguageTag);
-recover_with!(term, SpoilsList: ContentType, GeometryType, Motivation, ServiceType, TextDirection, TextGranularity);
-recover_with!(term, SpoilsList: TimeMode, ViewingDirection);
+recover_with!(term, SpoilsList, |text| Some(text.into()); ContentType, ServiceType);
+recover_with!(term, SpoilsList: GeometryType, Motivation, TextDirection, TextGranularity, TimeMode, ViewingDirection);
 recover_with!(term, SpoilsListUnlessExpression: Behavior);
 recover_with!(number, SpoilsList: Number);
 recover_with!(dimension, SpoilsList: Dimension);
-recover_with!(image_profile, SpoilsList: ImageProfile);
+recover_with!(image_profile, SpoilsList, |text| Some(text.into()); ImageProfile);
 recover_with!(context_entry, SpoilsList: ContextEntry);
 
 /// Through `&str` where it can, since frequent values are then held without an allocation.
@@ -178,6 +186,10 @@ impl<T: Recover> Recover for OneOrMany<T> {
         } else {
             T::read(node, recovery).map(Self::one)
         }
+    }
+
+    fn from_text(text: &str) -> Option<Self> {
+        T::from_text(text).map(Self::one)
     }
 }
 

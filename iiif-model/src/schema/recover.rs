@@ -83,6 +83,11 @@ pub(crate) trait Recover: Sized + 'static {
     /// Reads a value that has been prepared. Others call [`read`](Self::read).
     fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self>;
 
+    /// The value of a string that a repair supplies, such as an implied `type`.
+    fn from_text(_: &str) -> Option<Self> {
+        None
+    }
+
     /// See [`UnreadableItem::GetsStandIn`].
     fn stand_in(_: Value) -> Option<Self> {
         None
@@ -110,9 +115,15 @@ pub(crate) trait Items {
 /// The field for one property of an object that is being read.
 pub(crate) trait Property: Any {
     fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
+    /// Says whether it can hold a string.
+    fn set_text(&mut self, text: &str) -> bool;
 }
 
 impl<T: Slot<Value: Recover> + 'static> Property for T {
+    fn set_text(&mut self, text: &str) -> bool {
+        <T::Value as Recover>::from_text(text).map(|value| *self = T::holding(value)).is_some()
+    }
+
     fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()> {
         *self = T::holding(<T::Value as Recover>::read(node, recovery)?);
         Ok(())
@@ -153,8 +164,6 @@ pub(crate) trait Fields {
     fn field_names(&self) -> &'static [FieldName];
     /// The field for `key`, which may be an older spelling.
     fn property(&mut self, key: &str) -> Option<&mut dyn Property>;
-    /// Sets a property to a string that is not in the text.
-    fn set_text(&mut self, key: &str, text: &str);
     fn untyped_mut(&mut self) -> &mut Extensions;
     fn spelling_mut(&mut self) -> &mut Form;
 }
@@ -177,12 +186,6 @@ impl<T: Object + ByKey> Fields for T {
     fn property(&mut self, key: &str) -> Option<&mut dyn Property> {
         let key = self.property_for(key)?;
         self.by_key(key)
-    }
-
-    fn set_text(&mut self, key: &str, text: &str) {
-        if self.read_ahead(key, text.into()).is_err() {
-            self.extensions_mut().insert(key, text);
-        }
     }
 
     fn untyped_mut(&mut self) -> &mut Extensions {
