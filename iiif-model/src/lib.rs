@@ -54,6 +54,8 @@ mod read;
 
 mod fix;
 
+mod entry;
+
 #[doc(hidden)]
 pub mod authoring;
 

@@ -21,6 +21,7 @@ pub(crate) struct Findings<'p> {
     policy: &'p Policy,
     list: Vec<Finding>,
     most: usize,
+    most_worded: usize,
     bytes: usize,
     seen: Vec<Rule>,
     left_out: usize,
@@ -38,11 +39,21 @@ impl<'p> Findings<'p> {
             policy,
             list: Vec::new(),
             most: (length / BYTES_OF_TEXT_FOR_EACH).clamp(FEWEST_FINDINGS, MOST_FINDINGS),
+            most_worded: usize::MAX,
             bytes: 0,
             seen: Vec::new(),
             left_out: 0,
             worst_left_out: Severity::Advice,
         }
+    }
+
+    /// After the first `most_worded`, a finding with a fix keeps no message and no help.
+    pub fn worded_up_to(self, most_worded: usize) -> Self {
+        Self { most_worded, ..self }
+    }
+
+    pub fn left_out(&self) -> usize {
+        self.left_out
     }
 
     pub fn len(&self) -> usize {
@@ -68,9 +79,13 @@ impl<'p> Findings<'p> {
             self.worst_left_out = self.worst_left_out.max(severity);
             return None;
         }
+        let keeps_words = self.list.len() < self.most_worded;
         let finding = self.list.push_mut(make());
         finding.0.severity = severity;
         self.bytes += finding.text_length();
+        if !keeps_words && finding.fix().is_some() {
+            (finding.0.message, finding.0.help) = (String::new(), String::new());
+        }
         Some(finding)
     }
 
@@ -78,7 +93,7 @@ impl<'p> Findings<'p> {
     pub fn into_vec(mut self) -> Vec<Finding> {
         if self.left_out > 0 {
             let message = format!("there are too many findings to list, and {} more are left out", self.left_out);
-            let help = "mend or allow those that are listed, and check again";
+            let help = "fix or allow those that are listed, and check again";
             let notice = self.list.push_mut(Finding::new(Rule::LimitExceeded, String::new(), message, help.into()));
             notice.0.severity = self.worst_left_out;
         }

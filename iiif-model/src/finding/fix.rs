@@ -1,11 +1,11 @@
-//! The change that mends a finding.
+//! The change that fixes a finding.
 
 use crate::json::{Action, Edit, quoted, shortened};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 use std::fmt;
 
-/// The edits that mend a [`Finding`](super::Finding). They are made together, or not at all.
+/// The edits that fix a [`Finding`](super::Finding). They are made together, or not at all.
 ///
 /// It prints as advice, such as `write "image/jpeg"`, and serializes as `{"safe": true, "edits": […]}`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,14 +47,14 @@ impl fmt::Display for Fix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(edit) = self.edits.first() else { return f.write_str("repair the value around it first") };
         match &edit.action {
-            Action::Replace(value) => write!(f, "write {}", shown(value)),
+            Action::Replace(value) => write!(f, "write {}", shown(&value.to_value())),
             Action::Remove | Action::RemoveDuplicate(_) => f.write_str("remove it"),
             Action::Rename(key) => write!(f, "write `{}`", shortened(key)),
-            Action::Insert(key, value) => write!(f, "add {}: {}", quoted(key), shown(value)),
-            Action::InsertItem(_, value) => write!(f, "add {}", shown(value)),
+            Action::Insert(key, value) => write!(f, "add {}: {}", quoted(key), shown(&value.to_value())),
+            Action::InsertItem(_, value) => write!(f, "add {}", shown(&value.to_value())),
             Action::MoveFirst => f.write_str("move it to the start"),
             Action::Wrap { template, hole } => {
-                let mut template = template.clone();
+                let mut template = template.to_value();
                 template.pointer_mut(hole).into_iter().for_each(|hole| *hole = "…".into());
                 write!(f, "write {}", shown(&template))
             }

@@ -112,12 +112,20 @@ impl Finding {
         }))
     }
 
-    /// Edits that have no pointer of their own act at the finding's.
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
-        self.0.fix = fix.into();
-        let Details { fix, pointer, .. } = &mut *self.0;
-        fix.iter_mut().flat_map(|fix| &mut fix.edits).for_each(|edit| edit.anchor(pointer));
+        self.set_fix(fix.into());
         self
+    }
+
+    /// Edits that have no pointer of their own act at the finding's.
+    pub(crate) fn set_fix(&mut self, mut fix: Option<Fix>) {
+        fix.iter_mut().flat_map(|fix| &mut fix.edits).for_each(|edit| edit.anchor(&self.0.pointer));
+        self.0.fix = fix;
+    }
+
+    /// False if its message and help were left out, since only its fix was wanted.
+    pub(crate) fn is_worded(&self) -> bool {
+        !self.0.message.is_empty()
     }
 
     /// Underlines a scalar itself, and the key or the bracket of anything larger.
@@ -161,7 +169,7 @@ impl Finding {
         &self.0.help
     }
 
-    /// The change that mends it, if that can be worked out.
+    /// The change that fixes it, if that can be worked out.
     pub fn fix(&self) -> Option<&Fix> {
         self.0.fix.as_ref()
     }
@@ -171,7 +179,7 @@ impl Finding {
         self.0.location.as_deref()
     }
 
-    /// Whether the [`Reader`](crate::Reader) has mended it in the document that it returned.
+    /// Whether the [`Reader`](crate::Reader) has repaired it in the document that it returned.
     pub fn is_repaired(&self) -> bool {
         self.0.is_repaired
     }

@@ -17,6 +17,8 @@ use crate::finding::{Finding, Rule, Severity};
 #[must_use]
 pub struct Policy {
     overrides: Vec<(Rule, Option<Severity>)>,
+    /// All rules count while this is empty.
+    selected: Vec<Rule>,
     denies_warnings: bool,
     reports_advice: bool,
 }
@@ -24,7 +26,7 @@ pub struct Policy {
 impl Policy {
     /// Errors and warnings, each at its rule's own severity.
     pub const fn new() -> Self {
-        Self { overrides: Vec::new(), denies_warnings: false, reports_advice: false }
+        Self { overrides: Vec::new(), selected: Vec::new(), denies_warnings: false, reports_advice: false }
     }
 
     /// Does not report this rule.
@@ -36,6 +38,23 @@ impl Policy {
     /// Reports this rule as an error.
     pub fn deny(mut self, rule: Rule) -> Self {
         self.overrides.push((rule, Some(Severity::Error)));
+        self
+    }
+
+    /// Reports only this rule and the others that are selected, even if it is advice or was allowed.
+    /// A [`Fixer`](crate::Fixer) then makes only their fixes.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// use iiif_builder::{Policy, Rule, Severity};
+    ///
+    /// let policy = Policy::new().deny(Rule::MissingThumbnail).select(Rule::MissingId);
+    /// assert_eq!(policy.severity(Rule::MissingId), Some(Severity::Error));
+    /// assert_eq!(policy.severity(Rule::MissingThumbnail), None);
+    /// ```
+    pub fn select(mut self, rule: Rule) -> Self {
+        self.overrides.retain(|overridden| *overridden != (rule, None));
+        self.selected.push(rule);
         self
     }
 
@@ -51,10 +70,14 @@ impl Policy {
 
     /// The severity at which `rule` is reported, or `None` if it is not.
     pub fn severity(&self, rule: Rule) -> Option<Severity> {
+        let is_selected = self.selected.contains(&rule);
+        if !is_selected && !self.selected.is_empty() {
+            return None;
+        }
         match self.overrides.iter().rfind(|(overridden, _)| *overridden == rule) {
             Some((_, severity)) => *severity,
             None => match rule.severity() {
-                Severity::Advice => self.reports_advice.then_some(Severity::Advice),
+                Severity::Advice => (self.reports_advice || is_selected).then_some(Severity::Advice),
                 Severity::Warning if !self.denies_warnings => Some(Severity::Warning),
                 Severity::Warning | Severity::Error => Some(Severity::Error),
             },
@@ -63,6 +86,7 @@ impl Policy {
 
     pub(crate) fn wants_any_advice(&self) -> bool {
         self.reports_advice
+            || self.selected.iter().any(|rule| rule.severity() == Severity::Advice)
             || self.overrides.iter().any(|(rule, to)| to.is_some() && rule.severity() == Severity::Advice)
     }
 

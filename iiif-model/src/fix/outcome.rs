@@ -1,21 +1,31 @@
 //! What a [`Fixer`](super::Fixer) returns.
 
-use crate::finding::Finding;
+use super::passes::Passes;
+use crate::finding::{Finding, Rule};
+use crate::json::Changes;
 use crate::read::Reading;
+use crate::read::locate::locate;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::OnceLock;
 
 /// A text after [`Fixer::fix_text`](super::Fixer::fix_text).
 #[derive(Clone, Debug)]
 pub struct FixedText {
     pub(super) original: String,
     pub(super) changed: Option<String>,
+    pub(super) changes: Changes,
     /// Present unless the input was plain UTF-8.
     pub(super) encoded: Option<Vec<u8>>,
-    pub(super) applied: Vec<Finding>,
+    pub(super) counts: BTreeMap<Rule, usize>,
+    pub(super) applied: OnceLock<Vec<Finding>>,
+    /// What made it.
+    pub(super) passes: Passes,
     pub(super) reading: Reading,
 }
 
 impl FixedText {
-    /// The mended file, in the encoding of the input and with its byte-order mark.
+    /// The fixed file, in the encoding of the input and with its byte-order mark.
     pub fn bytes(&self) -> &[u8] {
         self.encoded.as_deref().unwrap_or(self.text().as_bytes())
     }
@@ -25,7 +35,7 @@ impl FixedText {
         self.encoded.unwrap_or_else(|| self.changed.unwrap_or(self.original).into_bytes())
     }
 
-    /// The mended text, without any byte-order mark.
+    /// The fixed text, without any byte-order mark.
     pub fn text(&self) -> &str {
         self.changed.as_ref().unwrap_or(&self.original)
     }
@@ -40,18 +50,48 @@ impl FixedText {
         self.changed.is_some()
     }
 
-    /// The findings that were fixed, with their places in the input. Some come to light only once
-    /// another is fixed, and the edits of those lead into the text as it was by then.
-    pub fn applied(&self) -> &[Finding] {
-        &self.applied
+    /// Each range of bytes in [`original_text`](Self::original_text) that changed, with what took
+    /// its place. They come in order, and do not overlap.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// let json = r#"{"@context": "http://iiif.io/api/presentation/3/context.json", "type": "canvas"}"#;
+    /// let fixed = iiif_builder::Fixer::new().fix_text(json)?;
+    /// let changes: Vec<_> = fixed.changes().map(|(old, new)| (&json[old], new)).collect();
+    /// assert_eq!(changes, [(r#""canvas""#, r#""Canvas""#)]);
+    /// # Ok::<(), iiif_builder::ReadError>(())
+    /// ```
+    pub fn changes(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        let changes = self.changes.ranges().map(|(old, new)| (old, &self.text()[new]));
+        changes.filter(|(old, new)| self.original[old.clone()] != **new)
     }
 
-    /// The findings of the mended text, with their places in it.
+    /// How many findings of each rule were fixed.
+    pub fn applied_counts(&self) -> impl Iterator<Item = (Rule, usize)> {
+        self.counts.iter().map(|(rule, count)| (*rule, *count))
+    }
+
+    /// The findings that were fixed, with their places in the input. Some come to light only once
+    /// another is fixed, and the edits of those lead into the text as it was by then.
+    ///
+    /// If there are many hundreds, the first call takes as long as fixing did, since they were not
+    /// kept. [`applied_counts`](Self::applied_counts) costs nothing.
+    pub fn applied(&self) -> &[Finding] {
+        self.applied.get_or_init(|| {
+            let (tree, mut applied) = (self.passes.reader.parse(&self.original), Vec::new());
+            // It succeeded before.
+            _ = tree.and_then(|tree| self.passes.run(&tree, usize::MAX, &mut |finding| applied.push(finding)));
+            locate(&self.original, &mut applied);
+            applied
+        })
+    }
+
+    /// The findings of the fixed text, with their places in it.
     pub fn remaining(&self) -> &[Finding] {
         self.reading.findings()
     }
 
-    /// The mended document, with the findings that remain.
+    /// The fixed document, with the findings that remain.
     pub fn into_reading(self) -> Reading {
         self.reading
     }
@@ -70,7 +110,7 @@ impl FixReport {
         &self.applied
     }
 
-    /// The findings of the mended document.
+    /// The findings of the fixed document.
     pub fn remaining(&self) -> &[Finding] {
         &self.remaining
     }

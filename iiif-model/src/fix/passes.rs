@@ -1,116 +1,137 @@
 //! Reads and patches a text in turn, until nothing changes.
 
-use super::Fixer;
-use super::setbacks::Setbacks;
-use crate::finding::{Finding, Fix};
-use crate::json::{Offsets, Patch, Tree};
-use crate::read::locate::locate;
-use crate::read::{ReadError, Reading};
+use super::ids;
+use crate::finding::{Finding, Policy, Rule};
+use crate::json::{Changes, Patch, Splices, Tree};
+use crate::read::locate::finding_at;
+use crate::read::{ReadError, Reader, Reading};
+use foldhash::HashSet;
 
 /// Fixes that wait for each other take a pass each. Real documents need up to five, so this stops
 /// only a pair of fixes that undo each other, or a text that was made to be slow.
-const MOST_PASSES: usize = 32;
+const MOST_PASSES: usize = 64;
 
-/// No further pass starts once the fixed findings hold this many bytes, and this many times the text.
-/// Only a long key or id that stands in each of them gets there.
-const ALLOWANCE: (usize, usize) = (48 << 20, 16);
+/// A text may grow by this many bytes, and to this many times its length. Only a long id that is
+/// copied for each of many faults gets there.
+const MOST_GROWTH: (usize, usize) = (48 << 20, 16);
 
-/// How often to start again without the fixes that brought a new error.
-const MOST_RETRIES: usize = 3;
+/// With more findings than can be listed, each pass must fix one in this many, so that few are needed.
+const LEAST_SHARE: usize = 8;
 
 /// Where a new key goes. Any other goes after these.
-const KEY_ORDER: &[&str] =
+pub(super) const KEY_ORDER: &[&str] =
     &["@context", "id", "@id", "type", "@type", "motivation", "label", "format", "width", "height"];
 
-/// A text after all passes.
-pub(crate) struct Mended {
+/// Which fixes are made.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Passes {
+    pub reader: Reader,
+    pub applies_unsafe: bool,
+    /// Advice is reported, if the reader's policy asks for it, but not followed.
+    pub leaves_advice: bool,
+    /// The address of a document that has none of its own.
+    pub base: Option<String>,
+}
+
+/// A text in which nothing is left to fix, unless its reading has left findings out.
+pub(crate) struct Fixpoint {
     /// `None` if nothing was fixed.
     pub text: Option<String>,
-    pub applied: Vec<Finding>,
+    pub changes: Changes,
+    /// Its findings point into the fixed text, and have no lines yet.
     pub reading: Reading,
-    /// One for each pass.
-    offsets: Vec<Offsets>,
 }
 
-impl Mended {
-    /// Where an offset of the mended text was in the original.
-    pub fn original_offset(&self, offset: usize) -> usize {
-        self.offsets.iter().rev().fold(offset, |offset, pass| pass.before(offset))
-    }
-}
+impl Passes {
+    /// Gives `on_fixed` each finding that it fixes, pointing into `original`. In each pass, only the
+    /// first `most_worded` of them have their message and help.
+    pub fn run(
+        &self,
+        original: &Tree<'_>,
+        most_worded: usize,
+        on_fixed: &mut dyn FnMut(Finding),
+    ) -> Result<Fixpoint, ReadError> {
+        let refuse = |message: &str, help: &str| {
+            ReadError(finding_at(original.text(), original.root().start(), Rule::LimitExceeded, message, help))
+        };
+        let unreadable = |ReadError(cause)| {
+            refuse(&format!("the fixed document could not be read: {}", cause.message()), cause.help())
+        };
+        let longest = original.text().len().saturating_mul(MOST_GROWTH.1).saturating_add(MOST_GROWTH.0);
+        let base = self.base.as_deref().filter(|_| !ids::has_address(original.root()));
+        let is_due = |finding: &Finding| {
+            let is_wanted = self.applies_unsafe || (base.is_some() && ids::is_about_id(finding));
+            finding.fix().is_some_and(|fix| fix.is_safe() || is_wanted)
+                && (!self.leaves_advice || Policy::new().severity(finding.rule()).is_some())
+        };
 
-impl Fixer {
-    pub(crate) fn mend(&self, text: &str) -> Result<Mended, ReadError> {
-        let original = self.reader.parse(text)?;
-        let mut reading = self.reader.read_tree(&original)?;
-        let mut setbacks = Setbacks::new(reading.findings());
-        let mut retries = 0;
-        loop {
-            let mut mended = self.run_passes(&original, reading, &setbacks);
-            if retries == MOST_RETRIES || !setbacks.learn_from(&original, &mended) {
-                locate(text, &mut mended.applied);
-                return Ok(mended);
+        let (mut text, mut changes, mut postponed) = (None::<String>, Changes::default(), Vec::new());
+        for _ in 0..MOST_PASSES {
+            let parsed = text.as_deref().map(|text| self.reader.parse(text)).transpose().map_err(unreadable)?;
+            let tree = parsed.as_ref().unwrap_or(original);
+            let read = |most_worded| {
+                let reading = self.reader.read_tree(tree, most_worded);
+                reading.map_err(|error| if parsed.is_some() { unreadable(error) } else { error })
+            };
+            let mut reading = read(most_worded)?;
+            let original_node = |finding: &Finding| original.node_at(changes.old_offset(finding.0.span.start));
+            if !postponed.is_empty() {
+                // A finding that another's fix took away is fixed too.
+                let left = HashSet::from_iter(reading.findings.iter().map(|it| (it.rule(), original_node(it).start())));
+                let is_gone = |it: &Finding| !left.contains(&(it.rule(), original.node_at(it.0.span.start).start()));
+                std::mem::take(&mut postponed).into_iter().filter(is_gone).for_each(&mut *on_fixed);
             }
-            drop(mended);
-            (reading, retries) = (self.reader.read_tree(&original)?, retries + 1);
-        }
-    }
+            if let Some(base) = base {
+                ids::resolve(base, tree, &mut reading.findings);
+            }
+            if !reading.findings.iter().any(|finding| is_due(finding) || !finding.is_worded()) {
+                return Ok(Fixpoint { text, changes, reading });
+            }
+            ids::follow_renames(tree, &mut reading, &is_due);
 
-    fn run_passes(&self, original: &Tree<'_>, reading: Reading, setbacks: &Setbacks) -> Mended {
-        let mut mended = Mended { text: None, applied: Vec::new(), reading, offsets: Vec::new() };
-        let allowance = original.text().len().saturating_mul(ALLOWANCE.1).saturating_add(ALLOWANCE.0);
-        while mended.offsets.len() < MOST_PASSES
-            && mended.applied.iter().map(Finding::text_length).sum::<usize>() < allowance
-        {
-            let Some((text, offsets, taken)) = self.patch(original, &mended, setbacks) else { break };
-            // Brackets that a fix adds may go over the reader's limit on nesting.
-            let Ok(reading) = self.reader.parse(&text).and_then(|tree| self.reader.read_tree(&tree)) else { break };
-            let findings = std::mem::replace(&mut mended.reading, reading).into_parts().1;
-            for (mut finding, _) in findings.into_iter().zip(taken).filter(|(_, is_taken)| *is_taken) {
-                if mended.text.is_some() {
-                    let node = original.node_at(mended.original_offset(finding.0.span.start));
+            let (left_out, mut findings) = (reading.left_out, reading.into_parts().1);
+            let least = if left_out > 0 { (findings.len() + left_out).div_ceil(LEAST_SHARE) } else { 1 };
+            findings.retain(is_due);
+            let (splices, taken) = take_fixes(tree, &mut findings);
+            if taken.iter().filter(|is_taken| **is_taken).count() < least || splices.change_nothing() {
+                drop(findings);
+                let reading = read(usize::MAX)?;
+                return Ok(Fixpoint { text, changes, reading });
+            }
+            for (mut finding, is_taken) in findings.into_iter().zip(taken) {
+                if !finding.is_worded() {
+                    // It will only be counted.
+                    (finding.0.pointer, finding.0.fix) = (String::new(), None);
+                }
+                if parsed.is_some() {
+                    let node = original_node(&finding);
                     finding.0.pointer = node.pointer();
                     finding.point_at(node);
                 }
-                mended.applied.push(finding);
+                if is_taken { on_fixed(finding) } else { postponed.push(finding) }
             }
-            mended.text = Some(text);
-            mended.offsets.push(offsets);
-        }
-        for position in 0..mended.reading.findings.len() {
-            if setbacks.rules_out(original, &mended, &mended.reading.findings[position]) {
-                mended.reading.findings[position].0.fix = None;
+            let (next_text, next_changes) = splices.apply();
+            if next_text.len() > longest {
+                return Err(refuse("the fixed document would be too large", "check the program that wrote it"));
             }
+            (text, changes) = (Some(next_text), changes.then(next_changes));
         }
-        mended
+        let message = format!("there is still more to fix after {MOST_PASSES} passes");
+        Err(refuse(&message, "fix one rule at a time, with `--select` or `Policy::select`"))
     }
+}
 
-    /// The next text, and for each finding whether its fix was taken. `None` if there is nothing to do.
-    fn patch(&self, original: &Tree<'_>, mended: &Mended, setbacks: &Setbacks) -> Option<(String, Offsets, Vec<bool>)> {
-        let findings = mended.reading.findings();
-        let fix_of = |finding| -> Option<&Fix> {
-            let fix = Finding::fix(finding).filter(|fix| fix.is_safe() || self.applies_unsafe)?;
-            (!setbacks.rules_out(original, mended, finding)).then_some(fix)
-        };
-        findings.iter().find_map(fix_of)?;
-        let reparsed = mended.text.as_deref().map(|text| self.reader.parse(text)).transpose().ok()?;
-        let tree = reparsed.as_ref().unwrap_or(original);
-        let (mut patch, mut taken) = (Patch::new(tree), vec![false; findings.len()]);
-        // The checker saw the repaired document, so its fixes give way to the repairs. A guess waits
-        // until no safe fix is left, since that may make it needless.
-        for (is_repair, is_safe) in [(true, true), (false, true), (false, false)] {
-            if !is_safe && taken.contains(&true) {
-                break;
-            }
-            for (finding, is_taken) in findings.iter().zip(&mut taken) {
-                if let Some(fix) =
-                    fix_of(finding).filter(|fix| (finding.is_repaired(), fix.is_safe()) == (is_repair, is_safe))
-                {
-                    *is_taken = patch.add(fix.edits());
-                }
-            }
-        }
-        let (text, offsets) = patch.apply(KEY_ORDER);
-        (text != tree.text()).then_some((text, offsets, taken))
+/// Takes each fix that does not get in the way of an earlier one, and says for each finding whether it did.
+fn take_fixes<'t>(tree: &'t Tree<'t>, findings: &mut [Finding]) -> (Splices<'t>, Vec<bool>) {
+    let is_safe = |finding: &Finding| finding.fix().is_some_and(|fix| fix.is_safe());
+    // The checker saw the repaired document, so its fixes give way to the repairs.
+    findings.sort_by_key(|finding| (!is_safe(finding), !finding.is_repaired(), finding.0.span.start));
+    let (mut patch, mut has_safe, mut taken) = (Patch::new(tree), false, Vec::with_capacity(findings.len()));
+    for finding in &*findings {
+        // A guess waits until no safe fix is left, since that may make it needless.
+        let is_taken = (is_safe(finding) || !has_safe) && finding.fix().is_some_and(|fix| patch.add(fix.edits()));
+        has_safe |= is_taken && is_safe(finding);
+        taken.push(is_taken);
     }
+    (Splices::of(patch, KEY_ORDER), taken)
 }

@@ -1,6 +1,7 @@
 //! One change to a JSON document, as data.
 
 use super::pointer::{parent, push_segment};
+use serde::Deserialize;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
@@ -29,15 +30,31 @@ pub struct Edit {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
-    Replace(Value),
+    Replace(PackedValue),
     Remove,
-    Rename(String),
-    Insert(String, Value),
-    InsertItem(usize, Value),
+    Rename(Box<str>),
+    Insert(Box<str>, PackedValue),
+    InsertItem(usize, PackedValue),
     MoveFirst,
-    Wrap { template: Value, hole: String },
+    Wrap { template: PackedValue, hole: Box<str> },
     Unwrap,
     RemoveDuplicate(usize),
+}
+
+/// A value as JSON text, which takes a tenth of the memory. A document may have a million edits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PackedValue(Box<str>);
+
+impl PackedValue {
+    fn of(value: impl Into<Value>) -> Self {
+        Self(value.into().to_string().as_str().into())
+    }
+
+    pub fn to_value(&self) -> Value {
+        let mut parser = serde_json::Deserializer::from_str(&self.0);
+        parser.disable_recursion_limit();
+        Value::deserialize(&mut parser).unwrap_or_default()
+    }
 }
 
 impl Edit {
@@ -51,7 +68,7 @@ impl Edit {
     }
 
     pub(crate) fn replace(value: impl Into<Value>) -> Self {
-        Self::new(Action::Replace(value.into()))
+        Self::new(Action::Replace(PackedValue::of(value)))
     }
 
     pub(crate) fn remove() -> Self {
@@ -59,16 +76,16 @@ impl Edit {
     }
 
     pub(crate) fn rename(key: impl Into<String>) -> Self {
-        Self::new(Action::Rename(key.into()))
+        Self::new(Action::Rename(key.into().into()))
     }
 
     /// Replaces the value if the object has the key.
     pub(crate) fn insert(key: impl Into<String>, value: impl Into<Value>) -> Self {
-        Self::new(Action::Insert(key.into(), value.into()))
+        Self::new(Action::Insert(key.into().into(), PackedValue::of(value)))
     }
 
     pub(crate) fn insert_item(position: usize, value: impl Into<Value>) -> Self {
-        Self::new(Action::InsertItem(position, value.into()))
+        Self::new(Action::InsertItem(position, PackedValue::of(value)))
     }
 
     pub(crate) fn move_first() -> Self {
@@ -77,7 +94,7 @@ impl Edit {
 
     /// The present value keeps its bytes, and goes where `hole` points in `template`.
     pub(crate) fn wrap(template: Value, hole: &str) -> Self {
-        Self::new(Action::Wrap { template, hole: hole.to_owned() })
+        Self::new(Action::Wrap { template: PackedValue::of(template), hole: hole.into() })
     }
 
     pub(crate) fn unwrap_item() -> Self {
@@ -108,18 +125,11 @@ impl Edit {
         self
     }
 
-    /// The bytes of its pointer and of the strings that it writes.
+    /// The bytes of its pointer and of the value that it writes.
     pub(crate) fn text_length(&self) -> usize {
-        fn of(value: &Value) -> usize {
-            match value {
-                Value::Array(items) => items.iter().map(of).sum(),
-                Value::Object(members) => members.iter().map(|(key, value)| key.len() + of(value)).sum(),
-                _ => value.as_str().map_or(1, str::len),
-            }
-        }
         let written = match &self.action {
-            Action::Replace(value) | Action::Insert(_, value) | Action::InsertItem(_, value) => of(value),
-            Action::Wrap { template, .. } => of(template),
+            Action::Replace(value) | Action::Insert(_, value) | Action::InsertItem(_, value) => value.0.len(),
+            Action::Wrap { template, .. } => template.0.len(),
             _ => 0,
         };
         self.pointer.len() + written
@@ -151,7 +161,7 @@ impl Serialize for Edit {
         map.serialize_entry("pointer", &self.pointer)?;
         text.map(|(name, text)| map.serialize_entry(name, text)).transpose()?;
         position.map(|position| map.serialize_entry("position", position)).transpose()?;
-        value.map(|value| map.serialize_entry("value", value)).transpose()?;
+        value.map(|value| map.serialize_entry("value", &value.to_value())).transpose()?;
         map.end()
     }
 }

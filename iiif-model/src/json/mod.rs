@@ -1,6 +1,7 @@
 //! JSON as text. This layer knows nothing of IIIF.
 
 mod bytes;
+mod changes;
 mod decode;
 mod edit;
 mod finder;
@@ -14,6 +15,7 @@ mod style;
 mod tree;
 
 pub(crate) use bytes::{has_byte, split_at_byte};
+pub(crate) use changes::Changes;
 pub(crate) use decode::{DecodeFault, Encoding, Undecodable, decode};
 pub(crate) use edit::Action;
 pub use edit::Edit;
@@ -24,7 +26,7 @@ pub(crate) use patch::Patch;
 pub(crate) use pointer::{push_position, push_segment, segments};
 pub(crate) use printable::shortened;
 pub use printable::{Printable, quoted};
-pub(crate) use splice::Offsets;
+pub(crate) use splice::Splices;
 pub(crate) use tree::{Duplicate, Kind, Node, Tree};
 
 /// How deeply a document may nest arrays and objects, whether it is read, built or written in a macro.

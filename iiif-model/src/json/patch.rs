@@ -1,13 +1,12 @@
 //! Collects edits to one text, and refuses those that would get in each other's way.
 
 use super::edit::{Action, Edit};
-use super::splice::{self, Offsets};
 use super::{Finder, Node, Tree, segments};
 use std::collections::BTreeMap;
 
 /// An edit with its place found.
 #[derive(Clone, Copy)]
-pub(super) struct Change<'t, 'e> {
+pub(super) struct PlacedEdit<'t, 'e> {
     pub node: Node<'t>,
     /// The array or object around the node, and the node's position in it.
     pub outer: Option<(Node<'t>, usize)>,
@@ -29,8 +28,8 @@ enum Claim<'e> {
 pub(crate) struct Patch<'t, 'e> {
     tree: &'t Tree<'t>,
     finder: Finder<'t>,
-    changes: Vec<Change<'t, 'e>>,
-    /// Each with the index of its change.
+    edits: Vec<PlacedEdit<'t, 'e>>,
+    /// Each with the index of its edit.
     claims: BTreeMap<(usize, Claim<'e>), usize>,
     /// The start and end of each stretch that one edit rewrites, so that no other can be inside it.
     rewritten: BTreeMap<usize, usize>,
@@ -38,78 +37,71 @@ pub(crate) struct Patch<'t, 'e> {
 
 impl<'t, 'e> Patch<'t, 'e> {
     pub fn new(tree: &'t Tree<'t>) -> Self {
-        Self {
-            tree,
-            finder: Finder::default(),
-            changes: Vec::new(),
-            claims: BTreeMap::new(),
-            rewritten: BTreeMap::new(),
-        }
+        Self { tree, finder: Finder::default(), edits: Vec::new(), claims: BTreeMap::new(), rewritten: BTreeMap::new() }
     }
 
     /// Takes all of the edits or none, and says which. One that it has already is no conflict.
     pub fn add(&mut self, edits: &'e [Edit]) -> bool {
-        let before = self.changes.len();
+        let before = self.edits.len();
         let fits =
-            !edits.is_empty() && edits.iter().all(|edit| self.find(edit).is_some_and(|change| self.claim(change)));
+            !edits.is_empty() && edits.iter().all(|edit| self.find(edit).is_some_and(|placed| self.claim(placed)));
         if !fits {
-            for change in self.changes.drain(before..) {
-                change.claims().for_each(|claim| _ = self.claims.remove(&claim));
-                change.rewrites().into_iter().for_each(|(start, _)| _ = self.rewritten.remove(&start));
+            for placed in self.edits.drain(before..) {
+                placed.claims().for_each(|claim| _ = self.claims.remove(&claim));
+                placed.rewrites().into_iter().for_each(|(start, _)| _ = self.rewritten.remove(&start));
             }
         }
         fits
     }
 
-    /// The new text. A new key goes after those that come before it in `key_order`.
-    pub fn apply(self, key_order: &[&str]) -> (String, Offsets) {
-        splice::apply(self.tree, &self.changes, key_order)
+    pub(super) fn into_edits(self) -> (&'t Tree<'t>, Vec<PlacedEdit<'t, 'e>>) {
+        (self.tree, self.edits)
     }
 
     /// `None` if the text has no such place, or the edit makes no sense there.
-    fn find(&mut self, edit: &'e Edit) -> Option<Change<'t, 'e>> {
-        let mut change = Change { node: self.tree.root(), outer: None, action: &edit.action, overwrites: false };
+    fn find(&mut self, edit: &'e Edit) -> Option<PlacedEdit<'t, 'e>> {
+        let mut placed = PlacedEdit { node: self.tree.root(), outer: None, action: &edit.action, overwrites: false };
         for segment in segments(edit.pointer()) {
-            change = change.inner(self.finder.position(change.node, &segment)?)?;
+            placed = placed.inner(self.finder.position(placed.node, &segment)?)?;
         }
-        let Change { node, outer, .. } = change;
-        let is_possible = match change.action {
-            Action::Replace(_) => true,
+        let PlacedEdit { node, outer, .. } = placed;
+        let is_possible = match placed.action {
+            Action::Replace(_) | Action::Wrap { .. } => true,
             Action::Remove => outer.is_some(),
             Action::Rename(key) => node.has_key() && self.finder.position(outer?.0, key).is_none(),
             Action::Insert(key, _) if node.is_object() => match self.finder.position(node, key) {
-                Some(position) => return change.inner(position).map(|member| Change { overwrites: true, ..member }),
+                Some(position) => {
+                    return placed.inner(position).map(|member| PlacedEdit { overwrites: true, ..member });
+                }
                 None => true,
             },
             Action::Insert(..) => false,
             Action::InsertItem(..) => node.is_array(),
             Action::MoveFirst => outer?.1 > 0,
-            Action::Wrap { template, hole } => template.pointer(hole).is_some(),
             Action::Unwrap => node.is_array() && node.len() == 1,
-            Action::RemoveDuplicate(position) => return change.inner(*position),
+            Action::RemoveDuplicate(position) => return placed.inner(*position),
         };
-        is_possible.then_some(change)
+        is_possible.then_some(placed)
     }
 
-    fn claim(&mut self, change: Change<'t, 'e>) -> bool {
-        if let Some(rival) = change.claims().find_map(|claim| self.claims.get(&claim)).map(|index| self.changes[*index])
-        {
-            return rival.node == change.node && rival.action == change.action;
+    fn claim(&mut self, placed: PlacedEdit<'t, 'e>) -> bool {
+        if let Some(rival) = placed.claims().find_map(|claim| self.claims.get(&claim)).map(|index| self.edits[*index]) {
+            return rival.node == placed.node && rival.action == placed.action;
         }
         let is_rewritten = |offset| self.rewritten.range(..=offset).next_back().is_some_and(|(_, end)| offset < *end);
         let has_claims =
             |(start, end)| self.claims.range((start, Claim::Member)..(end, Claim::Member)).next().is_some();
-        if change.claims().any(|(offset, _)| is_rewritten(offset)) || change.rewrites().is_some_and(has_claims) {
+        if placed.claims().any(|(offset, _)| is_rewritten(offset)) || placed.rewrites().is_some_and(has_claims) {
             return false;
         }
-        self.claims.extend(change.claims().map(|claim| (claim, self.changes.len())));
-        self.rewritten.extend(change.rewrites());
-        self.changes.push(change);
+        self.claims.extend(placed.claims().map(|claim| (claim, self.edits.len())));
+        self.rewritten.extend(placed.rewrites());
+        self.edits.push(placed);
         true
     }
 }
 
-impl<'t, 'e> Change<'t, 'e> {
+impl<'t, 'e> PlacedEdit<'t, 'e> {
     fn inner(self, position: usize) -> Option<Self> {
         Some(Self { node: self.node.child(position)?, outer: Some((self.node, position)), ..self })
     }

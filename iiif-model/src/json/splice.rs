@@ -1,9 +1,10 @@
 //! Turns edits into the fewest changes of bytes, and makes them.
 
+use super::Node;
+use super::changes::{Change, Changes};
 use super::edit::Action;
-use super::patch::Change;
+use super::patch::{Patch, PlacedEdit};
 use super::style::{Style, leading_space};
-use super::{Node, Tree};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -16,12 +17,12 @@ enum Turn {
     Replace,
 }
 
-struct Splice {
-    old: Range<usize>,
-    turn: Turn,
-    new: String,
-    /// The start of the old value that the new text belongs to.
-    origin: usize,
+/// What a patch does to the bytes of a text.
+pub(crate) struct Splices<'t> {
+    old: &'t str,
+    /// All that is written. Until they are applied, the new ranges of the changes lead into this.
+    written: String,
+    changes: Vec<(Change, Turn)>,
 }
 
 /// What an array or object loses and gains, by position.
@@ -32,68 +33,62 @@ struct Members<'t> {
     inserted: Vec<(usize, usize, String)>,
 }
 
-/// From offsets in a changed text to those in the text before.
-pub(crate) struct Offsets(Vec<Shift>);
-
-struct Shift {
-    new: Range<usize>,
-    old_end: usize,
-    origin: usize,
-}
-
-impl Offsets {
-    /// For new text, the start of the value that was changed.
-    pub fn before(&self, offset: usize) -> usize {
-        match self.0[..self.0.partition_point(|shift| shift.new.start <= offset)].last() {
-            Some(shift) if offset < shift.new.end => shift.origin,
-            Some(shift) => shift.old_end + (offset - shift.new.end),
-            None => offset,
+impl<'t> Splices<'t> {
+    /// A new key goes after those that come before it in `key_order`.
+    pub fn of(patch: Patch<'t, '_>, key_order: &[&str]) -> Self {
+        let (tree, edits) = patch.into_edits();
+        let splices = Self { old: tree.text(), written: String::new(), changes: Vec::with_capacity(edits.len()) };
+        let mut splicer = Splicer { style: Style::of(tree), key_order, splices, members: BTreeMap::new() };
+        edits.into_iter().for_each(|edit| splicer.edit(edit));
+        for members in std::mem::take(&mut splicer.members).into_values() {
+            splicer.rearrange(members);
         }
+        splicer.splices
     }
-}
 
-pub(super) fn apply<'t>(tree: &'t Tree<'t>, changes: &[Change<'t, '_>], key_order: &[&str]) -> (String, Offsets) {
-    let mut splicer = Splicer { style: Style::of(tree), key_order, splices: Vec::new(), members: BTreeMap::new() };
-    changes.iter().for_each(|change| splicer.change(*change));
-    for members in std::mem::take(&mut splicer.members).into_values() {
-        splicer.rearrange(members);
+    pub fn change_nothing(&self) -> bool {
+        self.changes.iter().all(|(change, _)| self.old[change.old.clone()] == self.written[change.new.clone()])
     }
-    let mut splices = splicer.splices;
-    splices.sort_by_key(|splice| (splice.old.start, splice.turn));
 
-    let old = tree.text();
-    let mut new = String::with_capacity(old.len() + splices.iter().map(|splice| splice.new.len()).sum::<usize>());
-    let (mut passed, mut shifts) = (0, Vec::with_capacity(splices.len()));
-    for splice in splices {
-        new.push_str(&old[passed..splice.old.start]);
-        shifts.push(Shift {
-            new: new.len()..new.len() + splice.new.len(),
-            old_end: splice.old.end,
-            origin: splice.origin,
-        });
-        new.push_str(&splice.new);
-        passed = splice.old.end;
+    /// The new text, and how it differs from the old.
+    pub fn apply(mut self) -> (String, Changes) {
+        self.changes.sort_by_key(|(change, turn)| (change.old.start, *turn));
+        let (mut new, mut passed) = (String::with_capacity(self.old.len() + self.written.len()), 0);
+        for (change, _) in &mut self.changes {
+            new.push_str(&self.old[passed..change.old.start]);
+            let start = new.len();
+            new.push_str(&self.written[change.new.clone()]);
+            (change.new, passed) = (start..new.len(), change.old.end);
+        }
+        let mut changes = Vec::from_iter(self.changes.into_iter().map(|(change, _)| change));
+        changes.shrink_to_fit();
+        (new + &self.old[passed..], Changes(changes))
     }
-    (new + &old[passed..], Offsets(shifts))
+
+    fn push(&mut self, origin: usize, old: Range<usize>, turn: Turn, text: &str) {
+        let new = self.written.len()..self.written.len() + text.len();
+        self.written.push_str(text);
+        self.changes.push((Change { old, new, origin }, turn));
+    }
 }
 
 struct Splicer<'t, 'k> {
     style: Style<'t>,
     key_order: &'k [&'k str],
-    splices: Vec<Splice>,
+    splices: Splices<'t>,
     members: BTreeMap<usize, Members<'t>>,
 }
 
 impl<'t> Splicer<'t, '_> {
     fn put(&mut self, node: Node<'t>, old: Range<usize>, turn: Turn, new: String) {
-        self.splices.push(Splice { old, turn, new, origin: node.start() });
+        self.splices.push(node.start(), old, turn, &new);
     }
 
     fn members_of(&mut self, outer: Node<'t>) -> &mut Members<'t> {
         self.members.entry(outer.start()).or_insert(Members { outer, removed: Vec::new(), inserted: Vec::new() })
     }
 
-    fn change(&mut self, Change { node, outer, action, overwrites }: Change<'t, '_>) {
+    fn edit(&mut self, PlacedEdit { node, outer, action, overwrites }: PlacedEdit<'t, '_>) {
         let (start, end) = (node.start(), node.end());
         match (action, outer) {
             (Action::Insert(key, value), _) if !overwrites => {
@@ -101,28 +96,23 @@ impl<'t> Splicer<'t, '_> {
                 let own_rank = rank(key).unwrap_or(usize::MAX);
                 let earlier =
                     node.children().rposition(|member| rank(member.key()).is_some_and(|rank| rank < own_rank));
-                let text = self.style.member(key, value, node);
+                let text = self.style.member(key, &value.to_value(), node);
                 self.members_of(node).inserted.push((earlier.map_or(0, |position| position + 1), own_rank, text));
             }
             (Action::InsertItem(position, value), _) => {
-                let text = self.style.value(value, Some(node), false);
+                let text = self.style.value(&value.to_value(), Some(node), false);
                 self.members_of(node).inserted.push((node.len().min(*position), *position, text));
             }
             (Action::Replace(value) | Action::Insert(_, value), _) => {
                 let was_on_lines = leading_space(node).contains(['\n', '\r']);
-                let text = self.style.value(value, outer.map(|(outer, _)| outer), was_on_lines);
+                let text = self.style.value(&value.to_value(), outer.map(|(outer, _)| outer), was_on_lines);
                 self.put(node, start..end, Turn::Replace, text);
             }
             (Action::Rename(key), _) => {
-                self.splices.push(Splice {
-                    old: node.key_span(),
-                    turn: Turn::Replace,
-                    new: self.style.string(key),
-                    origin: node.key_start(),
-                });
+                self.splices.push(node.key_start(), node.key_span(), Turn::Replace, &self.style.string(key));
             }
             (Action::Wrap { template, hole }, _) => {
-                let (opening, closing) = self.style.around(template, hole);
+                let (opening, closing) = self.style.around(&template.to_value(), hole);
                 self.put(node, start..start, Turn::StartWrapping, opening);
                 self.put(node, end..end, Turn::EndWrapping, closing);
             }

@@ -96,7 +96,7 @@ impl Tree<'_> {
     }
 
     /// The values around `offset` from the outside in, each with its position. The top one is left out.
-    fn way_to(&self, offset: usize) -> impl Iterator<Item = (usize, Node<'_>)> {
+    pub fn way_to(&self, offset: usize) -> impl Iterator<Item = (usize, Node<'_>)> {
         std::iter::successors(Some((0, self.root())), move |(_, outer)| {
             let position =
                 outer.entries().partition_point(|entry| entry.key_start as usize <= offset).checked_sub(1)?;
@@ -108,14 +108,6 @@ impl Tree<'_> {
     /// The innermost value whose text, or whose key's, includes `offset`.
     pub fn node_at(&self, offset: usize) -> Node<'_> {
         self.way_to(offset).last().map_or(self.root(), |(_, node)| node)
-    }
-
-    /// The start of [`node_at`](Self::node_at), and of each value around it from the inside out.
-    pub fn starts_around(&self, offset: usize) -> Vec<usize> {
-        let inner = self.way_to(offset).map(|(_, node)| node);
-        let mut starts: Vec<_> = std::iter::once(self.root()).chain(inner).map(Node::start).collect();
-        starts.reverse();
-        starts
     }
 
     /// The pointer of [`node_at`](Self::node_at).

@@ -16,7 +16,7 @@ use crate::finding::{Finding, Findings, Policy, Rule};
 use crate::json::{Encoding, Node, Tree};
 use crate::repair::{Expressions, Marker, Repaired, Repairer};
 use crate::resource::Document;
-use crate::upgrade::{Upgrade, is_version_2};
+use crate::upgrade::Upgrade;
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -43,11 +43,8 @@ pub struct Reader {
     pub(crate) policy: Policy,
     pub(crate) max_bytes: usize,
     pub(crate) max_depth: usize,
-    pub(crate) upgrade: Option<(Upgrade, ReadVersion2)>,
+    pub(crate) upgrade: Option<Upgrade>,
 }
-
-/// An upgrade ends with the safe fixes, so the layer that applies them supplies this.
-type ReadVersion2 = fn(&Reader, &Tree<'_>, &Upgrade) -> Result<Reading, ReadError>;
 
 impl Reader {
     /// The default limit on the input's size: 256 MiB, or about 250,000 Canvases.
@@ -83,21 +80,6 @@ impl Reader {
         Self { max_depth: max_depth.min(Self::DEPTH_CEILING), ..self }
     }
 
-    /// Reads a document from text or bytes.
-    ///
-    /// # Errors
-    ///
-    /// If there is no document to return: the input is over a limit, is in another encoding, is
-    /// not JSON, or is JSON but not a Presentation 3 resource.
-    pub fn read(&self, input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
-        let (text, _) = self.decode(input.as_ref())?;
-        let tree = self.parse(&text)?;
-        match &self.upgrade {
-            Some((upgrade, read_version_2)) if is_version_2(tree.root()) => read_version_2(self, &tree, upgrade),
-            _ => self.read_tree(&tree),
-        }
-    }
-
     pub(crate) fn decode<'t>(&self, input: &'t [u8]) -> Result<(Cow<'t, str>, Encoding), ReadError> {
         decode::text(input, self.max_bytes).map_err(ReadError)
     }
@@ -106,8 +88,9 @@ impl Reader {
         syntax::parse(text, self.max_depth).map_err(ReadError)
     }
 
-    pub(crate) fn read_tree(&self, tree: &Tree<'_>) -> Result<Reading, ReadError> {
-        self.read_as(tree, None, recognise::document).map(|(reading, _)| reading)
+    /// The findings point into the text, but have no lines yet. See [`Findings::worded_up_to`] for `most_worded`.
+    pub(crate) fn read_tree(&self, tree: &Tree<'_>, most_worded: usize) -> Result<Reading, ReadError> {
+        self.read_with(tree, most_worded, None, recognise::document).map(|(reading, _)| reading)
     }
 
     /// `to_document` reads the top value. A macro gives its `expressions`, and gets them back.
@@ -117,8 +100,20 @@ impl Reader {
         expressions: Option<Expressions>,
         to_document: impl FnOnce(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
     ) -> Result<(Reading, Option<Expressions>), ReadError> {
+        let (reading, expressions) = self.read_with(tree, usize::MAX, expressions, to_document)?;
+        Ok((reading.located_in(tree.text()), expressions))
+    }
+
+    fn read_with<'t>(
+        &self,
+        tree: &'t Tree<'t>,
+        most_worded: usize,
+        expressions: Option<Expressions>,
+        to_document: impl FnOnce(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
+    ) -> Result<(Reading, Option<Expressions>), ReadError> {
         let text = tree.text();
-        let mut repairer = Repairer::new(Findings::for_text(&self.policy, text.len()), text.len(), expressions);
+        let findings = Findings::for_text(&self.policy, text.len()).worded_up_to(most_worded);
+        let mut repairer = Repairer::new(findings, text.len(), expressions);
         let document = to_document(tree.root(), &mut repairer).map_err(|mut finding| {
             locate::locate(text, std::slice::from_mut(&mut finding));
             ReadError(finding)
@@ -137,12 +132,18 @@ impl Reader {
         if expressions.is_none() {
             empty_values::offer_removal(tree, findings.after(0));
         }
-        let harm = text_faults::report(tree, &mut findings);
-        let mut findings = findings.into_vec();
-        locate::locate(text, &mut findings);
-
-        let (was_repaired, is_whole) = (was_repaired || harm.was_repaired, !harm.loses_data);
-        Ok((Reading { document, findings, source_map, was_repaired, is_whole, was_upgraded: false }, expressions))
+        let effect = text_faults::report(tree, &mut findings);
+        let (left_out, findings) = (findings.left_out(), findings.into_vec());
+        let reading = Reading {
+            document,
+            left_out,
+            findings,
+            source_map,
+            was_repaired: was_repaired || effect.was_repaired,
+            is_whole: !effect.loses_data,
+            was_upgraded: false,
+        };
+        Ok((reading, expressions))
     }
 }
 

@@ -12,7 +12,9 @@ use std::fmt;
 pub struct Reading {
     pub(crate) document: Document,
     pub(crate) findings: Vec<Finding>,
-    pub(super) source_map: SourceMap,
+    /// How many findings were over the limit.
+    pub(crate) left_out: usize,
+    pub(crate) source_map: SourceMap,
     pub(crate) was_repaired: bool,
     pub(crate) is_whole: bool,
     pub(crate) was_upgraded: bool,
@@ -82,6 +84,17 @@ impl Reading {
     /// different values, or a number could not be held.
     pub fn is_whole(&self) -> bool {
         self.is_whole
+    }
+
+    /// Whether the input was Presentation 2, which [`Reader::upgrade`](crate::Reader::upgrade) turned into version 3.
+    pub fn was_upgraded(&self) -> bool {
+        self.was_upgraded
+    }
+
+    /// Gives the findings their lines in the text that they point into.
+    pub(crate) fn located_in(mut self, text: &str) -> Self {
+        locate(text, &mut self.findings);
+        self
     }
 
     /// Makes further findings about the document point into `input`, which it was read from.

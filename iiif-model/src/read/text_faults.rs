@@ -4,20 +4,20 @@ use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{Duplicate, Edit, Node, Tree, quoted};
 
 /// What the faults mean for the document.
-pub(crate) struct Harm {
+pub(crate) struct Effect {
     pub loses_data: bool,
     pub was_repaired: bool,
 }
 
-pub(crate) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Harm {
-    let mut harm = Harm { loses_data: false, was_repaired: false };
+pub(crate) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Effect {
+    let mut effect = Effect { loses_data: false, was_repaired: false };
     for duplicate in tree.duplicates() {
         let is_harmless = duplicate.earlier.raw() == duplicate.later.raw();
-        *(if is_harmless { &mut harm.was_repaired } else { &mut harm.loses_data }) = true;
+        *(if is_harmless { &mut effect.was_repaired } else { &mut effect.loses_data }) = true;
         findings.report(Rule::DuplicateKey, || duplicate_key(&duplicate, is_harmless));
     }
     for number in tree.imprecise_numbers() {
-        harm.loses_data = true;
+        effect.loses_data = true;
         findings.report(Rule::ImpreciseNumber, || imprecise_number(number));
     }
     let root = tree.root();
@@ -30,7 +30,7 @@ pub(crate) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Harm {
             finding.with_fix(Fix::safe(Edit::move_first()))
         });
     }
-    harm
+    effect
 }
 
 fn at(rule: Rule, node: Node<'_>, message: String, help: &str) -> Finding {

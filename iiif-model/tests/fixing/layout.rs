@@ -12,7 +12,7 @@ fn fixed(text: &str) -> String {
 
 #[test]
 fn members_come_and_go_with_their_commas() {
-    for (faulty, mended) in [
+    for (faulty, sound) in [
         (r#""label": "A", "items": [], "rights": null"#, r#""label": {"none": ["A"]}, "items": []"#),
         (r#""rights": null, "summary": null, "items": [], "navDate": null"#, r#""items": []"#),
         (r#""items": [ null , null ], "behavior": [null, "multi-part"]"#, r#""items": [], "behavior": ["multi-part"]"#),
@@ -26,14 +26,14 @@ fn members_come_and_go_with_their_commas() {
         (r#""items": [], "label": ["\u0041", "B"]"#, r#""items": [], "label": {"none": ["\u0041", "B"]}"#),
     ] {
         let collection = |rest| format!(r#"{{{START}, "type": "Collection", {rest}}}"#);
-        assert_eq!(fixed(&collection(faulty)), collection(mended));
+        assert_eq!(fixed(&collection(faulty)), collection(sound));
     }
 }
 
 #[test]
 fn indentation_line_ends_and_encoding_are_followed() {
     let faulty = pretty(&edited(json!({"painting/type": GONE, "canvas/width": "3000", "/rights": null})));
-    let mended = pretty(&manifest());
+    let sound = pretty(&manifest());
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
     type Form<'a> = &'a dyn Fn(&str) -> Vec<u8>;
     let forms: [Form<'_>; 7] = [
@@ -47,11 +47,11 @@ fn indentation_line_ends_and_encoding_are_followed() {
     ];
     for (number, form) in forms.iter().enumerate() {
         let result = Fixer::new().fix_text(form(&faulty)).unwrap();
-        assert!(result.bytes() == form(&mended), "form {number}: {}", result.text());
+        assert!(result.bytes() == form(&sound), "form {number}: {}", result.text());
         assert_eq!((result.applied().len(), result.remaining().len()), (3, 0));
 
-        let again = Fixer::new().fix_text(form(&mended)).unwrap();
-        assert!(!again.is_changed() && again.into_bytes() == form(&mended), "form {number}");
+        let again = Fixer::new().fix_text(form(&sound)).unwrap();
+        assert!(!again.is_changed() && again.into_bytes() == form(&sound), "form {number}");
     }
 }
 
@@ -59,8 +59,8 @@ fn indentation_line_ends_and_encoding_are_followed() {
 fn escapes_are_followed() {
     let faulty = edited(json!({"/label": {"@value": "Köln/Deutz", "@language": "de"}}));
     let escaped = |text: String| text.replace('/', "\\/").replace('ö', "\\u00f6");
-    let mended = edited(json!({"/label": {"de": ["Köln/Deutz"]}}));
-    assert_eq!(fixed(&escaped(faulty.to_string())), escaped(mended.to_string()));
+    let sound = edited(json!({"/label": {"de": ["Köln/Deutz"]}}));
+    assert_eq!(fixed(&escaped(faulty.to_string())), escaped(sound.to_string()));
 }
 
 #[test]

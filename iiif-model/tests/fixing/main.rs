@@ -7,7 +7,9 @@ mod corpus;
 #[path = "../model/fixture.rs"]
 mod fixture;
 
+mod choosing;
 mod layout;
+mod limits;
 mod properties;
 mod published;
 mod seeded;

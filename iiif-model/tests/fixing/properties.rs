@@ -5,14 +5,27 @@ use serde_json::{Value, json};
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
+/// The faults that keep the rules from reading a value, so that their fixes can bring errors to light.
+const UNCOVERING: &[Rule] = &[
+    Rule::ExpectedArray,
+    Rule::InvalidUri,
+    Rule::MisplacedProperty,
+    Rule::MissingId,
+    Rule::MissingType,
+    Rule::MisspeltProperty,
+    Rule::WrongType,
+    Rule::WrongValueType,
+];
+
 /// Panics unless every property holds of each named text. It keeps those that fail, to look at.
-pub fn hold(texts: impl IntoIterator<Item = (String, String)>) {
+pub fn assert_all(texts: impl IntoIterator<Item = (String, String)>) {
     let mut failures = Vec::new();
     for (name, text) in texts {
         let Ok(before) = Reader::new().read(&text) else { continue };
         let fixers = [(Fixer::new(), "safe"), (Fixer::new().with_unsafe(), "all")];
         failures.extend(fixers.iter().find_map(|(fixer, fixes)| {
-            let broken = judge(fixer, *fixes == "safe", &before, &fixer.fix_text(&text).unwrap()).err()?;
+            let fixed = fixer.fix_text(&text).map_err(|error| error.to_string());
+            let broken = fixed.and_then(|fixed| judge(fixer, *fixes == "safe", &before, &fixed)).err()?;
             let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name.replace('/', "-")).with_extension("json");
             std::fs::write(&path, &text).unwrap();
             Some(format!("{}, with {fixes} fixes: {broken}", path.display()))
@@ -29,9 +42,20 @@ fn judge(fixer: &Fixer, is_safe: bool, before: &Reading, fixed: &FixedText) -> R
     if !fixed.is_changed() {
         return (fixed.text() == fixed.original_text()).then_some(()).ok_or("it changed unasked".into());
     }
+    let mut patched = fixed.original_text().to_owned();
+    Vec::from_iter(fixed.changes()).into_iter().rev().for_each(|(old, new)| patched.replace_range(old, new));
+    if patched != fixed.text() {
+        return Err("the changes do not make the fixed text".into());
+    }
+    let promised = before.findings().iter().filter(is_due).count();
+    if is_safe && fixed.applied().len() < promised {
+        return Err(format!("{promised} fixes were promised, and {} made", fixed.applied().len()));
+    }
     let errors_before = error_counts(before.findings());
+    let may_find_more = fixed.applied().iter().any(|finding| UNCOVERING.contains(&finding.rule()));
     for (rule, count) in error_counts(fixed.remaining()) {
-        if count > errors_before.get(&rule).copied().unwrap_or(0) {
+        let is_excused = may_find_more && (before.has_errors() || !is_safe);
+        if count > errors_before.get(&rule).copied().unwrap_or(0) && !is_excused {
             let example = fixed.remaining().iter().find(|finding| finding.rule() == rule).unwrap();
             return Err(format!("fixing added an error, such as {example}"));
         }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 #[test]
 #[ignore = "needs the corpus"]
 fn the_properties_hold_for_every_file() {
-    properties::hold(corpus_files(""));
+    properties::assert_all(corpus_files(""));
 }
 
 /// With `--nocapture`, it lists the errors that are left in each document.
@@ -17,7 +17,7 @@ fn the_properties_hold_for_every_file() {
 fn most_published_documents_become_free_of_errors() {
     let files = corpus_files("published-3");
     let counts = [("safe", Fixer::new()), ("unsafe", Fixer::new().with_unsafe())].map(|(kind, fixer)| {
-        let is_mended = |(name, text): &&(String, String)| {
+        let is_sound = |(name, text): &&(String, String)| {
             let left = fixer
                 .fix_text(text)
                 .map_or_else(|error| vec![error.finding().clone()], |fixed| fixed.remaining().into());
@@ -30,7 +30,7 @@ fn most_published_documents_become_free_of_errors() {
             }
             errors.is_empty()
         };
-        files.iter().filter(is_mended).count()
+        files.iter().filter(is_sound).count()
     });
     println!(
         "of {} documents, {} are free of errors after safe fixes, and {} after all",
@@ -38,5 +38,5 @@ fn most_published_documents_become_free_of_errors() {
         counts[0],
         counts[1]
     );
-    assert!(counts[0] >= 55 && counts[1] >= 62, "{counts:?}");
+    assert!(counts[0] >= 58 && counts[1] >= 85, "{counts:?}");
 }

@@ -71,7 +71,7 @@ fn with_faults(mut document: Value, dice: &mut Dice) -> String {
 
 #[test]
 fn any_faults_in_a_valid_document() {
-    properties::hold(cases(400).map(|(seed, mut dice)| {
+    properties::assert_all(cases(400).map(|(seed, mut dice)| {
         let document = dice.pick(&[manifest as fn() -> Value, manifest, collection])();
         (format!("faults-{seed}"), with_faults(document, &mut dice))
     }));
@@ -79,12 +79,23 @@ fn any_faults_in_a_valid_document() {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn any_faults_in_a_recipe_or_a_published_document() {
-    let mut files = [corpus_files("cookbook"), corpus_files("published-3")].concat();
+fn any_faults_in_a_published_document() {
+    let mut files = corpus_files("published-3");
     files.retain(|(_, text)| text.len() < 12_000);
     let documents: Vec<Value> = files.iter().filter_map(|(_, text)| serde_json::from_str(text).ok()).collect();
-    properties::hold(
+    properties::assert_all(
         cases(1000).map(|(seed, mut dice)| (format!("corpus-{seed}"), with_faults(dice.pick(&documents), &mut dice))),
+    );
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn any_faults_in_a_manifest_of_the_cookbook() {
+    let files = corpus_files("cookbook");
+    let documents = files.iter().filter(|(_, text)| text.len() < 12_000).filter_map(|(_, text)| text.parse().ok());
+    let manifests: Vec<Value> = documents.filter(|document: &Value| document["type"] == "Manifest").collect();
+    properties::assert_all(
+        cases(6000).map(|(seed, mut dice)| (format!("recipe-{seed}"), with_faults(dice.pick(&manifests), &mut dice))),
     );
 }
 
@@ -119,7 +130,7 @@ fn any_soup_of_tags() {
         " harbour ",
         " 1804 ",
     ];
-    properties::hold(cases(400).map(|(seed, mut dice)| {
+    properties::assert_all(cases(400).map(|(seed, mut dice)| {
         let soup = String::from_iter((0..=dice.below(8)).map(|_| dice.pick(&pieces)));
         let document =
             edited(json!({dice.pick(&["/summary", "/summary", "/label"]): text(&soup), "/items/0/annotations": GONE}));

@@ -31,7 +31,7 @@ fn safe_fixes() {
     ] {
         let faulty = edited(faulty);
         assert_eq!(fixed(&Fixer::new(), &faulty), edited(meant));
-        properties::hold([("safe".into(), pretty(&faulty))]);
+        properties::assert_all([("safe".into(), pretty(&faulty))]);
     }
 }
 
@@ -52,20 +52,40 @@ fn guesses_are_made_only_on_request() {
         let faulty = edited(faulty);
         assert_eq!(fixed(&Fixer::new(), &faulty), faulty);
         assert_eq!(fixed(&Fixer::new().with_unsafe(), &faulty), edited(meant));
-        properties::hold([("guess".into(), pretty(&faulty))]);
+        properties::assert_all([("guess".into(), pretty(&faulty))]);
     }
 }
 
 #[test]
-fn a_fix_that_would_bring_a_new_error_is_left_out_and_the_others_are_made() {
-    let only_canvas = edited(json!({"/items": [{}], "/structures": GONE}));
-    assert_eq!(fixed(&Fixer::new(), &only_canvas)["items"].as_array().unwrap().len(), 1);
+fn an_error_that_a_fix_brings_to_light_remains() {
+    let no_canvas = pretty(&edited(json!({"/items": [null], "/structures": GONE})));
+    assert_eq!(rules_of(Fixer::new().fix_text(no_canvas).unwrap().remaining()), [Rule::NoCanvas]);
 
-    let mut faulty = edited(json!({"/items": [null], "/structures": GONE, "/rights": null}));
-    let result = Fixer::new().with_unsafe().fix_text(pretty(&faulty)).unwrap();
-    faulty.as_object_mut().unwrap().shift_remove("rights");
-    assert_eq!(result.text(), pretty(&faulty));
-    assert_eq!((rules_of(result.remaining()), result.remaining()[0].fix()), (vec![Rule::WrongValueType], None));
+    let faulty = pretty(&edited(json!({"canvas/navDate": "soon"})));
+    let fixed = Fixer::new().with_unsafe().fix_text(faulty.replace("\"items\"", "\"itmes\"")).unwrap();
+    assert_eq!((fixed.text(), rules_of(fixed.remaining())), (&*faulty, vec![Rule::InvalidDate]));
+}
+
+#[test]
+fn no_safe_fix_moves_a_point_or_rewrites_a_legal_service() {
+    let point = place(json!({"type": "Point", "coordinates": [null, 52.2, 3]}));
+    for edits in [
+        json!({"/@context": [NAV_PLACE, CONTEXT], "/navPlace": point}),
+        json!({"service": {"@id": SERVICE, "type": "ImageService3", "profile": "level1"}}),
+    ] {
+        let document = edited(edits);
+        assert!(Reader::new().read(pretty(&document)).unwrap().findings().iter().all(|finding| !finding.is_repaired()));
+        assert_eq!(fixed(&Fixer::new(), &document)["navPlace"], document["navPlace"]);
+    }
+}
+
+#[test]
+fn version_2_is_sent_to_the_upgrade_whatever_its_context() {
+    for context in [json!("file:///contexts/v2.json"), json!("http://www.w3.org/ns/anno.jsonld"), json!(null)] {
+        let old = json!({"@context": context, "@id": url("note"), "@type": "oa:Annotation", "on": CANVAS});
+        let error = Fixer::new().fix_text(pretty(&old)).unwrap_err();
+        assert!(error.finding().rule() == Rule::UnsupportedVersion && error.to_string().contains("upgrade"));
+    }
 }
 
 #[test]
@@ -76,7 +96,7 @@ fn a_required_value_is_not_advised_away() {
 }
 
 #[test]
-fn a_document_in_memory_is_mended_in_place() {
+fn a_document_in_memory_is_fixed_in_place() {
     let read = |edits| Reader::new().read(pretty(&edited(edits))).unwrap().into_manifest().unwrap();
     let mut faulty: Manifest = read(json!({"/rights": null, "canvas/height": 0}));
     let report = Fixer::new().fix_document(&mut faulty);
@@ -88,21 +108,4 @@ fn a_document_in_memory_is_mended_in_place() {
     let mut unwritable = Document::from(faulty);
     let report = Fixer::new().fix_document(&mut unwritable);
     assert!(report.applied().is_empty() && report.remaining() == unwritable.check());
-}
-
-#[test]
-fn a_removal_that_adds_an_error_is_left_out_and_other_fixes_are_made() {
-    let text = edited(json!({"/id": {}, "/items": {}, "/label": {"en": ["R &amp; D"]}})).to_string();
-    let fixed = Fixer::new().with_unsafe().fix_text(&text).unwrap();
-    assert!(fixed.text().contains("R & D") && !rules_of(fixed.remaining()).contains(&Rule::NoCanvas));
-}
-
-#[test]
-fn a_typo_whose_fix_shows_nested_errors_is_left_for_the_author() {
-    let text = pretty(&edited(json!({"canvas/width": 0, "image/height": 0, "painting/target": "a b"})));
-    let text = text.replace("\"items\"", "\"itmes\"");
-    let fixer = Fixer::new().with_unsafe();
-    let fixed = fixer.fix_text(&text).unwrap();
-    assert!(!rules_of(fixed.remaining()).contains(&Rule::InvalidDimension), "{:#?}", fixed.remaining());
-    assert!(!fixer.fix_text(fixed.text()).unwrap().is_changed());
 }

@@ -17,6 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["upgrade"],
     &["read"],
     &["fix"],
+    &["entry"],
     &["authoring"],
 ];
 
