@@ -1,59 +1,14 @@
 //! In a macro, a string or a number names a Canvas by its key or position, as in the builder.
 
-use super::expressions::{Marker, Yields};
 use super::repairer::Repairer;
+use super::template::KnownCanvases;
 use crate::json::Node;
 use crate::resource::{Canvas, RangeItem};
 use crate::schema::{Items, Recover, Recovered, Recovery};
 use crate::value::id::{PendingId, Referent};
 use crate::value::{Id, List};
 use serde_json::Value;
-use std::collections::HashSet;
 use std::rc::Rc;
-
-/// What the literals alone say of a Manifest's Canvases.
-pub(super) struct KnownCanvases {
-    /// Whether each one's place, key and id is known.
-    are_settled: bool,
-    /// How many there are at most.
-    most: Option<usize>,
-    /// Every key that one of them may have.
-    keys: Option<HashSet<String>>,
-}
-
-impl KnownCanvases {
-    pub fn of(top: Node<'_>) -> Self {
-        let is_expression = |node: Node<'_>| Marker::in_node(node).is_some();
-        let Some(list) = top.get("items").filter(|list| list.is_array()) else {
-            return Self { are_settled: false, most: None, keys: None };
-        };
-        let mut known = Self { are_settled: true, most: Some(list.len()), keys: Some(HashSet::new()) };
-        for canvas in list.items() {
-            let (yields, key) = (Marker::in_node(canvas).map(|marker| marker.yields), canvas.get("key"));
-            known.are_settled &= yields.is_none() && !key.into_iter().chain(canvas.get("id")).any(is_expression);
-            if yields.is_some_and(|yields| yields != Yields::Value) {
-                known.most = None;
-            }
-            if yields.is_some_and(|yields| yields != Yields::Repetition) || key.is_some_and(is_expression) {
-                known.keys = None;
-            }
-            if let (Some(keys), Some(key)) = (&mut known.keys, key.and_then(Node::as_str)) {
-                keys.insert(key.into_owned());
-            }
-        }
-        known
-    }
-
-    /// Whether the checker can judge a link already.
-    fn can_judge(&self, link: &Referent) -> bool {
-        self.are_settled
-            || match link {
-                Referent::Key(key) => self.keys.as_ref().is_some_and(|keys| !keys.contains(key)),
-                Referent::Position(position) => *position == 0 || self.most.is_some_and(|most| *position > most),
-                Referent::Subject => false,
-            }
-    }
-}
 
 /// The reference to the Canvas that a string or a whole number names. It is `Err` if that has to wait
 /// for the expressions, and `None` for any other value.

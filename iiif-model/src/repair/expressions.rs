@@ -1,80 +1,15 @@
 //! A macro's Rust expressions, which stand in its JSON as markers. Nothing here is active for a
 //! document that is read.
 
-use super::canvas_links::KnownCanvases;
-use super::holes::{Action, Expected, Hole, Holes, Step};
+use super::holes::{Action, Expected, Step};
+use super::marker::{Marker, Yields};
 use super::objects::Outcome;
 use super::repairer::Repairer;
+use super::template::Expressions;
 use crate::json::{self, Node};
 use crate::schema::{FieldName, Fields, Items, Kind, Recover, Recovered, Shape, Takes};
 use crate::value::List;
-use serde_json::{Value, json};
-use std::rc::Rc;
-
-/// Stands for a Rust expression in a template.
-#[derive(Clone, Copy, Debug)]
-pub struct Marker {
-    /// Which expression, from 0.
-    pub number: usize,
-    /// How it was written.
-    pub yields: Yields,
-}
-
-/// What an expression gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Yields {
-    /// One value, or none.
-    Value,
-    /// `..iterator`
-    Spread,
-    /// `for … => expression`
-    Loop,
-    /// `for … => { … }`: the marker follows the item that is repeated.
-    Repetition,
-}
-
-impl Marker {
-    /// No template may use this key for anything else.
-    pub const KEY: &'static str = "\0";
-
-    /// The marker as JSON.
-    pub fn to_value(self) -> Value {
-        json!({ Self::KEY: [self.number, self.yields as usize] })
-    }
-
-    #[cold]
-    pub(super) fn in_node(node: Node<'_>) -> Option<Self> {
-        let fields = node.get(Self::KEY)?;
-        let field = |position| fields.child(position)?.raw().parse::<usize>().ok();
-        let yields = *[Yields::Value, Yields::Spread, Yields::Loop, Yields::Repetition].get(field(1)?)?;
-        Some(Self { number: field(0)?, yields })
-    }
-}
-
-/// The state of reading a template.
-#[derive(Default)]
-pub(crate) struct Expressions {
-    /// Present if it is read to be checked. An expression is then a value that cannot be read, which
-    /// the checker passes over. Otherwise it leaves no trace in the model.
-    pub(super) checking: Option<Rc<KnownCanvases>>,
-    pub(super) holes: Holes,
-    /// Whether the property that is being read may not be left out.
-    pub(super) is_required: bool,
-}
-
-impl Expressions {
-    pub fn for_checking(top: Node<'_>) -> Self {
-        Self { checking: Some(KnownCanvases::of(top).into()), ..Self::default() }
-    }
-
-    pub fn for_draft() -> Self {
-        Self::default()
-    }
-
-    pub fn into_holes(self) -> Vec<Hole> {
-        self.holes.found
-    }
-}
+use serde_json::Value;
 
 /// Whether the property's text may hold HTML.
 pub(super) fn is_description(property: &str) -> bool {
@@ -131,7 +66,7 @@ impl<'t> Repairer<'t, '_> {
     #[cold]
     pub(super) fn note_property(&mut self, marker: Marker, shape: &Shape) {
         let name = match shape.takes {
-            Takes::LanguageMap if is_description(self.place.property) => "Description",
+            Takes::LanguageMap if is_description(self.parent.property) => "Description",
             Takes::LanguageMap => "Label",
             _ => shape.name,
         };

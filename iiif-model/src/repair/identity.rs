@@ -1,7 +1,8 @@
-//! Settles what an object is: its `type`, and the spelling of the keys that say so.
+//! Finds out what an object is: its `type`, and the spelling of the keys that say so.
 
 use super::repairer::{Repairer, named, wrong_case};
 use super::source_map::Move;
+use super::spelling::{find_key, type_meant};
 use super::unreadable::describe;
 use crate::finding::{Fix, Rule, with_article};
 use crate::image::{ImageUrl, Level, Version};
@@ -11,62 +12,9 @@ use crate::schema::{Kind, Recovered, Typing, Variants};
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
 
-/// How an object is to be read where that differs from its text.
-#[derive(Default)]
-pub(super) struct Corrections<'t> {
-    /// Members, and the keys that they should have.
-    pub keys: Vec<(Node<'t>, &'static str)>,
-    /// Keys, and the strings that they should hold.
-    texts: Vec<(&'static str, &'static str)>,
-    /// The key and the name of a type that the text leaves out.
-    pub implied_type: Option<(&'static str, Cow<'static, str>)>,
-    /// The object has the one `type` that its struct allows, so nothing more is to be done with it.
-    pub has_fixed_type: bool,
-}
-
-impl<'t> Corrections<'t> {
-    pub fn key_of(&self, member: Node<'t>) -> &'t str {
-        self.keys.iter().find(|(respelt, _)| *respelt == member).map_or_else(|| member.key(), |(_, key)| key)
-    }
-
-    pub fn text_for(&self, key: &str) -> Option<&'static str> {
-        self.texts.iter().find(|(corrected, _)| *corrected == key).map(|(_, text)| *text)
-    }
-
-    /// Whether the object has `key` by a correction.
-    pub fn supplies(&self, key: &str) -> bool {
-        self.keys.iter().any(|(_, meant)| *meant == key) || self.implied_type.as_ref().is_some_and(|(at, _)| *at == key)
-    }
-
-    /// The string that the corrected object has under `key`.
-    pub fn text(&self, object: Node<'t>, key: &str) -> Option<Cow<'t, str>> {
-        let implied = self.implied_type.as_ref().filter(|(at, _)| *at == key).map(|(_, name)| name.clone());
-        let written = || object.members().find(|member| self.key_of(*member) == key)?.as_str();
-        implied.or(self.text_for(key).map(Cow::Borrowed)).or_else(written)
-    }
-}
-
-/// Whether `key` is `known` in other letter case, or with the `@` of older versions.
-pub(super) fn is_slip_for(key: &str, known: &str) -> bool {
-    key != known
-        && (key.eq_ignore_ascii_case(known)
-            || matches!((key, known), ("@id", "id") | ("@type", "type") | ("@@context", "@context")))
-}
-
-/// The member that holds the property `wanted`, however it is spelt.
-pub(crate) fn find_key<'t>(object: Node<'t>, wanted: &str) -> Option<Node<'t>> {
-    object.get(wanted).or_else(|| object.members().find(|member| is_slip_for(member.key(), wanted)))
-}
-
-/// The known type that `name` is, but for letter case or a Presentation 2 prefix.
-pub(crate) fn type_meant(name: &str, known: &[&'static str]) -> Option<&'static str> {
-    let bare = name.strip_prefix("sc:").or(name.strip_prefix("oa:")).unwrap_or(name);
-    known.iter().copied().find(|known| known.eq_ignore_ascii_case(bare))
-}
-
 impl<'t> Repairer<'t, '_> {
     /// For an object in a place that takes only one kind.
-    pub(super) fn settle_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> Recovered<'t, ()> {
+    pub(super) fn read_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> Recovered<'t, ()> {
         if !object.is_object() {
             return Err(self.not_an_object(object, kind, typing));
         }
@@ -99,7 +47,7 @@ impl<'t> Repairer<'t, '_> {
     }
 
     /// For an object in a place that takes several kinds. Gives its type, which is empty if unknown.
-    pub(super) fn settle_variant(&mut self, object: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
+    pub(super) fn read_variant_type(&mut self, object: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
         if !object.is_object() {
             let preface = if variants.takes_uri { "" } else { "an object for " };
             return Err(self.report_unreadable(object, &format!("{preface}{}", variants.expected)));
@@ -109,6 +57,7 @@ impl<'t> Repairer<'t, '_> {
             Some(older) if object.get("type").is_none() => Some((older, "@type")),
             _ => self.respelt(object, "type").map(|stated| (stated, "type")),
         };
+        let stated = stated.map(|(stated, key)| (self.without_brackets(stated, variants), key));
         let type_name = match stated {
             Some((stated, key)) => self.stated_type(stated, key, variants.type_names).unwrap_or_else(|| {
                 if !variants.is_open {
@@ -121,6 +70,18 @@ impl<'t> Repairer<'t, '_> {
         // A service's struct has a field for its type. In the others, a known type is the variant's own.
         self.corrections.has_fixed_type = stated.is_some() && !type_name.is_empty() && !variants.has_legacy_keys;
         Ok(type_name.into())
+    }
+
+    /// `["Choice"]` would otherwise be read as content, whose own `type` takes an array of one.
+    fn without_brackets(&mut self, stated: Node<'t>, variants: &Variants) -> Node<'t> {
+        let is_known = |name: Cow<'_, str>| type_meant(&name, variants.type_names).is_some();
+        if !variants.are_of::<Resource>() || !stated.items().filter_map(Node::as_str).any(is_known) {
+            return stated;
+        }
+        let outer = std::mem::replace(&mut self.parent.property, "type");
+        let name = self.only_item(stated);
+        self.parent.property = outer;
+        name
     }
 
     #[cold]
@@ -172,23 +133,23 @@ impl<'t> Repairer<'t, '_> {
 
     #[cold]
     fn report_wrong_type(&mut self, object: Node<'t>, stated: Node<'t>, known: &[&'static str], expected: &str) {
-        let (is_expression, place) = (self.marker(stated).is_some(), self.place);
+        let (is_expression, parent) = (self.marker(stated).is_some(), self.parent);
         self.report(Rule::WrongType, stated, &|| {
             let found = match stated.as_str() {
                 Some(name) => format!("the type {}", quoted(&name)),
                 None if is_expression => "an expression as the type".to_owned(),
                 None => format!("{} as the type", describe(stated)),
             };
-            let (help, fix) = place.mend_wrong_type(object, stated, known);
+            let (help, fix) = parent.fix_wrong_type(object, stated, known);
             (format!("found {found} where {expected} belongs"), help, fix)
         });
     }
 
     fn report_missing_type(&mut self, object: Node<'t>, variants: &Variants) {
-        let place = self.place;
+        let parent = self.parent;
         self.report(Rule::MissingType, object, &|| {
-            let message = format!("an object in {} has no `type`", named(place.property));
-            let guess = place.likely_type(object, variants.type_names);
+            let message = format!("an object in {} has no `type`", named(parent.property));
+            let guess = parent.likely_type(object, variants.type_names);
             let fix = guess.map(|name| Fix::guess(Edit::insert("type", name)));
             (message, format!("add the `type` of {}", variants.expected), fix)
         });
@@ -209,7 +170,7 @@ impl<'t> Repairer<'t, '_> {
             let id = text("id").or_else(|| text("@id"));
             id.as_deref().and_then(ImageUrl::parse).is_some_and(|url| url.request.format != "pdf")
         };
-        let implied = match self.place.property {
+        let implied = match self.parent.property {
             "logo" => Some(ContentType::Image),
             "homepage" => Some(ContentType::Text),
             // A link's type says what it is for, which its format does not.

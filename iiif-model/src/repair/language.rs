@@ -19,7 +19,7 @@ impl<'t> Repairer<'t, '_> {
         let languages = older_form(node).ok_or_else(|| self.report_unreadable(node, expected))?;
         self.source_map.note(node, Move::Rewritten);
         if !self.is_macro() {
-            let property = self.place.property;
+            let property = self.parent.property;
             self.repair(Rule::ExpectedLanguageMap, node, &|| {
                 let message = format!("{} holds {} where a language map belongs", named(property), describe(node));
                 let help = r#"write {"none": ["…"]}, or name the language: {"en": ["…"]}"#;
@@ -30,7 +30,7 @@ impl<'t> Repairer<'t, '_> {
     }
 
     fn entries(&mut self, map: Node<'t>) -> Recovered<'t, Languages<'t>> {
-        let outer = self.place;
+        let outer = self.parent;
         let mut languages = Vec::with_capacity(map.len());
         let mut is_whole = true;
         for member in map.members() {
@@ -42,7 +42,7 @@ impl<'t> Repairer<'t, '_> {
                     ("`@none` is not a language key".into(), None, Edit::rename(tag))
                 });
             }
-            (self.place.property, self.place.language_map) = (tag, Some((map, outer.property)));
+            (self.parent.property, self.parent.language_map) = (tag, Some((map, outer.property)));
             let strings = if self.has_shorthand_strings(member) {
                 self.shorthand_strings(member, outer.property)
             } else {
@@ -51,7 +51,7 @@ impl<'t> Repairer<'t, '_> {
             is_whole &= strings.is_some();
             languages.extend(strings.map(|strings| (tag.into(), strings)));
         }
-        self.place = outer;
+        self.parent = outer;
         if is_whole { Ok(languages) } else { Err(map) }
     }
 }

@@ -1,6 +1,7 @@
 //! Reads arrays, and what stands where one should.
 
-use super::repairer::{Brackets, Repairer, named};
+use super::parent::Brackets;
+use super::repairer::{Repairer, named};
 use super::source_map::Move;
 use super::unreadable::describe;
 use crate::finding::Rule;
@@ -55,7 +56,7 @@ impl<'t> Repairer<'t, '_> {
             return Err(self.report_unreadable(node, if of_objects { "an array of objects" } else { "an array" }));
         }
         self.source_map.note(node, Move::Wrapped(&["0"]));
-        if self.place.brackets == Brackets::Optional {
+        if self.parent.brackets == Brackets::Optional {
             return items.read_item(node, self);
         }
         let wrapping = self.wrap_in_array(node);
@@ -68,7 +69,7 @@ impl<'t> Repairer<'t, '_> {
 
     /// Gives the finding's position, if it was kept.
     fn wrap_in_array(&mut self, node: Node<'t>) -> Option<usize> {
-        let (property, position) = (self.place.property, self.findings.len());
+        let (property, position) = (self.parent.property, self.findings.len());
         let finding = self.repair(Rule::ExpectedArray, node, &|| {
             let message = format!("{} holds {} where an array belongs", named(property), describe(node));
             (message, Some("put square brackets around it, even for one item"), Edit::wrap(json!([null]), "/0"))
@@ -76,7 +77,7 @@ impl<'t> Repairer<'t, '_> {
         finding.map(|_| position)
     }
 
-    /// The fault stays, but brackets do not mend it.
+    /// The fault stays, but brackets do not fix it.
     fn take_back(&mut self, wrapping: Option<usize>) {
         self.repairs -= 1;
         if let Some(finding) = wrapping.and_then(|position| self.findings.after(position).first_mut()) {

@@ -3,22 +3,26 @@
 
 mod canvas_links;
 mod expressions;
+mod fixes;
 mod holes;
 mod identity;
 mod language;
 mod lists;
+mod marker;
 mod objects;
-mod remedies;
+mod parent;
 mod repairer;
 mod shorthand;
 mod source_map;
+mod spelling;
+mod template;
 mod unreadable;
 mod values;
 
-pub(crate) use expressions::Expressions;
-pub use expressions::{Marker, Yields};
 pub use holes::{Action, Expected, Hole, Step};
-pub(crate) use identity::{find_key, type_meant};
+pub use marker::{Marker, Yields};
 pub(crate) use repairer::{Repaired, Repairer};
 pub(crate) use source_map::SourceMap;
+pub(crate) use spelling::{find_key, type_meant};
+pub(crate) use template::Expressions;
 pub(crate) use unreadable::describe;

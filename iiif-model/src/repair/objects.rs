@@ -1,7 +1,8 @@
-//! Reads an object's properties, once its `type` is settled.
+//! Reads an object's properties, once its `type` is known.
 
-use super::identity::{Corrections, is_slip_for};
-use super::repairer::{Brackets, Place, Repairer};
+use super::parent::{Brackets, Parent};
+use super::repairer::Repairer;
+use super::spelling::{Corrections, is_other_spelling};
 use crate::json::Node;
 use crate::schema::{Fields, Kind, Typing};
 use crate::service::ServiceType;
@@ -22,7 +23,7 @@ impl<'t> Repairer<'t, '_> {
         if !self.spend(size_of_val(object)) {
             return;
         }
-        let (outer, (kind, typing)) = (self.place, object.class());
+        let (outer, (kind, typing)) = (self.parent, object.class());
         object.spelling_mut().untyped = typing.name().is_some() && !corrections.has_fixed_type;
         let owner = (node, kind, outer.property);
         let mut unclaimed_keys = None;
@@ -34,13 +35,13 @@ impl<'t> Repairer<'t, '_> {
                 set_text(object, key, text);
                 continue;
             }
-            // A slip in the key gives the member a second try.
+            // A key in another spelling gives the member a second try.
             loop {
                 let brackets = brackets(member, key, owner, &corrections);
                 if brackets == Brackets::Optional && self.marker(member).is_none() {
                     object.spelling_mut().bare_part_of = true;
                 }
-                self.place = Place { property: key, owner: Some(owner), language_map: None, brackets };
+                self.parent = Parent { property: key, owner: Some(owner), language_map: None, brackets };
                 match self.fill_property(member, key, object) {
                     Outcome::Read => {}
                     Outcome::Unreadable(value) => self.keep_unread(key, value, object),
@@ -59,7 +60,7 @@ impl<'t> Repairer<'t, '_> {
         if let Some((key, type_name)) = &corrections.implied_type {
             set_text(object, key, type_name);
         }
-        self.place = outer;
+        self.parent = outer;
         if kind == Kind::Canvas && self.is_macro() {
             self.finish_canvas(node, object);
         }
@@ -93,8 +94,8 @@ impl<'t> Repairer<'t, '_> {
         }
     }
 
-    /// The key that this member's is a slip for, unless the object has that one too. Each of the
-    /// `unclaimed` keys is tried once, so that an object of many slips takes linear time.
+    /// The key that this member's is another spelling of, unless the object has that one too. Each of the
+    /// `unclaimed` keys is tried once, so that an object of many such keys takes linear time.
     fn key_meant(
         &mut self,
         object: Node<'t>,
@@ -103,7 +104,7 @@ impl<'t> Repairer<'t, '_> {
         unclaimed: &mut Vec<&'static str>,
         corrections: &mut Corrections<'t>,
     ) -> Option<&'static str> {
-        let meant = unclaimed.swap_remove(unclaimed.iter().position(|known| is_slip_for(member.key(), known))?);
+        let meant = unclaimed.swap_remove(unclaimed.iter().position(|known| is_other_spelling(member.key(), known))?);
         let has = |key| object.get(key).is_some() || corrections.supplies(key);
         let has_older_spelling =
             typing == Typing::Service && ((meant == "id" && has("@id")) || (meant == "type" && has("@type")));

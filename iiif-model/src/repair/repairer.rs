@@ -1,11 +1,12 @@
 //! The state of one tolerant reading, and the reading of single values.
 
-use super::expressions::Expressions;
-use super::identity::Corrections;
+use super::parent::{Brackets, Parent};
 use super::source_map::{Move, SourceMap};
+use super::spelling::Corrections;
+use super::template::Expressions;
 use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{self, Edit, Node, quoted, shortened};
-use crate::schema::{Fields, Items, Kind, Languages, Recovered, Recovery, Shape, Takes, Variants};
+use crate::schema::{Fields, Items, Languages, Recovered, Recovery, Shape, Takes, Variants};
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -15,8 +16,8 @@ const MEMORY_ALLOWANCE: (usize, usize) = (384 << 20, 8);
 
 pub(crate) struct Repairer<'t, 'p> {
     pub(super) findings: Findings<'p>,
-    pub(super) place: Place<'t>,
-    /// For the object whose type has just been settled.
+    pub(super) parent: Parent<'t>,
+    /// For the object whose type has just been read.
     pub(super) corrections: Corrections<'t>,
     pub(super) source_map: SourceMap,
     pub(super) repairs: usize,
@@ -24,27 +25,6 @@ pub(crate) struct Repairer<'t, 'p> {
     memory_left: Option<usize>,
     /// Present for a macro, whose short forms are no faults.
     pub(super) expressions: Option<Expressions>,
-}
-
-/// What the value that is being read belongs to.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Place<'t> {
-    /// The property, whether or not through an array, as the model spells it.
-    pub property: &'t str,
-    /// The object that has the property, its kind, and the property that holds it in turn.
-    pub owner: Option<(Node<'t>, Kind, &'t str)>,
-    /// The language map, and the property that it is, if `property` is one of its languages.
-    pub language_map: Option<(Node<'t>, &'t str)>,
-    pub brackets: Brackets,
-}
-
-/// Whether a list of one needs its brackets here.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Brackets {
-    #[default]
-    AsInModel,
-    Required,
-    Optional,
 }
 
 /// What a [`Repairer`] leaves, besides the model.
@@ -61,7 +41,7 @@ impl<'t, 'p> Repairer<'t, 'p> {
         let (base, per_byte) = MEMORY_ALLOWANCE;
         Self {
             findings,
-            place: Place::default(),
+            parent: Parent::default(),
             corrections: Corrections::default(),
             source_map: SourceMap::default(),
             repairs: 0,
@@ -132,13 +112,13 @@ impl<'t, 'p> Repairer<'t, 'p> {
     }
 
     #[cold]
-    fn only_item(&mut self, array: Node<'t>) -> Node<'t> {
+    pub(super) fn only_item(&mut self, array: Node<'t>) -> Node<'t> {
         let is_one_value = |item: &Node<'t>| {
             matches!(item.kind(), json::Kind::Object | json::Kind::String | json::Kind::Number)
                 && self.marker(*item).is_none()
         };
         let Some(item) = array.child(0).filter(|item| array.len() == 1 && is_one_value(item)) else { return array };
-        let property = self.place.property;
+        let property = self.parent.property;
         self.repair(Rule::WrongValueType, array, &|| {
             (format!("{} holds an array where one value belongs", named(property)), None, Edit::unwrap_item())
         });
@@ -150,7 +130,7 @@ impl<'t, 'p> Repairer<'t, 'p> {
     fn quoted_number(&mut self, node: Node<'t>) -> Recovered<'t, serde_json::Number> {
         let number = node.as_str().and_then(|text| text.trim().parse::<serde_json::Number>().ok());
         let number = number.filter(|number| number.as_f64().is_some()).ok_or_else(|| self.refuse(node, "a number"))?;
-        let property = self.place.property;
+        let property = self.parent.property;
         self.repair(Rule::QuotedNumber, node, &|| {
             (format!("{} is a number in quotes", named(property)), None, Edit::replace(number.clone()))
         });
@@ -211,7 +191,7 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
     }
 
     fn needs_array(&self, node: Node<'t>) -> bool {
-        self.place.brackets == Brackets::Required && self.marker(node).is_none()
+        self.parent.brackets == Brackets::Required && self.marker(node).is_none()
     }
 
     fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
@@ -219,13 +199,13 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
     }
 
     fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> Recovered<'t, ()> {
-        self.settle_own_type(node, object.class())?;
+        self.read_own_type(node, object.class())?;
         self.fill_object(node, object);
         Ok(())
     }
 
     fn variant(&mut self, node: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
-        self.settle_variant(node, variants)
+        self.read_variant_type(node, variants)
     }
 
     fn fill(&mut self, node: Node<'t>, object: &mut dyn Fields) {

@@ -3,10 +3,10 @@
 
 use super::expressions::{is_description, steps_to};
 use super::holes::{Action, Expected, Step};
-use super::identity::find_key;
 use super::objects::Outcome;
 use super::repairer::{Repairer, named};
 use super::source_map::Move;
+use super::spelling::find_key;
 use crate::finding::Rule;
 use crate::json::{self, Node};
 use crate::resource::{Annotation, AnnotationPage, CollectionItem, RangeItem, Resource, Start};
@@ -18,7 +18,7 @@ use std::any::Any;
 impl<'t> Repairer<'t, '_> {
     /// Reads the member, if it is a short form.
     pub(super) fn shorthand(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Option<Outcome<'t>> {
-        let (owner, kind, held_in) = self.place.owner?;
+        let (owner, kind, held_in) = self.parent.owner?;
         let outcome = match (key, kind) {
             ("annotations", Kind::Canvas | Kind::Collection | Kind::Manifest | Kind::Range | Kind::Content)
             | ("items", Kind::Canvas)
@@ -83,7 +83,7 @@ impl<'t> Repairer<'t, '_> {
     /// Gives a Canvas in short form its key, and the empty `items` that the builder writes.
     #[cold]
     pub(super) fn finish_canvas(&mut self, canvas: Node<'t>, object: &mut dyn Fields) {
-        let held_in = self.place.property;
+        let held_in = self.parent.property;
         if !is_short(canvas) || !self.describes_canvas(held_in) {
             return;
         }
@@ -97,9 +97,9 @@ impl<'t> Repairer<'t, '_> {
             let action = Action::SetKey { number: marker.number, expected: Expected::named("String") };
             return self.inside(steps_to("id", object), |repairer| repairer.template().holes.add(action));
         }
-        let outer = std::mem::replace(&mut self.place.property, "key");
+        let outer = std::mem::replace(&mut self.parent.property, "key");
         let key = if is_number(key) { Err(self.number_as_text(key, "key")) } else { self.string(key) };
-        self.place.property = outer;
+        self.parent.property = outer;
         if let (Ok(key), Some(id)) = (key, field::<Id>(object, "id")) {
             *id = Id::pending(PendingId::Keyed { key: key.into_owned(), id: std::mem::take(id) });
         }
@@ -122,10 +122,10 @@ impl<'t> Repairer<'t, '_> {
 
     /// Whether a property is required, and no short form supplies it.
     pub(super) fn is_required_in_macro(&mut self, member: Node<'t>) -> bool {
-        let Some((owner, kind, held_in)) = self.place.owner else { return false };
+        let Some((owner, kind, held_in)) = self.parent.owner else { return false };
         let is_in_a_resource =
             self.template().holes.path.iter().filter(|step| matches!(step, Step::Object(_))).count() > 1;
-        let is_supplied = match (self.place.property, kind) {
+        let is_supplied = match (self.parent.property, kind) {
             ("@context", _) => true,
             ("id", Kind::Canvas) => self.describes_canvas(held_in),
             ("id", Kind::Range | Kind::AnnotationPage) => !held_in.is_empty() && find_key(owner, "items").is_some(),
@@ -138,7 +138,7 @@ impl<'t> Repairer<'t, '_> {
             }
             _ => false,
         };
-        !is_supplied && self.place.is_required(member)
+        !is_supplied && self.parent.is_required(member)
     }
 
     /// The type that an object without one has in a macro, and only there.
@@ -150,7 +150,7 @@ impl<'t> Repairer<'t, '_> {
             Some(if has_items { Kind::Range } else { Kind::Canvas })
         } else if variants.are_of::<CollectionItem>() {
             // If its id suggests a Collection, the author is asked.
-            let is_doubtful = self.place.likely_type(object, variants.type_names) == Some(Kind::Collection.name());
+            let is_doubtful = self.parent.likely_type(object, variants.type_names) == Some(Kind::Collection.name());
             if has_items { Some(Kind::Collection) } else { (!is_doubtful).then_some(Kind::Manifest) }
         } else {
             (variants.are_of::<Resource>() && has_items).then_some(Kind::Choice)
@@ -167,12 +167,12 @@ impl<'t> Repairer<'t, '_> {
         if !node.is_array() {
             self.source_map.note(node, Move::Wrapped(&["0"]));
         }
-        let is_only_language = self.place.language_map.is_some_and(|(map, _)| map.len() == 1);
+        let is_only_language = self.parent.language_map.is_some_and(|(map, _)| map.len() == 1);
         let expected = Expected {
             is_required: self.template().is_required && is_only_language && (!node.is_array() || node.len() == 1),
             ..Expected::named(if is_description(property) { "DescriptionText" } else { "LabelText" })
         };
-        self.inside([Step::Language(self.place.property.to_owned())], |repairer| {
+        self.inside([Step::Language(self.parent.property.to_owned())], |repairer| {
             let mut strings = Vec::new();
             for item in node.items().chain((!node.is_array()).then_some(node)) {
                 if let Some(marker) = repairer.marker(item) {

@@ -13,6 +13,7 @@ const UNCOVERING: &[Rule] = &[
     Rule::MissingId,
     Rule::MissingType,
     Rule::MisspeltProperty,
+    Rule::NotPainting,
     Rule::WrongType,
     Rule::WrongValueType,
 ];

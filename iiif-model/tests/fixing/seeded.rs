@@ -29,7 +29,9 @@ fn cases(usual: u64) -> impl Iterator<Item = (u64, Dice)> {
 
 fn pointers(value: &Value, at: String, all: &mut Vec<String>) {
     match value {
-        Value::Object(map) => map.iter().for_each(|(key, inner)| pointers(inner, format!("{at}/{key}"), all)),
+        Value::Object(map) => {
+            map.iter().for_each(|(key, inner)| pointers(inner, format!("{at}/{}", key.replace('/', "~1")), all))
+        }
         Value::Array(items) => items.iter().enumerate().for_each(|(n, item)| pointers(item, format!("{at}/{n}"), all)),
         _ => {}
     }

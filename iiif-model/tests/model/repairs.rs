@@ -1,4 +1,4 @@
-//! What the reader mends, what it keeps, and where it says each fault is.
+//! What the reader repairs, what it keeps, and where it says each fault is.
 
 use crate::fixture::*;
 use iiif_model::{Document, Policy, Reader, Reading, Rule, Severity};
@@ -35,6 +35,7 @@ repairs! {
     a_bare_nested_service: {"service/service": link("probe", "AuthProbeService2")}
         => {"service/service": [link("probe", "AuthProbeService2")]}, ExpectedArray at "service/service";
     an_array_for_one_value: {"image/format": ["image/jpeg"]} => {}, WrongValueType at "image/format";
+    a_known_type_in_brackets: {"note/body/type": ["TextualBody"]} => {}, WrongValueType at "note/body/type";
     a_bare_label: {"/label": "Atlas"} => {"/label": {"none": ["Atlas"]}}, ExpectedLanguageMap at "/label";
     a_presentation_2_label: {"/label": [{"@value": "Atlas", "@language": "en"}]} => {}, ExpectedLanguageMap at "/label";
     at_none: {"/label": {"@none": ["Atlas"]}} => {"/label": {"none": ["Atlas"]}}, LegacyKeyword at "/label/@none";

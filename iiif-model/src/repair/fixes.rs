@@ -1,8 +1,7 @@
 //! The fixes for values that the Reader cannot read, and so leaves as they are.
 
-use super::identity::{find_key, type_meant};
-use super::repairer::Place;
-use super::unreadable::is_empty;
+use super::parent::{Parent, is_empty};
+use super::spelling::{find_key, type_meant};
 use crate::finding::{Fix, closest};
 use crate::json::{self, Edit, Node};
 use crate::schema::Kind;
@@ -40,20 +39,20 @@ fn seconds(clock: &str) -> Option<f64> {
     (is_plain && matches!(clock.split(':').count(), 2 | 3) && total > 0.0 && total.is_finite()).then_some(total)
 }
 
-impl<'t> Place<'t> {
+impl<'t> Parent<'t> {
     /// The fix for a value of the wrong kind.
-    pub fn mend(self, node: Node<'t>) -> Option<Fix> {
+    pub fn fix_value(self, node: Node<'t>) -> Option<Fix> {
         let (_, kind, _) = self.owner?;
         let text = node.as_str();
         match self.property {
-            _ if is_empty(node) => self.mend_empty(node, kind),
+            _ if is_empty(node) => self.fix_empty(node, kind),
             _ if self.language_map.is_some() && node.has_key() => {
                 let strings = values(node).map(as_text).collect::<Option<Vec<_>>>()?;
                 Some(fix(is_surely_text(node), Edit::replace(strings)))
             }
             _ if self.language_map.is_some() => None,
-            "label" | "summary" => mend_language_map(node),
-            "value" if kind == Kind::LabelledValue => mend_language_map(node),
+            "label" | "summary" => fix_language_map(node),
+            "value" if kind == Kind::LabelledValue => fix_language_map(node),
             "requiredStatement" if text.is_some() => {
                 let statement = json!({"label": {"en": ["Attribution"]}, "value": {"none": [null]}});
                 Some(Fix::guess(Edit::wrap(statement, "/value/none/0")))
@@ -67,11 +66,11 @@ impl<'t> Place<'t> {
             "duration" => {
                 text.and_then(|text| Some(fix(text.split(':').count() == 3, Edit::replace(seconds(text.trim())?))))
             }
-            _ => self.mend_link(node, kind),
+            _ => self.fix_link(node, kind),
         }
     }
 
-    fn mend_empty(self, node: Node<'t>, kind: Kind) -> Option<Fix> {
+    fn fix_empty(self, node: Node<'t>, kind: Kind) -> Option<Fix> {
         match (self.is_required(node), self.property) {
             (false, _) => Some(Fix::safe(Edit::remove())),
             (true, "label" | "value") if kind == Kind::LabelledValue => {
@@ -89,7 +88,7 @@ impl<'t> Place<'t> {
     }
 
     /// The fix for a value where a string belongs.
-    pub fn mend_text(self, node: Node<'t>) -> Option<Fix> {
+    pub fn fix_text(self, node: Node<'t>) -> Option<Fix> {
         if self.language_map.is_some() || matches!(self.property, "value" | "bodyValue" | "rotation") {
             return as_text(node).map(|text| fix(is_surely_text(node), Edit::replace(text)));
         }
@@ -100,7 +99,7 @@ impl<'t> Place<'t> {
     }
 
     /// An address where the object that links to it belongs.
-    fn mend_link(self, node: Node<'t>, owner: Kind) -> Option<Fix> {
+    fn fix_link(self, node: Node<'t>, owner: Kind) -> Option<Fix> {
         let address = node.as_str().filter(|text| text.starts_with("http://") || text.starts_with("https://"))?;
         let is_picture = [".jpg", ".jpeg", ".png", ".gif", ".webp"].iter().any(|ending| address.ends_with(ending));
         let (type_name, is_sure, is_list) = match (self.property, owner) {
@@ -123,7 +122,7 @@ impl<'t> Place<'t> {
     }
 
     /// The help and the fix for an object whose type is none of those `known` in its place.
-    pub fn mend_wrong_type(self, object: Node<'t>, stated: Node<'t>, known: &[&'static str]) -> (String, Option<Fix>) {
+    pub fn fix_wrong_type(self, object: Node<'t>, stated: Node<'t>, known: &[&'static str]) -> (String, Option<Fix>) {
         let name = stated.as_str().unwrap_or_default();
         let is_content = !matches!(ContentType::from(&*name), ContentType::Other(_));
         if is_content && self.property == "items" && matches!(self.owner, Some((_, Kind::AnnotationPage, _))) {
@@ -162,7 +161,7 @@ impl<'t> Place<'t> {
 }
 
 /// Numbers among the strings, or language maps in an array.
-fn mend_language_map(node: Node<'_>) -> Option<Fix> {
+fn fix_language_map(node: Node<'_>) -> Option<Fix> {
     let is_map = |item: Node<'_>| item.is_object() && item.members().all(|language| language.is_array());
     if node.len() == 1 && node.items().any(is_map) {
         return Some(Fix::safe(Edit::unwrap_item()));
