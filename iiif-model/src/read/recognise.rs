@@ -4,7 +4,7 @@ use crate::finding::{Finding, Rule};
 use crate::json::{Kind, Node, quoted};
 use crate::repair::{Repairer, describe, find_key, type_meant};
 use crate::resource::Document;
-use crate::schema::{Recover, Tagged};
+use crate::schema::{FromNode, Tagged};
 use crate::upgrade::is_version_2;
 use crate::value::Context;
 

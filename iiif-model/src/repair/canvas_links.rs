@@ -4,7 +4,7 @@ use super::repairer::Repairer;
 use super::template::KnownCanvases;
 use crate::json::Node;
 use crate::resource::{Canvas, RangeItem};
-use crate::schema::{Items, Recover, Recovered, Recovery};
+use crate::schema::{FromNode, Items, NodeResult, Repair};
 use crate::value::id::{PendingId, Referent};
 use crate::value::{Id, List};
 use serde_json::Value;
@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 /// The reference to the Canvas that a string or a whole number names. It is `Err` if that has to wait
 /// for the expressions, and `None` for any other value.
-fn linked<'t>(node: Node<'t>, checking: Option<&KnownCanvases>) -> Option<Recovered<'t, Canvas>> {
+fn linked<'t>(node: Node<'t>, checking: Option<&KnownCanvases>) -> Option<NodeResult<'t, Canvas>> {
     let to = match node.as_str() {
         Some(id) if id.starts_with("https://") || id.starts_with("http://") => return Some(Ok(Canvas::new(&*id))),
         Some(key) => Referent::Key(key.into_owned()),
@@ -25,12 +25,12 @@ fn linked<'t>(node: Node<'t>, checking: Option<&KnownCanvases>) -> Option<Recove
 }
 
 impl<'t> Repairer<'t, '_> {
-    pub(super) fn linked_canvas(&mut self, node: Node<'t>) -> Option<Recovered<'t, Canvas>> {
+    pub(super) fn linked_canvas(&mut self, node: Node<'t>) -> Option<NodeResult<'t, Canvas>> {
         linked(node, self.template().checking.as_deref())
     }
 
     /// Reads the array that is a Range's `items`.
-    pub(super) fn range_items(&mut self, array: Node<'t>, list: &mut List<RangeItem>) -> Recovered<'t, ()> {
+    pub(super) fn range_items(&mut self, array: Node<'t>, list: &mut List<RangeItem>) -> NodeResult<'t, ()> {
         let checking = self.template().checking.clone();
         self.list(array, &RangeItem::SHAPE, &mut RangeItems { list, checking })
     }
@@ -55,10 +55,10 @@ impl Items for RangeItems<'_> {
         self.list.start(capacity);
     }
 
-    fn read_item<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()> {
+    fn read_item<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()> {
         match linked(node, self.checking.as_deref()) {
             Some(canvas) => canvas.map(|canvas| self.list.push(canvas.into())),
-            None => self.list.read_item(node, recovery),
+            None => self.list.read_item(node, repair),
         }
     }
 

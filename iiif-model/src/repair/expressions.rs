@@ -7,7 +7,7 @@ use super::objects::Outcome;
 use super::repairer::Repairer;
 use super::template::Expressions;
 use crate::json::{self, Node};
-use crate::schema::{FieldName, Fields, Items, Kind, Recover, Recovered, Shape, Takes};
+use crate::schema::{FieldName, Fields, FromNode, Items, Kind, NodeResult, Shape, Takes};
 use crate::value::List;
 use serde_json::Value;
 
@@ -101,7 +101,7 @@ impl<'t> Repairer<'t, '_> {
     }
 
     #[cold]
-    pub(super) fn macro_item(&mut self, item: Node<'t>, shape: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+    pub(super) fn macro_item(&mut self, item: Node<'t>, shape: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()> {
         let Some(marker) = self.marker(item) else {
             return self.inside([Step::Item(items.count())], |repairer| items.read_item(item, repairer));
         };
@@ -134,7 +134,7 @@ impl<'t> Repairer<'t, '_> {
             return node.to_value();
         }
         match node.kind() {
-            json::Kind::Array => List::<Value>::recover(node, self).map_or_else(Node::to_value, Value::from_iter),
+            json::Kind::Array => List::<Value>::from_node(node, self).map_or_else(Node::to_value, Value::from_iter),
             json::Kind::Object => Value::from_iter(node.members().map(|member| {
                 let step = member.is_container().then(|| Step::Member(member.key().to_owned()));
                 (member.key(), self.inside(step, |repairer| repairer.json(member)))

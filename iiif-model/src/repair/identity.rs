@@ -8,13 +8,13 @@ use crate::finding::{Fix, Rule, with_article};
 use crate::image::{ImageUrl, Level, Version};
 use crate::json::{Edit, Node, quoted};
 use crate::resource::{RangeItem, Resource, Start};
-use crate::schema::{Kind, Recovered, Typing, Variants};
+use crate::schema::{Kind, NodeResult, Typing, Variants};
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
 
 impl<'t> Repairer<'t, '_> {
     /// For an object in a place that takes only one kind.
-    pub(super) fn read_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> Recovered<'t, ()> {
+    pub(super) fn read_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> NodeResult<'t, ()> {
         if !object.is_object() {
             return Err(self.not_an_object(object, kind, typing));
         }
@@ -47,7 +47,7 @@ impl<'t> Repairer<'t, '_> {
     }
 
     /// For an object in a place that takes several kinds. Gives its type, which is empty if unknown.
-    pub(super) fn read_variant_type(&mut self, object: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
+    pub(super) fn read_variant_type(&mut self, object: Node<'t>, variants: &Variants) -> NodeResult<'t, Cow<'t, str>> {
         if !object.is_object() {
             let preface = if variants.takes_uri { "" } else { "an object for " };
             return Err(self.report_unreadable(object, &format!("{preface}{}", variants.expected)));

@@ -5,13 +5,13 @@ use super::source_map::Move;
 use super::unreadable::describe;
 use crate::finding::Rule;
 use crate::json::{Edit, Node};
-use crate::schema::{Languages, Recover, Recovered};
+use crate::schema::{FromNode, Languages, NodeResult};
 use crate::value::List;
 use serde_json::{Value, json};
 use std::borrow::Cow;
 
 impl<'t> Repairer<'t, '_> {
-    pub(super) fn language_map(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>> {
+    pub(super) fn language_map(&mut self, node: Node<'t>) -> NodeResult<'t, Languages<'t>> {
         if node.is_object() && node.get("@value").is_none() {
             return self.entries(node);
         }
@@ -29,7 +29,7 @@ impl<'t> Repairer<'t, '_> {
         Ok(languages)
     }
 
-    fn entries(&mut self, map: Node<'t>) -> Recovered<'t, Languages<'t>> {
+    fn entries(&mut self, map: Node<'t>) -> NodeResult<'t, Languages<'t>> {
         let outer = self.parent;
         let mut languages = Vec::with_capacity(map.len());
         let mut is_whole = true;
@@ -46,7 +46,7 @@ impl<'t> Repairer<'t, '_> {
             let strings = if self.has_shorthand_strings(member) {
                 self.shorthand_strings(member, outer.property)
             } else {
-                List::<String>::recover(member, self).ok().map(Vec::from_iter)
+                List::<String>::from_node(member, self).ok().map(Vec::from_iter)
             };
             is_whole &= strings.is_some();
             languages.extend(strings.map(|strings| (tag.into(), strings)));

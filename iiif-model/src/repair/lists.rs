@@ -6,11 +6,11 @@ use super::source_map::Move;
 use super::unreadable::describe;
 use crate::finding::Rule;
 use crate::json::{Edit, Kind, Node};
-use crate::schema::{Items, Recovered, Shape, UnreadableItem};
+use crate::schema::{Items, NodeResult, Shape, UnreadableItem};
 use serde_json::json;
 
 impl<'t> Repairer<'t, '_> {
-    pub(super) fn array(&mut self, array: Node<'t>, shape: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+    pub(super) fn array(&mut self, array: Node<'t>, shape: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()> {
         if !self.spend(array.len().saturating_mul(items.item_size())) {
             return Err(array);
         }
@@ -45,7 +45,7 @@ impl<'t> Repairer<'t, '_> {
     }
 
     #[cold]
-    pub(super) fn list_of_one(&mut self, node: Node<'t>, shape: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+    pub(super) fn list_of_one(&mut self, node: Node<'t>, shape: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()> {
         items.start(1);
         if let Some(marker) = self.marker(node) {
             self.note_list(marker, shape);

@@ -6,7 +6,7 @@ use super::spelling::Corrections;
 use super::template::Expressions;
 use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{self, Edit, Node, quoted, shortened};
-use crate::schema::{Fields, Items, Languages, Recovered, Recovery, Shape, Takes, Variants};
+use crate::schema::{Fields, Items, Languages, NodeResult, Repair, Shape, Takes, Variants};
 use serde_json::Value;
 use std::borrow::Cow;
 
@@ -127,7 +127,7 @@ impl<'t, 'p> Repairer<'t, 'p> {
     }
 
     #[cold]
-    fn quoted_number(&mut self, node: Node<'t>) -> Recovered<'t, serde_json::Number> {
+    fn quoted_number(&mut self, node: Node<'t>) -> NodeResult<'t, serde_json::Number> {
         let number = node.as_str().and_then(|text| text.trim().parse::<serde_json::Number>().ok());
         let number = number.filter(|number| number.as_f64().is_some()).ok_or_else(|| self.refuse(node, "a number"))?;
         let property = self.parent.property;
@@ -147,8 +147,8 @@ pub(super) fn wrong_case(found: &str) -> String {
     format!("{} has the wrong letter case", quoted(found))
 }
 
-impl<'t> Recovery<'t> for Repairer<'t, '_> {
-    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Node<'t>> {
+impl<'t> Repair<'t> for Repairer<'t, '_> {
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> NodeResult<'t, Node<'t>> {
         match self.marker(node) {
             Some(marker) if shape.takes != Takes::Array => {
                 self.note_property(marker, shape);
@@ -159,11 +159,11 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
         }
     }
 
-    fn string(&mut self, node: Node<'t>) -> Recovered<'t, Cow<'t, str>> {
+    fn string(&mut self, node: Node<'t>) -> NodeResult<'t, Cow<'t, str>> {
         node.as_str().ok_or_else(|| self.not_a_string(node))
     }
 
-    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> Recovered<'t, Cow<'t, str>> {
+    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> NodeResult<'t, Cow<'t, str>> {
         let text = self.string(node)?;
         match known.iter().find(|known| known.eq_ignore_ascii_case(&text)) {
             Some(meant) if *meant != text => {
@@ -174,11 +174,11 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
         }
     }
 
-    fn number(&mut self, node: Node<'t>) -> Recovered<'t, serde_json::Number> {
+    fn number(&mut self, node: Node<'t>) -> NodeResult<'t, serde_json::Number> {
         node.as_number().map_or_else(|| self.quoted_number(node), Ok)
     }
 
-    fn languages(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>> {
+    fn languages(&mut self, node: Node<'t>) -> NodeResult<'t, Languages<'t>> {
         self.language_map(node)
     }
 
@@ -194,17 +194,17 @@ impl<'t> Recovery<'t> for Repairer<'t, '_> {
         self.parent.brackets == Brackets::Required && self.marker(node).is_none()
     }
 
-    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> Recovered<'t, ()> {
+    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()> {
         if node.is_array() { self.array(node, item, items) } else { self.list_of_one(node, item, items) }
     }
 
-    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> Recovered<'t, ()> {
+    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> NodeResult<'t, ()> {
         self.read_own_type(node, object.class())?;
         self.fill_object(node, object);
         Ok(())
     }
 
-    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>> {
+    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> NodeResult<'t, Cow<'t, str>> {
         self.read_variant_type(node, variants)
     }
 

@@ -10,7 +10,7 @@ use super::spelling::find_key;
 use crate::finding::Rule;
 use crate::json::{self, Node};
 use crate::resource::{Annotation, AnnotationPage, CollectionItem, RangeItem, Resource, Start};
-use crate::schema::{Fields, Kind, Properties, Recover, Recovery, Variants};
+use crate::schema::{Fields, FromNode, Kind, Properties, Repair, Variants};
 use crate::value::id::PendingId;
 use crate::value::{Id, List, OneOrMany};
 use std::any::Any;
@@ -25,7 +25,7 @@ impl<'t> Repairer<'t, '_> {
                 if member.items().any(is_annotation) =>
             {
                 self.source_map.note(member, Move::Wrapped(&["0", "items"]));
-                Ok(self.implied_page(key, object, |repairer| List::recover(member, repairer).unwrap_or_default())?)
+                Ok(self.implied_page(key, object, |repairer| List::from_node(member, repairer).unwrap_or_default())?)
             }
             ("body", Kind::Canvas) if find_key(owner, "items").is_none() => {
                 self.source_map.note(owner, Move::Wrapped(&["items", "0", "items", "0"]));

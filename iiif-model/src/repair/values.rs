@@ -2,7 +2,7 @@
 
 use crate::json::Node;
 use crate::resource::geo::{Coordinates, GeometryType};
-use crate::schema::{Items, Recover, Recovered, Recovery, Shape, Takes, UnreadableItem, Variant};
+use crate::schema::{FromNode, Items, NodeResult, Repair, Shape, Takes, UnreadableItem, Variant};
 use crate::service::{ImageProfile, ServiceText, ServiceType};
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{
@@ -12,17 +12,17 @@ use crate::value::{
 use serde_json::Value;
 use std::borrow::Cow;
 
-macro_rules! recover_with {
+macro_rules! from_node_with {
     ($read:ident, $if_unreadable:ident: $($name:ident),*) => {
-        recover_with!($read, $if_unreadable, |_| None; $($name),*);
+        from_node_with!($read, $if_unreadable, |_| None; $($name),*);
     };
     ($read:ident, $if_unreadable:ident, $from_text:expr; $($name:ident),*) => {$(
-        impl Recover for $name {
+        impl FromNode for $name {
             const SHAPE: Shape =
                 Shape { if_unreadable: UnreadableItem::$if_unreadable, ..Shape::value(stringify!($name)) };
 
-            fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-                $read(node, recovery)
+            fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+                $read(node, repair)
             }
 
             fn from_text(text: &str) -> Option<Self> {
@@ -33,56 +33,52 @@ macro_rules! recover_with {
     )*};
 }
 
-recover_with!(text, SpoilsList: DateTime, Id, MediaType, Rights, String);
-recover_with!(text, SpoilsListUnlessExpression: LanguageTag);
-recover_with!(term, SpoilsList, |text| Some(text.into()); ContentType, ServiceType);
-recover_with!(term, SpoilsList: GeometryType, Motivation, TextDirection, TextGranularity, TimeMode, ViewingDirection);
-recover_with!(term, SpoilsListUnlessExpression: Behavior);
-recover_with!(number, SpoilsList: Number);
-recover_with!(dimension, SpoilsList: Dimension);
-recover_with!(image_profile, SpoilsList, |text| Some(text.into()); ImageProfile);
-recover_with!(context_entry, SpoilsList: ContextEntry);
+from_node_with!(text, SpoilsList: DateTime, Id, MediaType, Rights, String);
+from_node_with!(text, SpoilsListUnlessExpression: LanguageTag);
+from_node_with!(term, SpoilsList, |text| Some(text.into()); ContentType, ServiceType);
+from_node_with!(term, SpoilsList: GeometryType, Motivation, TextDirection, TextGranularity, TimeMode, ViewingDirection);
+from_node_with!(term, SpoilsListUnlessExpression: Behavior);
+from_node_with!(number, SpoilsList: Number);
+from_node_with!(dimension, SpoilsList: Dimension);
+from_node_with!(image_profile, SpoilsList, |text| Some(text.into()); ImageProfile);
+from_node_with!(context_entry, SpoilsList: ContextEntry);
 
 /// Through `&str` where it can, since frequent values are then held without an allocation.
-fn text<'t, T>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, T>
+fn text<'t, T>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, T>
 where
     T: From<String> + for<'a> From<&'a str>,
 {
-    Ok(match node.as_str().map_or_else(|| recovery.string(node), Ok)? {
+    Ok(match node.as_str().map_or_else(|| repair.string(node), Ok)? {
         Cow::Borrowed(text) => text.into(),
         Cow::Owned(text) => text.into(),
     })
 }
 
-fn term<'t, T: Vocabulary>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, T> {
-    recovery.term(node, T::KNOWN).map(|text| T::from(&text))
+fn term<'t, T: Vocabulary>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, T> {
+    repair.term(node, T::KNOWN).map(|text| T::from(&text))
 }
 
-fn number<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Number> {
-    Number::from_json(&recovery.number(node)?).ok_or(node)
+fn number<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Number> {
+    Number::from_json(&repair.number(node)?).ok_or(node)
 }
 
-fn dimension<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Dimension> {
-    number(node, recovery).map(Dimension::from_number)
+fn dimension<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Dimension> {
+    number(node, repair).map(Dimension::from_number)
 }
 
-fn image_profile<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ImageProfile> {
-    if node.is_object() {
-        Recover::recover(node, recovery).map(ImageProfile::Description)
-    } else {
-        text(node, recovery)
-    }
+fn image_profile<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ImageProfile> {
+    if node.is_object() { FromNode::from_node(node, repair).map(ImageProfile::Description) } else { text(node, repair) }
 }
 
-fn context_entry<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ContextEntry> {
-    ContextEntry::from_value(recovery.untyped(node)).map_err(|_| recovery.refuse(node, "a URI"))
+fn context_entry<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ContextEntry> {
+    ContextEntry::from_value(repair.untyped(node)).map_err(|_| repair.refuse(node, "a URI"))
 }
 
-impl Recover for Value {
+impl FromNode for Value {
     const SHAPE: Shape = Shape { takes: Takes::OneOrArray, ..Shape::object("Value") };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        Ok(recovery.untyped(node))
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        Ok(repair.untyped(node))
     }
 
     fn stand_in(value: Value) -> Option<Self> {
@@ -91,47 +87,47 @@ impl Recover for Value {
 }
 
 impl Variant for Foreign {
-    fn filled<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Self {
-        Self::from_value(recovery.foreign(node))
+    fn filled<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> Self {
+        Self::from_value(repair.foreign(node))
     }
 
-    fn holding_stray(value: Value) -> Self {
+    fn from_unreadable(value: Value) -> Self {
         Self::from_value(value)
     }
 }
 
-impl Recover for Coordinates {
+impl FromNode for Coordinates {
     const SHAPE: Shape = Shape { takes: Takes::OneOrArray, ..Shape::value("Coordinates") };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
         if node.is_array() {
-            List::recover(node, recovery).map(|items| Self::List(Vec::from_iter(items)))
+            List::from_node(node, repair).map(|items| Self::List(Vec::from_iter(items)))
         } else {
-            number(node, recovery).map(Self::Number)
+            number(node, repair).map(Self::Number)
         }
     }
 }
 
-impl Recover for ServiceText {
+impl FromNode for ServiceText {
     const SHAPE: Shape = Shape { if_unreadable: UnreadableItem::SpoilsList, ..Value::SHAPE };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        Ok(Self::from_value(recovery.untyped(node)))
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        Ok(Self::from_value(repair.untyped(node)))
     }
 }
 
-impl Recover for Context {
+impl FromNode for Context {
     const SHAPE: Shape = Shape { takes: Takes::OneOrArray, ..Shape::value("Context") };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        Recover::recover(node, recovery).map(Self::from_written)
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        FromNode::from_node(node, repair).map(Self::from_written)
     }
 }
 
-impl Recover for LanguageMap {
+impl FromNode for LanguageMap {
     const SHAPE: Shape = Shape { takes: Takes::LanguageMap, ..Shape::value("LanguageMap") };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
         let only = |outer: Node<'t>| outer.child(0).filter(|_| outer.len() == 1);
         // Most have one string, which needs no lists on the way.
         if let Some(language) =
@@ -140,35 +136,35 @@ impl Recover for LanguageMap {
         {
             return Ok((language.key(), text).into());
         }
-        let entries = recovery.languages(node)?.into_iter().map(|(tag, strings)| (LanguageTag::from(&*tag), strings));
+        let entries = repair.languages(node)?.into_iter().map(|(tag, strings)| (LanguageTag::from(&*tag), strings));
         Ok(Self::from_entries(entries.collect()))
     }
 }
 
-impl<T: Recover> Recover for Box<T> {
+impl<T: FromNode> FromNode for Box<T> {
     const SHAPE: Shape = Shape { if_unreadable: UnreadableItem::SpoilsList, ..T::SHAPE };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        T::recover(node, recovery).map(Box::new)
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        T::from_node(node, repair).map(Box::new)
     }
 }
 
 /// For the one property that may be `null`.
-impl<T: Recover> Recover for Option<T> {
+impl<T: FromNode> FromNode for Option<T> {
     const SHAPE: Shape = Shape::value(T::SHAPE.name);
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        if node.is_null() { Ok(None) } else { T::recover(node, recovery).map(Some) }
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        if node.is_null() { Ok(None) } else { T::from_node(node, repair).map(Some) }
     }
 }
 
-impl<T: Recover> Recover for Link<T> {
+impl<T: FromNode> FromNode for Link<T> {
     const SHAPE: Shape = Shape { is_link: true, ..T::SHAPE };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
         match node.as_str() {
             Some(uri) => Ok(uri.into_owned().into()),
-            None => Recover::recover(node, recovery).map(Self::Object),
+            None => FromNode::from_node(node, repair).map(Self::Object),
         }
     }
 
@@ -177,14 +173,14 @@ impl<T: Recover> Recover for Link<T> {
     }
 }
 
-impl<T: Recover> Recover for OneOrMany<T> {
+impl<T: FromNode> FromNode for OneOrMany<T> {
     const SHAPE: Shape = Shape { takes: Takes::OneOrArray, ..T::SHAPE };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
-        if node.is_array() || recovery.needs_array(node) {
-            List::recover(node, recovery).map(Self::from_list)
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
+        if node.is_array() || repair.needs_array(node) {
+            List::from_node(node, repair).map(Self::from_list)
         } else {
-            T::read(node, recovery).map(Self::one)
+            T::read(node, repair).map(Self::one)
         }
     }
 
@@ -193,17 +189,17 @@ impl<T: Recover> Recover for OneOrMany<T> {
     }
 }
 
-impl<T: Recover> Recover for List<T> {
+impl<T: FromNode> FromNode for List<T> {
     const SHAPE: Shape = Shape { takes: Takes::Array, ..Shape::value(T::SHAPE.name) };
 
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
         let mut list = Self::new();
-        recovery.list(node, &T::SHAPE, &mut list)?;
+        repair.list(node, &T::SHAPE, &mut list)?;
         Ok(list)
     }
 }
 
-impl<T: Recover> Items for List<T> {
+impl<T: FromNode> Items for List<T> {
     fn item_size(&self) -> usize {
         size_of::<T>()
     }
@@ -216,8 +212,8 @@ impl<T: Recover> Items for List<T> {
         *self = Self::with_capacity(capacity);
     }
 
-    fn read_item<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()> {
-        self.push(T::read(node, recovery)?);
+    fn read_item<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()> {
+        self.push(T::read(node, repair)?);
         Ok(())
     }
 

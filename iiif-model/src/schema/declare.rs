@@ -3,7 +3,7 @@
 /// Implements [`Properties`](super::Properties). A field whose key is `"*"` is a group.
 macro_rules! properties {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* } { $($extra:tt)* }) => {
-        $crate::schema::recover_properties!($name { $($field: $ty = $key,)* });
+        $crate::schema::properties_from_node!($name { $($field: $ty = $key,)* });
 
         impl $crate::schema::Properties for $name {
             const BLANK: Self = Self { $($field: <$ty as $crate::schema::Field>::EMPTY,)* $($extra)* };
@@ -112,7 +112,7 @@ macro_rules! object {
             form: $crate::schema::Form::PLAIN,
         });
 
-        $crate::schema::recover_object!($name);
+        $crate::schema::object_from_node!($name);
 
         impl $crate::schema::Object for $name {
             const KIND: $crate::schema::Kind = $crate::schema::Kind::$name;

@@ -142,7 +142,7 @@ macro_rules! tagged {
             }
         })*
 
-        $crate::schema::recover_tagged!($name { $($object = [$($type_name),*],)* });
+        $crate::schema::tagged_from_node!($name { $($object = [$($type_name),*],)* });
         $crate::schema::holder!($name { $($variant)* });
         $crate::schema::walkable_variants!($name { $(Id(Id) $id_doc,)? $($variant($held) "",)* });
 

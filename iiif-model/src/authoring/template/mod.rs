@@ -15,7 +15,7 @@ use crate::json::{self, Node, Tree};
 use crate::read::Reader;
 use crate::repair::{Expressions, Repairer};
 use crate::resource::{AnnotationPage, Collection, Document, Manifest};
-use crate::schema::Recover;
+use crate::schema::FromNode;
 use crate::value::Id;
 
 /// A type of document that has macros.
@@ -64,7 +64,7 @@ roots! {
     AnnotationPage: |top, author| complete_other(top, |top| (&mut top.id, &mut top.context), author);
 }
 
-fn check<T: Root + Recover + Into<Document>>(text: &str, policy: Policy, id: fn(&mut T) -> &mut Id) -> Vec<Finding> {
+fn check<T: Root + FromNode + Into<Document>>(text: &str, policy: Policy, id: fn(&mut T) -> &mut Id) -> Vec<Finding> {
     let reader = Reader::new().policy(policy);
     let reading = reader.parse(text).and_then(|tree| {
         reader.read_as(&tree, Some(Expressions::for_checking(tree.root())), |top, repairer| {
@@ -81,14 +81,14 @@ fn check<T: Root + Recover + Into<Document>>(text: &str, policy: Policy, id: fn(
     reading.map_or_else(|error| vec![error.finding().clone()], |(reading, _)| reading.into_parts().1)
 }
 
-fn draft<T: Recover>(text: &str) -> Option<(T, Vec<Hole>)> {
+fn draft<T: FromNode>(text: &str) -> Option<(T, Vec<Hole>)> {
     let (tree, policy) = (Tree::parse(text, json::MAX_DEPTH).ok()?, Policy::new());
     let mut repairer = Repairer::new(Findings::new(&policy), text.len(), Some(Expressions::for_draft()));
     let document = read(tree.root(), &mut repairer).ok()?;
     Some((document, repairer.finish()?.expressions?.into_holes()))
 }
 
-fn read<'t, T: Recover>(top: Node<'t>, repairer: &mut Repairer<'t, '_>) -> Result<T, Finding> {
+fn read<'t, T: FromNode>(top: Node<'t>, repairer: &mut Repairer<'t, '_>) -> Result<T, Finding> {
     let (message, help) = ("a document is an object", "write its properties");
     T::read(top, repairer).map_err(|_| Finding::new(Rule::WrongValueType, String::new(), message.into(), help.into()))
 }

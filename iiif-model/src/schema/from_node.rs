@@ -1,4 +1,4 @@
-//! Reading the model from faulty JSON. A type says what it is made of, and a [`Recovery`] decides
+//! Reading the model from faulty JSON. A type says what it is made of, and a [`Repair`] decides
 //! what becomes of each fault. Nearly all of the work is behind `dyn`, so it is compiled once.
 
 use super::{Extensions, FieldName, Form, Group, Kind, Object, Slot, Sparse, Tagged, Typing};
@@ -8,36 +8,36 @@ use std::any::{Any, TypeId};
 use std::borrow::Cow;
 
 /// What was read, or else the value that could not be.
-pub(crate) type Recovered<'t, T> = Result<T, Node<'t>>;
+pub(crate) type NodeResult<'t, T> = Result<T, Node<'t>>;
 
 /// A language map's entries.
 pub(crate) type Languages<'t> = Vec<(Cow<'t, str>, Vec<String>)>;
 
 /// Reads each kind of value, going on after a fault.
-pub(crate) trait Recovery<'t> {
+pub(crate) trait Repair<'t> {
     /// Looks at an array or object before a type of this shape reads it, and gives what to read.
-    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> Recovered<'t, Node<'t>>;
-    fn string(&mut self, node: Node<'t>) -> Recovered<'t, Cow<'t, str>>;
+    fn prepare(&mut self, node: Node<'t>, shape: &Shape) -> NodeResult<'t, Node<'t>>;
+    fn string(&mut self, node: Node<'t>) -> NodeResult<'t, Cow<'t, str>>;
     /// A string that should be one of `known`.
-    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> Recovered<'t, Cow<'t, str>>;
-    fn number(&mut self, node: Node<'t>) -> Recovered<'t, Number>;
-    fn languages(&mut self, node: Node<'t>) -> Recovered<'t, Languages<'t>>;
+    fn term(&mut self, node: Node<'t>, known: &[&'static str]) -> NodeResult<'t, Cow<'t, str>>;
+    fn number(&mut self, node: Node<'t>) -> NodeResult<'t, Number>;
+    fn languages(&mut self, node: Node<'t>) -> NodeResult<'t, Languages<'t>>;
     /// A value that the model does not type.
     fn untyped(&mut self, node: Node<'t>) -> Value;
     /// Reports that `node` stands where `expected` belongs, and gives it back.
     fn refuse(&mut self, node: Node<'t>, expected: &str) -> Node<'t>;
     /// Whether a property that the model lets be bare must be an array here.
     fn needs_array(&self, node: Node<'t>) -> bool;
-    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> Recovered<'t, ()>;
-    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> Recovered<'t, ()>;
+    fn list(&mut self, node: Node<'t>, item: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()>;
+    fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> NodeResult<'t, ()>;
     /// The `type` of an object that may be one of several. `fill` or `foreign` must come next.
-    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> Recovered<'t, Cow<'t, str>>;
+    fn variant(&mut self, node: Node<'t>, variants: &Variants) -> NodeResult<'t, Cow<'t, str>>;
     fn fill(&mut self, node: Node<'t>, object: &mut dyn Fields);
     /// An object of a type that the model does not know.
     fn foreign(&mut self, node: Node<'t>) -> Value;
 }
 
-/// What a [`Recovery`] needs to know of a type.
+/// What a [`Repair`] needs to know of a type.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
     /// The type that a macro's expression must convert to, or that its items must.
@@ -77,11 +77,11 @@ impl Shape {
 }
 
 /// A type that can be read from faulty JSON.
-pub(crate) trait Recover: Sized + 'static {
+pub(crate) trait FromNode: Sized + 'static {
     const SHAPE: Shape;
 
     /// Reads a value that has been prepared. Others call [`read`](Self::read).
-    fn recover<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self>;
+    fn from_node<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self>;
 
     /// The value of a string that a repair supplies, such as an implied `type`.
     fn from_text(_: &str) -> Option<Self> {
@@ -94,11 +94,11 @@ pub(crate) trait Recover: Sized + 'static {
     }
 
     #[inline]
-    fn read<'t>(mut node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, Self> {
+    fn read<'t>(mut node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, Self> {
         if node.is_container() {
-            node = recovery.prepare(node, &Self::SHAPE)?;
+            node = repair.prepare(node, &Self::SHAPE)?;
         }
-        Self::recover(node, recovery)
+        Self::from_node(node, repair)
     }
 }
 
@@ -108,24 +108,24 @@ pub(crate) trait Items {
     fn count(&self) -> usize;
     /// Starts the list, with room for `capacity` items.
     fn start(&mut self, capacity: usize);
-    fn read_item<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
+    fn read_item<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()>;
     fn push_stand_in(&mut self, value: Value);
 }
 
 /// The field for one property of an object that is being read.
 pub(crate) trait Property: Any {
-    fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()>;
+    fn read_value<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()>;
     /// Says whether it can hold a string.
     fn set_text(&mut self, text: &str) -> bool;
 }
 
-impl<T: Slot<Value: Recover> + 'static> Property for T {
+impl<T: Slot<Value: FromNode> + 'static> Property for T {
     fn set_text(&mut self, text: &str) -> bool {
-        <T::Value as Recover>::from_text(text).map(|value| *self = T::holding(value)).is_some()
+        <T::Value as FromNode>::from_text(text).map(|value| *self = T::holding(value)).is_some()
     }
 
-    fn read_value<'t>(&mut self, node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Recovered<'t, ()> {
-        *self = T::holding(<T::Value as Recover>::read(node, recovery)?);
+    fn read_value<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()> {
+        *self = T::holding(<T::Value as FromNode>::read(node, repair)?);
         Ok(())
     }
 }
@@ -142,7 +142,7 @@ pub(crate) trait FieldByKey {
     fn claimed(&mut self, key: &str) -> Option<&mut dyn Property>;
 }
 
-impl<T: Slot<Value: Recover> + 'static> FieldByKey for T {
+impl<T: Slot<Value: FromNode> + 'static> FieldByKey for T {
     #[inline]
     fn claimed(&mut self, _: &str) -> Option<&mut dyn Property> {
         Some(self)
@@ -197,7 +197,7 @@ impl<T: Object + ByKey> Fields for T {
     }
 }
 
-/// What a [`Recovery`] needs to know of an enum over objects. The fields are those of [`Tagged`].
+/// What a [`Repair`] needs to know of an enum over objects. The fields are those of [`Tagged`].
 pub(crate) struct Variants {
     of: TypeId,
     pub expected: &'static str,
@@ -228,20 +228,20 @@ impl Variants {
 
 /// What one variant of an enum over objects holds.
 pub(crate) trait Variant: Sized {
-    fn filled<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> Self;
+    fn filled<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> Self;
     /// Holds the place, and the data, of a list item that is not an object.
-    fn holding_stray(value: Value) -> Self;
+    fn from_unreadable(value: Value) -> Self;
 }
 
 impl<T: Object + ByKey> Variant for T {
     #[inline]
-    fn filled<'t>(node: Node<'t>, recovery: &mut dyn Recovery<'t>) -> T {
+    fn filled<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> T {
         let mut object = T::BLANK;
-        recovery.fill(node, &mut object);
+        repair.fill(node, &mut object);
         object
     }
 
-    fn holding_stray(value: Value) -> T {
+    fn from_unreadable(value: Value) -> T {
         let mut object = T::BLANK;
         object.extensions_mut().keep_stray(value);
         object
@@ -249,25 +249,25 @@ impl<T: Object + ByKey> Variant for T {
 }
 
 /// The types that one variant takes, and how to read it.
-pub(crate) type VariantReader<T> = (&'static [&'static str], for<'t> fn(Node<'t>, &mut dyn Recovery<'t>) -> T);
+pub(crate) type VariantReader<T> = (&'static [&'static str], for<'t> fn(Node<'t>, &mut dyn Repair<'t>) -> T);
 
 /// A type that fits no variant is read as the last, so that nothing is lost.
-pub(crate) fn recover_variant<'t, T: Tagged + 'static>(
+pub(crate) fn variant_from_node<'t, T: Tagged + 'static>(
     node: Node<'t>,
-    recovery: &mut dyn Recovery<'t>,
+    repair: &mut dyn Repair<'t>,
     readers: &[VariantReader<T>],
-) -> Recovered<'t, T> {
+) -> NodeResult<'t, T> {
     if let Some(from_uri) = T::FROM_URI
         && let Some(uri) = node.as_str()
     {
         return Ok(from_uri(uri.into_owned()));
     }
-    let type_name = recovery.variant(node, &const { Variants::of::<T>() })?;
+    let type_name = repair.variant(node, &const { Variants::of::<T>() })?;
     let named = readers.iter().position(|(names, _)| names.contains(&&*type_name));
-    Ok(readers[named.unwrap_or(readers.len() - 1)].1(node, recovery))
+    Ok(readers[named.unwrap_or(readers.len() - 1)].1(node, repair))
 }
 
-macro_rules! recover_properties {
+macro_rules! properties_from_node {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* }) => {
         impl $crate::schema::ByKey for $name {
             const FIELDS: &'static [$crate::schema::FieldName] = &[$($crate::schema::FieldName {
@@ -287,49 +287,49 @@ macro_rules! recover_properties {
     };
 }
 
-macro_rules! recover_object {
+macro_rules! object_from_node {
     ($name:ident) => {
         $crate::schema::holder!($name);
 
-        impl $crate::schema::Recover for $name {
+        impl $crate::schema::FromNode for $name {
             const SHAPE: $crate::schema::Shape = $crate::schema::Shape::object(stringify!($name));
 
-            fn recover<'t>(
+            fn from_node<'t>(
                 node: $crate::json::Node<'t>,
-                recovery: &mut dyn $crate::schema::Recovery<'t>,
-            ) -> $crate::schema::Recovered<'t, Self> {
+                repair: &mut dyn $crate::schema::Repair<'t>,
+            ) -> $crate::schema::NodeResult<'t, Self> {
                 let mut object = <Self as $crate::schema::Properties>::BLANK;
-                recovery.object(node, &mut object)?;
+                repair.object(node, &mut object)?;
                 Ok(object)
             }
 
             fn stand_in(value: serde_json::Value) -> Option<Self> {
-                Some($crate::schema::Variant::holding_stray(value))
+                Some($crate::schema::Variant::from_unreadable(value))
             }
         }
     };
 }
 
-macro_rules! recover_tagged {
+macro_rules! tagged_from_node {
     ($name:ident { $($object:ty = [$($type_name:literal),*],)* }) => {
-        impl $crate::schema::Recover for $name {
+        impl $crate::schema::FromNode for $name {
             const SHAPE: $crate::schema::Shape = $crate::schema::Shape::object(stringify!($name));
 
-            fn recover<'t>(
+            fn from_node<'t>(
                 node: $crate::json::Node<'t>,
-                recovery: &mut dyn $crate::schema::Recovery<'t>,
-            ) -> $crate::schema::Recovered<'t, Self> {
+                repair: &mut dyn $crate::schema::Repair<'t>,
+            ) -> $crate::schema::NodeResult<'t, Self> {
                 // Function pointers keep this frame small, where documents nest deeply.
                 const READERS: &[$crate::schema::VariantReader<$name>] = &[$((
                     &[$($type_name),*],
-                    |node, recovery| <$object as $crate::schema::Variant>::filled(node, recovery).into(),
+                    |node, repair| <$object as $crate::schema::Variant>::filled(node, repair).into(),
                 ),)*];
-                $crate::schema::recover_variant(node, recovery, READERS)
+                $crate::schema::variant_from_node(node, repair, READERS)
             }
 
             fn stand_in(value: serde_json::Value) -> Option<Self> {
                 const LAST: fn(serde_json::Value) -> $name = *[$(
-                    (|value| <$object as $crate::schema::Variant>::holding_stray(value).into())
+                    (|value| <$object as $crate::schema::Variant>::from_unreadable(value).into())
                         as fn(serde_json::Value) -> $name,
                 )*].last().unwrap();
                 Some(LAST(value))
@@ -338,4 +338,4 @@ macro_rules! recover_tagged {
     };
 }
 
-pub(crate) use {recover_object, recover_properties, recover_tagged};
+pub(crate) use {object_from_node, properties_from_node, tagged_from_node};
