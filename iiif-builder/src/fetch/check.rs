@@ -1,13 +1,14 @@
 //! Takes documents through their links: collects them, asks, judges, and goes on to further documents.
 
 use super::ask::{Delivery, End, Outcome, Queue};
-use super::judge::{Answers, Json, judge_address, judge_route};
+use super::judge::{Answers, Parsed, judge_address, judge_cors, judge_redirects, subject};
 use super::links::{self, Description, Link, Lister, Target};
 use super::listing::Listing;
+use super::reports::{Position, Reports, Subcollections};
 use super::source::Source;
 use super::{Failure, Fetched, Limits, Report, Request, Response, Tally};
 use iiif_model::service::ImageService;
-use iiif_model::{Document, Finding, Policy, Printable, ReadError, Reader, TopLevel};
+use iiif_model::{Document, Finding, Policy, Printable, ReadError, Reader, Rule, TopLevel};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use url::Url;
@@ -45,8 +46,8 @@ pub struct LinkCheck {
     /// An asker is the number of an open document and the index of one of its links.
     queue: Queue<(usize, usize)>,
     open: HashMap<usize, Open>,
-    reports: Vec<(Place, Report)>,
-    json: HashMap<Arc<Url>, Json>,
+    reports: Reports,
+    json: HashMap<Arc<Url>, Parsed>,
     /// Whether a link led to the text with this hash. A folder's Manifest is often a member of its Collection too.
     texts: HashMap<u128, bool>,
     /// Addresses that were held against their document's id.
@@ -59,7 +60,7 @@ pub struct LinkCheck {
 /// A document some of whose links are not yet answered.
 #[derive(Debug)]
 struct Open {
-    place: Place,
+    position: Position,
     /// Its findings are those that have no line and column yet.
     report: Report,
     source: Arc<Source>,
@@ -71,15 +72,6 @@ struct Open {
     has_tried_alternatives: bool,
 }
 
-/// Puts the reports in an order that does not depend on which answer came first.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    /// The number of the added document, then the index of each link on the way from it.
-    path: Vec<usize>,
-    /// How many times `next` was followed.
-    page: usize,
-}
-
 impl LinkCheck {
     /// A check that reports what `policy` asks for, within the default [`Limits`].
     pub fn new(policy: Policy) -> Self {
@@ -88,7 +80,7 @@ impl LinkCheck {
             policy,
             queue: Queue::new(Limits::default()),
             open: HashMap::new(),
-            reports: Vec::new(),
+            reports: Reports::default(),
             json: HashMap::new(),
             texts: HashMap::new(),
             addresses: HashSet::new(),
@@ -117,7 +109,7 @@ impl LinkCheck {
         let findings = document.check_with(&self.policy);
         let report = Report { name: name.into(), address: None, was_followed: false, findings };
         self.open(self.next_root(), report, Source::Typed(Box::new(document)), None, true);
-        self.settle();
+        self.take_deliveries();
     }
 
     /// Reads a text and adds its document. `address` is where it is to be published, if that is known.
@@ -145,7 +137,8 @@ impl LinkCheck {
     pub fn add_fetched(&mut self, name: impl Into<String>, fetched: Fetched) -> Result<(), ReadError> {
         let Fetched { url, outcome, bytes } = fetched;
         self.queue.name(&url);
-        let findings = judge_route("this document", "", &outcome).collect();
+        let findings =
+            [judge_redirects, judge_cors].iter().filter_map(|judge| judge("this document", "", &outcome)).collect();
         self.queue.remember(&url, &outcome);
         self.add_input(name.into(), bytes, Some((&url, &outcome.address)), findings)
     }
@@ -158,7 +151,7 @@ impl LinkCheck {
     /// Takes the answer to a request.
     pub fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
         self.queue.answer(request, answer);
-        self.settle();
+        self.take_deliveries();
     }
 
     /// The counts so far.
@@ -167,14 +160,17 @@ impl LinkCheck {
     }
 
     /// Removes and returns the reports of the documents whose links are all answered. Each added
-    /// document comes before those that it led to.
+    /// document comes before those that it led to. A Collection that lists other Collections waits
+    /// until no request is open, since it may turn out to contain itself.
     pub fn take_reports(&mut self) -> Vec<Report> {
-        self.reports.sort_by(|(a, _), (b, _)| a.cmp(b));
-        self.reports.drain(..).map(|(_, report)| report).collect()
+        if self.open.is_empty() {
+            self.reports.report_cycles();
+        }
+        self.reports.take()
     }
 
-    fn next_root(&self) -> Place {
-        Place { path: vec![self.opened], page: 0 }
+    fn next_root(&self) -> Position {
+        Position { path: vec![self.opened], page: 0 }
     }
 
     /// `served` is the URL that was asked for, and the one that answered.
@@ -190,12 +186,15 @@ impl LinkCheck {
         let is_repeat = *self.texts.entry(hash).or_insert(false);
         if let Some((asked, address)) = served {
             findings.extend(self.judge_address(reading.document(), asked, address));
-            self.json.entry(Arc::new(address.clone())).or_insert(Json::Document(links::type_of(reading.document())));
+            self.json
+                .entry(Arc::new(address.clone()))
+                .or_insert(Parsed::Document(links::type_of(reading.document()), hash));
         }
         let report =
             Report { name, address: served.map(|(_, address)| address.clone()), was_followed: false, findings };
-        self.open(self.next_root(), report, Source::Text { text, reading, is_repeat }, None, true);
-        self.settle();
+        let source = Source::Text { text, hash, reading, is_repeat, _reservation: None };
+        self.open(self.next_root(), report, source, None, true);
+        self.take_deliveries();
         Ok(())
     }
 
@@ -205,7 +204,7 @@ impl LinkCheck {
 
     fn open(
         &mut self,
-        place: Place,
+        position: Position,
         report: Report,
         source: Source,
         listing: Option<Arc<Listing>>,
@@ -219,8 +218,16 @@ impl LinkCheck {
             links = links::collect(source.document(), follows_paging, &mut self.tally.not_http);
         }
         let (source, samples, has_tried_alternatives) = (Arc::new(source), HashSet::new(), false);
-        let mut open =
-            Open { place, report, source, listing, links: Vec::new(), unanswered: 0, samples, has_tried_alternatives };
+        let mut open = Open {
+            position,
+            report,
+            source,
+            listing,
+            links: Vec::new(),
+            unanswered: 0,
+            samples,
+            has_tried_alternatives,
+        };
         links.into_iter().for_each(|link| self.ask(number, &mut open, link));
         self.close_or_keep(number, open);
     }
@@ -228,7 +235,7 @@ impl LinkCheck {
     fn ask(&mut self, number: usize, open: &mut Open, link: Link) {
         let max_depth = self.queue.limits.max_depth;
         let goes_deeper = matches!(link.target, Target::Member(_) | Target::Page(Lister::Canvas | Lister::Other, _));
-        if goes_deeper && open.place.path.len() > max_depth && !self.queue.has_asked_for(&link.url) {
+        if goes_deeper && open.position.path.len() > max_depth && !self.queue.has_asked_for(&link.url) {
             let outcome = Outcome::new(link.url.clone(), End::TooDeep(max_depth));
             return open.links.push((link, Some(outcome)));
         }
@@ -237,7 +244,7 @@ impl LinkCheck {
         open.unanswered += 1;
     }
 
-    fn settle(&mut self) {
+    fn take_deliveries(&mut self) {
         while let Some(Delivery { asker: (number, index), outcome, body }) = self.queue.next_delivery() {
             let Some(mut open) = self.open.remove(&number) else { continue };
             let link = &open.links[index].0;
@@ -245,7 +252,8 @@ impl LinkCheck {
                 if let Some(body) = body {
                     self.json.insert(outcome.address.clone(), read_info(&body));
                 }
-                if let (Some(Json::ImageInfo(info)), End::Served(_)) = (self.json.get(&outcome.address), &outcome.end) {
+                if let (Some(Parsed::ImageInfo(info)), End::Served(_)) = (self.json.get(&outcome.address), &outcome.end)
+                {
                     for sample in info.samples(link, declared, &outcome.address) {
                         if open.samples.insert(sample.url.clone()) {
                             self.ask(number, &mut open, sample);
@@ -262,28 +270,29 @@ impl LinkCheck {
         }
     }
 
-    fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Arc<Url>, text: Vec<u8>) {
+    fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Arc<Url>, mut text: Vec<u8>) {
+        text.shrink_to_fit();
         let link = &parent.links[index].0;
         let is_paging = matches!(link.target, Target::Page(Lister::Paging { .. }, _));
-        let mut place = parent.place.clone();
+        let mut position = parent.position.clone();
         if is_paging {
-            place.page += 1
+            position.page += 1
         } else {
-            place.path.push(index)
+            position.path.push(index)
         }
         let name = link.url.to_string();
         let mut report = Report { name, address: Some(Url::clone(address)), was_followed: true, findings: Vec::new() };
         let reading = match self.reader.read(&text) {
             Ok(reading) => Box::new(reading),
             Err(refusal) => {
-                self.json.insert(address.clone(), Json::NoDocument);
+                self.json.insert(address.clone(), Parsed::NoDocument);
                 self.tally.documents += 1;
                 report.findings.push(refusal.finding().clone());
-                return self.reports.push((place, report));
+                return self.reports.add(position, report, None);
             }
         };
-        let document = reading.document();
-        self.json.insert(address.clone(), Json::Document(links::type_of(document)));
+        let (document, hash) = (reading.document(), xxh3_128(&text));
+        self.json.insert(address.clone(), Parsed::Document(links::type_of(document), hash));
         report.findings.extend(self.judge_address(document, &link.url, address));
         let mut listing = None;
         if let Target::Page(_, listed_id) = &link.target {
@@ -291,12 +300,18 @@ impl LinkCheck {
             report.findings.extend(lister.judge(listed_id, document, &self.policy));
             listing = Some(lister.clone());
         }
-        let hash = xxh3_128(&text);
         let is_repeat = self.texts.contains_key(&hash);
         self.texts.entry(hash).or_insert(true);
         // The `next` of a page that a Canvas lists belongs to another Canvas, which lists it itself.
         let follows_paging = !matches!(link.target, Target::Page(Lister::Canvas, _));
-        self.open(place, report, Source::Text { text, reading, is_repeat }, listing, follows_paging);
+        let _reservation = Some(self.queue.kept.reserve(text.len()));
+        self.open(
+            position,
+            report,
+            Source::Text { text, hash, reading, is_repeat, _reservation },
+            listing,
+            follows_paging,
+        );
     }
 
     fn close_or_keep(&mut self, number: usize, mut open: Open) {
@@ -307,24 +322,40 @@ impl LinkCheck {
             self.open.insert(number, open);
             return;
         }
-        let of_links = open.answers(&self.json).judge(&mut |link, fate| {
+        let of_links = open.answers(&self.json).judge(&mut |link, status| {
             if self.counted.insert(link.url.clone()) {
-                fate.add_to(&mut self.tally);
+                status.add_to(&mut self.tally);
             }
         });
-        let Open { place, mut report, source, .. } = open;
+        let subcollections = open.subcollections(&self.json, &self.policy);
+        let Open { position, mut report, source, .. } = open;
         let findings =
             report.findings.drain(..).chain(of_links).filter_map(|finding| self.policy.apply(finding)).collect();
-        let is_repeat = source.is_repeat();
-        report.findings = source.with_own_findings(findings);
-        if !(is_repeat && report.findings.is_empty()) {
-            self.reports.push((place, report));
+        report.findings = [source.own_findings(), &source.locate(findings)].concat();
+        if !(source.is_repeat() && report.findings.is_empty()) {
+            self.reports.add(position, report, subcollections);
         }
     }
 }
 
 impl Open {
-    fn answers<'a>(&'a self, json: &'a HashMap<Arc<Url>, Json>) -> Answers<'a> {
+    fn subcollections(&self, json: &HashMap<Arc<Url>, Parsed>, policy: &Policy) -> Option<Subcollections> {
+        let Source::Text { hash: of, .. } = *self.source else { return None };
+        let (own_id, mut seen) = (self.source.document().id().as_str(), HashSet::new());
+        let members = self.links.iter().filter(|(link, _)| matches!(link.target, Target::Member(_)));
+        let listed = members.filter_map(|(link, outcome)| {
+            let &Parsed::Document("Collection", hash) = json.get(&outcome.as_ref()?.address)? else { return None };
+            // The rules on the document alone report a Collection that lists its own id.
+            (link.url.as_str() != own_id && seen.insert(hash)).then_some(())?;
+            let message = format!("{} leads back to this Collection, which thus contains itself", subject(link));
+            let help = "remove this member; to name the Collection around this one, use `partOf`".to_owned();
+            Some((hash, policy.apply(Finding::new(Rule::CircularReference, link.pointer.clone(), message, help))?))
+        });
+        let (hashes, findings): (Vec<_>, _) = listed.unzip();
+        (!hashes.is_empty()).then(|| Subcollections { of, hashes, findings: self.source.locate(findings) })
+    }
+
+    fn answers<'a>(&'a self, json: &'a HashMap<Arc<Url>, Parsed>) -> Answers<'a> {
         Answers {
             links: self.links.iter().filter_map(|(link, outcome)| Some((link, outcome.as_ref()?))).collect(),
             json,
@@ -332,13 +363,13 @@ impl Open {
     }
 }
 
-fn read_info(body: &[u8]) -> Json {
+fn read_info(body: &[u8]) -> Parsed {
     match ImageService::from_json(body) {
-        Ok(info) => Json::ImageInfo(Box::new(Description::of(&info))),
+        Ok(info) => Parsed::ImageInfo(Box::new(Description::of(&info))),
         Err(error) => {
             let text = error.to_string();
             let reason = text.rsplit_once("; ").map_or(&*text, |(message, _help)| message);
-            Json::NoImageInfo(Printable(reason).to_string().chars().take(300).collect())
+            Parsed::NoImageInfo(Printable(reason).to_string().chars().take(300).collect())
         }
     }
 }
@@ -346,7 +377,11 @@ fn read_info(body: &[u8]) -> Json {
 /// For each missing image of a static service, the other name under which it may be kept.
 fn alternatives(answers: &Answers<'_>) -> Vec<Link> {
     let services = answers.services();
-    let missing = answers.links.iter().enumerate().filter(|(_, (_, outcome))| matches!(outcome.end, End::Status(404)));
+    let is_missing = |link: &Link, outcome: &Outcome| match outcome.end {
+        End::Status(403) => !link.is_protected,
+        ref end => matches!(end, End::Status(404)),
+    };
+    let missing = answers.links.iter().enumerate().filter(|(_, (link, outcome))| is_missing(link, outcome));
     let found = missing.filter_map(|(index, (link, _))| {
         let url = services.get(link.service_base()?)?.with_region_in_pixels(&link.url)?;
         Some(Link { url, pointer: String::new(), is_protected: false, target: Target::Alternative(index) })

@@ -1,8 +1,8 @@
-use super::ask::{Delivery, End, Head, Outcome, Queue, Want};
+use super::ask::{Delivery, End, Head, Queue, Want};
 use super::guard::{HostAndPort, http_url};
 use super::links::info_url;
 use super::transport::{self, Client, Folders, Work};
-use super::{Failure, FetchError, Limits, LinkCheck, Report, Request, Response, Tally};
+use super::{Failure, FetchError, Fetched, Limits, LinkCheck, Report, Request, Response, Tally};
 use crate::ImageHeader;
 use iiif_model::service::ImageService;
 use iiif_model::{Policy, Reader, Reading};
@@ -34,6 +34,8 @@ pub struct Fetcher {
     client: Client,
     folders: Folders,
     private: Private,
+    /// Whether the URLs that are passed in are someone else's data.
+    is_input_untrusted: bool,
     allowed_hosts: HashSet<HostAndPort>,
 }
 
@@ -50,7 +52,14 @@ impl Fetcher {
     pub fn new() -> Self {
         let limits = Limits::default();
         let (client, folders) = (Client::new(&limits), Folders::default());
-        Self { limits, client, folders, private: Private::Named, allowed_hosts: HashSet::new() }
+        Self {
+            limits,
+            client,
+            folders,
+            private: Private::Named,
+            is_input_untrusted: false,
+            allowed_hosts: HashSet::new(),
+        }
     }
 
     /// Sets the limits.
@@ -70,9 +79,10 @@ impl Fetcher {
     }
 
     /// Guards the URLs that you pass too, as a service must when they come from its visitors.
-    /// Only the hosts of [`allow_host`](Self::allow_host) may then be private.
+    /// Only the hosts of [`allow_host`](Self::allow_host) may then be private, and a list of URLs
+    /// is cut off at [`Limits::max_requests`].
     pub fn public_only(self) -> Self {
-        Self { private: Private::None, ..self }
+        Self { private: Private::None, is_input_untrusted: true, ..self }
     }
 
     /// Answers every URL under `url` from the files in `folder`, and not from the network.
@@ -104,13 +114,12 @@ impl Fetcher {
     ///
     /// If there is no successful answer within the [`Limits`], or a redirect leads to a private address.
     pub fn get(&self, url: impl AsRef<str>) -> Result<Fetched, FetchError> {
-        let text = url.as_ref();
-        match self.get_one(text, Want::Document)? {
-            Delivery { asker: url, outcome: outcome @ Outcome { end: End::Served(_), .. }, body } => {
-                Ok(Fetched { url, outcome, bytes: body.unwrap_or_default() })
-            }
-            other => Err(FetchError::unanswered(text, &other.outcome)),
-        }
+        let urls = [url.as_ref().to_owned()];
+        let read = |text: &str, Delivery { outcome, body, .. }| match (http_url(text), &outcome.end) {
+            (Some(url), End::Served(_)) => Ok(Fetched { url, outcome, bytes: body.unwrap_or_default() }),
+            _ => Err(FetchError::unanswered(text, &outcome)),
+        };
+        self.get_all(self.queue_for_input(&urls), &urls, Want::Document, &mut |_, _| {}, read).swap_remove(0)
     }
 
     /// Gets a document and reads it with a default [`Reader`].
@@ -138,9 +147,7 @@ impl Fetcher {
         urls: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Vec<Result<ImageService, FetchError>> {
         let urls: Vec<_> = urls.into_iter().map(|url| info_url(url.as_ref())).collect();
-        let mut queue = Queue::new(Limits { max_requests: usize::MAX, ..self.limits });
-        urls.iter().filter_map(|url| http_url(url)).for_each(|url| queue.name(&url));
-        self.get_image_services(queue, &urls, &mut |_, _| {})
+        self.get_image_services(self.queue_for_input(&urls), &urls, &mut |_, _| {})
     }
 
     /// Gets the format and size of a plain image from its first bytes.
@@ -149,16 +156,16 @@ impl Fetcher {
     ///
     /// As [`get`](Self::get), or if the file is none of the images that [`ImageHeader`] knows.
     pub fn image_header(&self, url: impl AsRef<str>) -> Result<ImageHeader, FetchError> {
-        let text = url.as_ref();
-        let outcome = self.get_one(text, Want::Head)?.outcome;
-        let End::Served(served) = &outcome.end else { return Err(FetchError::unanswered(text, &outcome)) };
-        let reason = match &served.head {
-            Head::Image(header) => return Ok(header.clone()),
-            Head::Needs(_) => "its width and height stand too far from its start".to_owned(),
-            Head::Damaged => "it is cut off or damaged before its width and height".to_owned(),
-            Head::Other => format!("it {}, and no JPEG, PNG, TIFF, WebP, GIF or JPEG 2000 image", outcome.describe()),
-        };
-        Err(FetchError::unusable(text, &reason))
+        self.image_headers([url]).swap_remove(0)
+    }
+
+    /// As [`image_header`](Self::image_header), for many at once. The results are in the order of `urls`.
+    pub fn image_headers(
+        &self,
+        urls: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Vec<Result<ImageHeader, FetchError>> {
+        let urls: Vec<_> = urls.into_iter().map(|url| url.as_ref().to_owned()).collect();
+        self.get_image_headers(self.queue_for_input(&urls), &urls)
     }
 
     /// Gets a document, checks it, and follows its links, under the default [`Policy`].
@@ -183,65 +190,85 @@ impl Fetcher {
         self.run(&mut Following { check, progress: &mut progress });
     }
 
-    pub(super) fn new_queue<T>(&self) -> Queue<T> {
+    pub(super) fn queue_for_links(&self) -> Queue<usize> {
         Queue::new(self.limits)
+    }
+
+    fn queue_for_input(&self, urls: &[String]) -> Queue<usize> {
+        let is_limited = self.is_input_untrusted && urls.len() > 1;
+        let max_requests = if is_limited { self.limits.max_requests } else { usize::MAX };
+        let mut queue = Queue::new(Limits { max_requests, ..self.limits });
+        urls.iter().filter_map(|url| http_url(url)).for_each(|url| queue.name(&url));
+        queue
     }
 
     pub(super) fn get_image_services(
         &self,
-        mut queue: Queue<usize>,
+        queue: Queue<usize>,
         urls: &[String],
         progress: &mut dyn FnMut(usize, usize),
     ) -> Vec<Result<ImageService, FetchError>> {
-        for (index, url) in urls.iter().enumerate().filter_map(|(index, url)| Some((index, http_url(url)?))) {
-            queue.ask(url, Want::ImageInfo, index);
-        }
-        let mut results = vec![None; urls.len()];
         let mut by_address = HashMap::new();
-        let mut done = 0;
-        self.drain(queue, &mut |delivery| {
-            if let Some(Delivery { asker: index, outcome, body }) = delivery {
-                if let Some(body) = body {
-                    by_address.insert(outcome.address.clone(), ImageService::from_json(body));
+        self.get_all(queue, urls, Want::ImageInfo, progress, |url, Delivery { outcome, body, .. }| {
+            if let Some(body) = body {
+                by_address.insert(outcome.address.clone(), ImageService::from_json(body));
+            }
+            match (by_address.get(&outcome.address), &outcome.end) {
+                (Some(Ok(service)), _) => Ok(service.clone()),
+                (Some(Err(reason)), End::Served(served)) if !served.is_html() => Err(FetchError::unusable(url, reason)),
+                _ => Err(FetchError::unanswered(url, &outcome)),
+            }
+        })
+    }
+
+    pub(super) fn get_image_headers(
+        &self,
+        queue: Queue<usize>,
+        urls: &[String],
+    ) -> Vec<Result<ImageHeader, FetchError>> {
+        self.get_all(queue, urls, Want::PlainImage, &mut |_, _| {}, |url, Delivery { outcome, .. }| {
+            let End::Served(served) = &outcome.end else { return Err(FetchError::unanswered(url, &outcome)) };
+            let reason = match &served.head {
+                Head::Image(header) => return Ok(header.clone()),
+                Head::Needs(_) => "its width and height stand too far from its start".to_owned(),
+                Head::Damaged => "it is cut off or damaged before its width and height".to_owned(),
+                Head::Other => {
+                    format!("it {}, and no JPEG, PNG, TIFF, WebP, GIF or JPEG 2000 image", outcome.describe())
                 }
-                results[index] = Some(match (by_address.get(&outcome.address), &outcome.end) {
-                    (Some(Ok(service)), _) => Ok(service.clone()),
-                    (Some(Err(reason)), End::Served(served)) if !served.is_html() => {
-                        Err(FetchError::unusable(&urls[index], reason))
-                    }
-                    _ => Err(FetchError::unanswered(&urls[index], &outcome)),
-                });
-                done += 1;
+            };
+            Err(FetchError::unusable(url, &reason))
+        })
+    }
+
+    /// What `read` makes of the answer to each URL, in their order.
+    fn get_all<T: Clone>(
+        &self,
+        mut queue: Queue<usize>,
+        urls: &[String],
+        want: Want,
+        progress: &mut dyn FnMut(usize, usize),
+        mut read: impl FnMut(&str, Delivery<usize>) -> Result<T, FetchError>,
+    ) -> Vec<Result<T, FetchError>> {
+        for (index, url) in urls.iter().enumerate().filter_map(|(index, url)| Some((index, http_url(url)?))) {
+            queue.ask(url, want, index);
+        }
+        let (mut results, mut done) = (vec![None; urls.len()], 0);
+        let receive = &mut |delivery: Option<Delivery<usize>>| {
+            if let Some(delivery) = delivery {
+                let index = delivery.asker;
+                (results[index], done) = (Some(read(&urls[index], delivery)), done + 1);
             }
             progress(done, urls.len());
-        });
-        results
-            .into_iter()
-            .zip(urls)
-            .map(|(result, url)| result.unwrap_or_else(|| Err(FetchError::not_http(url))))
-            .collect()
-    }
-
-    fn get_one(&self, text: &str, want: Want) -> Result<Delivery<Url>, FetchError> {
-        let mut queue = Queue::new(Limits { max_requests: usize::MAX, ..self.limits });
-        if let Some(url) = http_url(text) {
-            queue.name(&url);
-            queue.ask(url.clone(), want, url);
-        }
-        let mut only = None;
-        self.drain(queue, &mut |delivery| only = only.take().or(delivery));
-        only.ok_or_else(|| FetchError::not_http(text))
-    }
-
-    /// `receive` gets each delivery, and `None` when it is time to show progress.
-    pub(super) fn drain<T>(&self, queue: Queue<T>, receive: &mut dyn FnMut(Option<Delivery<T>>)) {
+        };
         self.run(&mut Draining { queue, receive });
+        let or_refusal = |(result, url): (Option<_>, &String)| result.unwrap_or_else(|| Err(FetchError::not_http(url)));
+        results.into_iter().zip(urls).map(or_refusal).collect()
     }
 
     fn run(&self, work: &mut dyn Work) {
         transport::run(work, &self.limits, &|request| {
             let may_be_private = self.private == Private::All
-                || (self.private == Private::Named && request.is_named())
+                || (self.private == Private::Named && request.is_named)
                 || self.allowed_hosts.contains(&HostAndPort::of(request.url()));
             self.folders.answer(request).unwrap_or_else(|| self.client.send(request, may_be_private))
         });
@@ -251,31 +278,6 @@ impl Fetcher {
 impl Default for Fetcher {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// The bytes of a document, and how they were served.
-#[derive(Clone, Debug)]
-pub struct Fetched {
-    pub(super) url: Url,
-    pub(super) outcome: Outcome,
-    pub(super) bytes: Vec<u8>,
-}
-
-impl Fetched {
-    /// Where it was found, after any redirects.
-    pub fn address(&self) -> &Url {
-        &self.outcome.address
-    }
-
-    /// The body, after decompression.
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
-    }
-
-    /// Gives up the rest for the body.
-    pub fn into_bytes(self) -> Vec<u8> {
-        self.bytes
     }
 }
 
@@ -298,12 +300,13 @@ impl Work for Following<'_> {
     }
 }
 
-struct Draining<'a, T> {
-    queue: Queue<T>,
-    receive: &'a mut dyn FnMut(Option<Delivery<T>>),
+struct Draining<'a> {
+    queue: Queue<usize>,
+    /// It gets each delivery, and `None` when it is time to show progress.
+    receive: &'a mut dyn FnMut(Option<Delivery<usize>>),
 }
 
-impl<T> Work for Draining<'_, T> {
+impl Work for Draining<'_> {
     fn next_request(&mut self) -> Option<Request> {
         while let Some(delivery) = self.queue.next_delivery() {
             (self.receive)(Some(delivery));

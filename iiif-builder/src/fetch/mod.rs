@@ -21,7 +21,9 @@
 
 mod ask;
 mod check;
+mod cycles;
 mod error;
+mod fetched;
 mod fetcher;
 mod guard;
 mod judge;
@@ -29,6 +31,7 @@ mod limits;
 mod links;
 mod listing;
 mod report;
+mod reports;
 mod source;
 mod thumbnails;
 mod transport;
@@ -36,7 +39,8 @@ mod transport;
 pub use ask::{Failure, Request, Response};
 pub use check::LinkCheck;
 pub use error::FetchError;
-pub use fetcher::{Fetched, Fetcher};
+pub use fetched::Fetched;
+pub use fetcher::Fetcher;
 pub use guard::is_public;
 pub use limits::Limits;
 pub use report::{Report, Tally};

@@ -41,7 +41,7 @@ impl Report {
     }
 }
 
-/// How far a check has come, and how many different links met each fate.
+/// How far a check has come, and what became of its different links.
 ///
 /// A document's links are counted when the last of them is answered. It prints as a sentence, such
 /// as `checked 40 links; 2 not tried (2 to a private address)`.

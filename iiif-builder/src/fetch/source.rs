@@ -1,5 +1,6 @@
 //! A document under check, and the text that it came from.
 
+use super::ask::Reservation;
 use iiif_model::{Document, Finding, Reading};
 
 #[derive(Debug)]
@@ -7,9 +8,12 @@ pub(crate) enum Source {
     Typed(Box<Document>),
     Text {
         text: Vec<u8>,
+        hash: u128,
         reading: Box<Reading>,
         /// Its own findings and links stand in another report.
         is_repeat: bool,
+        /// A text that was fetched counts toward the bound on memory.
+        _reservation: Option<Reservation>,
     },
 }
 
@@ -25,12 +29,17 @@ impl Source {
         matches!(self, Self::Text { is_repeat: true, .. })
     }
 
-    /// Gives `findings` their lines, and sorts them in among those of the text itself.
-    pub fn with_own_findings(&self, findings: Vec<Finding>) -> Vec<Finding> {
-        let Self::Text { text, reading, is_repeat } = self else { return findings };
-        let mut all = if *is_repeat { Vec::new() } else { reading.findings().to_vec() };
-        all.extend(reading.place(text, findings));
-        all.sort_by_key(|finding| finding.location().map(|at| (at.line(), at.column())));
-        all
+    /// The findings of the text itself.
+    pub fn own_findings(&self) -> &[Finding] {
+        match self {
+            Self::Text { reading, is_repeat: false, .. } => reading.findings(),
+            _ => &[],
+        }
+    }
+
+    /// Gives `findings` their lines.
+    pub fn locate(&self, findings: Vec<Finding>) -> Vec<Finding> {
+        let Self::Text { text, reading, .. } = self else { return findings };
+        reading.place(text, findings)
     }
 }

@@ -84,7 +84,34 @@ fn each_document_is_visited_once_even_in_a_circle() {
         run.reports.iter().map(|report| report.name()).collect::<Vec<_>>(),
         ["input", &url("/part"), &url("/m")]
     );
-    assert_eq!((run.rules(), run.tally.documents), (vec![Rule::ExpectedLanguageMap], 3));
+    assert_eq!((run.rules(), run.tally.documents), (vec![Rule::CircularReference, Rule::ExpectedLanguageMap], 3));
+    let circle = &run.reports[1].findings()[0];
+    assert!(circle.pointer() == "/items/1" && circle.location().is_some(), "{circle}");
+}
+
+/// The report and the pointer of each finding, for Collections that list each other. The first is the input.
+fn cycles(lists: &[&[usize]]) -> Vec<String> {
+    let at = |number: usize| url(&format!("/{number}"));
+    let document = |number: usize| {
+        let members: Vec<_> = lists[number].iter().map(|member| at(*member)).collect();
+        collection(&at(number), &members.iter().map(|id| ("Collection", id.as_str())).collect::<Vec<_>>())
+    };
+    let site = (0..lists.len()).fold(site(), |site, n| site.with(&format!("/{n}"), Reply::json(&document(n))));
+    let run = site.check(&document(0));
+    let of_report = |report: &iiif_builder::fetch::Report| {
+        let circles = report.findings().iter().filter(|finding| finding.rule() == Rule::CircularReference);
+        circles.map(|it| format!("{}#{}", report.name().trim_start_matches(SITE), it.pointer())).collect::<Vec<_>>()
+    };
+    run.reports.iter().flat_map(of_report).collect()
+}
+
+#[test]
+fn a_cycle_of_collections_is_reported_once_where_it_closes() {
+    assert_eq!(cycles(&[&[1], &[2], &[3, 1], &[]]), ["/2#/items/1"]);
+    // Each of the two is first reached from the top.
+    assert_eq!(cycles(&[&[1, 2], &[2], &[1]]), ["/2#/items/0"]);
+    assert_eq!(cycles(&[&[1], &[1]]).len(), 1);
+    assert_eq!(cycles(&[&[1, 2], &[3], &[3, 1], &[4], &[]]), [""; 0]);
 }
 
 #[test]

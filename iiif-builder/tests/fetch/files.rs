@@ -8,7 +8,7 @@ use iiif_builder::prelude::*;
 use iiif_builder::service::AuthService;
 use serde_json::{Value, json};
 
-fn painted(reply: Reply) -> Run {
+pub fn painted(reply: Reply) -> Run {
     Site::default().with("/a.jpg", reply).check_body(image(&url("/a.jpg"), 600, 800))
 }
 
@@ -22,7 +22,7 @@ fn thumbnail(reply: Reply) -> Run {
     beside(json!({"thumbnail": [image(&url("/file"), 150, 200)]}), reply)
 }
 
-fn supplement(format: &str, reply: Reply) -> Run {
+pub fn supplement(format: &str, reply: Reply) -> Run {
     let body = json!({"id": url("/file"), "type": "Text", "format": format});
     let note = json!({"id": url("/n"), "type": "Annotation", "motivation": "supplementing", "body": body, "target": url("/m")});
     beside(json!({"annotations": [{"id": url("/notes"), "type": "AnnotationPage", "items": [note]}]}), reply)
@@ -31,7 +31,7 @@ fn supplement(format: &str, reply: Reply) -> Run {
 fn film(format: &str, reply: Reply) -> Run {
     let mut document = manifest(&url("/m"), [json!({"id": url("/film#t=1,9"), "type": "Video", "format": format})]);
     document["items"][0]["duration"] = json!(8);
-    Site::default().with("/film", reply).check(&document)
+    Site::default().with("/film", reply.cors()).check(&document)
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn what_is_as_declared_is_sound() {
     let run = thumbnail(jpeg(150, 200));
     run.assert_sound();
     assert_eq!((run.tally.checked, run.tally.not_tried(), run.tally.to_string().as_str()), (2, 0, "checked 2 links"));
-    supplement("text/vtt", Reply::ok("\u{feff}WEBVTT\n")).assert_sound();
+    supplement("text/vtt", Reply::ok("\u{feff}WEBVTT\n").cors()).assert_sound();
     supplement("text/html", Reply::ok(PAGE)).assert_sound();
     supplement("application/xml", Reply::ok("<?xml version='1.0'?><alto/>")).assert_sound();
     supplement("text/plain", Reply::ok("Dear Sir").header("content-type", "text/html")).assert_sound();
@@ -95,7 +95,7 @@ fn another_format_is_reported_with_the_real_one() {
     painted(Reply::ok("no such image")).assert_only(Rule::ServedFormatMismatch, &at, "is not a JPEG image");
     film("video/mp4", Reply::ok(b"\x1a\x45\xdf\xa3")).assert_only(Rule::ServedFormatMismatch, &at, "video/webm");
     assert_eq!(
-        supplement("text/vtt", Reply::ok("1\n00:00:01,000 --> 00:00:02,000")).rules(),
+        supplement("text/vtt", Reply::ok("1\n00:00:01,000 --> 00:00:02,000").cors()).rules(),
         [Rule::ServedFormatMismatch]
     );
 }

@@ -39,6 +39,17 @@ fn a_site_is_checked_with_no_network() {
 }
 
 #[test]
+fn a_folder_has_no_headers_to_be_at_fault() {
+    let (root, server, fetcher) = mapped();
+    fs::write(root.path().join("site/drawing"), "<svg xmlns='http://www.w3.org/2000/svg'/>").unwrap();
+    let drawing = serde_json::json!({"id": server.url("/iiif/drawing"), "type": "Image"});
+    let mut check = LinkCheck::new(policy());
+    check.add_text("book", manifest(&server.url("/m"), [drawing]).to_string(), None).unwrap();
+    fetcher.follow(&mut check, |_| {});
+    assert_eq!((check.take_reports()[0].findings(), check.tally().checked), (&[][..], 1));
+}
+
+#[test]
 fn no_url_leads_out_of_the_folder() {
     let (root, server, fetcher) = mapped();
     let absolute = root.path().join("secret.json").to_string_lossy().replace('/', "%2F");

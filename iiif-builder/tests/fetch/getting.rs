@@ -115,3 +115,17 @@ fn what_is_no_image_has_no_header() {
     let error = Fetcher::new().image_header(server.url("/image")).unwrap_err();
     assert!(error.to_string().contains("is an HTML page"), "{error}");
 }
+
+#[test]
+fn headers_come_in_order_and_someone_elses_list_has_a_limit() {
+    let server = Server::start(|asked| png(asked.path[1..].parse().unwrap(), 9));
+    let mut limits = iiif_builder::fetch::Limits::default();
+    limits.max_requests = 2;
+    let widths = |fetcher: Fetcher| -> Vec<_> {
+        let headers = fetcher.limits(limits).image_headers(["/3", "/1", "/3", "/2"].map(|path| server.url(path)));
+        headers.into_iter().map(|header| Some(header.ok()?.size().width)).collect()
+    };
+    assert_eq!(widths(Fetcher::new()), [3, 1, 3, 2].map(Some));
+    let guarded = Fetcher::new().public_only().allow_host(&server.origin.parse().unwrap());
+    assert_eq!(widths(guarded), [Some(3), Some(1), Some(3), None]);
+}

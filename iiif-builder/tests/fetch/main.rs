@@ -1,5 +1,6 @@
 //! The feature `fetch`. Every request goes to a server that the test starts on 127.0.0.1, or nowhere.
 
+mod browsers;
 mod documents;
 mod files;
 mod fixture;
@@ -7,6 +8,7 @@ mod folders;
 mod getting;
 mod guard;
 mod manners;
+mod memory;
 mod server;
 mod services;
 mod thumbnails;

@@ -5,19 +5,19 @@ use crate::server::Reply;
 use iiif_builder::Rule;
 use serde_json::{Value, json};
 
-const SERVICE: &str = "/items/0/items/0/items/0/body/service/0";
+pub const SERVICE: &str = "/items/0/items/0/items/0/body/service/0";
 const WHOLE: &str = "/i/full/max/0/default.jpg";
 
-fn body(service: Value) -> Value {
+pub fn body(service: Value) -> Value {
     let reference = with(json!({"id": url("/i"), "type": "ImageService3", "profile": "level1"}), service);
     with(image(&url(WHOLE), 600, 800), json!({"service": [reference]}))
 }
 
-fn site(info: Reply) -> Site {
+pub fn site(info: Reply) -> Site {
     Site::default().with(WHOLE, jpeg(600, 800)).with("/i/info.json", info)
 }
 
-fn described(more: Value) -> Site {
+pub fn described(more: Value) -> Site {
     site(Reply::json(&with(info(&url("/i"), "level1", 600, 800), more)))
 }
 
@@ -51,6 +51,7 @@ fn each_difference_from_the_document_is_reported() {
     differs(json!({}), json!({"width": 1200, "height": 1600}), "write \"width\": 600");
     let old = json!({
         "@context": "http://iiif.io/api/image/2/context.json", "@id": url("/i"),
+        "protocol": "http://iiif.io/api/image",
         "profile": ["http://iiif.io/api/image/2/level1.json"], "width": 600, "height": 800,
     });
     site(Reply::json(&old)).check_body(body(json!({}))).assert_only(Rule::ImageInfoMismatch, SERVICE, "Image API 2");
@@ -76,8 +77,8 @@ fn the_sizes_and_two_tiles_of_a_level_0_service_are_tried() {
     });
     let samples = [
         ("/i/full/150,200/0/default.jpg", jpeg(150, 200)),
-        ("/i/0,0,256,256/256,256/0/default.jpg", jpeg(256, 256)),
-        ("/i/0,0,512,512/256,256/0/default.jpg", jpeg(256, 256)),
+        ("/i/0,0,256,256/256,256/0/default.jpg", jpeg(256, 256).cors()),
+        ("/i/0,0,512,512/256,256/0/default.jpg", jpeg(256, 256).cors()),
     ];
     let whole = samples.iter().fold(described(lists), |site, (path, reply)| site.with(path, reply.clone()));
     let run =
@@ -85,7 +86,7 @@ fn the_sizes_and_two_tiles_of_a_level_0_service_are_tried() {
     run(whole.clone()).assert_sound();
     for (path, _) in samples {
         run(whole.clone().with(path, Reply::status(404))).assert_only(Rule::ListedImageMissing, SERVICE, path);
-        run(whole.clone().with(path, jpeg(40, 40))).assert_only(Rule::ServedSizeMismatch, SERVICE, path);
+        run(whole.clone().with(path, jpeg(40, 40).cors())).assert_only(Rule::ServedSizeMismatch, SERVICE, path);
     }
     let more = json!({"profile": "level0", "sizes": [{"width": 300, "height": 400}]});
     whole.check_body(body(more)).assert_only(Rule::ListedImageMissing, SERVICE, "300,400");
@@ -123,4 +124,38 @@ fn a_login_that_only_the_info_json_declares_excuses_its_images() {
     declared.assert_sound();
     assert_eq!(declared.tally.behind_login, 2);
     assert_eq!(run(refusal(json!({}))).rules(), [Rule::LinkUnreachable; 2]);
+}
+
+#[test]
+fn an_info_json_needs_its_protocol_and_context() {
+    for key in ["protocol", "@context"] {
+        let mut lacking = info(&url("/i"), "level1", 600, 800);
+        lacking.as_object_mut().unwrap().shift_remove(key);
+        site(Reply::json(&lacking)).check_body(body(json!({}))).assert_only(Rule::InvalidImageInfo, SERVICE, key);
+        let wrong = described(json!({key: "http://iiif.io/api/presentation/3/context.json"}));
+        wrong.check_body(body(json!({}))).assert_only(Rule::InvalidImageInfo, SERVICE, key);
+    }
+}
+
+#[test]
+fn image_api_1_is_called_so() {
+    let context = "http://library.stanford.edu/iiif/image-api/1.1/context.json";
+    let first = json!({"@context": context, "@id": url("/i"), "width": 600, "height": 800});
+    let run = site(Reply::json(&first)).check_body(body(json!({})));
+    run.assert_only(Rule::ImageInfoMismatch, SERVICE, "is of Image API 1, but the document says 3");
+}
+
+#[test]
+fn a_tile_as_wide_as_an_image_2_picture_has_the_size_full() {
+    let profile = "http://iiif.io/api/image/2/level0.json";
+    let narrow = json!({
+        "@context": "http://iiif.io/api/image/2/context.json", "@id": url("/i"), "protocol": "http://iiif.io/api/image",
+        "profile": [profile], "width": 600, "height": 800, "tiles": [{"width": 700, "scaleFactors": [1]}],
+    });
+    let service = json!({"@id": url("/i"), "@type": "ImageService2", "profile": profile});
+    let site = Site::default().with("/a.jpg", jpeg(600, 800)).with("/i/info.json", Reply::json(&narrow));
+    let site = site.with("/i/0,0,600,700/full/0/default.jpg", jpeg(600, 700).cors());
+    let run = site.check_body(with(image(&url("/a.jpg"), 600, 800), json!({"service": [service]})));
+    run.assert_sound();
+    assert_eq!(run.tally.checked, 3);
 }

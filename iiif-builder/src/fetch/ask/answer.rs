@@ -1,8 +1,8 @@
 //! What one answer makes of the URL that was asked for.
 
-use super::format::Format;
+use super::format::{Format, Label};
 use super::head::{self, Head};
-use super::message::{Failure, Request, Response, Want};
+use super::message::{Failure, Request, Response};
 use super::outcome::{End, Served};
 use crate::fetch::guard::http_url;
 use std::ops::Range;
@@ -24,7 +24,7 @@ pub(super) struct PartlyRead {
     pub next: Range<u64>,
     pieces: Vec<(u64, Vec<u8>)>,
     length: Option<u64>,
-    labelled: Option<&'static Format>,
+    label: Label,
     requests: usize,
 }
 
@@ -34,8 +34,12 @@ pub(super) fn next_state(
     answer: Result<Response, Failure>,
     earlier: Option<Box<PartlyRead>>,
 ) -> (State, Option<Vec<u8>>) {
+    let first = answer.as_ref().ok().filter(|response| response.is_success() && earlier.is_none());
+    if let Some(name) = first.and_then(Response::remaining_compression) {
+        return (State::Ended(End::Compressed(name)), None);
+    }
     let response = match (answer, earlier) {
-        (Ok(response), earlier) if response.is_success() && request.want == Want::Head => {
+        (Ok(response), earlier) if response.is_success() && !request.want.is_whole() => {
             return (earlier.unwrap_or_default().add(request, response), None);
         }
         (_, Some(earlier)) => return (earlier.end(), None),
@@ -45,13 +49,9 @@ pub(super) fn next_state(
     match response.status {
         200..=299 if response.body.len() > request.max_bytes => (State::Ended(End::TooLarge(request.max_bytes)), None),
         200..=299 => {
-            let served = Served {
-                format: Format::of_bytes(&response.body),
-                labelled: response.content_type.as_deref().and_then(Format::of_media_type),
-                length: Some(response.body.len() as u64),
-                head: head::read(&[(0, &response.body)]),
-            };
-            (State::Ended(End::Served(Arc::new(served))), Some(response.body))
+            let (body, label) = (&response.body, label_of(&response));
+            let end = served(body, &label, Some(body.len() as u64), head::read(&[(0, body)]));
+            (end, Some(response.body))
         }
         301..=303 | 307 | 308 => {
             let to = response.location.and_then(|location| http_url(request.url.join(&location).ok()?.as_str()));
@@ -71,7 +71,7 @@ impl PartlyRead {
         let is_short = request.wants_more(&response) && !is_part;
         let received = response.body.len() as u64;
         self.length = length.or(is_short.then_some(received)).or(self.length);
-        self.labelled = response.content_type.as_deref().and_then(Format::of_media_type);
+        self.label = label_of(&response);
         self.requests += 1;
         match (start.unwrap_or(self.next.start), self.pieces.first_mut()) {
             (0, _) => self.pieces = vec![(0, response.body)],
@@ -100,8 +100,16 @@ impl PartlyRead {
     }
 
     fn end(&self) -> State {
-        let format = Format::of_bytes(self.start());
-        let served = Served { format, labelled: self.labelled, length: self.length, head: self.head() };
-        State::Ended(End::Served(Arc::new(served)))
+        served(self.start(), &self.label, self.length, self.head())
     }
+}
+
+fn label_of(response: &Response) -> Label {
+    Label::new(response.content_type.as_deref().unwrap_or_default(), response.forbids_sniffing)
+}
+
+fn served(start: &[u8], label: &Label, length: Option<u64>, head: Head) -> State {
+    let (format, labelled) = (Format::of_bytes(start), Format::of_media_type(&label.media_type));
+    let refusal = format.and_then(|format| format.refusal(start, label));
+    State::Ended(End::Served(Arc::new(Served { format, labelled, refusal, length, head })))
 }

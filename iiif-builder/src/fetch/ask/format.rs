@@ -1,5 +1,7 @@
 //! Tells a file's format from its first bytes, as browsers do, since servers often mislabel it.
 
+use iiif_model::quoted;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Family {
     /// An image whose size `ImageHeader` reads.
@@ -8,6 +10,7 @@ pub(crate) enum Family {
     Recording,
     /// XML or a playlist, either of which may describe a stream.
     Markup,
+    WebVtt,
     Text,
     Html,
     Pdf,
@@ -25,10 +28,58 @@ pub(crate) struct Format {
     recognises: fn(&[u8]) -> bool,
 }
 
+/// What a server's headers say that a file is.
+#[derive(Debug, Default)]
+pub(crate) struct Label {
+    pub media_type: String,
+    forbids_sniffing: bool,
+}
+
+impl Label {
+    pub fn new(content_type: &str, forbids_sniffing: bool) -> Self {
+        Self { media_type: essence(content_type).to_ascii_lowercase(), forbids_sniffing }
+    }
+}
+
+/// Why browsers refuse a file that is in the right format.
+#[derive(Debug)]
+pub(crate) struct Refusal {
+    /// The rest of a sentence about the file.
+    pub fault: String,
+    pub help: String,
+}
+
+const SVG: &str = "image/svg+xml";
+
 impl Format {
     pub fn of_bytes(start: &[u8]) -> Option<&'static Self> {
-        let start = &start[..start.len().min(4096)];
-        FORMATS.iter().find(|format| (format.recognises)(start))
+        let find = |start: &[u8]| FORMATS.iter().find(|format| (format.recognises)(&start[..start.len().min(4096)]));
+        after_id3_tag(start).and_then(find).filter(|format| format.family == Family::Recording).or_else(|| find(start))
+    }
+
+    /// Browsers go by the bytes, but for these exceptions.
+    pub fn refusal(&self, start: &[u8], label: &Label) -> Option<Refusal> {
+        if self.family == Family::WebVtt {
+            let rest = start.strip_prefix(BYTE_ORDER_MARK).unwrap_or(start).strip_prefix(b"WEBVTT");
+            return (!matches!(rest, Some([] | [b' ' | b'\t' | b'\r' | b'\n', ..]))).then(|| Refusal {
+                fault: "does not start with the word `WEBVTT`".to_owned(),
+                help: "make `WEBVTT` its first line, with nothing before it".to_owned(),
+            });
+        }
+        let (usual, served_as) = (self.media_types[0], label.media_type.as_str());
+        let is_text = ["text/html", "text/plain", "xml", "json"].iter().any(|end| served_as.ends_with(end));
+        let is_refused = match (usual, served_as) {
+            (SVG, _) => served_as != SVG,
+            (_, SVG | "application/pdf") => true,
+            _ => is_text && label.forbids_sniffing,
+        };
+        (self.is_image() && is_refused).then(|| Refusal {
+            fault: match served_as {
+                "" => format!("is {} with no `Content-Type`", self.name),
+                _ => format!("is {} that is served as {}", self.name, quoted(served_as)),
+            },
+            help: format!("make the server send `Content-Type: {usual}`"),
+        })
     }
 
     pub fn of_media_type(media_type: &str) -> Option<&'static Self> {
@@ -36,8 +87,7 @@ impl Format {
     }
 
     pub fn goes_by(&self, media_type: &str) -> bool {
-        let essence = media_type.split(';').next().unwrap_or_default().trim();
-        self.media_types.iter().any(|known| known.eq_ignore_ascii_case(essence))
+        self.media_types.iter().any(|known| known.eq_ignore_ascii_case(essence(media_type)))
     }
 
     pub fn is_image(&self) -> bool {
@@ -80,9 +130,10 @@ static FORMATS: &[Format] = {
         mostly("an Ogg recording", Recording, &["audio/ogg", "video/ogg", "application/ogg", "audio/opus"], |b| b.starts_with(b"OggS")),
         mostly("a WAV recording", Recording, &["audio/wav", "audio/x-wav", "audio/wave", "audio/vnd.wave"], |b| is_riff(b, b"WAVE")),
         mostly("a FLAC recording", Recording, &["audio/flac", "audio/x-flac"], |b| b.starts_with(b"fLaC")),
-        mostly("an MP3 or AAC recording", Recording, &["audio/mpeg", "audio/mp3", "audio/aac"], |b| matches!(b, [b'I', b'D', b'3', ..] | [0xff, 0xe2..=0xfd, ..])),
+        mostly("an MP3 or AAC recording", Recording, &["audio/mpeg", "audio/mp3", "audio/aac"], |b| matches!(b, [0xff, 0xe2..=0xfd, ..])),
+        mostly("an MP3, AAC or FLAC recording", Recording, &["audio/mpeg", "audio/mp3", "audio/aac", "audio/flac", "audio/x-flac"], |b| b.starts_with(b"ID3")),
         mostly("a PDF", Pdf, &["application/pdf"], |b| b.starts_with(b"%PDF-")),
-        always("a WebVTT file", Text, &["text/vtt"], |b| text(b).starts_with(b"WEBVTT")),
+        always("a WebVTT file", WebVtt, &["text/vtt"], |b| text(b).get(..6).is_some_and(|start| start.eq_ignore_ascii_case(b"WEBVTT"))),
         mostly("an HLS playlist", Markup, &["application/vnd.apple.mpegurl", "application/x-mpegurl", "audio/mpegurl"], |b| text(b).starts_with(b"#EXTM3U")),
         mostly("an HTML page", Html, &["text/html", "application/xhtml+xml"], is_html),
         mostly("an SVG image", OtherImage, &["image/svg+xml", "image/svg"], |b| opens_with(b, &["<svg", "<!doctype svg"])),
@@ -90,6 +141,18 @@ static FORMATS: &[Format] = {
         mostly("JSON", Text, &["application/json", "application/ld+json"], |b| text(b).starts_with(b"{")),
     ]
 };
+
+fn essence(media_type: &str) -> &str {
+    media_type.split(';').next().unwrap_or_default().trim()
+}
+
+/// `None` if there is no tag, or if it ends beyond the bytes, as one with cover art may.
+fn after_id3_tag(bytes: &[u8]) -> Option<&[u8]> {
+    let &[b'I', b'D', b'3', _, _, flags, ref size @ ..] = bytes.first_chunk::<10>()? else { return None };
+    let size = size.iter().fold(0, |size, byte| size << 7 | usize::from(byte & 0x7f));
+    let header_and_footer = if flags & 0x10 == 0 { 10 } else { 20 };
+    bytes.get(size + header_and_footer..)
+}
 
 fn is_riff(bytes: &[u8], kind: &[u8]) -> bool {
     bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(kind)
@@ -100,8 +163,10 @@ fn brand(bytes: &[u8]) -> Option<&[u8]> {
     bytes.get(4..12)?.strip_prefix(b"ftyp")
 }
 
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+
 fn text(bytes: &[u8]) -> &[u8] {
-    bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start()
+    bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).trim_ascii_start()
 }
 
 /// The text after any XML declaration and comments.

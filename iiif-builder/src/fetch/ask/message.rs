@@ -1,5 +1,6 @@
 //! What passes between the queue and an HTTP client.
 
+use super::format::Format;
 use super::head::{self, Head};
 use crate::fetch::guard::is_public;
 use iiif_model::Printable;
@@ -21,9 +22,17 @@ const SHORT_BODY: usize = 24_000;
 /// How much of a URL is needed. A later variant also serves for an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Want {
+    /// The head, asked for without an origin as by `<img>`, since some servers refuse a strange one.
+    PlainImage,
     Head,
     ImageInfo,
     Document,
+}
+
+impl Want {
+    pub fn is_whole(self) -> bool {
+        self > Self::Head
+    }
 }
 
 /// One GET request for a client to make, without following redirects.
@@ -32,9 +41,9 @@ pub struct Request {
     pub(super) entry: usize,
     pub(super) url: Url,
     pub(super) want: Want,
-    pub(super) range: Option<Range<u64>>,
+    pub(crate) range: Option<Range<u64>>,
     pub(super) max_bytes: usize,
-    pub(super) is_named: bool,
+    pub(crate) is_named: bool,
 }
 
 impl Request {
@@ -45,14 +54,19 @@ impl Request {
 
     /// The headers to send. Unless they have `accept-encoding`, a client may ask for compression.
     pub fn headers(&self) -> Vec<(&'static str, String)> {
-        let (accept, other) = match self.want {
-            Want::Head => ("*/*", ("accept-encoding", "identity")),
-            Want::ImageInfo => ("application/json, application/ld+json, */*;q=0.1", ("origin", ORIGIN)),
-            Want::Document => (ACCEPT_DOCUMENT, ("origin", ORIGIN)),
+        let accept = match self.want {
+            Want::PlainImage | Want::Head => "*/*",
+            Want::ImageInfo => "application/json, application/ld+json, */*;q=0.1",
+            Want::Document => ACCEPT_DOCUMENT,
         };
-        let fixed = [("user-agent", USER_AGENT), ("accept", accept), other].map(|(name, value)| (name, value.into()));
-        let range = self.range.as_ref().map(|range| ("range", format!("bytes={}-{}", range.start, range.end - 1)));
-        fixed.into_iter().chain(range).collect()
+        let headers = [
+            ("user-agent", Some(USER_AGENT.into())),
+            ("accept", Some(accept.into())),
+            ("accept-encoding", (!self.want.is_whole()).then(|| "identity".into())),
+            ("origin", (self.want != Want::PlainImage).then(|| ORIGIN.into())),
+            ("range", self.range.as_ref().map(|range| format!("bytes={}-{}", range.start, range.end - 1))),
+        ];
+        headers.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
     }
 
     /// Whether the client may connect to this address of the URL's host: it is
@@ -67,19 +81,9 @@ impl Request {
         match (self.want, &self.range) {
             _ if !response.is_success() => length < SHORT_BODY,
             (Want::ImageInfo | Want::Document, _) => length <= self.max_bytes,
-            (Want::Head, Some(range)) if response.status == 206 => length as u64 <= range.end - range.start,
-            (Want::Head, _) => {
-                length < SHORT_BODY || matches!(head::read(&[(0, &response.body)]), Head::Needs(..head::LONGEST))
-            }
+            (_, Some(range)) if response.status == 206 => length as u64 <= range.end - range.start,
+            _ => length < SHORT_BODY || matches!(head::read(&[(0, &response.body)]), Head::Needs(..head::LONGEST)),
         }
-    }
-
-    pub(crate) fn is_named(&self) -> bool {
-        self.is_named
-    }
-
-    pub(crate) fn range(&self) -> Option<Range<u64>> {
-        self.range.clone()
     }
 }
 
@@ -90,10 +94,12 @@ pub struct Response {
     pub(crate) retry_after: Option<String>,
     pub(super) location: Option<String>,
     pub(super) content_type: Option<String>,
+    pub(super) forbids_sniffing: bool,
+    content_encoding: String,
     content_length: Option<u64>,
     content_range: Option<String>,
     allowed_origin: Option<String>,
-    pub(super) body: Vec<u8>,
+    pub(crate) body: Vec<u8>,
 }
 
 impl Response {
@@ -109,6 +115,8 @@ impl Response {
             "location" => self.location = Some(value),
             "retry-after" => self.retry_after = Some(value),
             "content-type" => self.content_type = Some(value),
+            "x-content-type-options" => self.forbids_sniffing = value.eq_ignore_ascii_case("nosniff"),
+            "content-encoding" => self.content_encoding = value.to_ascii_lowercase(),
             "content-length" => self.content_length = value.parse().ok(),
             "content-range" => self.content_range = Some(value),
             "access-control-allow-origin" => match &mut self.allowed_origin {
@@ -126,6 +134,14 @@ impl Response {
 
     pub(crate) fn is_success(&self) -> bool {
         matches!(self.status, 200..=299)
+    }
+
+    /// The compression that the client has left on the body. Some pass the header on after decompressing.
+    pub(super) fn remaining_compression(&self) -> Option<&'static str> {
+        let named = ["br", "deflate", "gzip", "zstd"].into_iter().find(|name| self.content_encoding.contains(name))?;
+        let is_compressed =
+            named != "gzip" || self.body.starts_with(b"\x1f\x8b") || self.content_encoding.contains(',');
+        (is_compressed && Format::of_bytes(&self.body).is_none()).then_some(named)
     }
 
     /// Where the body starts in the whole file, and the length of the whole file.

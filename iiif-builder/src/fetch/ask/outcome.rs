@@ -1,6 +1,6 @@
 //! What came of a URL, after its redirects.
 
-use super::format::{Family, Format};
+use super::format::{Family, Format, Refusal};
 use super::head::Head;
 use super::message::{Cause, Cors};
 use iiif_model::quoted;
@@ -28,6 +28,8 @@ pub(crate) enum End {
     RedirectLoop,
     /// A redirect without a `Location` that is an HTTP(S) URL.
     BadRedirect,
+    /// The client could not undo this `Content-Encoding`.
+    Compressed(&'static str),
     // These hold the limit that was met.
     TooManyRedirects(usize),
     TooLarge(usize),
@@ -41,6 +43,7 @@ pub(crate) struct Served {
     pub format: Option<&'static Format>,
     /// By its `Content-Type`.
     pub labelled: Option<&'static Format>,
+    pub refusal: Option<Refusal>,
     /// Of the whole file, in bytes.
     pub length: Option<u64>,
     pub head: Head,
@@ -61,6 +64,8 @@ impl Outcome {
     pub fn describe(&self) -> String {
         let what = match &self.end {
             End::Served(served) => format!("is {}", served.format.or(served.labelled).map_or("a file", |f| f.name)),
+            End::Status(403) => "answers 403 Forbidden, so it may be missing or not public".to_owned(),
+            End::Compressed(name) => format!("is compressed with {name}, which was not undone"),
             End::Status(status) => {
                 let reason = http::StatusCode::from_u16(*status).ok().and_then(|status| status.canonical_reason());
                 format!("answers {status} {}", reason.unwrap_or_default()).trim_end().to_owned()

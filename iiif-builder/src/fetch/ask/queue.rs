@@ -2,6 +2,7 @@
 
 use super::answer::{State, next_state};
 use super::head;
+use super::memory::KeptBytes;
 use super::message::{Cors, Failure, Request, Response, Want};
 use super::outcome::{End, Outcome};
 use crate::fetch::Limits;
@@ -10,7 +11,14 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::Arc;
 use url::Url;
 
-const LONGEST_IMAGE_INFO: usize = 4 << 20;
+/// Only one body at a time may be longer, and only that of a document. Any other document that
+/// turns out to be is dropped, and asked for again in its turn.
+const ORDINARY_BODY: usize = 4 << 20;
+
+/// While more text than this is kept, documents come one at a time and depth first, which frees it soonest.
+const MUCH_TEXT: usize = 32 << 20;
+/// No long document is taken that would bring the kept text above this, or above twice `max_bytes`.
+const MOST_TEXT: usize = 160 << 20;
 
 // A document stays in memory until its links are answered, so new ones wait while there is other work.
 const MOST_DOCUMENTS_AT_ONCE: usize = 16;
@@ -20,6 +28,9 @@ const ENOUGH_OTHER_WORK: usize = 256;
 #[derive(Debug)]
 pub(crate) struct Queue<T> {
     pub limits: Limits,
+    pub kept: KeptBytes,
+    /// The entry whose body may be long.
+    long: Option<usize>,
     named: HashSet<HostAndPort>,
     entries: Vec<Entry<T>>,
     by_url: HashMap<Arc<Url>, usize>,
@@ -48,6 +59,7 @@ struct Entry<T> {
     url: Arc<Url>,
     want: Want,
     cors: Cors,
+    is_long: bool,
     state: State,
     waiters: Vec<Waiter<T>>,
 }
@@ -64,6 +76,8 @@ impl<T> Queue<T> {
     pub fn new(limits: Limits) -> Self {
         Self {
             limits,
+            kept: KeptBytes::default(),
+            long: None,
             named: HashSet::new(),
             entries: Vec::new(),
             by_url: HashMap::new(),
@@ -110,28 +124,33 @@ impl<T> Queue<T> {
     }
 
     pub fn next_request(&mut self) -> Option<Request> {
-        let has_room = self.documents.sent < MOST_DOCUMENTS_AT_ONCE && self.files.sent < ENOUGH_OTHER_WORK;
-        let index = self.files.unsent.pop_front().or_else(|| self.documents.unsent.pop_front_if(|_| has_room))?;
+        let index = self.files.unsent.pop_front().or_else(|| self.next_document())?;
         let entry = &mut self.entries[index];
         let range = match &entry.state {
             State::Resumed(partly_read) => partly_read.as_ref().map(|partly_read| partly_read.next.clone()),
             _ => {
                 entry.state = State::Sent;
-                (entry.want == Want::Head).then_some(head::FIRST)
+                (!entry.want.is_whole()).then_some(head::FIRST)
             }
         };
         let (url, want) = (Url::clone(&entry.url), entry.want);
-        let max_bytes =
-            self.limits.max_bytes.min(if want == Want::ImageInfo { LONGEST_IMAGE_INFO } else { usize::MAX });
+        let mut max_bytes = self.limits.max_bytes.min(ORDINARY_BODY);
+        if want == Want::Document && *self.long.get_or_insert(index) == index {
+            let room = MOST_TEXT.max(self.limits.max_bytes.saturating_mul(2)).saturating_sub(self.kept.total());
+            max_bytes = room.clamp(max_bytes, self.limits.max_bytes);
+        }
         self.lane(want).sent += 1;
-        Some(Request {
-            entry: index,
-            is_named: self.named.contains(&HostAndPort::of(&url)),
-            url,
-            want,
-            range,
-            max_bytes,
-        })
+        let is_named = self.named.contains(&HostAndPort::of(&url));
+        Some(Request { entry: index, url, want, range, max_bytes, is_named })
+    }
+
+    fn next_document(&mut self) -> Option<usize> {
+        let (unsent, sent) = (&mut self.documents.unsent, self.documents.sent);
+        if self.kept.total() > MUCH_TEXT {
+            return unsent.pop_back_if(|_| sent + self.files.sent == 0);
+        }
+        let has_room = sent < MOST_DOCUMENTS_AT_ONCE && self.files.sent < ENOUGH_OTHER_WORK;
+        unsent.pop_front_if(|index| has_room && !(self.entries[*index].is_long && self.long.is_some()))
     }
 
     pub fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
@@ -154,13 +173,21 @@ impl<T> Queue<T> {
         lane.sent = lane.sent.saturating_sub(1);
         self.answered += 1;
 
+        let could_be_long = self.long.take_if(|long| *long == request.entry).is_some();
+        let has_more_room = request.want == Want::Document && !could_be_long && self.limits.max_bytes > ORDINARY_BODY;
         let entry = &mut self.entries[request.entry];
-        if matches!(entry.state, State::Resumed(_)) {
-            return self.files.unsent.push_back(request.entry);
+        match entry.state {
+            // It goes first, since its pieces are kept until it ends.
+            State::Resumed(_) => return self.files.unsent.push_front(request.entry),
+            State::Ended(End::TooLarge(_)) if has_more_room => {
+                (entry.state, entry.is_long) = (State::Unsent, true);
+                return self.documents.unsent.push_front(request.entry);
+            }
+            _ => {}
         }
         let url = entry.url.clone();
         for waiter in std::mem::take(&mut entry.waiters) {
-            let body = body.take_if(|_| waiter.want != Want::Head);
+            let body = body.take_if(|_| waiter.want.is_whole());
             match &self.entries[request.entry].state {
                 State::Ended(end) => self.deliver(waiter, url.clone(), Some(request.entry), end.clone(), body),
                 _ => self.advance(url.clone(), waiter),
@@ -195,8 +222,8 @@ impl<T> Queue<T> {
             if matches!(entry.state, State::Unsent) {
                 entry.want = entry.want.max(want);
             }
-            // If only the head was fetched of what turns out to be needed whole, it is asked for again.
-            if entry.want != Want::Head || want == Want::Head {
+            // If more of it turns out to be needed than was fetched, it is asked for again.
+            if entry.want.is_whole() || entry.want >= want {
                 return Some(index);
             }
         }
@@ -209,7 +236,7 @@ impl<T> Queue<T> {
 
     fn add(&mut self, url: Arc<Url>, want: Want, state: State) -> usize {
         self.by_url.insert(url.clone(), self.entries.len());
-        self.entries.push(Entry { url, want, cors: Cors::Open, state, waiters: Vec::new() });
+        self.entries.push(Entry { url, want, cors: Cors::Open, is_long: false, state, waiters: Vec::new() });
         self.entries.len() - 1
     }
 
@@ -217,7 +244,7 @@ impl<T> Queue<T> {
         let urls = || waiter.trail.iter().map(|index| &self.entries[*index].url).chain([&address]);
         let downgrade = urls().zip(urls().skip(1)).find(|(from, to)| from.scheme() == "https" && to.scheme() == "http");
         let mut answers = waiter.trail.iter().copied().chain(last).map(|index| &self.entries[index]);
-        let closed = answers.find(|entry| entry.cors != Cors::Open && waiter.want != Want::Head);
+        let closed = answers.find(|entry| entry.cors != Cors::Open && waiter.want != Want::PlainImage);
         let outcome = Outcome {
             is_redirected: !waiter.trail.is_empty(),
             downgrade: downgrade.map(|(_, to)| to.clone()),

@@ -1,7 +1,7 @@
 //! Images, recordings and captions.
 
 use super::info::differ_in_shape;
-use super::{Fate, Judge, NOT_A_PAGE, id_pointer, subject};
+use super::{Judge, LinkStatus, NOT_A_PAGE, id_pointer, subject};
 use crate::fetch::ask::{Family, Format, Head, Outcome, Served};
 use crate::fetch::links::{File, Link, Purpose, Sample};
 use iiif_model::authoring::LARGEST_THUMBNAIL;
@@ -12,7 +12,7 @@ use iiif_model::{ContentType, Rule, Size, quoted};
 const HEAVIEST_THUMBNAIL: u64 = 1_000_000;
 
 impl Judge<'_> {
-    pub(super) fn file(&mut self, link: &Link, file: &File, served: &Served, outcome: &Outcome) -> Fate {
+    pub(super) fn file(&mut self, link: &Link, file: &File, served: &Served, outcome: &Outcome) -> LinkStatus {
         if served.is_html() && !may_be_html(link, file, served) {
             self.report(
                 Rule::LinkIsHtml,
@@ -20,7 +20,7 @@ impl Judge<'_> {
                 format!("{} {}", subject(link), outcome.describe()),
                 NOT_A_PAGE,
             );
-            return Fate::Checked;
+            return LinkStatus::Checked;
         }
         if let Some(fault) = damage(served) {
             self.report(
@@ -29,9 +29,15 @@ impl Judge<'_> {
                 format!("{} {fault}", subject(link)),
                 "publish the file again",
             );
-            return Fate::Checked;
+            return LinkStatus::Checked;
         }
         self.format(link, file, served);
+        // A supplementing image may be only a download.
+        let is_shown = file.purpose != Purpose::Supplement || !served.format.is_some_and(Format::is_image);
+        if let Some(refusal) = served.refusal.as_ref().filter(|_| is_shown) {
+            let message = format!("{} {}, so browsers refuse it", subject(link), refusal.fault);
+            self.report(Rule::ServedFormatMismatch, id_pointer(link), message, &refusal.help);
+        }
         let size = if let Head::Image(header) = &served.head { Some(header.size()) } else { None };
         if let Some(size) = size {
             self.size(link, file, size);
@@ -39,12 +45,12 @@ impl Judge<'_> {
         if file.purpose == Purpose::Thumbnail && served.format.is_some_and(Format::is_image) {
             self.weight(link, file, size, served.length);
         }
-        if matches!(served.head, Head::Needs(_)) { Fate::OverLimit } else { Fate::Checked }
+        if matches!(served.head, Head::Needs(_)) { LinkStatus::OverLimit } else { LinkStatus::Checked }
     }
 
-    pub(super) fn sample(&mut self, link: &Link, sample: Sample, served: &Served, outcome: &Outcome) -> Fate {
+    pub(super) fn sample(&mut self, link: &Link, sample: Sample, served: &Served, outcome: &Outcome) -> LinkStatus {
         let fault = match &served.head {
-            Head::Needs(_) => return Fate::OverLimit,
+            Head::Needs(_) => return LinkStatus::OverLimit,
             Head::Image(header) => {
                 let (real, listed) = (header.size(), sample.size);
                 if real.width.abs_diff(listed.width) > 1 || real.height.abs_diff(listed.height) > 1 {
@@ -52,9 +58,9 @@ impl Judge<'_> {
                     let help = "make the service's images and its description agree";
                     self.report(Rule::ServedSizeMismatch, id_pointer(link), message, help);
                 }
-                return Fate::Checked;
+                return LinkStatus::Checked;
             }
-            Head::Other if served.format.is_some_and(Format::is_image) => return Fate::Checked,
+            Head::Other if served.format.is_some_and(Format::is_image) => return LinkStatus::Checked,
             Head::Damaged | Head::Other => {
                 damage(served).map_or_else(|| format!("{}, and no image", outcome.describe()), str::to_owned)
             }
@@ -65,7 +71,7 @@ impl Judge<'_> {
             format!("{} {fault}", subject(link)),
             "publish the image again",
         );
-        Fate::Checked
+        LinkStatus::Checked
     }
 
     fn format(&mut self, link: &Link, file: &File, served: &Served) {

@@ -1,48 +1,44 @@
 //! An `info.json`, against the service as the document describes it.
 
-use super::{Fate, Json, Judge, subject};
+use super::{Judge, LinkStatus, Parsed, subject};
 use crate::fetch::ask::Outcome;
-use crate::fetch::links::{Description, Link, Service, base_of, is_same_url};
-use iiif_model::image::{Level, Version};
+use crate::fetch::links::{Description, Link, Service, is_same_url};
+use iiif_model::image::{Level, Version, without_info};
 use iiif_model::{Rule, Size, quoted};
 
 impl Judge<'_> {
-    pub(super) fn info(&mut self, link: &Link, declared: &Service, outcome: &Outcome) -> Fate {
+    pub(super) fn info(&mut self, link: &Link, declared: &Service, outcome: &Outcome) -> LinkStatus {
         let reason = match self.json.get(&outcome.address) {
-            Some(Json::ImageInfo(info)) => {
+            Some(Parsed::ImageInfo(info)) => {
                 for (difference, help) in differences(link, declared, info) {
                     let message = format!("{} {difference}", subject(link));
                     self.report(Rule::ImageInfoMismatch, link.pointer.clone(), message, help);
                 }
-                match (info.size, info.level) {
-                    (None, _) => "it has no valid `width` and `height`",
-                    (_, None) => "its `profile` names no compliance level",
-                    _ => return Fate::Checked,
-                }
+                let Some(fault) = info.fault else { return LinkStatus::Checked };
+                fault
             }
-            Some(Json::NoImageInfo(reason)) => reason,
+            Some(Parsed::NoImageInfo(reason)) => reason,
             _ => "it describes no image service",
         };
         let message = format!("{} is of no use to viewers: {reason}", subject(link));
         let help = "correct the service's id, or what its server answers";
         self.report(Rule::InvalidImageInfo, link.pointer.clone(), message, help);
-        Fate::Checked
+        LinkStatus::Checked
     }
 }
 
 /// Each as the rest of a sentence about the `info.json`, with its help.
 fn differences(link: &Link, declared: &Service, info: &Description) -> impl Iterator<Item = (String, String)> + use<> {
-    let base = base_of(link.url.as_str());
-    let id = (!is_same_url(base, base_of(&info.id))).then(|| {
+    let base = without_info(link.url.as_str());
+    let id = (!is_same_url(base, without_info(&info.id))).then(|| {
         let help = format!("make the server write {}, or use the other id in the document", quoted(base));
         (format!("has the id {}, where viewers will ask for its tiles", quoted(&info.id)), help)
     });
-    let version =
-        declared.version.zip(info.version).filter(|(declared, real)| declared != real).map(|(declared, real)| {
-            let (declared, real) = (version_number(declared), version_number(real));
-            let help = format!("declare it as an `ImageService{real}`, with that version's profile");
-            (format!("is of Image API {real}, but the document says {declared}"), help)
-        });
+    let version = declared.version.filter(|declared| *declared != info.version).map(|declared| {
+        let (declared, real) = (version_number(declared), version_number(info.version));
+        let help = format!("declare it as an `ImageService{real}`, with that version's profile");
+        (format!("is of Image API {real}, but the document says {declared}"), help)
+    });
     // Calling a service level 0 is the usual way to keep viewers to the sizes that it has ready.
     let is_modest = declared.level == Some(Level::Zero) && !declared.sizes.is_empty();
     let level = declared.level.zip(info.level).filter(|(declared, real)| declared != real && !is_modest);
@@ -74,7 +70,11 @@ pub(super) fn differ_in_shape(a: Size, b: Size) -> bool {
 }
 
 fn version_number(version: Version) -> u8 {
-    if version == Version::V2 { 2 } else { 3 }
+    match version {
+        Version::V1 => 1,
+        Version::V2 => 2,
+        _ => 3,
+    }
 }
 
 fn level_number(level: Level) -> u8 {

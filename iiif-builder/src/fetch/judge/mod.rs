@@ -4,7 +4,7 @@ mod file;
 mod info;
 mod route;
 
-pub(super) use route::{judge_address, judge_route};
+pub(super) use route::{judge_address, judge_cors, judge_redirects};
 
 use super::Tally;
 use super::ask::{Cause, End, Outcome};
@@ -16,19 +16,19 @@ use url::Url;
 
 /// What the JSON at an address turned out to be.
 #[derive(Debug)]
-pub(super) enum Json {
+pub(super) enum Parsed {
     ImageInfo(Box<Description>),
     /// With the reason.
     NoImageInfo(String),
-    /// Of this type.
-    Document(&'static str),
+    /// Of this type, and with this hash of its text.
+    Document(&'static str, u128),
     /// It has a report of its own, which says why.
     NoDocument,
 }
 
 /// What became of a link, for the [`Tally`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Fate {
+pub(super) enum LinkStatus {
     Checked,
     Unanswered,
     BehindLogin,
@@ -37,7 +37,7 @@ pub(super) enum Fate {
     GivenUp,
 }
 
-impl Fate {
+impl LinkStatus {
     pub fn add_to(self, tally: &mut Tally) {
         *match self {
             Self::Checked => &mut tally.checked,
@@ -63,7 +63,7 @@ impl Fate {
 /// All the links of one document, with what came of each.
 pub(super) struct Answers<'a> {
     pub links: Vec<(&'a Link, &'a Outcome)>,
-    pub json: &'a HashMap<Arc<Url>, Json>,
+    pub json: &'a HashMap<Arc<Url>, Parsed>,
 }
 
 impl<'a> Answers<'a> {
@@ -71,29 +71,29 @@ impl<'a> Answers<'a> {
     pub fn services(&self) -> HashMap<&'a str, &'a Description> {
         let infos = self.links.iter().filter(|(link, _)| matches!(link.target, Target::ImageInfo(_)));
         let described = infos.filter_map(|(link, outcome)| match self.json.get(&outcome.address)? {
-            Json::ImageInfo(description) => Some((link.service_base()?, &**description)),
+            Parsed::ImageInfo(description) => Some((link.service_base()?, &**description)),
             _ => None,
         });
         described.collect()
     }
 
-    /// Returns the findings, and tells `count` the fate of each link.
-    pub fn judge(&self, count: &mut dyn FnMut(&Link, Fate)) -> Vec<Finding> {
+    /// Returns the findings, and tells `count` the status of each link.
+    pub fn judge(&self, count: &mut dyn FnMut(&Link, LinkStatus)) -> Vec<Finding> {
         let mut judge = Judge::new(self);
-        let mut not_tried: Vec<(Fate, &Link, &Outcome, HashSet<&Url>)> = Vec::new();
+        let mut not_tried: Vec<(LinkStatus, &Link, &Outcome, HashSet<&Url>)> = Vec::new();
         for (index, &(link, outcome)) in self.links.iter().enumerate() {
             if matches!(link.target, Target::Alternative(_)) {
                 continue;
             }
-            let fate = judge.link(index, link, outcome);
-            count(link, fate);
-            if let Some((.., urls)) = not_tried.iter_mut().find(|(known, ..)| *known == fate) {
+            let status = judge.link(index, link, outcome);
+            count(link, status);
+            if let Some((.., urls)) = not_tried.iter_mut().find(|(known, ..)| *known == status) {
                 urls.insert(&link.url);
-            } else if fate.help_if_not_tried().is_some() {
-                not_tried.push((fate, link, outcome, HashSet::from([&link.url])));
+            } else if status.help_if_not_tried().is_some() {
+                not_tried.push((status, link, outcome, HashSet::from([&link.url])));
             }
         }
-        for (fate, link, outcome, urls) in not_tried {
+        for (status, link, outcome, urls) in not_tried {
             let reason = match outcome.end {
                 End::Served(_) => "has its size too far from its start to be read".to_owned(),
                 _ => outcome.describe(),
@@ -108,7 +108,7 @@ impl<'a> Answers<'a> {
                 Rule::LinkNotFollowed,
                 id_pointer(link),
                 message,
-                fate.help_if_not_tried().unwrap_or_default(),
+                status.help_if_not_tried().unwrap_or_default(),
             );
         }
         judge.findings
@@ -116,14 +116,16 @@ impl<'a> Answers<'a> {
 }
 
 struct Judge<'a> {
-    json: &'a HashMap<Arc<Url>, Json>,
+    json: &'a HashMap<Arc<Url>, Parsed>,
     services: HashMap<&'a str, &'a Description>,
     /// The base URIs of services that have a login. A thumbnail often leaves it out.
     protected: HashSet<&'a str>,
     /// Where the missing image of the link at an index really is.
     alternatives: HashMap<usize, &'a Url>,
     /// A fault of the server is reported once, and not at each place that names the URL.
-    routes: HashSet<&'a Url>,
+    redirected: HashSet<&'a Url>,
+    /// The same for CORS, where a service's tiles count as one.
+    closed: HashSet<&'a str>,
     findings: Vec<Finding>,
 }
 
@@ -139,44 +141,65 @@ impl<'a> Judge<'a> {
             _ => None,
         });
         let alternatives = alternatives.collect();
-        Self { json: answers.json, services, protected, alternatives, routes: HashSet::new(), findings: Vec::new() }
+        let (redirected, closed, findings) = Default::default();
+        Self { json: answers.json, services, protected, alternatives, redirected, closed, findings }
     }
 
-    fn link(&mut self, index: usize, link: &'a Link, outcome: &Outcome) -> Fate {
+    fn link(&mut self, index: usize, link: &'a Link, outcome: &Outcome) -> LinkStatus {
+        let service = link.service_base().filter(|_| matches!(link.target, Target::Sample(_)));
+        if outcome.closed_to_scripts.is_some()
+            && route::needs_cors(link, outcome)
+            && self.closed.insert(service.unwrap_or(link.url.as_str()))
+        {
+            self.findings.extend(judge_cors(&subject(link), &id_pointer(link), outcome));
+        }
         if self.is_behind_login(link, outcome) {
-            return Fate::BehindLogin;
+            return LinkStatus::BehindLogin;
         }
-        if self.routes.insert(&link.url) {
-            self.findings.extend(judge_route(&subject(link), &id_pointer(link), outcome));
+        if outcome.downgrade.is_some() && self.redirected.insert(&link.url) {
+            self.findings.extend(judge_redirects(&subject(link), &id_pointer(link), outcome));
         }
-        let (rule, help, fate) = match (&outcome.end, &link.target) {
+        let (rule, help, status) = match (&outcome.end, &link.target) {
             (End::Served(served), Target::File(file)) => return self.file(link, file, served, outcome),
-            (End::Served(served), _) if served.is_html() => (Rule::LinkIsHtml, NOT_A_PAGE.to_owned(), Fate::Checked),
+            (End::Served(served), _) if served.is_html() => {
+                (Rule::LinkIsHtml, NOT_A_PAGE.to_owned(), LinkStatus::Checked)
+            }
             (End::Served(served), Target::Sample(sample)) => return self.sample(link, *sample, served, outcome),
             (End::Served(_), Target::ImageInfo(declared)) => return self.info(link, declared, outcome),
             (End::Served(_), _) => return self.document(link, outcome),
-            (End::Failed(Cause::Private), _) => return Fate::Private,
-            (End::Failed(Cause::GivenUp), _) => return Fate::GivenUp,
-            (End::TooLarge(_) | End::TooManyRequests(_) | End::TooDeep(_), _) => return Fate::OverLimit,
+            (End::Failed(Cause::Private), _) => return LinkStatus::Private,
+            (End::Failed(Cause::GivenUp), _) => return LinkStatus::GivenUp,
+            (End::TooLarge(_) | End::TooManyRequests(_) | End::TooDeep(_), _) => return LinkStatus::OverLimit,
             (End::RedirectLoop | End::TooManyRedirects(_), _) => {
-                (Rule::RedirectLoop, "correct the server's redirects".to_owned(), Fate::Checked)
+                (Rule::RedirectLoop, "correct the server's redirects".to_owned(), LinkStatus::Checked)
             }
-            (End::Status(401 | 403), _) => {
+            (End::Compressed(_), _) => {
+                let help = "make the server send gzip, or no compression, to a client that asks for that";
+                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
+            }
+            (End::Status(403), _) if !self.alternatives.contains_key(&index) => {
+                let help = "check the address, as S3 answers so for a missing file; if it is right, \
+                    make it public, or declare the Auth service by which viewers can log in";
+                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
+            }
+            (End::Status(401), _) => {
                 let help = "make it public, or declare the Auth service by which viewers can log in";
-                (Rule::LinkUnreachable, help.to_owned(), Fate::Unanswered)
+                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
             }
             (End::Status(407 | 408 | 425 | 429 | 500..), _)
-            | (End::Failed(Cause::Timeout | Cause::Interrupted(_) | Cause::Other(_)), _) => {
-                (Rule::LinkUnreachable, "check the address and its server, and try again".to_owned(), Fate::Unanswered)
-            }
+            | (End::Failed(Cause::Timeout | Cause::Interrupted(_) | Cause::Other(_)), _) => (
+                Rule::LinkUnreachable,
+                "check the address and its server, and try again".to_owned(),
+                LinkStatus::Unanswered,
+            ),
             (End::Status(_) | End::BadRedirect | End::Failed(Cause::OutsideFolder), target) => {
                 let rule =
                     if matches!(target, Target::Sample(_)) { Rule::ListedImageMissing } else { Rule::BrokenLink };
-                (rule, self.help_with_missing(index, link), Fate::Checked)
+                (rule, self.help_with_missing(index, link), LinkStatus::Checked)
             }
         };
         self.report(rule, id_pointer(link), format!("{} {}", subject(link), outcome.describe()), help);
-        fate
+        status
     }
 
     /// A server refuses a stranger outright, or sends a login page or a lesser image in its place.
@@ -202,16 +225,16 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn document(&mut self, link: &Link, outcome: &Outcome) -> Fate {
+    fn document(&mut self, link: &Link, outcome: &Outcome) -> LinkStatus {
         let expected = if let Target::Member(kind) = link.target { kind } else { "AnnotationPage" };
         let found = match self.json.get(&outcome.address) {
-            Some(Json::Document(found)) if *found != expected => found,
-            Some(Json::ImageInfo(_)) => "ImageService",
-            _ => return Fate::Checked,
+            Some(Parsed::Document(found, _)) if *found != expected => found,
+            Some(Parsed::ImageInfo(_)) => "ImageService",
+            _ => return LinkStatus::Checked,
         };
         let message = format!("{} has the type `{found}`, and not `{expected}`", subject(link));
         self.report(Rule::WrongType, link.pointer.clone(), message, "correct the `type` or the id of this reference");
-        Fate::Checked
+        LinkStatus::Checked
     }
 
     fn report(&mut self, rule: Rule, pointer: String, message: String, help: impl Into<String>) {
@@ -222,7 +245,7 @@ impl<'a> Judge<'a> {
 const NOT_A_PAGE: &str = "link to the thing itself, and not to a page that shows it or reports an error";
 
 /// How a message starts.
-fn subject(link: &Link) -> String {
+pub(super) fn subject(link: &Link) -> String {
     let noun = match &link.target {
         Target::File(file) => match file.purpose {
             Purpose::Thumbnail => "the thumbnail",

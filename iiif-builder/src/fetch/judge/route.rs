@@ -1,27 +1,46 @@
 //! How an answer arrived: its redirects, its CORS header and its address.
 
-use crate::fetch::ask::{Cors, End, Outcome};
-use crate::fetch::links::is_same_url;
-use iiif_model::{Finding, Id, Rule, quoted};
+use crate::fetch::ask::{Cors, End, Family, Outcome};
+use crate::fetch::links::{Link, Target, is_same_url};
+use iiif_model::{ContentType, Finding, Id, Rule, quoted};
 use url::Url;
 
-pub(crate) fn judge_route(subject: &str, pointer: &str, outcome: &Outcome) -> impl Iterator<Item = Finding> + use<> {
-    let downgrade = outcome.downgrade.as_ref().map(|to| {
-        let message = format!("{subject} redirects from HTTPS to {}, which browsers block", quoted(to.as_str()));
-        Finding::new(Rule::InsecureRedirect, pointer.to_owned(), message, "make the server redirect to HTTPS".into())
-    });
-    let is_json = matches!(&outcome.end, End::Served(served) if !served.is_html());
-    let cors = outcome.closed_to_scripts.as_ref().filter(|_| is_json).map(|(url, cors)| {
-        let header = match cors {
-            Cors::Only(origin) => format!("`Access-Control-Allow-Origin` set to {origin}"),
-            Cors::Absent | Cors::Open => "no `Access-Control-Allow-Origin` header".to_owned(),
-        };
-        let place = if outcome.is_redirected { format!(" at {}", quoted(url.as_str())) } else { String::new() };
-        let message = format!("{subject} is answered{place} with {header}, so viewers on other sites cannot load it");
-        let help = "make the server send `Access-Control-Allow-Origin: *`, once, and with redirects too";
-        Finding::new(Rule::MissingCors, pointer.to_owned(), message, help.into())
-    });
-    downgrade.into_iter().chain(cors)
+pub(crate) fn judge_redirects(subject: &str, pointer: &str, outcome: &Outcome) -> Option<Finding> {
+    let to = quoted(outcome.downgrade.as_ref()?.as_str());
+    let message = format!("{subject} redirects from HTTPS to {to}, which browsers block");
+    Some(Finding::new(Rule::InsecureRedirect, pointer.to_owned(), message, "make the server redirect to HTTPS".into()))
+}
+
+pub(crate) fn judge_cors(subject: &str, pointer: &str, outcome: &Outcome) -> Option<Finding> {
+    let (url, cors) = outcome.closed_to_scripts.as_ref()?;
+    let header = match cors {
+        Cors::Only(origin) => format!("`Access-Control-Allow-Origin` set to {origin}"),
+        Cors::Absent | Cors::Open => "no `Access-Control-Allow-Origin` header".to_owned(),
+    };
+    let place = if outcome.is_redirected { format!(" at {}", quoted(url.as_str())) } else { String::new() };
+    let message = format!("{subject} is answered{place} with {header}, so viewers on other sites cannot load it");
+    let help = "make the server send `Access-Control-Allow-Origin: *`, once, and with redirects and a 401 too";
+    Some(Finding::new(Rule::MissingCors, pointer.to_owned(), message, help.into()))
+}
+
+/// Viewers read JSON by script, and load tiles, recordings and captions with `crossorigin`.
+pub(super) fn needs_cors(link: &Link, outcome: &Outcome) -> bool {
+    let served = match &outcome.end {
+        End::Served(served) if !served.is_html() => served,
+        // It says how to log in.
+        End::Status(401) => return matches!(link.target, Target::ImageInfo(_)),
+        _ => return false,
+    };
+    match &link.target {
+        Target::File(file) => {
+            let format = file.format.as_ref().map_or("", |format| format.as_str());
+            matches!(served.format.map(|format| format.family), Some(Family::Recording | Family::WebVtt))
+                || matches!(file.kind, Some(ContentType::Sound | ContentType::Video))
+                || ["vtt", "srt", "subrip", "ttml"].iter().any(|captions| format.contains(captions))
+        }
+        Target::Sample(sample) => sample.is_tile,
+        _ => true,
+    }
 }
 
 /// A lasting URL that redirects to the document is as good an id as its final `address`.

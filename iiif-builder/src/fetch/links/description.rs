@@ -1,10 +1,10 @@
 //! What an `info.json` says, and which of its images to try.
 
 use super::collect::has_login;
-use super::{Link, Service, Target, base_of, is_same_url};
+use super::{Link, Service, Target, is_same_url};
 use crate::fetch::guard::http_url;
 use iiif_model::Size;
-use iiif_model::image::{Level, Version};
+use iiif_model::image::{Level, Pyramid, Request, Version, without_info};
 use iiif_model::service::ImageService;
 use url::Url;
 
@@ -15,14 +15,16 @@ pub(super) const MOST_SIZES: usize = 32;
 #[derive(Debug)]
 pub(crate) struct Description {
     pub id: String,
-    pub version: Option<Version>,
+    pub version: Version,
     pub level: Option<Level>,
     pub size: Option<Size>,
     pub has_login: bool,
+    /// What keeps viewers from using it.
+    pub fault: Option<&'static str>,
     sizes: Vec<Size>,
     grid: Option<Grid>,
     /// The format that viewers ask for.
-    extension: String,
+    extension: &'static str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,16 +49,18 @@ impl Description {
             let tile = Size::new(tiles.width?.get()?, tiles.height.or(tiles.width)?.get()?);
             Some(Grid { tile, least_factor: factors().min(), greatest_factor: factors().max() })
         });
-        let is_known = |format: &&String| matches!(format.as_str(), "jpg" | "png" | "webp");
+        let known = |format: &String| ["jpg", "png", "webp"].into_iter().find(|known| known == format);
+        let version = info.version().unwrap_or(Version::V3);
         Self {
             id: info.id.as_str().chars().take(4000).collect(),
-            version: info.version(),
+            version,
+            fault: fault(info, version),
             level: info.level(),
             size: info.size(),
             has_login: has_login(&info.details.service),
             sizes: info.listed_sizes().take(MOST_SIZES).collect(),
             grid,
-            extension: info.details.preferred_formats.iter().find(is_known).map_or("jpg", String::as_str).to_owned(),
+            extension: info.details.preferred_formats.iter().find_map(known).unwrap_or("jpg"),
         }
     }
 
@@ -65,18 +69,19 @@ impl Description {
     /// `address` is where the `info.json` of `link` was found.
     pub fn samples(&self, link: &Link, declared: &Service, address: &Url) -> Vec<Link> {
         // Viewers build on the id of the `info.json`. A wrong one is a finding, and no place to send requests to.
-        let own = base_of(&self.id);
-        let base = if is_same_url(own, base_of(address.as_str())) { own } else { base_of(link.url.as_str()) };
+        let own = without_info(&self.id);
+        let base = if is_same_url(own, without_info(address.as_str())) { own } else { without_info(link.url.as_str()) };
         let is_static = self.level == Some(Level::Zero);
         let sizes = self.sizes.iter().chain(&declared.sizes).filter(|_| is_static);
-        let sizes = sizes.map(|&size| (format!("full/{}", self.scale(size)), Sample { size, is_tile: false }));
-        let tiles = self.grid.zip(self.size).into_iter().flat_map(|(grid, full)| {
-            let factors = [grid.least_factor, grid.greatest_factor.filter(|_| is_static)];
-            factors.into_iter().flatten().map(move |factor| self.first_tile(full, grid.tile, factor))
-        });
-        let to_link = |(path, sample)| {
+        let sizes =
+            sizes.map(|&size| (Request::new().scale(self.version.scale_for(size)), Sample { size, is_tile: false }));
+        let factors =
+            self.grid.into_iter().flat_map(|grid| [grid.least_factor, grid.greatest_factor.filter(|_| is_static)]);
+        let tiles = factors.filter_map(|factor| self.pyramid()?.tile(factor?, 0, 0));
+        let tiles = tiles.map(|tile| (tile.request(self.version), Sample { size: tile.size, is_tile: true }));
+        let to_link = |(request, sample)| {
             Some(Link {
-                url: http_url(&format!("{base}/{path}/0/default.{}", self.extension))?,
+                url: self.url(base, request)?,
                 pointer: link.pointer.clone(),
                 is_protected: link.is_protected || self.has_login,
                 target: Target::Sample(sample),
@@ -92,11 +97,9 @@ impl Description {
 
     /// The tile at which a static pyramid ends, whether or not its scale factor is listed.
     pub fn top_tile(&self) -> Option<Url> {
-        let (full, grid) = self.size.zip(self.grid).filter(|_| self.is_static_pyramid())?;
-        let covers =
-            |factor: &u32| Size::new(full.width.div_ceil(*factor), full.height.div_ceil(*factor)).fits_into(grid.tile);
-        let (path, _) = self.first_tile(full, grid.tile, (0..32).map(|power| 1 << power).find(covers)?);
-        http_url(&format!("{}/{path}/0/default.{}", base_of(&self.id), self.extension))
+        let pyramid = self.pyramid().filter(|_| self.is_static_pyramid())?;
+        let tile = pyramid.tile(pyramid.scale_factors().last()?, 0, 0)?;
+        self.url(without_info(&self.id), tile.request(self.version))
     }
 
     /// `url` with the region `full` in pixels, which is how `vips dzsave` 8.14 names its top tile.
@@ -105,30 +108,34 @@ impl Description {
         let parts: Vec<_> = url.as_str().rsplitn(5, '/').collect();
         let [file, rotation, size, "full", base] = parts[..] else { return None };
         let size = match size {
-            "max" | "full" => Some(self.scale(full)).filter(|_| full.fits_into(grid.tile))?,
+            "max" | "full" => Some(self.version.scale_for(full).to_string()).filter(|_| full.fits_into(grid.tile))?,
             size => size.to_owned(),
         };
         http_url(&format!("{base}/0,0,{},{}/{size}/{rotation}/{file}", full.width, full.height))
     }
 
-    /// The region and size as OpenSeadragon spells them, which is the specification's canonical form.
-    fn first_tile(&self, full: Size, tile: Size, factor: u32) -> (String, Sample) {
-        let side = |tile: u32, whole: u32| tile.saturating_mul(factor).min(whole);
-        let region = Size::new(side(tile.width, full.width), side(tile.height, full.height));
-        let size = Size::new(region.width.div_ceil(factor), region.height.div_ceil(factor));
-        let path = match (region == full, size == full, self.version) {
-            (_, true, Some(Version::V2)) => "full/full".to_owned(),
-            (_, true, _) => "full/max".to_owned(),
-            (true, ..) => format!("full/{}", self.scale(size)),
-            _ => format!("0,0,{},{}/{}", region.width, region.height, self.scale(size)),
-        };
-        (path, Sample { size, is_tile: true })
+    fn pyramid(&self) -> Option<Pyramid> {
+        Some(Pyramid::new(self.size?, self.grid?.tile))
     }
 
-    fn scale(&self, size: Size) -> String {
-        match self.version {
-            Some(Version::V2) => format!("{},", size.width),
-            _ => format!("{},{}", size.width, size.height),
-        }
+    fn url(&self, base: &str, request: Request) -> Option<Url> {
+        http_url(request.format(self.extension).url(base, self.version).as_str())
+    }
+}
+
+/// OpenSeadragon knows an `info.json` by its `protocol`, and its version by its `@context`.
+fn fault(info: &ImageService, version: Version) -> Option<&'static str> {
+    let mut contexts = info.context.iter().flat_map(|context| context.uris());
+    if info.size().is_none() {
+        Some("it has no valid `width` and `height`")
+    } else if !contexts.any(|uri| Version::named_by(uri) == Some(version)) {
+        Some("it lacks the `@context` of its version of the Image API")
+    } else if version == Version::V1 {
+        // That version has no `protocol`, and needs no `profile`.
+        None
+    } else if info.details.protocol.as_deref() != Some("http://iiif.io/api/image") {
+        Some("it lacks `\"protocol\": \"http://iiif.io/api/image\"`")
+    } else {
+        info.level().is_none().then_some("its `profile` names no compliance level")
     }
 }

@@ -7,7 +7,7 @@ pub(super) use collect::{collect, type_of};
 pub(super) use description::{Description, Sample};
 
 use super::ask::Want;
-use iiif_model::image::{Level, Version};
+use iiif_model::image::{ImageUrl, Level, Version, without_info};
 use iiif_model::{ContentType, Id, MediaType, Size};
 use url::Url;
 
@@ -45,6 +45,15 @@ pub(super) struct File {
     pub canvas: Option<Size>,
 }
 
+impl File {
+    fn is_image(&self) -> bool {
+        match &self.kind {
+            Some(kind) => *kind == ContentType::Image,
+            None => matches!(self.purpose, Purpose::Thumbnail | Purpose::Logo),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
     Thumbnail,
@@ -79,7 +88,9 @@ pub(super) enum Lister {
 
 impl Link {
     pub fn want(&self) -> Want {
-        match self.target {
+        match &self.target {
+            // A service's image may be a tile too, and is asked for once.
+            Target::File(file) if file.is_image() && ImageUrl::parse(self.url.as_str()).is_none() => Want::PlainImage,
             Target::File(_) | Target::Sample(_) | Target::Alternative(_) => Want::Head,
             Target::ImageInfo(_) => Want::ImageInfo,
             Target::Member(_) | Target::Page(..) => Want::Document,
@@ -99,12 +110,7 @@ const INFO: &str = "/info.json";
 
 /// This joins texts and not URLs, since some servers have the identifier in the query.
 pub(super) fn info_url(service: &str) -> String {
-    format!("{}{INFO}", base_of(service))
-}
-
-/// A service's id without the `/` or `/info.json` that is often left on it.
-pub(super) fn base_of(service: &str) -> &str {
-    service.strip_suffix(INFO).unwrap_or(service).trim_end_matches('/')
+    format!("{}{INFO}", without_info(service))
 }
 
 /// What stands before the region, size, rotation and file of an image request.

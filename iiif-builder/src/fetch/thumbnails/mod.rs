@@ -3,10 +3,10 @@
 mod lacking;
 mod top_tile;
 
-use super::links::base_of;
 use super::{FetchError, Fetcher};
 use crate::AutoThumbnails;
 use iiif_model::Document;
+use iiif_model::image::without_info;
 
 impl Fetcher {
     /// As [`AutoThumbnails::apply`], but gets the `info.json` of each service of which the document
@@ -25,11 +25,13 @@ impl Fetcher {
     ) -> Vec<FetchError> {
         let urls = lacking::info_urls(settings, document);
         let (mut infos, mut errors) = (Vec::new(), Vec::new());
-        for (result, url) in self.get_image_services(self.new_queue(), &urls, &mut progress).into_iter().zip(&urls) {
+        for (result, url) in
+            self.get_image_services(self.queue_for_links(), &urls, &mut progress).into_iter().zip(&urls)
+        {
             match result {
                 Ok(mut info) => {
                     // Static tiles often carry the id of the place where they were made.
-                    info.id = base_of(url).into();
+                    info.id = without_info(url).into();
                     infos.push(info);
                 }
                 Err(error) => errors.push(error),

@@ -1,7 +1,6 @@
 //! The tile that holds a whole image, where an `info.json` does not list it or spells it otherwise.
 
 use crate::fetch::Fetcher;
-use crate::fetch::ask::{Delivery, End, Head, Want};
 use crate::fetch::links::Description;
 use iiif_model::authoring::LARGEST_THUMBNAIL;
 use iiif_model::service::ImageService;
@@ -32,21 +31,16 @@ pub(super) fn find(fetcher: &Fetcher, infos: &[ImageService]) -> Tiles {
 }
 
 fn try_each<'a>(fetcher: &Fetcher, candidates: impl Iterator<Item = (&'a ImageService, &'a Url)>) -> Tiles {
-    let (mut queue, mut tiles) = (fetcher.new_queue(), Tiles::new());
-    candidates.for_each(|(info, url)| queue.ask(url.clone(), Want::Head, (info.base(), url)));
-    fetcher.drain(queue, &mut |delivery| {
-        if let Some(Delivery { asker: (base, url), outcome, .. }) = delivery
-            && let End::Served(served) = outcome.end
-            && let Head::Image(header) = &served.head
-            && header.size().area() <= LARGEST_THUMBNAIL
-        {
-            let mut tile = Content::new(url, ContentType::Image);
-            tile.format = Some(header.format().clone());
-            (tile.width, tile.height) = (Some(header.size().width.into()), Some(header.size().height.into()));
-            tiles.insert(base.to_owned(), tile);
-        }
+    let (infos, urls): (Vec<_>, Vec<_>) = candidates.map(|(info, url)| (info, url.to_string())).unzip();
+    let headers = fetcher.get_image_headers(fetcher.queue_for_links(), &urls);
+    let tiles = infos.into_iter().zip(urls).zip(headers).filter_map(|((info, url), header)| {
+        let header = header.ok().filter(|header| header.size().area() <= LARGEST_THUMBNAIL)?;
+        let mut tile = Content::new(url, ContentType::Image);
+        tile.format = Some(header.format().clone());
+        (tile.width, tile.height) = (Some(header.size().width.into()), Some(header.size().height.into()));
+        Some((info.base().to_owned(), tile))
     });
-    tiles
+    tiles.collect()
 }
 
 /// Makes each tile the thumbnail of its painted image while `derive` runs, which copies it to the Canvas.

@@ -3,14 +3,16 @@
 use super::read_body;
 use crate::fetch::ask::Cause;
 use crate::fetch::{Failure, Limits, Request, Response, is_public};
+use flate2::bufread::{DeflateDecoder, MultiGzDecoder, ZlibDecoder};
 use rustls::crypto::CryptoProvider;
 use std::collections::HashMap;
-use std::io::ErrorKind;
+use std::io::{BufRead, BufReader, ErrorKind, Read};
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use ureq::config::Config;
 use ureq::http::Uri;
+use ureq::http::header::{CONTENT_ENCODING, CONTENT_LENGTH};
 use ureq::tls::{RootCerts, TlsConfig};
 use ureq::unversioned::resolver::{DefaultResolver, ResolvedSocketAddrs, Resolver};
 use ureq::unversioned::transport::{DefaultConnector, NextTimeout};
@@ -33,6 +35,7 @@ impl Client {
             .tls_config(tls.build())
             .http_status_as_error(false)
             .max_redirects(0)
+            .accept_encoding("gzip")
             // A proxy would choose the address, out of the guard's sight.
             .proxy(None)
             .timeout_resolve(Some(timeout))
@@ -56,17 +59,41 @@ impl Client {
         let agent = if may_be_private { &self.unguarded } else { &self.guarded };
         let call = agent.get(request.url().as_str());
         let call = request.headers().into_iter().fold(call, |call, (name, value)| call.header(name, value));
-        let (head, body) = call.call().map_err(failure)?.into_parts();
+        let (mut head, body) = call.call().map_err(failure)?.into_parts();
 
+        let coding = head.headers.get(CONTENT_ENCODING).and_then(|name| name.to_str().ok()).unwrap_or_default();
+        let (body, is_decompressed) = decompressed(coding, BufReader::new(body.into_reader()));
+        if is_decompressed {
+            head.headers.remove(CONTENT_ENCODING);
+            head.headers.remove(CONTENT_LENGTH);
+        }
         let mut response = Response::new(head.status.as_u16());
         head.headers.iter().for_each(|(name, value)| response.add_header(name.as_str(), value));
-        match read_body(request, &mut response, body.into_reader()).map_err(Error::from) {
+        match read_body(request, &mut response, body) {
             // A file that is stored compressed is sent so unasked, and a range of it ends abruptly.
-            Err(Error::Decompress(..)) if response.status == 206 => Ok(response),
-            Err(error) if response.is_success() => Err(failure(error)),
+            Err(_) if response.status == 206 && is_decompressed && !response.body.is_empty() => Ok(response),
+            Err(error) if response.is_success() => Err(failure(error.into())),
             _ => Ok(response),
         }
     }
+}
+
+/// Undoes a `Content-Encoding`, and says whether it did. Only gzip is asked for, but a store of
+/// files sends each as it was uploaded, and browsers take that.
+fn decompressed(coding: &str, mut body: impl BufRead + 'static) -> (Box<dyn Read>, bool) {
+    const ZLIB_METHOD: u8 = 8;
+    // Brotli's "large window" could take a gigabyte, and browsers refuse it.
+    const LARGE_WINDOW: u8 = 0x11;
+    let coding = coding.trim().to_ascii_lowercase();
+    let mut first_byte = || body.fill_buf().ok().and_then(|start| start.first().copied()).unwrap_or_default();
+    let decoder: Box<dyn Read> = match coding.as_str() {
+        "gzip" | "x-gzip" => Box::new(MultiGzDecoder::new(body)),
+        "deflate" if first_byte() & 0x0f == ZLIB_METHOD => Box::new(ZlibDecoder::new(body)),
+        "deflate" => Box::new(DeflateDecoder::new(body)),
+        "br" if first_byte() != LARGE_WINDOW => Box::new(brotli_decompressor::Decompressor::new(body, 4096)),
+        _ => return (Box::new(body), false),
+    };
+    (decoder, true)
 }
 
 /// The one that the application installed, or else ring.

@@ -1,7 +1,7 @@
 //! Answers from a folder, as the server of a static site would.
 
 use super::read_body;
-use crate::fetch::ask::Cause;
+use crate::fetch::ask::{Cause, Format};
 use crate::fetch::guard::http_url;
 use crate::fetch::{Failure, FetchError, Request, Response};
 use iiif_model::quoted;
@@ -103,13 +103,16 @@ fn relative_path(names: &[String]) -> Option<PathBuf> {
 fn read(path: &Path, request: &Request) -> io::Result<Response> {
     let mut file = File::open(path)?;
     let length = file.metadata()?.len();
-    let range = request.range().filter(|range| range.start < length);
+    let range = request.range.clone().filter(|range| range.start < length);
     let mut response = Response::new(if range.is_some() { 206 } else { 200 });
-    // The headers of the server to come are unknown, so they cannot be at fault.
-    response.add_header("access-control-allow-origin", "*");
     let range = range.unwrap_or(0..u64::MAX);
     response.add_header("content-range", format!("bytes {}-/{length}", range.start));
     file.seek(SeekFrom::Start(range.start))?;
     read_body(request, &mut response, io::BufReader::with_capacity(64_000, file.take(range.end - range.start)))?;
+    // The headers of the server to come are unknown, so they cannot be at fault.
+    response.add_header("access-control-allow-origin", "*");
+    if let Some(format) = Format::of_bytes(&response.body).filter(|format| format.is_image() && range.start == 0) {
+        response.add_header("content-type", format.media_types[0]);
+    }
     Ok(response)
 }

@@ -58,7 +58,12 @@ pub(crate) fn run(work: &mut dyn Work, limits: &Limits, send: &(dyn Fn(&Request)
         let mut workers = 0;
         loop {
             while let Some(request) = work.next_request() {
-                schedule.add(Job { request, retries: 0 }, VecDeque::push_back);
+                // The earlier pieces of a file are kept until its last, so that must not wait long.
+                let continues = request.range.as_ref().is_some_and(|range| range.start > 0);
+                schedule.add(
+                    Job { request, retries: 0 },
+                    if continues { VecDeque::push_front } else { VecDeque::push_back },
+                );
             }
             if let Some((job, is_given_up)) = schedule.next_job() {
                 if is_given_up {
