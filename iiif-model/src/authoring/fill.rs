@@ -227,6 +227,9 @@ impl VisitMut for Filler {
         if annotation.text_granularity.is_some() {
             self.require_context(Context::TEXT_GRANULARITY);
         }
+        if annotation.motivation.iter().any(|motivation| motivation == "georeferencing") {
+            self.require_context(Context::GEOREFERENCE);
+        }
         visit::visit_annotation_mut(self, annotation, at);
     }
 

@@ -8,7 +8,7 @@ mod rebase;
 mod removal;
 mod remove;
 mod reorder;
-mod svg;
+pub(crate) mod svg;
 mod target;
 
 pub use contents::Section;

@@ -35,6 +35,8 @@ impl Context {
     pub const NAV_PLACE: &'static str = "http://iiif.io/api/extension/navplace/context.json";
     /// The text granularity extension.
     pub const TEXT_GRANULARITY: &'static str = "http://iiif.io/api/extension/text-granularity/context.json";
+    /// The Georeference extension.
+    pub const GEOREFERENCE: &'static str = "http://iiif.io/api/extension/georef/1/context.json";
     /// GeoJSON-LD, for a Feature as an Annotation's body.
     pub const GEOJSON: &'static str = "http://geojson.org/geojson-ld/geojson-context.jsonld";
     /// The Content Search API, version 2.

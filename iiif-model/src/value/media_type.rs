@@ -36,7 +36,9 @@ const FILES: &[(&str, &str, &str)] = &[
     ("pdf", "application/pdf", ""),
     ("txt", "text/plain", ""),
     ("html htm", "text/html", ""),
-    ("vtt", "text/vtt", ""),
+    ("vtt", "text/vtt", "webvtt"),
+    ("srt", "application/x-subrip", "srt x-srt"),
+    ("ttml dfxp", "application/ttml+xml", ""),
     ("glb", "model/gltf-binary", ""),
     ("gltf", "model/gltf+json", ""),
 ];
@@ -48,8 +50,6 @@ const OTHER_FILES: &[(&str, &str, ContentType)] = &[
     ("ico", "image/vnd.microsoft.icon", ContentType::Image),
     ("mpg mpeg", "video/mpeg", ContentType::Video),
     ("epub", "application/epub+zip", ContentType::Text),
-    ("srt", "application/x-subrip", ContentType::Text),
-    ("ttml", "application/ttml+xml", ContentType::Text),
     ("hocr", "text/vnd.hocr+html", ContentType::Text),
     ("css", "text/css", ContentType::Text),
     ("js mjs", "text/javascript", ContentType::Text),
@@ -89,7 +89,8 @@ fn file_with(extension: &str) -> Option<&'static (&'static str, &'static str, &'
 fn by_file_name(name: &str) -> Option<(MediaType, Option<ContentType>)> {
     let extension = name.rsplit_once('.')?.1;
     if let Some(format) = MediaType::from_extension(extension) {
-        return Some((format.clone(), format.content_type()));
+        let kind = format.content_type().or(format.is_captions().then_some(ContentType::Text));
+        return Some((format, kind));
     }
     let (_, format, kind) = OTHER_FILES.iter().find(|(extensions, ..)| is_among(extensions, extension))?;
     Some((MediaType::from_static(format), Some(kind.clone())))
@@ -168,7 +169,7 @@ impl MediaType {
         }
     }
 
-    /// The format that the address shows, if it is a picture's or a recording's and this is another.
+    /// The format that the address shows, if it is a picture's, a recording's or captions' and this is another.
     pub(crate) fn contradicted_by(&self, address: &str) -> Option<Self> {
         let (extensions, usual, others) = file_with(extension_of(address)?)?;
         let (kind, subtype) = self.essence().split_once('/')?;
@@ -176,7 +177,14 @@ impl MediaType {
         let is_telling =
             !usual.starts_with("text/") && !["tif", "jp2", "pdf"].iter().any(|it| is_among(extensions, it));
         let agrees = usual.split('/').any(|usual| usual.eq_ignore_ascii_case(subtype)) || is_among(others, subtype);
-        (is_telling && is_among("image audio video", kind) && !agrees).then(|| Self::from_static(usual))
+        let usual = Self::from_static(usual);
+        let are_captions = self.is_captions() && usual.is_captions();
+        ((are_captions || (is_telling && is_among("image audio video", kind))) && !agrees).then_some(usual)
+    }
+
+    /// Whether it is a format of captions or subtitles.
+    pub(crate) fn is_captions(&self) -> bool {
+        self.essence().split_once('/').is_some_and(|(_, name)| is_among("vtt webvtt srt x-srt x-subrip ttml+xml", name))
     }
 
     /// The only `type` that content in this format can have, if there is just one.
