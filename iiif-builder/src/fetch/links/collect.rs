@@ -1,7 +1,6 @@
 //! Finds the links that a viewer loads. Every other id is only a name, or is for people to click.
 
-use super::description::MOST_SIZES;
-use super::{File, Link, Lister, Purpose, Service as Declared, Target, info_url};
+use super::{File, Link, Lister, MOST_SIZES, Purpose, Service as Declared, Target, info_url};
 use crate::fetch::guard::http_url;
 use iiif_model::service::{ImageService, ServiceType};
 use iiif_model::visit::{self, Cursor, Role, Visit};

@@ -1,15 +1,12 @@
 //! What an `info.json` says, and which of its images to try.
 
 use super::collect::has_login;
-use super::{Link, Service, Target, is_same_url};
+use super::{Link, MOST_SIZES, Service, Target, is_same_url};
 use crate::fetch::guard::http_url;
 use iiif_model::Size;
 use iiif_model::image::{Level, Pyramid, Request, Version, without_info};
 use iiif_model::service::ImageService;
 use url::Url;
-
-/// Of a longer list of sizes, only so many are tried.
-pub(super) const MOST_SIZES: usize = 32;
 
 /// The few facts of an `info.json` that are kept for the whole run.
 #[derive(Debug)]

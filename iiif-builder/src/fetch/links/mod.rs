@@ -11,6 +11,9 @@ use iiif_model::image::{ImageUrl, Level, Version, without_info};
 use iiif_model::{ContentType, Id, MediaType, Size};
 use url::Url;
 
+/// Of a longer list of sizes, only so many are tried.
+const MOST_SIZES: usize = 32;
+
 #[derive(Debug)]
 pub(super) struct Link {
     pub url: Url,
