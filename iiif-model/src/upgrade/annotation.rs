@@ -1,17 +1,17 @@
 //! Annotations, their lists and Layers.
 
-use super::class::{Class, local_name, without_known_prefix};
-use super::content::Role;
-use super::content_type::declared_type;
+use super::class::{Class, Types, local_name, without_known_prefix};
+use super::content_type::{Role, is_other_file};
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
-use super::source::{Fields, peek, values};
+use super::output::{Array, Object, Output};
+use super::source::{Fields, peek, scalar, values};
 use super::upgrader::Upgrader;
+use super::v2_terms::{AGENT_TYPES, ANNOTATION_AGENTS, ANNOTATION_DATES, MOTIVATIONS, is_term};
 use crate::json::{Node, quoted};
 
 /// Where an Annotation or a list stands.
 #[derive(Clone, Copy)]
-pub(super) enum Place<'a, 't> {
+pub(super) enum Container<'a, 't> {
     /// At the top of the document.
     Alone,
     /// In `images`, with the id of its Canvas.
@@ -21,37 +21,41 @@ pub(super) enum Place<'a, 't> {
 }
 
 impl<'t> Upgrader<'t> {
-    pub fn annotation(&mut self, mut fields: Fields<'t>, place: Place<'_, 't>) -> Option<Object<'t>> {
+    pub fn annotation(&mut self, mut fields: Fields<'t>, container: Container<'_, 't>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         let id = OldId::take(&mut fields);
         let bodies = fields.all_of(&["resource", "body"]);
-        let is_usable = id.as_ref().is_some_and(|id| {
-            let is_body = bodies.iter().filter_map(|body| OldId::of(*body)).any(|body| body.text == id.text);
-            id.is_http() && !is_body && self.ids.claim(id)
-        });
-        self.set_id_or_generate(id.as_ref(), is_usable, "annotation", node, &mut out);
-        if let Some(old) = id.filter(|id| !is_usable && id.is_uri() && !id.is_http() && !fields.has("canonical")) {
-            out.set("canonical", Json::string(&old.text, old.node));
+        let is_body =
+            |id: &OldId<'_>| bodies.iter().filter_map(|body| OldId::of(*body)).any(|body| body.text == id.text);
+        let may_keep = id.as_ref().filter(|id| id.is_http() && !is_body(id));
+        let is_usable = may_keep.is_some_and(|id| self.ids.claim(id));
+        let new = self.set_id_or_generate(id.as_ref(), is_usable, "annotation", node, &mut out);
+        // An id that two Annotations have stays with the first.
+        if let Some((written, new)) = peek(node, "@id").and_then(scalar).zip(new)
+            && written != new.text
+            && (is_usable || may_keep.is_none())
+        {
+            self.ids.renamed.entry(written).or_insert(new.text.into_owned());
         }
-        self.set_class(&mut fields, Class::Annotation, &mut out);
-        self.set_label(&mut fields, &mut out);
-        out.set("motivation", self.motivations(&mut fields, place));
+        if let Some(old) = id.filter(|id| !is_usable && id.is_uri() && !id.is_http() && !fields.has("canonical")) {
+            out.set("canonical", Output::string(&old.text, old.node));
+        }
+        self.set_class_and_label(&mut fields, Class::Annotation, &mut out);
+        out.set("motivation", self.motivations(&mut fields, container));
         out.set("stylesheet", fields.one("stylesheet").and_then(|stylesheet| self.stylesheet(stylesheet)));
 
-        let role = if matches!(place, Place::Images(_)) { Role::Image } else { Role::Body };
+        let role = if matches!(container, Container::Images(_)) { Role::Image } else { Role::Body };
         let mut body = Array::default();
         bodies.into_iter().for_each(|resource| body.push(self.resource(resource, role)));
         out.set("body", body.one_or_many());
-        out.set("target", self.targets(&fields.all_of(&["on", "target"]), place, node));
+        out.set("target", self.targets(&fields.all_of(&["on", "target"]), container, node));
 
         self.provenance(&mut fields, &mut out);
-        self.describe(&mut fields, Some(Class::Annotation), &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Annotation), out)
     }
 
     /// An Annotation that paints `body` on the whole of a Canvas.
-    pub fn painting(&mut self, body: Json<'t>, canvas: Option<&str>, source: Node<'t>) -> Option<Json<'t>> {
+    pub fn painting(&mut self, body: Output<'t>, canvas: Option<&str>, source: Node<'t>) -> Option<Output<'t>> {
         let mut out = self.object(source)?;
         out.set("id", self.generated_id("annotation", source));
         out.set_word("type", "Annotation");
@@ -63,7 +67,7 @@ impl<'t> Upgrader<'t> {
     }
 
     /// A page for Annotations that version 2 lists without one.
-    pub fn page_of(&mut self, annotations: Array<'t>, source: Node<'t>) -> Option<Json<'t>> {
+    pub fn page_of(&mut self, annotations: Array<'t>, source: Node<'t>) -> Option<Output<'t>> {
         let (items, mut page) = (annotations.unless_empty()?, self.object(source)?);
         page.set("id", self.generated_id("page", source));
         page.set_word("type", "AnnotationPage");
@@ -71,16 +75,16 @@ impl<'t> Upgrader<'t> {
         Some(page.finish())
     }
 
-    fn motivations(&mut self, fields: &mut Fields<'t>, place: Place<'_, 't>) -> Option<Json<'t>> {
+    fn motivations(&mut self, fields: &mut Fields<'t>, container: Container<'_, 't>) -> Option<Output<'t>> {
         let (mut motivations, mut paints) = (Array::default(), false);
         for motivation in fields.all("motivation") {
             let Some(written) = OldId::of(motivation) else { continue };
             let term = without_known_prefix(&written.text);
-            let is_painting = term.eq_ignore_ascii_case("painting");
-            let term = match place {
-                Place::List(_) if is_painting => "supplementing",
+            let is_painting = is_term(term, "painting");
+            let term = match container {
+                Container::List(_) if is_painting => "supplementing",
                 _ if is_painting => "painting",
-                _ if local_name(term) == "transcribing" => {
+                _ if term != "supplementing" && MOTIVATIONS.to_version_3(term) == Some("supplementing") => {
                     let message = format_args!("the motivation {} became \"supplementing\"", quoted(term));
                     self.changed(motivation, message, "version 3 has that for transcriptions");
                     "supplementing"
@@ -88,28 +92,37 @@ impl<'t> Upgrader<'t> {
                 _ => term,
             };
             paints |= is_painting;
-            motivations.push(Json::string(term, motivation));
+            motivations.push(Output::string(term, motivation));
         }
-        if matches!(place, Place::Images(_)) && !paints {
+        if matches!(container, Container::Images(_)) && !paints {
             let message = "this Annotation stands in `images`, so it was given the motivation \"painting\"";
             self.guessed(fields.node, message, "if it is not the Canvas's content, move it to `annotations`");
-            motivations.push(Json::string("painting", fields.node));
+            motivations.push(Output::string("painting", fields.node));
         }
         motivations.one_or_many()
     }
 
-    fn targets(&mut self, written: &[Node<'t>], place: Place<'_, 't>, annotation: Node<'t>) -> Option<Json<'t>> {
+    fn targets(
+        &mut self,
+        written: &[Node<'t>],
+        container: Container<'_, 't>,
+        annotation: Node<'t>,
+    ) -> Option<Output<'t>> {
         const HELP: &str = "check that it belongs there";
         let mut targets = Array::default();
         for &target in written {
             let whole = OldId::of(peek(target, "full").unwrap_or(target));
-            let canvas = match (place, &whole) {
-                (Place::Images(Some(canvas)), Some(whole)) if whole.split_fragment().0 == canvas.split_fragment().0 => {
+            let canvas = match (container, &whole) {
+                (Container::Images(Some(canvas)), Some(whole))
+                    if whole.split_fragment().0 == canvas.split_fragment().0 =>
+                {
                     None
                 }
-                (Place::Images(canvas), _) => canvas,
+                (Container::Images(canvas), _) => canvas,
                 // A site that moved to HTTPS often left its older Annotations behind.
-                (Place::List(Some(host)), Some(whole)) if differs_in_scheme(&host.text, whole.split_fragment().0) => {
+                (Container::List(Some(host)), Some(whole))
+                    if differs_in_scheme(&host.text, whole.split_fragment().0) =>
+                {
                     Some(host)
                 }
                 _ => None,
@@ -124,15 +137,14 @@ impl<'t> Upgrader<'t> {
                 HELP,
             );
             if peek(target, "selector").is_some() {
-                targets
-                    .push(self.specific_resource(Fields::of(target), Role::Target, Some(canvas)).map(Object::finish));
+                targets.push(self.specific_resource(Fields::of(target), Role::Target, Some(canvas)));
             } else {
                 let fragment = whole.as_ref().map(|whole| whole.split_fragment().1).filter(|it| it.contains('='));
                 self.spend(canvas.text.len())?;
                 targets.push(self.rebased(&format!("{}{}", canvas.text, fragment.unwrap_or_default()), target));
             }
         }
-        if let (true, Place::Images(Some(host)) | Place::List(Some(host))) = (targets.is_empty(), place) {
+        if let (true, Container::Images(Some(host)) | Container::List(Some(host))) = (targets.is_empty(), container) {
             self.guessed(annotation, "this Annotation has no `on`, and was put on the resource that holds it", HELP);
             self.spend(host.text.len())?;
             targets.push(self.rebased(&host.text, annotation));
@@ -145,29 +157,32 @@ impl<'t> Upgrader<'t> {
         if fields.is_empty() {
             return;
         }
-        for (key, old_key) in [("created", "annotatedAt"), ("generated", "serializedAt"), ("modified", "modified")] {
+        for &(old_key, key) in ANNOTATION_DATES.0.iter().chain(&[("modified", "modified")]) {
             if let Some(date) = fields.one(key).or_else(|| fields.one(old_key)) {
                 self.set_date(key, date, out);
             }
         }
-        for (key, old_key) in [("creator", "annotatedBy"), ("generator", "serializedBy")] {
+        for &(old_key, key) in ANNOTATION_AGENTS.0 {
             let mut parties = Array::default();
             fields.all_of(&[key, old_key]).into_iter().for_each(|party| parties.push(self.party(party)));
             out.set(key, parties.one_or_many());
         }
     }
 
-    fn party(&mut self, node: Node<'t>) -> Option<Json<'t>> {
+    fn party(&mut self, node: Node<'t>) -> Option<Output<'t>> {
         let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
         match OldId::take(&mut fields) {
             Some(id) if id.is_uri() => out.set("id", self.fixed_id(&id)),
             Some(name) => {
-                out.set(if fields.has("name") { "nickname" } else { "name" }, Json::string(&name.text, name.node))
+                out.set(if fields.has("name") { "nickname" } else { "name" }, Output::string(&name.text, name.node))
             }
             None => {}
         }
         if let Some(kind) = Self::take_type(&mut fields).and_then(|kind| kind.as_str()) {
-            out.set_word("type", local_name(&kind));
+            out.set_word("type", Types::of(node).among(AGENT_TYPES).unwrap_or(local_name(&kind)));
+        }
+        if !fields.has("email") {
+            out.set("email", fields.one("mbox").map(Output::copy));
         }
         let label = self.phrases(&fields.all("label"));
         out.set("label", self.plain_text(label));
@@ -183,18 +198,14 @@ impl<'t> Upgrader<'t> {
             match Class::of(entry) {
                 Some(Class::Annotation) => {
                     self.report_painting(&[entry]);
-                    unlisted.push(self.annotation(Fields::of(entry), Place::List(host)).map(Object::finish));
+                    unlisted.push(self.annotation(Fields::of(entry), Container::List(host)));
                 }
-                class if !is_embedded && (class == Some(Class::Layer) || declared_type(entry).is_some()) => {
+                class if !is_embedded && (class == Some(Class::Layer) || is_other_file(entry)) => {
                     self.moved(entry, "this is no list of Annotations, so it went to `seeAlso`", "check the link");
-                    let link = self.link(entry, Role::SeeAlso, out);
-                    out.push("seeAlso", link);
+                    self.see_also(entry, Role::SeeAlso, out);
                 }
-                _ if is_embedded || OldId::of(entry).is_some_and(|id| id.is_http()) => {
-                    out.push(
-                        "annotations",
-                        self.annotation_list(Fields::of(entry), Place::List(host)).map(Object::finish),
-                    );
+                _ if is_embedded || self.ids.address(entry).is_some_and(|id| id.is_http()) => {
+                    out.push("annotations", self.annotation_list(Fields::of(entry), Container::List(host)));
                 }
                 _ => fields.give_back("otherContent", entry),
             }
@@ -202,41 +213,47 @@ impl<'t> Upgrader<'t> {
         out.push("annotations", self.page_of(unlisted, fields.node));
     }
 
-    pub fn annotation_list(&mut self, mut fields: Fields<'t>, place: Place<'_, 't>) -> Option<Object<'t>> {
+    pub fn annotation_list(&mut self, mut fields: Fields<'t>, container: Container<'_, 't>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
-        let id = OldId::take(&mut fields);
         let annotations = fields.all_of(&["resources", "items"]);
+        let id = OldId::take(&mut fields).map(|id| if annotations.is_empty() { self.ids.resolve(id) } else { id });
         let is_usable = id.as_ref().is_some_and(|id| id.is_http() && (annotations.is_empty() || self.ids.claim(id)));
         self.set_id_or_generate(id.as_ref(), is_usable, "page", node, &mut out);
-        self.set_class(&mut fields, Class::AnnotationList, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::AnnotationList, &mut out);
         self.set_paging(&mut fields, "startIndex", ["prev", "next"], &mut out);
 
         self.report_painting(&annotations);
-        let host = if let Place::List(host) = place { host } else { None };
+        let host = if let Container::List(host) = container { host } else { None };
         let mut items = Array::default();
         for annotation in annotations {
             if annotation.is_object() {
-                items.push(self.annotation(Fields::of(annotation), Place::List(host)).map(Object::finish));
+                items.push(self.annotation(Fields::of(annotation), Container::List(host)));
             } else {
                 fields.give_back("resources", annotation);
             }
         }
         // Without `items`, a page inside another resource is one to be fetched.
-        out.set("items", if matches!(place, Place::Alone) { Some(items.finish()) } else { items.unless_empty() });
+        out.set(
+            "items",
+            if matches!(container, Container::Alone) { Some(items.finish()) } else { items.unless_empty() },
+        );
         // The hits of a search cite the Annotations by id.
-        let hits = fields.exactly("hits").pop();
-        out.set("hits", hits.map(|hits| Json::copy_with(hits, &|text| self.options.rebased(text))));
-        self.describe(&mut fields, Some(Class::AnnotationList), &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        let allowance = std::cell::Cell::new(self.allowance);
+        let cited = |key: &str, value: Node<'_>| {
+            let old = scalar(value).filter(|_| key == "annotations")?;
+            let new = self.ids.renamed.get(&*old);
+            allowance.set(allowance.get()?.checked_sub(new.map_or(0, String::len)));
+            self.options.rebased(new.map_or(&old, String::as_str)).or_else(|| new.cloned())
+        };
+        out.set("hits", fields.exactly("hits").pop().map(|hits| Output::copy_with(hits, &cited)));
+        self.allowance = allowance.get();
+        self.finish(fields, Some(Class::AnnotationList), out)
     }
 
     /// Reports once for a list, which may paint each word of a page.
     pub fn report_painting(&mut self, annotations: &[Node<'t>]) {
         let motivations = annotations.iter().filter(|it| it.is_object()).filter_map(|it| it.get("motivation"));
-        let is_painting =
-            |it: &Node<'_>| it.as_str().is_some_and(|term| local_name(&term).eq_ignore_ascii_case("painting"));
+        let is_painting = |it: &Node<'_>| it.as_str().is_some_and(|term| is_term(&term, "painting"));
         if let Some(first) = motivations.flat_map(values).find(is_painting) {
             let message =
                 "version 3 paints only in a Canvas's `items`, so \"painting\" became \"supplementing\" in this list";
@@ -244,12 +261,11 @@ impl<'t> Upgrader<'t> {
         }
     }
 
-    pub fn layer(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+    pub fn layer(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
-        let id = OldId::take(&mut fields);
+        let id = OldId::take(&mut fields).map(|id| self.ids.resolve(id));
         self.set_id_or_generate(id.as_ref(), id.as_ref().is_some_and(OldId::is_uri), "layer", node, &mut out);
-        self.set_class(&mut fields, Class::Layer, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::Layer, &mut out);
         self.set_paging(&mut fields, "total", ["first", "last"], &mut out);
 
         let lists = fields.all("otherContent");
@@ -266,12 +282,9 @@ impl<'t> Upgrader<'t> {
         let between =
             if is_paged { &lists[..] } else { lists.get(1..lists.len().saturating_sub(1)).unwrap_or_default() };
         for &list in between {
-            let link = self.link(list, Role::SeeAlso, &mut out);
-            out.push("seeAlso", link);
+            self.see_also(list, Role::Further(Class::AnnotationList), &mut out);
         }
-        self.describe(&mut fields, Some(Class::Layer), &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Layer), out)
     }
 
     fn set_paging(
@@ -283,21 +296,23 @@ impl<'t> Upgrader<'t> {
     ) {
         if let Some((text, node)) = fields.scalar(count) {
             match text.trim().parse::<u64>() {
-                Ok(number) => out.set(count, Json::literal(&number.to_string(), node)),
+                Ok(number) => out.set(count, Output::literal(&number.to_string(), node)),
                 Err(_) => fields.give_back(count, node),
             }
         }
         for key in links {
             match fields.one(key) {
-                Some(page) if OldId::of(page).is_some_and(|id| id.is_http()) => out.set(key, self.page_link(page)),
+                Some(page) if self.ids.address(page).is_some_and(|id| id.is_http()) => {
+                    out.set(key, self.page_link(page))
+                }
                 Some(other) => fields.give_back(key, other),
                 None => {}
             }
         }
     }
 
-    fn page_link(&mut self, page: Node<'t>) -> Option<Json<'t>> {
-        self.annotation_list(Fields::of(page), Place::List(None)).map(Object::finish)
+    fn page_link(&mut self, page: Node<'t>) -> Option<Output<'t>> {
+        self.annotation_list(Fields::of(page), Container::List(None))
     }
 }
 

@@ -1,17 +1,18 @@
 //! Canvases and the images that are painted on them.
 
-use super::annotation::Place;
-use super::class::{Class, Types, local_name};
-use super::content::Role;
+use super::annotation::Container;
+use super::class::{Class, Types};
+use super::content_type::Role;
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
-use super::source::{Fields, peek, peek_text, pixels};
+use super::output::{Array, Object, Output};
+use super::source::{Fields, peek, peek_text, pixels, size_of};
 use super::upgrader::Upgrader;
+use super::v2_terms::is_term;
 use crate::json::Node;
 
 impl<'t> Upgrader<'t> {
     /// `neighbour` is a Canvas whose size suits this one, if it has no size and no image.
-    pub fn canvas(&mut self, mut fields: Fields<'t>, neighbour: Option<(u32, u32)>) -> Option<Object<'t>> {
+    pub fn canvas(&mut self, mut fields: Fields<'t>, neighbour: Option<(u32, u32)>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         // However faulty its id is, other people's Annotations may cite it.
         let id = OldId::take(&mut fields).or_else(|| self.missing_canvas_id(node));
@@ -19,8 +20,7 @@ impl<'t> Upgrader<'t> {
             self.ids.claim(id);
             out.set("id", self.moving_id(id));
         }
-        self.set_class(&mut fields, Class::Canvas, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::Canvas, &mut out);
         let images = fields.all("images");
         self.set_canvas_size(&mut fields, &images, neighbour, &mut out);
 
@@ -32,9 +32,9 @@ impl<'t> Upgrader<'t> {
                     "this Annotation paints nothing, so it went to `annotations`",
                     "check its motivation",
                 );
-                comments.push(self.annotation(Fields::of(image), Place::List(id.as_ref())).map(Object::finish));
+                comments.push(self.annotation(Fields::of(image), Container::List(id.as_ref())));
             } else if is_annotation(image) {
-                paintings.push(self.annotation(Fields::of(image), Place::Images(id.as_ref())).map(Object::finish));
+                paintings.push(self.annotation(Fields::of(image), Container::Images(id.as_ref())));
             } else if let Some(body) = self.resource(image, Role::Image) {
                 self.guessed(
                     image,
@@ -48,10 +48,7 @@ impl<'t> Upgrader<'t> {
         out.push("items", self.page_of(paintings, source));
         out.push("annotations", self.page_of(comments, source));
         self.other_content(&mut fields, id.as_ref(), &mut out);
-        self.describe(&mut fields, Some(Class::Canvas), &mut out);
-        self.navigation(&mut fields, Class::Canvas, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Canvas), out)
     }
 
     /// What the Canvas's own image calls it, or else a new id.
@@ -94,12 +91,8 @@ impl<'t> Upgrader<'t> {
 }
 
 pub(super) fn set_size<'t>((width, height): (u32, u32), source: Node<'t>, out: &mut Object<'t>) {
-    out.set("width", Json::literal(&width.to_string(), source));
-    out.set("height", Json::literal(&height.to_string(), source));
-}
-
-pub(super) fn size_of(node: Node<'_>) -> Option<(u32, u32)> {
-    peek(node, "width").and_then(pixels).zip(peek(node, "height").and_then(pixels))
+    out.set("width", Output::literal(&width.to_string(), source));
+    out.set("height", Output::literal(&height.to_string(), source));
 }
 
 /// The size of the picture in an Annotation, a Choice or an image.
@@ -113,6 +106,6 @@ fn is_annotation(entry: Node<'_>) -> bool {
 }
 
 fn is_comment(entry: Node<'_>) -> bool {
-    peek_text(entry, "motivation").is_some_and(|it| !local_name(&it).eq_ignore_ascii_case("painting"))
+    peek_text(entry, "motivation").is_some_and(|it| !is_term(&it, "painting"))
         && peek(entry, "resource").is_some_and(|body| peek(body, "chars").is_some())
 }

@@ -1,8 +1,8 @@
 //! What an object of version 2 is, by its `@type` or else by its properties.
 
 use super::source::{peek, values};
-use super::v2_terms::Terms;
 pub(super) use super::v2_terms::{Class, local_name};
+use super::v2_terms::{Terms, is_term};
 use crate::json::Node;
 use std::borrow::Cow;
 
@@ -43,7 +43,7 @@ impl<'t> Types<'t> {
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.iter().any(|written| local_name(written).eq_ignore_ascii_case(name))
+        self.0.iter().any(|written| is_term(written, name))
     }
 
     pub fn class(&self) -> Option<Class> {
@@ -53,6 +53,10 @@ impl<'t> Types<'t> {
     /// Version 3's name for the first type that is among `terms`.
     pub fn among(&self, terms: Terms) -> Option<&'static str> {
         self.0.iter().find_map(|name| terms.to_version_3(name))
+    }
+
+    pub fn is_tag(&self) -> bool {
+        self.has("Tag") || self.has("SemanticTag")
     }
 
     pub fn first(&self) -> Option<&str> {

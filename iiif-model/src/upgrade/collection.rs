@@ -2,7 +2,7 @@
 
 use super::class::Class;
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
+use super::output::{Array, Output};
 use super::source::Fields;
 use super::text::Phrase;
 use super::upgrader::Upgrader;
@@ -10,29 +10,27 @@ use crate::json::Node;
 use foldhash::HashMap;
 
 impl<'t> Upgrader<'t> {
-    pub fn collection(&mut self, mut fields: Fields<'t>, is_top: bool) -> Option<Object<'t>> {
+    pub fn collection(&mut self, mut fields: Fields<'t>, is_top: bool) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
-        let id = OldId::take(&mut fields);
+        let id = OldId::take(&mut fields).map(|id| if is_top { id } else { self.ids.resolve(id) });
         let members = self.members(&mut fields);
         match &id {
             // A Collection that only groups others inside its parent may have no address.
             None if !is_top && !members.is_empty() => out.set("id", self.generated_id("collection", node)),
             id => out.set("id", id.as_ref().map(|id| self.moving_id(id))),
         }
-        self.set_class(&mut fields, Class::Collection, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::Collection, &mut out);
         self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
 
         let mut items = Array::default();
         let is_paged = members.is_empty();
         for (member, class) in members {
-            let member = if class == Class::Collection { self.collection(member, false) } else { self.member(member) };
-            items.push(member.map(Object::finish));
+            items.push(if class == Class::Collection { self.collection(member, false) } else { self.member(member) });
         }
         for (key, label) in [("first", "First page"), ("next", "Next page")] {
             let Some(page) = fields.one(key) else { continue };
             let leads_on = |page: OldId<'_>| page.is_http() && id.as_ref().is_none_or(|id| id.text != page.text);
-            if (key == "next" || is_paged) && OldId::of(page).is_some_and(leads_on) {
+            if (key == "next" || is_paged) && self.ids.address(page).is_some_and(leads_on) {
                 items.push(self.collection_page(page, label));
             } else {
                 fields.give_back(key, page);
@@ -40,10 +38,7 @@ impl<'t> Upgrader<'t> {
         }
         out.set("items", if is_top { Some(items.finish()) } else { items.unless_empty() });
         self.other_content(&mut fields, id.as_ref(), &mut out);
-        self.describe(&mut fields, Some(Class::Collection), &mut out);
-        self.navigation(&mut fields, Class::Collection, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Collection), out)
     }
 
     /// `members` gives the order. The two older lists usually repeat it, and may add to it.
@@ -82,23 +77,24 @@ impl<'t> Upgrader<'t> {
     }
 
     /// A Manifest that is embedded stays so, for the checker to report: it may exist nowhere else.
-    fn member(&mut self, fields: Fields<'t>) -> Option<Object<'t>> {
+    fn member(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         if fields.has("sequences") {
             return self.manifest(fields);
         }
         let node = fields.node;
-        let mut out = self.reference(fields, Class::Manifest)?;
+        let mut out = self.begin_reference(&mut fields, Class::Manifest)?;
         self.require_label(node, OldId::of(node).as_ref().map(|id| &*id.text), &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Manifest), out)
     }
 
-    fn collection_page(&mut self, page: Node<'t>, label: &'static str) -> Option<Json<'t>> {
+    fn collection_page(&mut self, page: Node<'t>, label: &'static str) -> Option<Output<'t>> {
         let message = "version 3 has no paging, so this page became a Collection in `items`";
         self.moved(page, message, "upgrade that page too, and give it a label that says what it lists");
-        let mut out = self.reference(Fields::of(page), Class::Collection)?;
+        let mut fields = Fields::of(page);
+        let mut out = self.begin_reference(&mut fields, Class::Collection)?;
         if !out.has("label") {
             out.set("label", self.plain_text(vec![Phrase::english(label, page)]));
         }
-        Some(out.finish())
+        self.finish(fields, Some(Class::Collection), out)
     }
 }

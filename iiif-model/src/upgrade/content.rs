@@ -1,47 +1,35 @@
 //! Content: what is painted, what an Annotation says or is about, and what a link leads to.
 
 use super::class::{Class, Types};
-use super::content_type::{declared_type, is_media, name_of, type_of_file, type_of_format};
+use super::content_type::{Role, declared_type, file_name, shown_type};
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
+use super::output::{Array, Object, Output};
 use super::service::ImageApi;
-use super::source::{Fields, is_empty, number, peek, peek_text, pixels};
+use super::source::{Fields, is_empty, number, peek, pixels};
 use super::upgrader::{Upgrader, shown};
 use crate::json::{Node, quoted};
 use std::borrow::Cow;
 
-/// What a resource is there for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    /// It stands in a Canvas's `images`.
-    Image,
-    /// It is a rendering of an IxIF element, of the given type.
-    Media(&'static str),
-    Body,
-    Target,
-    Thumbnail,
-    Logo,
-    Homepage,
-    Rendering,
-    SeeAlso,
-}
-
 impl<'t> Upgrader<'t> {
     /// A body or a target, of any type.
-    pub fn resource(&mut self, node: Node<'t>, role: Role) -> Option<Json<'t>> {
+    pub fn resource(&mut self, node: Node<'t>, role: Role) -> Option<Output<'t>> {
         if is_nil(node) {
             let message = "version 3 has no option that shows nothing, so `rdf:nil` was left out";
             self.dropped(node, message, "viewers let readers hide a layer themselves");
             return None;
         }
-        if !node.is_object() && role == Role::Target {
-            let id = OldId::of(node)?;
-            let is_media = self.ids.is_media(id.split_fragment().0);
-            return Some(if is_media { self.fixed_id(&id) } else { self.moving_id(&id) });
+        let (types, mut fields, id) = (Types::of(node), Fields::of(node), OldId::of(node));
+        let is_untyped = matches!(role, Role::Target | Role::Body) && types.first().is_none() && !fields.has("format");
+        let known = id.as_ref().filter(|_| is_untyped).and_then(|id| self.class_at(id));
+        // `{"@id": …}` says no more than the id by itself.
+        if role == Role::Target && (!node.is_object() || (node.len() == 1 && id.is_some() && known.is_none())) {
+            return Some(self.cited_id(&id?));
         }
-        let (types, mut fields) = (Types::of(node), Fields::of(node));
-        let is_words = !node.is_object() && role == Role::Body && !OldId::of(node).is_some_and(|id| id.is_uri());
-        let out = if fields.has("default") || fields.has("item") || types.has("Choice") {
+        let is_file = || id.as_ref().is_some_and(|id| self.ids.is_file(id.split_fragment().0));
+        let class =
+            types.class().or(known).or((is_untyped && role == Role::Target && !is_file()).then_some(Class::Canvas));
+        let is_words = !node.is_object() && role == Role::Body && !id.is_some_and(|id| id.is_uri());
+        if fields.has("default") || fields.has("item") || types.has("Choice") {
             self.choice(fields, role)
         } else if fields.has("full") || fields.has("source") || fields.has("selector") {
             self.specific_resource(fields, role, None)
@@ -51,33 +39,49 @@ impl<'t> Upgrader<'t> {
             self.textual_body(fields, &types)
         } else if is_embedded_text(node, &types) {
             self.textual_body(fields, &types)
-        } else if let Some(class) =
-            types.class().or((role == Role::Target && types.first().is_none()).then_some(Class::Canvas))
-        {
+        } else if let Some(class) = class {
             self.reference(fields, class)
+        } else if types.is_tag() && role == Role::Body {
+            self.semantic_tag(fields)
         } else {
             self.content(fields, role)
-        };
-        out.map(Object::finish)
+        }
     }
 
-    fn choice(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Object<'t>> {
+    /// The class of what an id names in this document, wholly or in part.
+    fn class_at(&self, id: &OldId<'t>) -> Option<Class> {
+        self.ids.class_of(&id.text).or_else(|| self.ids.class_of(id.split_fragment().0))
+    }
+
+    /// Only a TextualBody or a SpecificResource can have a `purpose`.
+    fn semantic_tag(&mut self, fields: Fields<'t>) -> Option<Output<'t>> {
+        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        out.set_word("type", "SpecificResource");
+        out.set_word("purpose", "tagging");
+        let bare = OldId::of(node).filter(|_| node.len() == 2 && declared_type(node).is_none());
+        out.set("source", bare.map(|id| self.fixed_id(&id)).or_else(|| self.content(fields, Role::Body)));
+        Some(out.finish())
+    }
+
+    fn choice(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Output<'t>> {
         let (types, mut out) = (Types::of(fields.node), self.object(fields.node)?);
         self.set_optional_id(&mut fields, "choice", &mut out);
-        Self::take_type(&mut fields);
-        out.set_word("type", ["Composite", "List"].into_iter().find(|name| types.has(name)).unwrap_or("Choice"));
+        Self::set_type(
+            &mut fields,
+            ["Composite", "List"].into_iter().find(|name| types.has(name)).unwrap_or("Choice"),
+            &mut out,
+        );
         self.set_label(&mut fields, &mut out);
         let options = [fields.all("default"), fields.all_of(&["item", "items"])].concat();
         if options.first().is_some_and(|default| is_nil(*default)) {
-            out.push("behavior", Json::string("hidden", options[0]));
+            out.push("behavior", Output::string("hidden", options[0]));
         }
         for option in options {
             let option = self.resource(option, role);
             out.push("items", option);
         }
-        self.describe(&mut fields, None, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out).filter(|choice| choice.has("items"))
+        let has_items = out.has("items");
+        self.finish(fields, None, out).filter(|_| has_items)
     }
 
     /// `canvas` replaces the source, for a painting that names another one than its own.
@@ -86,7 +90,7 @@ impl<'t> Upgrader<'t> {
         mut fields: Fields<'t>,
         role: Role,
         canvas: Option<&OldId<'t>>,
-    ) -> Option<Object<'t>> {
+    ) -> Option<Output<'t>> {
         let mut out = self.object(fields.node)?;
         let written = fields.one("full").or_else(|| fields.one("source"));
         let source = if let Some(canvas) = canvas {
@@ -98,11 +102,12 @@ impl<'t> Upgrader<'t> {
             // In version 3 it is the Canvas that is part of a Manifest.
             let mut whole = written.map_or_else(|| fields.split_off(&["@id"]), Fields::of);
             whole.absorb(fields.split_off(&["within"]));
-            let class = written.and_then(Class::declared_by).unwrap_or(Class::Canvas);
-            self.reference(whole, class).map(Object::finish)
+            let known = || self.class_at(&OldId::of(written?)?);
+            let class = written.and_then(Class::declared_by).or_else(known).unwrap_or(Class::Canvas);
+            self.reference(whole, class)
         } else {
             let whole = fields.split_off(&["@id", "@type", "format", "width", "height", "service"]);
-            self.content(whole, role).map(Object::finish)
+            self.content(whole, role)
         };
         if role == Role::Image && fields.has("@id") {
             // It is the address of the cut-out image.
@@ -110,13 +115,15 @@ impl<'t> Upgrader<'t> {
         } else {
             self.set_optional_id(&mut fields, "part", &mut out);
         }
-        Self::take_type(&mut fields);
-        out.set_word("type", "SpecificResource");
+        Self::set_type(&mut fields, "SpecificResource", &mut out);
         self.set_label(&mut fields, &mut out);
         out.set("source", source);
+        if Types::of(fields.node).is_tag() {
+            out.set_word("purpose", "tagging");
+        }
         out.set("selector", self.selectors(&fields.all("selector")));
         let mut classes = Array::default();
-        fields.all_of(&["style", "styleClass"]).into_iter().for_each(|class| classes.push(Json::copy(class)));
+        fields.all_of(&["style", "styleClass"]).into_iter().for_each(|class| classes.push(Output::copy(class)));
         out.set("styleClass", classes.one_or_many());
         let mut scopes = Array::default();
         fields.all("scope").into_iter().for_each(|scope| scopes.push(self.resource(scope, Role::Target)));
@@ -124,43 +131,41 @@ impl<'t> Upgrader<'t> {
         self.set_format(&mut fields, &mut out);
         // A SpecificResource may keep its size: only the Presentation API's own classes may not.
         self.set_dimensions(&mut fields, &mut out);
-        self.describe(&mut fields, None, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, None, out)
     }
 
-    fn textual_body(&mut self, mut fields: Fields<'t>, types: &Types<'_>) -> Option<Object<'t>> {
+    fn textual_body(&mut self, mut fields: Fields<'t>, types: &Types<'_>) -> Option<Output<'t>> {
         let mut out = self.object(fields.node)?;
         self.set_optional_id(&mut fields, "body", &mut out);
-        Self::take_type(&mut fields);
-        out.set_word("type", "TextualBody");
+        Self::set_type(&mut fields, "TextualBody", &mut out);
         let mut phrases = self.phrases(&fields.all_of(&["chars", "value"])).into_iter();
         let first = phrases.next();
         out.set(
             "value",
-            first.as_ref().map_or_else(|| Json::string("", fields.node), |it| Json::string(&it.text, it.source)),
+            first.as_ref().map_or_else(|| Output::string("", fields.node), |it| Output::string(&it.text, it.source)),
         );
         phrases.for_each(|further| fields.give_back("chars", further.source));
         self.set_format(&mut fields, &mut out);
         let mut languages = self.languages(&mut fields);
         if let Some(phrase) = first.filter(|_| languages.is_empty()) {
-            languages.push(phrase.language.map(|language| Json::string(&language, phrase.source)));
+            languages.push(
+                phrase.language.filter(|it| it != "none").map(|language| Output::string(&language, phrase.source)),
+            );
         }
         out.set("language", languages.one_or_many());
-        if types.has("Tag") || types.has("SemanticTag") {
+        if types.is_tag() {
             out.set_word("purpose", "tagging");
         }
         self.set_label(&mut fields, &mut out);
-        self.describe(&mut fields, None, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, None, out)
     }
 
     /// A file or a page on the web.
-    pub fn content(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Object<'t>> {
+    pub fn content(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Output<'t>> {
         let (node, types) = (fields.node, Types::of(fields.node));
         let mut out = self.object(node)?;
-        let id = OldId::take(&mut fields);
+        let is_linked = matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso | Role::Further(_));
+        let id = OldId::take(&mut fields).map(|id| if is_linked { self.ids.resolve(id) } else { id });
         let mut services = fields.all("service");
         if services.is_empty() && matches!(role, Role::Image | Role::Thumbnail | Role::Logo) {
             services.extend(id.as_ref().filter(|id| id.text.ends_with("/info.json")).map(|id| id.node));
@@ -170,7 +175,7 @@ impl<'t> Upgrader<'t> {
         let kind = match role {
             Role::Logo => Cow::Borrowed("Image"),
             Role::Image | Role::Thumbnail | Role::Body if image_api.is_some() => Cow::Borrowed("Image"),
-            _ => self.content_type(node, &types, id.as_ref(), role),
+            _ => self.content_type(node, &types, role),
         };
         if id.is_none() && image_api.is_none() && role == Role::Image && !fields.has("label") && services.is_empty() {
             self.dropped(
@@ -181,42 +186,36 @@ impl<'t> Upgrader<'t> {
             return None;
         }
 
-        let is_linked = matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso);
         let request = image_api.filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
         let written_id = match &id {
             _ if request.is_some() => request,
-            Some(id) if is_media(Some(&kind)) || matches!(role, Role::Media(_)) => Some(self.fixed_id(id)),
-            Some(id) => Some(self.moving_id(id)),
+            Some(id) if Class::named(&kind).is_some() => Some(self.moving_id(id)),
+            Some(id) => Some(self.fixed_id(id)),
             None => None,
         };
         out.set("id", written_id);
-        Self::take_type(&mut fields);
-        out.set_word("type", &kind);
+        Self::set_type(&mut fields, &kind, &mut out);
         self.set_label(&mut fields, &mut out);
         if let Some(id) = id.as_ref().filter(|_| matches!(role, Role::Homepage | Role::Rendering)) {
-            self.require_label(node, Some(name_of(id, role)), &mut out);
+            let name = file_name(&id.text).filter(|_| role == Role::Rendering);
+            self.require_label(node, name.or(Some(&id.text)), &mut out);
         }
         self.set_format(&mut fields, &mut out);
         self.set_dimensions(&mut fields, &mut out);
         out.set("language", self.languages(&mut fields).unless_empty());
         for profile in fields.all("profile") {
             if profile.as_str().is_some() && !out.has("profile") {
-                out.set("profile", Json::copy(profile));
+                out.set("profile", Output::copy(profile));
             } else {
                 let message = "`profile` holds one URI, so this went to `metadata`";
                 self.show_in_metadata(super::text::Phrase::neutral("profile", profile), profile, message, &mut out);
             }
         }
-        if types.has("Tag") || types.has("SemanticTag") {
-            out.set_word("purpose", "tagging");
-        }
         for (service, api) in services.into_iter().zip(apis) {
             out.push("service", self.service(service, api));
         }
-        self.describe(&mut fields, None, &mut out);
         self.other_content(&mut fields, None, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, None, out)
     }
 
     /// The address of a picture, for an image that has none or has its service's.
@@ -226,7 +225,7 @@ impl<'t> Upgrader<'t> {
         id: Option<&OldId<'t>>,
         image: Node<'t>,
         role: Role,
-    ) -> Option<Json<'t>> {
+    ) -> Option<Output<'t>> {
         if id.is_some_and(|id| !api.is_at(id)) {
             return None;
         }
@@ -238,21 +237,15 @@ impl<'t> Upgrader<'t> {
             format_args!("{fault}, so it became {}", quoted(&request)),
             "check that the service answers it",
         );
-        Some(Json::string(&request, at))
+        Some(Output::string(&request, at))
     }
 
-    fn content_type<'a>(
-        &mut self,
-        node: Node<'t>,
-        types: &'a Types<'_>,
-        id: Option<&OldId<'t>>,
-        role: Role,
-    ) -> Cow<'a, str> {
-        let shown_by_file = peek_text(node, "format").and_then(|format| type_of_format(&format, role));
-        let shown_by_file = shown_by_file.or_else(|| type_of_file(id?.split_fragment().0));
+    fn content_type<'a>(&mut self, node: Node<'t>, types: &'a Types<'_>, role: Role) -> Cow<'a, str> {
+        let shown_by_file = shown_type(node, role);
         let usual = match role {
             Role::Image | Role::Thumbnail | Role::Logo => "Image",
             Role::Media(kind) => return shown_by_file.filter(|it| *it != "Dataset").unwrap_or(kind).into(),
+            Role::Further(class) => return types.class().unwrap_or(class).new_type().into(),
             Role::SeeAlso => "Dataset",
             Role::Body | Role::Target | Role::Homepage | Role::Rendering => "Text",
         };
@@ -282,14 +275,17 @@ impl<'t> Upgrader<'t> {
 
     fn set_format(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
         let format = ["format", "dcterms:format", "dc:format"].into_iter().find_map(|key| fields.scalar(key));
-        out.set("format", format.map(|(text, node)| Json::string(text.trim(), node)));
+        out.set("format", format.map(|(text, node)| Output::string(text.trim(), node)));
     }
 
     fn languages(&mut self, fields: &mut Fields<'t>) -> Array<'t> {
         let mut languages = Array::default();
         for language in fields.all("language") {
             match language.as_str() {
-                Some(tag) => languages.push(self.language(tag, language).map(|tag| Json::string(&tag, language))),
+                Some(tag) => match self.language(tag, language) {
+                    tag if tag == "none" => {}
+                    tag => languages.push(Output::string(&tag, language)),
+                },
                 None => fields.give_back("language", language),
             }
         }
@@ -300,12 +296,12 @@ impl<'t> Upgrader<'t> {
         for key in ["width", "height"] {
             let Some(written) = fields.one(key) else { continue };
             if let Some(pixels) = self.dimension(key, written) {
-                out.set(key, Json::literal(itoa::Buffer::new().format(pixels), written));
+                out.set(key, Output::literal(itoa::Buffer::new().format(pixels), written));
             }
         }
         if let Some(written) = fields.one("duration") {
             match super::media::seconds(written) {
-                Some(seconds) => out.set("duration", Json::literal(&seconds.to_string(), written)),
+                Some(seconds) => out.set("duration", Output::literal(&seconds.to_string(), written)),
                 None if number(written) == Some(0.0) => {}
                 None => fields.give_back("duration", written),
             }

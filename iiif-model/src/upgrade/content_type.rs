@@ -1,14 +1,28 @@
 //! What kind of content a type, a format or a file name shows.
 
-use super::class::Types;
-use super::content::Role;
-use super::ids::OldId;
+use super::class::{Class, Types};
+use super::source::{peek, peek_text};
 use super::v2_terms::CONTENT_TYPES;
 use crate::json::Node;
+use crate::value::{ContentType, MediaType};
+use std::borrow::Cow;
 
-/// Whether content of this type stays on its own server when the documents move.
-pub(super) fn is_media(kind: Option<&str>) -> bool {
-    matches!(kind, Some("Image" | "Sound" | "Video"))
+/// What a resource is there for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// It stands in a Canvas's `images`.
+    Image,
+    /// It is a rendering of an IxIF element, of the given type.
+    Media(&'static str),
+    Body,
+    Target,
+    Thumbnail,
+    Logo,
+    Homepage,
+    Rendering,
+    SeeAlso,
+    /// A document of this class, which version 3 has room for only in `seeAlso`.
+    Further(Class),
 }
 
 /// Version 3's name for the `@type` of some content.
@@ -16,7 +30,7 @@ pub(super) fn declared_type(node: Node<'_>) -> Option<&'static str> {
     Types::of(node).among(CONTENT_TYPES)
 }
 
-pub(super) fn type_of_format(format: &str, role: Role) -> Option<&'static str> {
+fn type_of_format(format: &str, role: Role) -> Option<&'static str> {
     let format = format.trim().to_ascii_lowercase();
     let (kind, subtype) = format.split_once('/')?;
     let is_document = ["html", "pdf", "epub", "msword", "wordprocessing", "rtf"].iter().any(|it| subtype.contains(it));
@@ -31,27 +45,44 @@ pub(super) fn type_of_format(format: &str, role: Role) -> Option<&'static str> {
     })
 }
 
-pub(super) fn type_of_file(address: &str) -> Option<&'static str> {
-    let extension = file_name(address)?.rsplit('.').next()?.to_ascii_lowercase();
-    Some(match &*extension {
-        "jpg" | "jpeg" | "png" | "gif" | "tif" | "tiff" | "jp2" | "webp" | "svg" => "Image",
-        "mp3" | "wav" | "oga" | "flac" | "m4a" => "Sound",
-        "mp4" | "webm" | "mpg" | "mpeg" | "mov" | "ogv" => "Video",
-        "glb" | "gltf" => "Model",
-        "html" | "htm" | "pdf" | "txt" | "epub" | "vtt" => "Text",
-        "xml" | "json" | "jsonld" | "rdf" | "ttl" | "csv" | "zip" => "Dataset",
-        _ => return None,
-    })
+/// The type that the format of some content shows, or else its address.
+pub(super) fn shown_type(node: Node<'_>, role: Role) -> Option<&'static str> {
+    let by_format = peek_text(node, "format").and_then(|format| type_of_format(&format, role));
+    by_format.or_else(|| CONTENT_TYPES.to_version_3(ContentType::from_file_name(file_name(&address(node)?)?)?.as_str()))
 }
 
-/// The last segment of the path, if it has an extension.
-fn file_name(address: &str) -> Option<&str> {
-    let path = address.split('?').next()?.splitn(4, '/').nth(3)?;
-    path.rsplit('/').next().filter(|name| name.contains('.'))
+/// The format that a link declares, or that its address shows. A bare host is a web page.
+fn shown_format(link: Node<'_>) -> Option<String> {
+    let by_address = || match address(link)? {
+        host if host.contains("://") && !host.contains('?') && host.trim_end_matches('/').matches('/').count() == 2 => {
+            Some(MediaType::HTML)
+        }
+        address => MediaType::from_file_name(file_name(&address)?),
+    };
+    peek_text(link, "format").map(|format| format.to_ascii_lowercase()).or_else(|| Some(by_address()?.to_string()))
 }
 
-/// What to call a link that has no label.
-pub(super) fn name_of<'a>(id: &'a OldId<'_>, role: Role) -> &'a str {
-    let address = id.split_fragment().0;
-    file_name(address).filter(|_| role == Role::Rendering && type_of_file(address).is_some()).unwrap_or(&id.text)
+/// Whether anything says that a link leads to a web page, or that it does not.
+pub(super) fn is_web_page(link: Node<'_>) -> Option<bool> {
+    let is_other = || declared_type(link).is_some_and(|kind| kind != "Text") || Class::declared_by(link).is_some();
+    shown_format(link).map(|format| format.contains("html")).or_else(|| is_other().then_some(false))
+}
+
+/// Whether a link that should lead to a IIIF document leads to a web page or some other file.
+pub(super) fn is_other_file(link: Node<'_>) -> bool {
+    // A document is often named after the scan that it is about.
+    let is_other = |format: String| !format.contains("json") && !format.starts_with("image/");
+    let has_say = peek(link, "format").is_some() || Class::declared_by(link).is_none();
+    declared_type(link).is_some() || (has_say && shown_format(link).is_some_and(is_other))
+}
+
+fn address(node: Node<'_>) -> Option<Cow<'_, str>> {
+    peek(node, "@id").unwrap_or(node).as_str()
+}
+
+/// The last segment of the path, if it has the extension of a known kind of file.
+pub(super) fn file_name(address: &str) -> Option<&str> {
+    let path = address.trim().split(['?', '#']).next()?;
+    let path = path.split_once("//").map_or(Some(path), |(_, rest)| Some(rest.split_once('/')?.1))?;
+    path.rsplit('/').next().filter(|name| MediaType::from_file_name(name).is_some())
 }

@@ -1,9 +1,9 @@
 //! The descriptive and rights properties, which any resource may have.
 
 use super::class::Class;
-use super::content::Role;
+use super::content_type::Role;
 use super::ids::OldId;
-use super::output::{Json, Object};
+use super::output::{Object, Output};
 use super::source::{Fields, peek, values};
 use super::text::Phrase;
 use super::upgrader::Upgrader;
@@ -19,9 +19,8 @@ impl<'t> Upgrader<'t> {
         if fields.is_empty() {
             return;
         }
-        let summary = self.phrases(&fields.all_of(&["description", "summary"]));
-        let summary = self.rich_text(summary);
-        out.set("summary", summary);
+        let summary = self.joined(&fields.each(&["description", "summary"]));
+        out.set("summary", self.rich_text(summary));
         for entry in fields.all("metadata") {
             self.metadata_entry(entry, out);
         }
@@ -33,8 +32,7 @@ impl<'t> Upgrader<'t> {
         self.behavior(fields, class, out);
         self.links(fields, class, out);
         for service in fields.all("service") {
-            let service = self.service(service, None);
-            out.push("service", service);
+            out.push("service", self.service(service, None));
         }
     }
 
@@ -55,7 +53,7 @@ impl<'t> Upgrader<'t> {
         let mut value = if is_bare_text { self.phrases(&[entry]) } else { self.phrases(&fields.all("value")) };
         if !is_bare_text && let Some((tag, at)) = fields.scalar("@language") {
             let language = self.language(tag, at);
-            value.iter_mut().filter(|it| it.language.is_none()).for_each(|it| it.language.clone_from(&language));
+            value.iter_mut().filter(|it| it.language.is_none()).for_each(|it| it.language = Some(language.clone()));
         }
         if label.is_empty() != value.is_empty() {
             let half = if label.is_empty() { "label" } else { "value" };
@@ -65,7 +63,7 @@ impl<'t> Upgrader<'t> {
         let Some(mut pair) = self.pair(label, value, entry) else { return };
         if !is_bare_text {
             Self::take_type(&mut fields);
-            pair.set("id", fields.exactly("@id").pop().map(Json::copy));
+            pair.set("id", fields.exactly("@id").pop().map(Output::copy));
             self.copy_leftovers(fields, &mut pair);
         }
         out.push("metadata", pair.finish());
@@ -101,7 +99,7 @@ impl<'t> Upgrader<'t> {
     }
 
     fn required_statement(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
-        let (mut texts, mut labels) = (fields.all("attribution"), Vec::new());
+        let (mut texts, mut labels) = (fields.each(&["attribution"]), Vec::new());
         for statement in fields.all("requiredStatement") {
             match statement.get("label").zip(statement.get("value")) {
                 Some((label, value)) => {
@@ -111,7 +109,7 @@ impl<'t> Upgrader<'t> {
                 None => texts.push(statement),
             }
         }
-        let (mut label, value) = (self.phrases(&labels), self.phrases(&texts));
+        let (mut label, value) = (self.phrases(&labels), self.joined(&texts));
         let Some(source) = value.first().map(|phrase| phrase.source) else { return };
         if label.is_empty() {
             label.push(Phrase::english("Attribution", source));
@@ -126,7 +124,7 @@ impl<'t> Upgrader<'t> {
         let message = match rights {
             Some(_) if out.has("rights") => "`rights` holds one licence, so this further one went to `metadata`",
             Some((rights, id)) => {
-                out.set("rights", Json::string(&rights, id.node));
+                out.set("rights", Output::string(&rights, id.node));
                 let path = rights.trim_start_matches("http://").trim_end_matches('/');
                 let is_certain = id.is_http() && id.text.replace("/page/", "/vocab/").contains(path);
                 if is_certain && peek(licence, "label").is_none() {
@@ -139,8 +137,8 @@ impl<'t> Upgrader<'t> {
         self.show_in_metadata(Phrase::english("License", licence), licence, message, out);
     }
 
-    /// Version 2 does not say whose a logo is. Its own label may; otherwise all that is known is
-    /// the host that publishes it.
+    /// Version 2 does not say whose a logo is. Its own label may, or the user; otherwise all that
+    /// is known is the host that publishes it.
     fn providers(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
         for provider in fields.all("provider") {
             if provider.is_object() && peek(provider, "label").is_some() {
@@ -150,52 +148,55 @@ impl<'t> Upgrader<'t> {
                 fields.give_back("provider", provider);
             }
         }
-        let mut of_host = None;
+        let mut publisher = None;
         for logo in fields.all("logo") {
             let Some(image) = self.link(logo, Role::Logo, out) else { continue };
             let label = logo.get("label").map(values).unwrap_or_default();
             let label = self.phrases(&label);
             if !label.is_empty() {
-                let Some(mut agent) = self.agent_for(logo, label, "the logo's label") else { continue };
+                let Some(mut agent) = self.agent_for(logo, label, Some("the logo's label")) else { continue };
                 agent.push("logo", image);
                 out.push("provider", agent.finish());
                 continue;
             }
-            if of_host.is_none() {
-                let host = self.ids.host().map(|host| Phrase::neutral(host.to_owned(), logo));
-                of_host = self.agent_for(logo, host.into_iter().collect(), "the document's host");
+            if publisher.is_none() {
+                let given = self.options.provider.as_deref().map(|name| Phrase::untagged(name, logo));
+                let guess = given.is_none().then_some("the document's host");
+                let name = given.or_else(|| Some(Phrase::neutral(self.ids.host()?.to_owned(), logo)));
+                publisher = self.agent_for(logo, name.into_iter().collect(), guess);
             }
-            if let Some(agent) = &mut of_host {
+            if let Some(agent) = &mut publisher {
                 agent.push("logo", image);
             }
         }
-        out.push("provider", of_host.map(Object::finish));
+        out.push("provider", publisher.map(Object::finish));
     }
 
-    fn agent_for(&mut self, logo: Node<'t>, label: Vec<Phrase<'t>>, origin: &str) -> Option<Object<'t>> {
+    fn agent_for(&mut self, logo: Node<'t>, label: Vec<Phrase<'t>>, guess: Option<&str>) -> Option<Object<'t>> {
         let mut agent = self.object(logo)?;
         agent.set("id", self.generated_id("provider", logo));
         agent.set_word("type", "Agent");
         agent.set("label", self.plain_text(label));
-        let message = format_args!("a logo needs a provider, which was named after {origin}");
-        self.guessed(logo, message, "give the Agent in `provider` the institution's name and id");
+        if let Some(origin) = guess {
+            let message = format_args!("a logo needs a provider, which was named after {origin}");
+            self.guessed(logo, message, "give the upgrade the provider's name, or correct the Agent in `provider`");
+        }
         Some(agent)
     }
 
-    fn agent(&mut self, node: Node<'t>) -> Option<Json<'t>> {
+    fn agent(&mut self, node: Node<'t>) -> Option<Output<'t>> {
         let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
-        let id = OldId::take(&mut fields);
-        self.set_id_or_generate(id.as_ref(), id.as_ref().is_some_and(OldId::is_uri), "provider", node, &mut out);
-        Self::take_type(&mut fields);
-        out.set_word("type", "Agent");
+        match OldId::take(&mut fields) {
+            Some(id) if id.is_uri() => out.set("id", self.fixed_id(&id)),
+            other => _ = self.set_id_or_generate(other.as_ref(), false, "provider", node, &mut out),
+        }
+        Self::set_type(&mut fields, "Agent", &mut out);
         self.set_label(&mut fields, &mut out);
         for logo in fields.all("logo") {
             let logo = self.link(logo, Role::Logo, &mut out);
             out.push("logo", logo);
         }
-        self.describe(&mut fields, None, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out.finish())
+        self.finish(fields, None, out)
     }
 }
 

@@ -1,25 +1,33 @@
-//! Ids: made legal, moved to a new address, and generated where version 2 needed none.
+//! The ids of the source: made legal, and with what the whole document says about each.
 
 use super::class::Class;
-use super::content_type::{declared_type, is_media};
-use super::output::{Json, Object};
+use super::content_type::{declared_type, file_name};
 use super::source::{Fields, peek, scalar};
-use super::upgrader::{Upgrader, shown};
-use crate::json::{Node, quoted};
+use crate::json::Node;
 use crate::value::uri::{self, Scheme};
 use foldhash::{HashMap, HashSet};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::borrow::Cow;
 use std::fmt::Write;
+use url::Url;
 
 const IN_SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
+
+/// A longer id is no base for relative links, each of which would copy it.
+const LONGEST_BASE: usize = 500;
 
 /// An id of the source, with the characters that no URI may have encoded.
 #[derive(Clone)]
 pub(super) struct OldId<'t> {
     pub text: Cow<'t, str>,
     pub node: Node<'t>,
-    was_encoded: bool,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    Encoded,
+    Resolved,
 }
 
 impl<'t> OldId<'t> {
@@ -42,12 +50,12 @@ impl<'t> OldId<'t> {
             return None;
         }
         let encoded = if has_http_scheme(&text) { encode_illegal(&text) } else { None };
-        Some(Self { was_encoded: encoded.is_some(), text: encoded.map_or(text, Cow::Owned), node })
+        Some(Self { change: encoded.as_ref().map(|_| Change::Encoded), text: encoded.map_or(text, Cow::Owned), node })
     }
 
     /// An id that stands in for one that the source lacks.
     pub fn generated(text: String, node: Node<'t>) -> Self {
-        Self { text: text.into(), node, was_encoded: false }
+        Self { text: text.into(), node, change: None }
     }
 
     pub fn is_http(&self) -> bool {
@@ -97,7 +105,7 @@ fn encode_illegal(id: &str) -> Option<String> {
 struct Description<'t> {
     node: Node<'t>,
     class: Option<Class>,
-    is_media: bool,
+    is_file: bool,
 }
 
 /// What the whole document says about ids.
@@ -111,11 +119,13 @@ pub(super) struct Ids<'t> {
     under_base: HashSet<Cow<'t, str>>,
     /// The ids of the resources that the new document describes.
     claimed: HashSet<Cow<'t, str>>,
+    /// What stands for an id that version 3 does not take, before any rebasing.
+    pub renamed: HashMap<Cow<'t, str>, String>,
     counts: HashMap<&'static str, usize>,
 }
 
 impl<'t> Ids<'t> {
-    pub fn of(top: Node<'t>) -> Self {
+    pub fn of(top: Node<'t>, class: Class) -> Self {
         let id = OldId::of(top);
         let base = match id.as_ref().filter(|id| id.is_http()) {
             Some(id) => Some(id.text.replace('#', "%23")),
@@ -128,20 +138,25 @@ impl<'t> Ids<'t> {
             described: HashMap::default(),
             under_base: HashSet::default(),
             claimed: HashSet::default(),
+            renamed: HashMap::default(),
             counts: HashMap::default(),
         };
+        if let Some(id) = &ids.top {
+            ids.described.insert(id.text.clone(), Description { node: top, class: Some(class), is_file: false });
+        }
         ids.survey(top);
         ids
     }
 
     fn survey(&mut self, node: Node<'t>) {
         if node.is_object() {
-            if (node.get("@type").is_some() || node.get("profile").is_some())
+            if node.members().any(|member| matches!(member.key(), "@type" | "profile" | "format"))
                 && let Some(id) = OldId::of(node)
             {
                 self.described.entry(id.text).or_insert_with(|| {
                     let class = Class::declared_by(node);
-                    Description { node, class, is_media: class.is_none() && is_media(declared_type(node)) }
+                    let is_content = || declared_type(node).is_some() || node.get("format").is_some();
+                    Description { node, class, is_file: class.is_none() && node.get("chars").is_none() && is_content() }
                 });
             }
             node.members().for_each(|member| self.survey(member));
@@ -162,12 +177,37 @@ impl<'t> Ids<'t> {
         self.described.get(id)?.class
     }
 
-    pub fn is_media(&self, id: &str) -> bool {
-        self.described.get(id).is_some_and(|description| description.is_media)
+    pub fn is_file(&self, id: &str) -> bool {
+        self.described.get(id).is_some_and(|description| description.is_file)
     }
 
     pub fn is_top(&self, id: &str) -> bool {
         self.top.as_ref().is_some_and(|top| top.text == id)
+    }
+
+    /// The id of a link. As in JSON-LD, a relative one starts from the document's own.
+    pub fn address(&self, link: Node<'t>) -> Option<OldId<'t>> {
+        OldId::of(link).map(|id| self.resolve(id))
+    }
+
+    pub fn resolve(&self, id: OldId<'t>) -> OldId<'t> {
+        let text = &*id.text;
+        let is_path = || match text.split_once('/') {
+            Some(("" | "." | "..", rest)) => !rest.is_empty(),
+            // Words such as `n/a` are no path.
+            parts => !text.contains(' ') && (file_name(text).is_some() || (parts.is_some() && id.node.key() == "@id")),
+        };
+        let resolved = match self.top.as_ref().filter(|_| !has_http_scheme(text) && !id.is_uri()) {
+            Some(_) if text.starts_with("www.") => Url::parse(&format!("https://{text}")).ok(),
+            Some(top) if is_path() && top.text.len() < LONGEST_BASE => {
+                Url::parse(&top.text).and_then(|top| top.join(text)).ok()
+            }
+            _ => None,
+        };
+        match resolved.map(String::from).filter(|address| is_http(address)) {
+            Some(address) => OldId { text: address.into(), node: id.node, change: Some(Change::Resolved) },
+            None => id,
+        }
     }
 
     /// Gives an id to one resource. It fails if another has it.
@@ -182,7 +222,7 @@ impl<'t> Ids<'t> {
     }
 
     /// A new id, which ends in `name` if that is free, and otherwise in a number.
-    fn generate(&mut self, kind: &'static str, name: Option<&str>) -> Option<String> {
+    pub fn generate(&mut self, kind: &'static str, name: Option<&str>) -> Option<String> {
         let base = self.base.as_ref()?;
         let mut id = format!("{base}{kind}/");
         let stem = id.len();
@@ -217,76 +257,4 @@ fn first_address(node: Node<'_>) -> Option<OldId<'_>> {
 fn digest(text: &str) -> u64 {
     let significant = text.bytes().filter(|byte| !byte.is_ascii_whitespace());
     significant.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
-}
-
-impl<'t> Upgrader<'t> {
-    /// An id that moves with the documents.
-    pub fn moving_id(&mut self, id: &OldId<'t>) -> Json<'t> {
-        self.report_encoding(id);
-        self.rebased(&id.text, id.node)
-    }
-
-    /// The id of an image or a service.
-    pub fn fixed_id(&mut self, id: &OldId<'t>) -> Json<'t> {
-        self.report_encoding(id);
-        Json::string(&id.text, id.node)
-    }
-
-    pub fn rebased(&self, id: &str, source: Node<'t>) -> Json<'t> {
-        Json::string(self.options.rebased(id).as_deref().unwrap_or(id), source)
-    }
-
-    pub fn report_encoding(&mut self, id: &OldId<'t>) {
-        if id.was_encoded {
-            let message =
-                format_args!("this id has characters that no URI may have, so it became {}", quoted(&id.text));
-            self.changed(id.node, message, "check that the server answers at the new spelling");
-        }
-    }
-
-    /// An id for a resource that had none that version 3 takes, before any rebasing.
-    pub fn generate_id(&mut self, kind: &'static str, name: Option<&str>) -> Option<String> {
-        self.spend(0)?;
-        let id = self.ids.generate(kind, name)?;
-        self.spend(id.len())?;
-        Some(id)
-    }
-
-    pub fn generated_id(&mut self, kind: &'static str, source: Node<'t>) -> Option<Json<'t>> {
-        let id = self.generate_id(kind, None)?;
-        Some(self.rebased(&id, source))
-    }
-
-    /// Keeps an id that `is_usable`, and otherwise writes a new one.
-    pub fn set_id_or_generate(
-        &mut self,
-        old: Option<&OldId<'t>>,
-        is_usable: bool,
-        kind: &'static str,
-        source: Node<'t>,
-        out: &mut Object<'t>,
-    ) {
-        let id = match old {
-            Some(old) if is_usable => Some(self.moving_id(old)),
-            Some(old) => {
-                let new = self.replace_id(old, kind);
-                Some(self.moving_id(new.as_ref().unwrap_or(old)))
-            }
-            None => self.generated_id(kind, source),
-        };
-        out.set("id", id);
-    }
-
-    /// A new id for a resource whose own is another's or is not legal.
-    pub fn replace_id(&mut self, old: &OldId<'t>, kind: &'static str) -> Option<OldId<'t>> {
-        let (name, fault) = if old.is_http() {
-            (None, "is also another resource's id")
-        } else {
-            (Some(&*old.text), "is no web address")
-        };
-        let id = self.generate_id(kind, name)?;
-        let message = format_args!("{} {fault}, so this {kind} was given a new id", shown(old.node));
-        self.changed(old.node, message, "update whatever cites the old id");
-        Some(OldId::generated(id, old.node))
-    }
 }

@@ -1,6 +1,6 @@
 //! The keys that remain of an object when all that is known has been upgraded.
 
-use super::output::{Json, Object};
+use super::output::{Object, Output};
 use super::source::{Fields, is_empty, is_same, values};
 use super::text::Phrase;
 use super::upgrader::Upgrader;
@@ -40,7 +40,7 @@ impl<'t> Upgrader<'t> {
                     let message = format_args!("its key is in use, so this was kept as {}", quoted(&new_key));
                     self.moved(value, message, "viewers ignore it there: merge it by hand, or remove it");
                 }
-                out.set_foreign(&new_key, Json::copy(value));
+                out.set_foreign(&new_key, Output::copy(value));
                 kept.insert(new_key, value);
             }
         }
@@ -51,7 +51,7 @@ impl<'t> Upgrader<'t> {
         let mut kept = HashSet::default();
         for (key, value) in fields.into_members() {
             if !out.has(key) && kept.insert(key) {
-                out.set_foreign(key, Json::copy(value));
+                out.set_foreign(key, Output::copy(value));
             } else if !is_empty(value) {
                 let message = format_args!("{} can have only one value here, so this one was left out", quoted(key));
                 self.dropped(value, message, "check that the right one was kept");

@@ -1,16 +1,19 @@
 //! Manifests, and the Sequences that version 3 does without.
 
-use super::canvas::size_of;
 use super::class::Class;
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
-use super::range::Canvases;
-use super::source::{Fields, peek};
+use super::output::{Array, Output};
+use super::range::is_address;
+use super::range_tree::Canvases;
+use super::source::{Fields, peek, size_of};
 use super::upgrader::Upgrader;
 use crate::json::{Node, quoted};
 
 /// What the first of several Sequences says for the whole Manifest.
 const FOR_THE_MANIFEST: [&str; 4] = ["viewingHint", "viewingDirection", "startCanvas", "rendering"];
+
+/// What must be shown with a Sequence's Canvases, and so with the `items` that they join.
+const RIGHTS: [&str; 3] = ["attribution", "license", "logo"];
 
 /// A Sequence, with its Canvases taken out of its fields.
 struct Sequence<'t> {
@@ -19,21 +22,20 @@ struct Sequence<'t> {
 }
 
 impl<'t> Upgrader<'t> {
-    pub fn manifest(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+    pub fn manifest(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         let id = OldId::take(&mut fields);
         if let Some(id) = &id {
             self.ids.claim(id);
             out.set("id", self.moving_id(id));
         }
-        self.set_class(&mut fields, Class::Manifest, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::Manifest, &mut out);
         self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
 
         let media = fields.all("mediaSequences");
         let mut sequences = self.sequences(&mut fields, !media.is_empty());
         let (mut items, mut canvases) = (Array::default(), Canvases::default());
-        self.push_canvases(&sequences, &mut canvases, &mut items);
+        self.push_canvases(&mut sequences, &mut fields, &mut canvases, &mut items);
         for sequence in media {
             let mut own = Fields::of(sequence);
             own.all("elements").into_iter().for_each(|element| items.push(self.media_element(element)));
@@ -42,55 +44,70 @@ impl<'t> Upgrader<'t> {
         out.set("items", items.finish());
 
         sequences.iter_mut().for_each(|sequence| fields.absorb(sequence.fields.split_off(&["structures"])));
-        self.structures(&fields.all("structures"), &canvases, &mut out);
-        if sequences.len() == 1 {
+        self.structures(&mut fields, &canvases, &mut out);
+        if let [only] = &sequences[..]
+            && !(only.canvases.is_empty() && is_address(only.fields.node))
+        {
             self.merge_sequence(sequences.remove(0).fields, &mut fields);
         }
+        // What the first Sequence overrides still holds for the others.
+        let first = sequences.first().map(|first| first.fields.node);
+        let is_overridden = |key| first.is_some_and(|first| peek(first, key).is_some());
+        let inherited =
+            ["viewingHint", "viewingDirection"].map(|key| (key, peek(node, key).filter(|_| is_overridden(key))));
+        let needs_direction = is_overridden("viewingDirection");
         for (position, mut sequence) in sequences.into_iter().enumerate() {
             if position == 0 {
                 prefer_sequence(sequence.fields.split_off(&FOR_THE_MANIFEST), &mut fields);
             }
-            let range = self.sequence_range(sequence, &canvases);
-            out.push("structures", range.map(Object::finish));
+            for (key, value) in inherited {
+                if let Some(value) = value.filter(|_| position > 0 && !sequence.fields.has(key)) {
+                    sequence.fields.give_back(key, value);
+                }
+            }
+            out.push("structures", self.sequence_range(sequence, &canvases, position > 0 && needs_direction));
         }
         self.other_content(&mut fields, id.as_ref(), &mut out);
-        self.describe(&mut fields, Some(Class::Manifest), &mut out);
-        self.navigation(&mut fields, Class::Manifest, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Manifest), out)
     }
 
     fn sequences(&mut self, manifest: &mut Fields<'t>, has_media: bool) -> Vec<Sequence<'t>> {
-        let (mut sequences, mut strays) = (Vec::new(), manifest.all("canvases"));
+        let (mut sequences, mut unlisted) = (Vec::new(), manifest.all("canvases"));
         for node in manifest.all("sequences") {
             let mut fields = Fields::of(node);
             if has_media && fields.has("compatibilityHint") {
                 let message = "this Sequence only stood in for the IxIF media, and was left out";
                 self.dropped(node, message, "version 3 viewers play the media themselves");
             } else if !fields.has("canvases") && (fields.has("images") || Class::of(node) == Some(Class::Canvas)) {
-                strays.push(node);
+                unlisted.push(node);
             } else {
                 sequences.push(Sequence { canvases: fields.all("canvases"), fields });
             }
         }
-        if let Some(&first) = strays.first() {
+        if let Some(&first) = unlisted.first() {
             self.guessed(
                 first,
                 "this Canvas is in no Sequence, and was put in `items`",
                 "check the order of the Canvases",
             );
             match sequences.first_mut() {
-                Some(sequence) => sequence.canvases.append(&mut strays),
-                None => sequences.push(Sequence { fields: Fields::none(manifest.node), canvases: strays }),
+                Some(sequence) => sequence.canvases.append(&mut unlisted),
+                None => sequences.push(Sequence { fields: Fields::none(manifest.node), canvases: unlisted }),
             }
         }
         sequences
     }
 
     /// Lists the Canvases of the first Sequence, and then those that only later ones describe.
-    fn push_canvases(&mut self, sequences: &[Sequence<'t>], known: &mut Canvases<'t>, items: &mut Array<'t>) {
+    fn push_canvases(
+        &mut self,
+        sequences: &mut [Sequence<'t>],
+        manifest: &mut Fields<'t>,
+        known: &mut Canvases<'t>,
+        items: &mut Array<'t>,
+    ) {
         let mut listed = Vec::new();
-        for (position, sequence) in sequences.iter().enumerate() {
+        for (position, sequence) in sequences.iter_mut().enumerate() {
             let mut first_new = None;
             for &canvas in &sequence.canvases {
                 let id = OldId::of(canvas);
@@ -106,6 +123,9 @@ impl<'t> Upgrader<'t> {
                     known.entry(id.text).or_insert(canvas);
                 }
             }
+            if first_new.is_some() {
+                manifest.absorb(sequence.fields.split_off(&RIGHTS));
+            }
             if let Some(canvas) = first_new.filter(|_| position > 0) {
                 let message = "this Sequence has Canvases that the first lacks, which were added to the end of `items`";
                 self.moved(canvas, message, "viewers that ignore `sequence` Ranges show them after the last page");
@@ -118,7 +138,7 @@ impl<'t> Upgrader<'t> {
         }
         let mut neighbour = listed.iter().find_map(|canvas| size_of(*canvas));
         for canvas in listed {
-            items.push(self.canvas(Fields::of(canvas), neighbour).map(Object::finish));
+            items.push(self.canvas(Fields::of(canvas), neighbour));
             neighbour = size_of(canvas).or(neighbour);
         }
     }
@@ -134,30 +154,34 @@ impl<'t> Upgrader<'t> {
         prefer_sequence(sequence, manifest);
     }
 
-    fn sequence_range(&mut self, sequence: Sequence<'t>, canvases: &Canvases<'t>) -> Option<Object<'t>> {
+    fn sequence_range(
+        &mut self,
+        sequence: Sequence<'t>,
+        canvases: &Canvases<'t>,
+        needs_direction: bool,
+    ) -> Option<Output<'t>> {
         let Sequence { mut fields, canvases: order } = sequence;
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         let id = OldId::take(&mut fields);
         let is_usable = id.as_ref().is_some_and(|id| id.is_uri() && self.ids.claim(id));
         self.set_id_or_generate(id.as_ref(), is_usable, "range", node, &mut out);
-        self.set_class(&mut fields, Class::Sequence, &mut out);
-        self.set_label(&mut fields, &mut out);
-        out.push("behavior", Json::string("sequence", node));
-        for canvas in order {
-            out.push("items", self.listed_canvas(canvas, canvases));
+        self.set_class_and_label(&mut fields, Class::Sequence, &mut out);
+        out.push("behavior", Output::string("sequence", node));
+        if needs_direction && !fields.has("viewingDirection") {
+            out.set_word("viewingDirection", "left-to-right");
         }
+        let mut items = Array::default();
+        order.into_iter().for_each(|canvas| items.push(self.listed_canvas(canvas, canvases)));
+        self.set_range_items(items, node, is_address(node), true, &mut out);
         self.other_content(&mut fields, id.as_ref().filter(|_| is_usable), &mut out);
-        self.describe(&mut fields, Some(Class::Sequence), &mut out);
-        self.navigation(&mut fields, Class::Sequence, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Sequence), out)
     }
 
     /// A further Sequence that is published by itself becomes the Range that its Manifest refers to.
-    pub fn lone_sequence(&mut self, mut fields: Fields<'t>) -> Option<Object<'t>> {
+    pub fn lone_sequence(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         let message = "version 3 has no Sequence, so this became a Range with the behavior \"sequence\"";
         self.changed(fields.node, message, "list its Canvases in the `items` of its Manifest too");
-        self.sequence_range(Sequence { canvases: fields.all("canvases"), fields }, &Canvases::default())
+        self.sequence_range(Sequence { canvases: fields.all("canvases"), fields }, &Canvases::default(), false)
     }
 }
 

@@ -1,13 +1,12 @@
 //! IxIF, the extension by which Universal Viewer played sound and video before version 3.
 
-use super::annotation::Place;
-use super::canvas::{set_size, size_of};
+use super::annotation::Container;
+use super::canvas::set_size;
 use super::class::Class;
-use super::content::Role;
-use super::content_type::{declared_type, type_of_format};
+use super::content_type::{Role, declared_type, shown_type};
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
-use super::source::{Fields, number, peek, peek_text, scalar, values};
+use super::output::{Array, Object, Output};
+use super::source::{Fields, number, peek, peek_text, scalar, size_of, values};
 use super::upgrader::Upgrader;
 use crate::json::Node;
 
@@ -17,12 +16,21 @@ const PAPER: (u32, u32) = (1000, 1414);
 
 impl<'t> Upgrader<'t> {
     /// An element becomes a Canvas, with its renderings to choose from.
-    pub fn media_element(&mut self, element: Node<'t>) -> Option<Json<'t>> {
+    pub fn media_element(&mut self, element: Node<'t>) -> Option<Output<'t>> {
         let (mut fields, mut out) = (Fields::of(element), self.object(element)?);
         let renderings = fields.all("rendering");
-        let mut formats =
-            [element].into_iter().chain(renderings.iter().copied()).filter_map(|it| peek_text(it, "format"));
-        let kind = declared_type(element).or_else(|| type_of_format(&formats.next()?, Role::Body)).unwrap_or("Text");
+        let shown = || renderings.iter().filter_map(|rendering| type_of_rendering(*rendering));
+        let kind = declared_type(element).or_else(|| type_of_rendering(element));
+        let kind =
+            kind.or_else(|| shown().find(|kind| is_recording(kind))).or_else(|| shown().next()).unwrap_or("Text");
+        let is_alternative = |other| other == kind || (is_recording(other) && is_recording(kind));
+        let (renderings, companions): (Vec<Node<'t>>, _) =
+            renderings.iter().partition(|rendering| type_of_rendering(**rendering).is_none_or(is_alternative));
+        for companion in companions {
+            let message = "this file is of another kind than its element, so it went to `rendering`";
+            self.moved(companion, message, "if it is a transcript, make it a supplementing Annotation");
+            fields.give_back("rendering", companion);
+        }
 
         // Without renderings, the element's id is the address of the file.
         let old = OldId::of(element);
@@ -34,8 +42,7 @@ impl<'t> Upgrader<'t> {
             None => self.generate_id("canvas", None).map(|id| OldId::generated(id, element)),
         };
         out.set("id", id.as_ref().map(|id| self.moving_id(id)));
-        out.set_word("type", "Canvas");
-        Self::take_type(&mut fields);
+        Self::set_type(&mut fields, "Canvas", &mut out);
         self.set_label(&mut fields, &mut out);
         self.set_media_extent(&mut fields, kind, &mut out);
 
@@ -50,7 +57,7 @@ impl<'t> Upgrader<'t> {
         for mut file in files {
             self.spend(services.iter().map(|service| service.raw().len()).sum())?;
             services.iter().for_each(|service| file.give_back("service", *service));
-            options.push(self.content(file, Role::Media(kind)).map(Object::finish));
+            options.push(self.content(file, Role::Media(kind)));
         }
         let body = if renderings.len() > 1 {
             let mut choice = self.object(element)?;
@@ -73,13 +80,11 @@ impl<'t> Upgrader<'t> {
             if peek(annotation, "on").and_then(OldId::of).is_some_and(|on| is_element(&on) && has_new_id) {
                 own.all("on");
             }
-            transcripts.push(self.annotation(own, Place::List(id.as_ref())).map(Object::finish));
+            transcripts.push(self.annotation(own, Container::List(id.as_ref())));
         }
         out.push("annotations", self.page_of(transcripts, element));
         self.other_content(&mut fields, id.as_ref(), &mut out);
-        self.describe(&mut fields, Some(Class::Canvas), &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out.finish())
+        self.finish(fields, Some(Class::Canvas), out)
     }
 
     fn set_media_extent(&mut self, fields: &mut Fields<'t>, kind: &str, out: &mut Object<'t>) {
@@ -96,14 +101,25 @@ impl<'t> Upgrader<'t> {
         }
         self.set_dimensions(fields, out);
         if !out.has("duration")
-            && matches!(kind, "Sound" | "Video")
+            && is_recording(kind)
             && let Some((length, seconds)) = length_in_metadata(element)
         {
             let message = format_args!("this length was taken for the Canvas's duration, {seconds} seconds");
             self.guessed(length, message, "write the exact duration");
-            out.set("duration", Json::literal(&seconds.to_string(), length));
+            out.set("duration", Output::literal(&seconds.to_string(), length));
         }
     }
+}
+
+fn is_recording(kind: &str) -> bool {
+    matches!(kind, "Sound" | "Video")
+}
+
+/// Nothing, for a container or a stream that may hold any recording.
+fn type_of_rendering(file: Node<'_>) -> Option<&'static str> {
+    const CONTAINERS: [&str; 7] = ["octet-stream", "ogg", "mp4", "mxf", "rtmp", "f4m", "sstr"];
+    let is_container = peek_text(file, "format").is_some_and(|it| CONTAINERS.iter().any(|name| it.contains(name)));
+    shown_type(file, Role::Body).filter(|kind| *kind != "Dataset" || !is_container).or_else(|| declared_type(file))
 }
 
 fn length_in_metadata(element: Node<'_>) -> Option<(Node<'_>, f64)> {

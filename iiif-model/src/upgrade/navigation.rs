@@ -2,15 +2,16 @@
 
 use super::class::{Class, without_known_prefix};
 use super::ids::OldId;
-use super::output::{Json, Object};
+use super::output::{Object, Output};
 use super::source::{Fields, peek, scalar};
 use super::text::Phrase;
 use super::upgrader::{Upgrader, shown};
 use super::v2_terms::HINTS;
 use crate::json::Node;
-use crate::value::DateTime;
+use crate::value::vocabulary::Vocabulary;
+use crate::value::{DateTime, ViewingDirection};
 
-const DIRECTIONS: [&str; 4] = ["left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top"];
+const DIRECTIONS: &[&str] = ViewingDirection::KNOWN;
 
 /// A term in its usual spelling, as `right-to-left` for `Right_To_Left`.
 fn term(node: Node<'_>) -> Option<String> {
@@ -41,14 +42,14 @@ impl<'t> Upgrader<'t> {
                     );
                     fields.give_back("viewingDirection", hint);
                 }
-                None => out.push("behavior", Json::copy(hint)),
+                None => out.push("behavior", Output::copy(hint)),
                 Some((_, "top", _)) if class == Some(Class::Range) => {}
                 Some((_, name, classes)) if !class.is_some_and(|class| classes.contains(&class)) => {
                     let message = format_args!("the hint \"{name}\" has no meaning on this resource, and was left out");
                     self.dropped(hint, message, "if it was meant for another resource, set `behavior` there");
                 }
                 Some((group, name, _)) => match *chosen[group].get_or_insert((name, hint.start())) {
-                    (_, start) if start == hint.start() => out.push("behavior", Json::string(name, hint)),
+                    (_, start) if start == hint.start() => out.push("behavior", Output::string(name, hint)),
                     (first, _) if first == name => {}
                     (first, _) => {
                         let message = format_args!("the hint \"{name}\" excludes \"{first}\", and was left out");
@@ -68,14 +69,17 @@ impl<'t> Upgrader<'t> {
             && let Some((_, direction)) = fields.scalar("viewingDirection")
         {
             let known = term(direction).filter(|term| DIRECTIONS.contains(&&**term));
-            out.set("viewingDirection", known.map_or_else(|| Json::copy(direction), |it| Json::string(&it, direction)));
+            out.set(
+                "viewingDirection",
+                known.map_or_else(|| Output::copy(direction), |it| Output::string(&it, direction)),
+            );
         }
         if let Some(date) = fields.one("navDate") {
             self.set_date("navDate", date, out);
         }
         if let Some(place) = fields.one("navPlace") {
             self.has_nav_place = true;
-            out.set("navPlace", Json::copy(place));
+            out.set("navPlace", Output::copy(place));
         }
         if matches!(class, Class::Manifest | Class::Sequence | Class::Range)
             && let Some(start) = fields.one("startCanvas").or_else(|| fields.one("start"))
@@ -87,11 +91,11 @@ impl<'t> Upgrader<'t> {
         }
     }
 
-    fn start(&mut self, id: &OldId<'t>) -> Option<Json<'t>> {
+    fn start(&mut self, id: &OldId<'t>) -> Option<Output<'t>> {
         let (canvas, fragment) = id.split_fragment();
         if fragment.len() <= 1 || self.ids.class_of(&id.text) == Some(Class::Canvas) {
             let json = self.moving_id(id);
-            return self.bare_reference(json, Class::Canvas, id.node).map(Object::finish);
+            return self.bare_reference(json, Class::Canvas, id.node);
         }
         let (mut part, mut selector) = (self.object(id.node)?, self.object(id.node)?);
         part.set("id", self.generated_id("start", id.node));
@@ -109,11 +113,13 @@ impl<'t> Upgrader<'t> {
             let message = format_args!("{} is not a date that `{key}` takes, so it went to `metadata`", shown(date));
             return self.show_in_metadata(Phrase::english("Date", date), date, message, out);
         };
+        // The Web Annotation model takes no other zone.
+        let (whole, zone) = if key == "navDate" { (whole, "a zone") } else { (in_utc(&whole).unwrap_or(whole), "UTC") };
         if whole != written {
-            let message = format_args!("a date needs a day, a time and a zone, so {} became \"{whole}\"", shown(date));
+            let message = format_args!("`{key}` needs a day, a time and {zone}, so {} became \"{whole}\"", shown(date));
             self.changed(date, message, "check the date");
         }
-        out.set(key, Json::string(&whole, date));
+        out.set(key, Output::string(&whole, date));
     }
 }
 
@@ -145,4 +151,26 @@ fn whole_date(written: &str) -> Option<String> {
     };
     let whole = format!("{sign}{year:0>4}-{:0>2}-{:0>2}T{clock}{zone}", known(1), known(2));
     (whole.len() <= 64 && whole.parse::<DateTime>().is_ok()).then_some(whole)
+}
+
+/// The same instant with `Z`, for a whole date that has an offset.
+fn in_utc(whole: &str) -> Option<String> {
+    let (date, clock) = whole.split_once('T')?;
+    let (time, zone) = clock.split_at(clock.find(['+', '-'])?);
+    let minutes_in = |text: &str| Some(text.get(..2)?.parse::<i32>().ok()? * 60 + text.get(3..5)?.parse::<i32>().ok()?);
+    let minutes = minutes_in(time)? - minutes_in(&zone[1..])? * if zone.starts_with('-') { -1 } else { 1 };
+    let mut parts = date.rsplitn(3, '-').map(|part| part.parse::<i64>().ok().filter(|part| part.abs() < 10_000));
+    let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
+    // The first of these that exists is the day.
+    let days = match minutes.div_euclid(24 * 60) {
+        0 => vec![(year, month, day)],
+        1 => vec![(year, month, day + 1), (year, month + 1, 1), (year + 1, 1, 1)],
+        _ => {
+            let ends = [31, 30, 29, 28].map(|last| (year, month - 1, last));
+            [&[(year, month, day - 1)][..], &ends, &[(year - 1, 12, 31)]].concat()
+        }
+    };
+    let (hour, minute, seconds) = (minutes.rem_euclid(24 * 60) / 60, minutes.rem_euclid(60), &time[5..]);
+    let written = |(year, month, day)| format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}{seconds}Z");
+    days.into_iter().map(written).find(|date| date.parse::<DateTime>().is_ok())
 }

@@ -14,19 +14,21 @@ impl<'t> SourceMap<'t> {
     }
 }
 
+type Replace<'a> = &'a dyn Fn(&str, Node<'_>) -> Option<String>;
+
 /// One value.
 #[derive(Default)]
-pub(super) struct Json<'t> {
+pub(super) struct Output<'t> {
     text: String,
     sources: SourceMap<'t>,
 }
 
-impl<'t> Json<'t> {
+impl<'t> Output<'t> {
     pub fn string(text: &str, source: Node<'t>) -> Self {
-        let mut json = Self::default();
-        json.mark(source);
-        json.push_string(text);
-        json
+        let mut output = Self::default();
+        output.mark(source);
+        output.push_string(text);
+        output
     }
 
     /// A number, `true`, `false` or `null`.
@@ -36,14 +38,14 @@ impl<'t> Json<'t> {
 
     /// The value as it stands in the source.
     pub fn copy(source: Node<'t>) -> Self {
-        Self::copy_with(source, &|_| None)
+        Self::copy_with(source, &|_, _| None)
     }
 
-    /// A copy in which `replace` may change strings.
-    pub fn copy_with(source: Node<'t>, replace: &dyn Fn(&str) -> Option<String>) -> Self {
-        let mut json = Self::default();
-        json.push_copy(source, replace);
-        json
+    /// A copy in which `replace` may change strings and numbers. It also gets the nearest key.
+    pub fn copy_with(source: Node<'t>, replace: Replace<'_>) -> Self {
+        let mut output = Self::default();
+        output.push_copy("", source, replace);
+        output
     }
 
     pub fn into_parts(self) -> (String, SourceMap<'t>) {
@@ -81,23 +83,23 @@ impl<'t> Json<'t> {
         self.text.push_str(&value.text);
     }
 
-    fn push_copy(&mut self, source: Node<'t>, replace: &dyn Fn(&str) -> Option<String>) {
+    fn push_copy(&mut self, key: &str, source: Node<'t>, replace: Replace<'_>) {
         self.mark(source);
         if source.is_object() {
             self.text.push('{');
             for member in source.members() {
                 self.push_key(member.key());
-                self.push_copy(member, replace);
+                self.push_copy(member.key(), member, replace);
             }
             self.text.push('}');
         } else if source.is_array() {
             self.text.push('[');
             for item in source.items() {
                 self.push_separator();
-                self.push_copy(item, replace);
+                self.push_copy(key, item, replace);
             }
             self.text.push(']');
-        } else if let Some(text) = source.as_str().and_then(|text| replace(&text)) {
+        } else if let Some(text) = replace(key, source) {
             self.push_string(&text);
         } else {
             self.text.push_str(source.raw());
@@ -109,12 +111,12 @@ impl<'t> Json<'t> {
 #[derive(Default)]
 pub(super) struct Array<'t> {
     /// The items, with commas between them.
-    items: Json<'t>,
+    items: Output<'t>,
     length: usize,
 }
 
 impl<'t> Array<'t> {
-    pub fn push(&mut self, item: impl Into<Option<Json<'t>>>) {
+    pub fn push(&mut self, item: impl Into<Option<Output<'t>>>) {
         let Some(item) = item.into() else { return };
         if self.length == 0 {
             self.items = item;
@@ -129,37 +131,37 @@ impl<'t> Array<'t> {
         self.length == 0
     }
 
-    pub fn finish(self) -> Json<'t> {
-        let mut json = self.items;
-        json.sources.0.iter_mut().for_each(|(start, _)| *start += 1);
-        json.text.insert(0, '[');
-        json.text.push(']');
-        json
+    pub fn finish(self) -> Output<'t> {
+        let mut output = self.items;
+        output.sources.0.iter_mut().for_each(|(start, _)| *start += 1);
+        output.text.insert(0, '[');
+        output.text.push(']');
+        output
     }
 
-    pub fn unless_empty(self) -> Option<Json<'t>> {
+    pub fn unless_empty(self) -> Option<Output<'t>> {
         (self.length > 0).then(|| self.finish())
     }
 
     /// As Annotations have it: one value bare, and several in an array.
-    pub fn one_or_many(self) -> Option<Json<'t>> {
+    pub fn one_or_many(self) -> Option<Output<'t>> {
         if self.length == 1 { Some(self.items) } else { self.unless_empty() }
     }
 }
 
 /// An object that is being written. Its lists can grow until it is finished.
 pub(super) struct Object<'t> {
-    json: Json<'t>,
+    output: Output<'t>,
     keys: Vec<&'static str>,
     lists: Vec<(&'static str, Array<'t>)>,
 }
 
 impl<'t> Object<'t> {
     pub fn new(source: Node<'t>) -> Self {
-        let mut json = Json { text: String::with_capacity(256), sources: SourceMap(Vec::with_capacity(8)) };
-        json.mark(source);
-        json.text.push('{');
-        Self { json, keys: Vec::with_capacity(8), lists: Vec::new() }
+        let mut output = Output { text: String::with_capacity(256), sources: SourceMap(Vec::with_capacity(8)) };
+        output.mark(source);
+        output.text.push('{');
+        Self { output, keys: Vec::with_capacity(8), lists: Vec::new() }
     }
 
     /// Whether a property of version 3 has been written.
@@ -167,7 +169,7 @@ impl<'t> Object<'t> {
         self.keys.contains(&key) || self.lists.iter().any(|(name, _)| *name == key)
     }
 
-    pub fn set(&mut self, key: &'static str, value: impl Into<Option<Json<'t>>>) {
+    pub fn set(&mut self, key: &'static str, value: impl Into<Option<Output<'t>>>) {
         if let Some(value) = value.into() {
             self.keys.push(key);
             self.set_foreign(key, value);
@@ -177,18 +179,18 @@ impl<'t> Object<'t> {
     /// Sets a string that no single value of the source stands for.
     pub fn set_word(&mut self, key: &'static str, word: &str) {
         self.keys.push(key);
-        self.json.push_key(key);
-        self.json.push_string(word);
+        self.output.push_key(key);
+        self.output.push_string(word);
     }
 
     /// Sets a key that the source chose. The caller keeps such keys apart.
-    pub fn set_foreign(&mut self, key: &str, value: Json<'t>) {
-        self.json.push_key(key);
-        self.json.push_value(value);
+    pub fn set_foreign(&mut self, key: &str, value: Output<'t>) {
+        self.output.push_key(key);
+        self.output.push_value(value);
     }
 
     /// Adds an item to the array at `key`.
-    pub fn push(&mut self, key: &'static str, item: impl Into<Option<Json<'t>>>) {
+    pub fn push(&mut self, key: &'static str, item: impl Into<Option<Output<'t>>>) {
         let Some(item) = item.into() else { return };
         match self.lists.iter_mut().find(|(name, _)| *name == key) {
             Some((_, list)) => list.push(item),
@@ -196,23 +198,22 @@ impl<'t> Object<'t> {
         }
     }
 
-    /// Finishes the object with all the members of `rest` after its own.
-    pub fn finish_with(mut self, rest: Self) -> Json<'t> {
-        let mut rest = rest.finish();
+    /// Finishes the object with all the members of the object `rest` after its own.
+    pub fn finish_with(mut self, mut rest: Output<'t>) -> Output<'t> {
         rest.sources.0.remove(0);
         rest.text.replace_range(..1, if rest.text == "{}" { "" } else { "," });
-        self.json.push_value(rest);
-        self.json
+        self.output.push_value(rest);
+        self.output
     }
 
-    pub fn finish(mut self) -> Json<'t> {
+    pub fn finish(mut self) -> Output<'t> {
         for (key, list) in self.lists {
-            self.json.push_key(key);
-            self.json.text.push('[');
-            self.json.push_value(list.items);
-            self.json.text.push(']');
+            self.output.push_key(key);
+            self.output.text.push('[');
+            self.output.push_value(list.items);
+            self.output.text.push(']');
         }
-        self.json.text.push('}');
-        self.json
+        self.output.text.push('}');
+        self.output
     }
 }

@@ -1,18 +1,17 @@
 //! Ranges, and the Canvases that they list.
 
 use super::class::Class;
-use super::content::Role;
+use super::content_type::Role;
 use super::ids::OldId;
-use super::output::{Array, Json, Object};
-use super::range_tree::{Item, RangeTree};
-use super::source::{Fields, peek};
+use super::output::{Array, Object, Output};
+use super::range_tree::{Canvases, Item, Range, RangeTree};
+use super::source::{Fields, is_empty, peek};
 use super::upgrader::Upgrader;
-use crate::json::Node;
-use foldhash::HashMap;
-use std::borrow::Cow;
+use crate::json::{Node, quoted};
 
-/// The Canvases in the Manifest's `items`, by id.
-pub(super) type Canvases<'t> = HashMap<Cow<'t, str>, Node<'t>>;
+/// What a `top` Range says of the whole object.
+const FOR_THE_MANIFEST: [&str; 8] =
+    ["attribution", "license", "logo", "description", "metadata", "rendering", "related", "seeAlso"];
 
 /// A tree whose Ranges have their final ids, before any rebasing.
 struct Contents<'a, 't> {
@@ -22,50 +21,62 @@ struct Contents<'a, 't> {
 }
 
 impl<'t> Upgrader<'t> {
-    pub fn structures(&mut self, structures: &[Node<'t>], canvases: &Canvases<'t>, out: &mut Object<'t>) {
+    pub fn structures(&mut self, manifest: &mut Fields<'t>, canvases: &Canvases<'t>, out: &mut Object<'t>) {
+        let structures = manifest.all("structures");
         if self.spend(structures.len() * 128).is_none() {
             return;
         }
-        let mut contents = self.contents(structures.iter().map(|range| Fields::of(*range)), canvases);
-        let mut roots = std::mem::take(&mut contents.tree.roots);
+        let mut contents = self.contents(structures.into_iter().map(Fields::of), canvases);
+        let roots = std::mem::take(&mut contents.tree.roots);
         let tops: Vec<usize> = roots.iter().copied().filter(|root| contents.tree.ranges[*root].is_top).collect();
-        let hidden = if let [top] = tops[..] { Some(top) } else { None };
-        if let Some(top) = hidden {
-            let entries = self.lift_entries(&mut contents.tree, top);
-            roots = roots.into_iter().flat_map(|root| if root == top { entries.clone() } else { vec![root] }).collect();
-        } else if let Some(second) = tops.get(1) {
+        if let Some(second) = tops.get(1) {
             let message = "several Ranges have the hint \"top\", so each stays an entry for readers to choose from";
             self.changed(contents.tree.ranges[*second].fields.node, message, "check the table of contents");
         }
-        for root in roots.into_iter().chain(hidden) {
-            out.push("structures", self.range(&mut contents, root, Some(root) == hidden).map(Object::finish));
+        for root in roots {
+            if tops != [root] {
+                out.push("structures", self.range(&mut contents, root, true));
+                continue;
+            }
+            for entry in self.drop_top(&mut contents.tree.ranges[root], manifest) {
+                let entry = match entry {
+                    Item::Embedded(position) => self.range(&mut contents, position, true),
+                    Item::Canvas(_) | Item::Reference(..) => None,
+                    other => self.range_item(other, &mut contents),
+                };
+                out.push("structures", entry);
+            }
         }
     }
 
     /// Version 3 shows every Range in `structures`, so the entries of a `top` Range take its place.
-    fn lift_entries(&mut self, tree: &mut RangeTree<'t>, top: usize) -> Vec<usize> {
-        let mut entries = Vec::new();
-        for item in &mut tree.ranges[top].items {
-            if let Item::Embedded(entry, mention) = *item {
-                entries.push(entry);
-                *item = Item::Reference(entry, mention);
+    fn drop_top(&mut self, top: &mut Range<'t>, manifest: &mut Fields<'t>) -> Vec<Item<'t>> {
+        let node = top.fields.node;
+        let message =
+            "viewers do not list a \"top\" Range, so it was left out, and any Ranges in it went to `structures`";
+        self.dropped(node, message, "update whatever cites its id");
+        manifest.absorb(top.fields.split_off(&FOR_THE_MANIFEST));
+        top.fields.all_of(&["@context", "@type", "label", "viewingHint", "within"]);
+        for (key, value) in std::mem::replace(&mut top.fields, Fields::none(node)).into_members() {
+            if !is_empty(value) {
+                let message = format_args!("this {} was left out with its \"top\" Range", quoted(key));
+                self.dropped(value, message, "if readers need it, give it to the Manifest");
             }
         }
-        let message =
-            "a \"top\" Range is no entry, so its Ranges went to `structures`, and it follows them as \"no-nav\"";
-        self.moved(tree.ranges[top].fields.node, message, "remove it if nothing cites its id");
-        entries
+        if !top.items.is_empty() {
+            // Generated ids never change, and the Sequences' start one number further on.
+            self.generate_id("range", None);
+        }
+        std::mem::take(&mut top.items)
     }
 
-    pub fn lone_range(&mut self, fields: Fields<'t>) -> Option<Object<'t>> {
+    pub fn lone_range(&mut self, fields: Fields<'t>) -> Option<Output<'t>> {
         let canvases = Canvases::default();
         let mut contents = self.contents([fields], &canvases);
         // There is no `structures` for what is nested too deeply.
-        for root in contents.tree.roots.split_off(1) {
-            let item = Item::Embedded(root, contents.tree.ranges[root].fields.node);
-            contents.tree.ranges[0].items.push(item);
-        }
-        self.range(&mut contents, 0, false)
+        let further = contents.tree.roots.split_off(1);
+        contents.tree.ranges[0].items.extend(further.into_iter().map(Item::Embedded));
+        self.range(&mut contents, 0, true)
     }
 
     fn contents<'a>(
@@ -73,77 +84,79 @@ impl<'t> Upgrader<'t> {
         ranges: impl IntoIterator<Item = Fields<'t>>,
         canvases: &'a Canvases<'t>,
     ) -> Contents<'a, 't> {
-        let mut tree = RangeTree::of(ranges, canvases);
+        let tree = RangeTree::of(ranges, canvases);
         let mut ids = Vec::new();
-        for range in &mut tree.ranges {
-            ids.push(match range.id.take() {
-                Some(id) if id.is_uri() && self.ids.claim(&id) => Some(id),
-                Some(id) => Some(self.replace_id(&id, "range").unwrap_or(id)),
-                None => self.generate_id("range", None).map(|id| OldId::generated(id, range.fields.node)),
-            });
+        for range in &tree.ranges {
+            let is_usable = range.id.as_ref().is_some_and(|id| id.is_uri() && self.ids.claim(id));
+            ids.push(self.id_or_generate(range.id.as_ref(), is_usable, "range", range.fields.node));
         }
         Contents { tree, ids, canvases }
     }
 
-    fn range(&mut self, contents: &mut Contents<'_, 't>, position: usize, is_hidden: bool) -> Option<Object<'t>> {
+    fn range(&mut self, contents: &mut Contents<'_, 't>, position: usize, is_root: bool) -> Option<Output<'t>> {
         let range = &mut contents.tree.ranges[position];
         let (node, listed) = (range.fields.node, std::mem::take(&mut range.items));
         let mut fields = std::mem::replace(&mut range.fields, Fields::none(node));
         let (id, mut out) = (contents.ids[position].clone(), self.object(node)?);
         out.set("id", id.as_ref().map(|id| self.moving_id(id)));
-        self.set_class(&mut fields, Class::Range, &mut out);
-        self.set_label(&mut fields, &mut out);
+        self.set_class_and_label(&mut fields, Class::Range, &mut out);
 
         let mut items = Array::default();
         for item in listed {
             items.push(self.range_item(item, contents));
         }
-        if items.is_empty() {
-            let message = "this Range is empty, which version 3 forbids, so it became a reference without `items`";
-            self.changed(node, message, "list its Canvases, or remove it");
-        }
-        if is_hidden {
-            out.push("behavior", Json::string("no-nav", node));
-            out.push("items", self.hidden_group(items, node));
-        } else {
-            out.set("items", items.unless_empty());
-        }
+        let is_address = !out.has("label") && is_address(node);
+        self.set_range_items(items, node, is_address, is_root, &mut out);
         for layer in fields.all_of(&["contentLayer", "supplementary"]) {
-            if out.has("supplementary") || !OldId::of(layer).is_some_and(|id| id.is_uri()) {
+            if out.has("supplementary") || !self.ids.address(layer).is_some_and(|id| id.is_uri()) {
                 self.moved(
                     layer,
                     "`supplementary` holds one Layer by its id, so this went to `seeAlso`",
                     "check the link",
                 );
-                let link = self.link(layer, Role::SeeAlso, &mut out);
-                out.push("seeAlso", link);
+                self.see_also(layer, Role::Further(Class::Layer), &mut out);
             } else {
-                out.set("supplementary", self.layer(Fields::of(layer)).map(Object::finish));
+                out.set("supplementary", self.layer(Fields::of(layer)));
             }
         }
         self.other_content(&mut fields, id.as_ref(), &mut out);
-        self.describe(&mut fields, Some(Class::Range), &mut out);
-        self.navigation(&mut fields, Class::Range, &mut out);
-        self.leftovers(fields, &mut out);
-        Some(out)
+        self.finish(fields, Some(Class::Range), out)
     }
 
-    /// Mirador and Universal Viewer heed `no-nav` only below the first level, and would otherwise
-    /// show each reference as a blank entry.
-    fn hidden_group(&mut self, items: Array<'t>, source: Node<'t>) -> Option<Json<'t>> {
-        let (items, mut group) = (items.unless_empty()?, self.object(source)?);
-        group.set("id", self.generated_id("range", source));
-        group.set_word("type", "Range");
-        group.push("behavior", Json::string("no-nav", source));
-        group.set("items", items);
-        Some(group.finish())
+    /// An empty Range stays, as it may be a heading that lost its pages, and must show as a fault of the
+    /// result. Without `items` it does so inside another Range, but in `structures` passes for a reference.
+    pub fn set_range_items(
+        &mut self,
+        items: Array<'t>,
+        range: Node<'t>,
+        is_address: bool,
+        is_root: bool,
+        out: &mut Object<'t>,
+    ) {
+        if !items.is_empty() {
+            return out.set("items", items.finish());
+        }
+        if is_address {
+            let message = "this is only the address of a list of Canvases, so it became a Range without `items`";
+            return self.changed(
+                range,
+                message,
+                "upgrade that document too; viewers show its Canvases only if the Manifest has them",
+            );
+        }
+        self.changed(
+            range,
+            "this became a Range that lists nothing, which version 3 forbids",
+            "list its Canvases, or remove it",
+        );
+        out.set("items", is_root.then(|| items.finish()));
     }
 
-    fn range_item(&mut self, item: Item<'t>, contents: &mut Contents<'_, 't>) -> Option<Json<'t>> {
-        let range = match item {
-            Item::Canvas(canvas) => return self.listed_canvas(canvas, contents.canvases),
+    fn range_item(&mut self, item: Item<'t>, contents: &mut Contents<'_, 't>) -> Option<Output<'t>> {
+        match item {
+            Item::Canvas(canvas) => self.listed_canvas(canvas, contents.canvases),
             Item::Elsewhere(range) => self.reference(Fields::of(range), Class::Range),
-            Item::Embedded(position, _) => self.range(contents, position, false),
+            Item::Embedded(position) => self.range(contents, position, false),
             Item::Reference(position, mention) => {
                 let id = contents.ids[position].as_ref()?;
                 self.spend(id.text.len())?;
@@ -154,19 +167,18 @@ impl<'t> Upgrader<'t> {
                 self.dropped(mention, message, "check the table of contents");
                 None
             }
-        };
-        range.map(Object::finish)
+        }
     }
 
     /// A Canvas in a Range. It is only referred to, unless this is all the description that it has.
-    pub fn listed_canvas(&mut self, canvas: Node<'t>, canvases: &Canvases<'t>) -> Option<Json<'t>> {
+    pub fn listed_canvas(&mut self, canvas: Node<'t>, canvases: &Canvases<'t>) -> Option<Output<'t>> {
         if peek(canvas, "full").is_some() {
             return self.resource(canvas, Role::Target);
         }
         let id = OldId::of(canvas);
         let described = id.as_ref().and_then(|id| canvases.get(&id.text)).copied();
         let mut fields = Fields::of(canvas);
-        let out = match described {
+        match described {
             Some(described) if fields.has("images") || described.start() == canvas.start() => {
                 self.spend(described.raw().len() / 16)?;
                 fields.forget_repeats_of(described);
@@ -178,7 +190,12 @@ impl<'t> Upgrader<'t> {
             }
             None if fields.has("images") || fields.has("otherContent") => self.canvas(fields, None),
             _ => self.reference(fields, Class::Canvas),
-        };
-        out.map(Object::finish)
+        }
     }
+}
+
+/// Whether a Range or Sequence has an address, and no list of what it holds.
+pub(super) fn is_address(node: Node<'_>) -> bool {
+    ["canvases", "ranges", "members"].iter().all(|key| node.get(key).is_none())
+        && OldId::of(node).is_some_and(|id| id.is_http())
 }

@@ -3,7 +3,6 @@
 use super::class::Class;
 use super::ids::OldId;
 use super::navigation::is_top_hint;
-use super::range::Canvases;
 use super::source::{Fields, peek, values};
 use crate::json::Node;
 use foldhash::{HashMap, HashSet};
@@ -11,6 +10,9 @@ use std::borrow::Cow;
 
 /// Deeper Ranges go to the top of `structures` and are referred to, so that the result can be read.
 const MAX_NESTING: usize = 40;
+
+/// The Canvases in the Manifest's `items`, by id.
+pub(super) type Canvases<'t> = HashMap<Cow<'t, str>, Node<'t>>;
 
 pub(super) struct Range<'t> {
     pub id: Option<OldId<'t>>,
@@ -30,7 +32,7 @@ pub(super) enum Item<'t> {
     /// A Range that the document does not describe.
     Elsewhere(Node<'t>),
     /// The Range at this position, which is described here.
-    Embedded(usize, Node<'t>),
+    Embedded(usize),
     /// The Range at this position, which is described in another place.
     Reference(usize, Node<'t>),
     /// A Range that contains the one that lists it.
@@ -84,18 +86,14 @@ impl<'t> RangeTree<'t> {
         for (entries, class) in &lists {
             pending.extend(entries.iter().filter(|entry| entry.is_object() && is_range(**entry, *class, canvases)));
         }
-        if lists.is_empty() {
-            // An entry of the contents that only names its first page.
-            let page = id.take_if(|id| canvases.contains_key(id.split_fragment().0)).map(|id| id.node);
-            lists.extend(page.or_else(|| peek(node, "startCanvas")).map(|page| (vec![page], Class::Canvas)));
-        }
         let label = peek(node, "label").map(|label| label.raw());
         let hints = node.get("viewingHint").map(values).unwrap_or_default();
         let is_top = hints.into_iter().any(is_top_hint);
 
+        let is_page = id.as_ref().is_some_and(|id| canvases.contains_key(id.split_fragment().0));
         let earlier = id.as_ref().and_then(|id| self.by_id.get(&id.text).copied()).filter(|position| {
             let known = self.ranges[*position].label;
-            (is_inner && lists.is_empty()) || label.is_none() || known.is_none() || known == label
+            (is_inner && lists.is_empty() && !is_page) || label.is_none() || known.is_none() || known == label
         });
         let position = earlier.unwrap_or(self.ranges.len());
         self.by_offset.insert(node.start(), position);
@@ -108,6 +106,11 @@ impl<'t> RangeTree<'t> {
         }
         if let Some(id) = &id {
             self.by_id.entry(id.text.clone()).or_insert(position);
+        }
+        if lists.is_empty() {
+            // An entry of the contents that only names its first page.
+            let page = id.take_if(|_| is_page).map(|id| id.node);
+            lists.extend(page.or_else(|| peek(node, "startCanvas")).map(|page| (vec![page], Class::Canvas)));
         }
         self.ranges.push(Range { id, fields, items: Vec::new(), is_top, label, lists, has_parent: false });
     }
@@ -126,7 +129,10 @@ impl<'t> RangeTree<'t> {
                 for entry in entries {
                     let (id, is_range) = (OldId::of(entry), is_range(entry, class, canvases));
                     let is_page = id.as_ref().is_some_and(|id| canvases.contains_key(id.split_fragment().0));
-                    let item = match self.find(entry).filter(|_| is_range || !is_page) {
+                    // A Range may have the id of its first page, or of a part of that.
+                    let is_called_range = Class::declared_by(entry).unwrap_or(class) == Class::Range;
+                    let is_meant = |child: &usize| is_range || !is_page || (is_called_range && *child != parent);
+                    let item = match self.find(entry).filter(is_meant) {
                         Some(child) if edges.insert((parent, child)) => Item::Reference(child, entry),
                         Some(_) => continue,
                         None if id.is_some_and(|id| *first_list_with.entry(id.text).or_insert(list) != list) => {
@@ -183,7 +189,7 @@ impl<'t> RangeTree<'t> {
                     if path.len() % MAX_NESTING == 0 {
                         self.roots.push(child);
                     } else {
-                        *item = Item::Embedded(child, mention);
+                        *item = Item::Embedded(child);
                     }
                     is_open[child] = true;
                     path.push((child, 0));

@@ -2,14 +2,15 @@
 
 use super::class::Types;
 use super::ids::OldId;
-use super::output::{Array, Json};
+use super::output::{Array, Output};
 use super::source::{Fields, is_empty};
 use super::upgrader::Upgrader;
 use crate::json::Node;
+use std::borrow::Cow;
 
 impl<'t> Upgrader<'t> {
     /// A Choice of selectors becomes an array, with the default first, which means the same.
-    pub fn selectors(&mut self, selectors: &[Node<'t>]) -> Option<Json<'t>> {
+    pub fn selectors(&mut self, selectors: &[Node<'t>]) -> Option<Output<'t>> {
         let mut all = Array::default();
         selectors.iter().for_each(|selector| self.push_selector(*selector, &mut all));
         all.one_or_many()
@@ -35,15 +36,10 @@ impl<'t> Upgrader<'t> {
         options.into_iter().for_each(|option| self.push_selector(option, all));
     }
 
-    fn selector(&mut self, mut fields: Fields<'t>) -> Option<Json<'t>> {
+    fn selector(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         let (node, types) = (fields.node, Types::of(fields.node));
         let mut out = self.object(node)?;
-        let id = OldId::take(&mut fields);
-        let value = match id.as_ref().filter(|id| !node.is_object() && !id.is_uri()) {
-            Some(bare) => Some((bare.text.clone(), node)),
-            None => fields.scalar("value").or_else(|| fields.scalar("chars")),
-        };
-        let id = id.filter(OldId::is_uri).map(|id| self.moving_id(&id));
+        let (id, value) = self.id_and_value(&mut fields);
         if !node.is_object() && id.is_some() {
             return id;
         }
@@ -53,10 +49,10 @@ impl<'t> Upgrader<'t> {
         if let Some(kind) = types.main().or(implied) {
             out.set_word("type", kind);
         }
-        out.set("value", value.map(|(text, node)| Json::string(&text, node)));
+        out.set("value", value.map(|(text, node)| Output::string(&text, node)));
         if types.has("ImageApiSelector") {
             for key in ["region", "size", "rotation", "quality", "format"] {
-                out.set(key, fields.scalar(key).map(|(text, node)| Json::string(&text, node)));
+                out.set(key, fields.scalar(key).map(|(text, node)| Output::string(&text, node)));
             }
         }
         for key in ["startSelector", "endSelector", "refinedBy"] {
@@ -68,19 +64,27 @@ impl<'t> Upgrader<'t> {
         Some(out.finish())
     }
 
-    pub fn stylesheet(&mut self, node: Node<'t>) -> Option<Json<'t>> {
+    pub fn stylesheet(&mut self, node: Node<'t>) -> Option<Output<'t>> {
         let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
-        let id = OldId::take(&mut fields);
-        let css = match id.as_ref().filter(|id| !node.is_object() && !id.is_uri()) {
-            Some(bare) => Some((bare.text.clone(), node)),
-            None => fields.scalar("chars").or_else(|| fields.scalar("value")),
-        };
-        out.set("id", id.filter(OldId::is_uri).map(|id| self.moving_id(&id)));
-        Self::take_type(&mut fields);
-        out.set_word("type", "CssStylesheet");
-        out.set("value", css.map(|(text, node)| Json::string(&text, node)));
+        let (id, css) = self.id_and_value(&mut fields);
+        out.set("id", id);
+        Self::set_type(&mut fields, "CssStylesheet", &mut out);
+        out.set("value", css.map(|(text, node)| Output::string(&text, node)));
         self.lift_contexts(&mut fields);
         self.copy_leftovers(fields, &mut out);
         Some(out.finish())
+    }
+
+    /// A bare string is either. Without a value, the id is that of a file.
+    fn id_and_value(&mut self, fields: &mut Fields<'t>) -> (Option<Output<'t>>, Option<(Cow<'t, str>, Node<'t>)>) {
+        let id = OldId::take(fields);
+        let value = match id.as_ref().filter(|id| !fields.node.is_object() && !id.is_uri()) {
+            Some(bare) => Some((bare.text.clone(), fields.node)),
+            None => fields.scalar("value").or_else(|| fields.scalar("chars")),
+        };
+        (
+            id.filter(OldId::is_uri).map(|id| if value.is_some() { self.moving_id(&id) } else { self.fixed_id(&id) }),
+            value,
+        )
     }
 }

@@ -1,43 +1,23 @@
 //! Services. They keep the keys of their own version, and get the type that version 3 gives them.
 
 use super::class::Types;
-use super::content::Role;
+use super::content_type::Role;
 use super::ids::OldId;
-use super::output::{Array, Json};
-use super::source::{Fields, is_empty, peek, peek_text, pixels, values};
+use super::output::{Array, Output};
+use super::source::{Fields, is_empty, peek, peek_text, pixels, size_of, values};
 use super::upgrader::Upgrader;
-use crate::image::ImageUrl;
+use crate::image::{ImageUrl, Request, Scale, Version, without_info};
 use crate::json::{Node, quoted};
+use crate::service::ServiceType;
 
 /// The width to ask for, for a thumbnail that names only its service.
 const THUMBNAIL_WIDTH: u32 = 250;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Version {
-    One,
-    Two,
-    Three,
-}
-
-impl Version {
-    /// From a context, a profile or a type.
-    fn named_in(text: &str) -> Option<Self> {
-        let has = |parts: &[&str]| parts.iter().any(|part| text.contains(part));
-        if has(&["/api/image/2", "ImageService2"]) {
-            Some(Self::Two)
-        } else if has(&["/api/image/1", "/image-api/", "ImageService1"]) {
-            Some(Self::One)
-        } else {
-            has(&["/api/image/3", "ImageService3"]).then_some(Self::Three)
-        }
-    }
-
-    /// Viewers of version 2 went by the context, so it counts before the profile.
-    fn of(service: Node<'_>) -> Option<Self> {
-        let contexts = service.get("@context").map(values).unwrap_or_default();
-        let signs = contexts.into_iter().chain(peek(service, "@type")).chain(peek(service, "profile"));
-        signs.filter_map(|sign| Self::named_in(&sign.as_str()?)).next()
-    }
+/// Viewers of version 2 went by the context, so it counts before the profile.
+fn version_of(service: Node<'_>) -> Option<Version> {
+    let contexts = service.get("@context").map(values).unwrap_or_default();
+    let mut signs = contexts.into_iter().chain(peek(service, "@type")).chain(peek(service, "profile"));
+    signs.find_map(|sign| Version::named_by(&sign.as_str()?))
 }
 
 /// A service that is known or taken to be of the Image API.
@@ -51,47 +31,24 @@ pub(super) struct ImageApi<'t> {
 impl ImageApi<'_> {
     /// Whether `id` is the service's own address.
     pub fn is_at(&self, id: &OldId<'_>) -> bool {
-        self.id.as_ref().is_some_and(|own| base(&own.text) == base(&id.text))
+        self.id.as_ref().is_some_and(|own| without_info(&own.text) == without_info(&id.text))
     }
 
     /// The address of the whole picture: small for a thumbnail, if the service can do that.
     pub fn request(&self, image: Node<'_>, is_thumbnail: bool) -> Option<String> {
-        let base = Some(base(&self.id.as_ref()?.text)).filter(|base| ImageUrl::parse(base).is_none())?;
+        let base = Some(without_info(&self.id.as_ref()?.text)).filter(|base| ImageUrl::parse(base).is_none())?;
         let can_scale = peek_text(self.description, "profile").is_some_and(|profile| !profile.contains("level0"));
         let listed = self.description.get("sizes");
-        let size_of = |size| peek(size, "width").and_then(pixels).zip(peek(size, "height").and_then(pixels));
         let listed = listed.map(values).unwrap_or_default().into_iter().filter_map(size_of);
-        let size = match listed.min_by_key(|(width, _)| width.abs_diff(THUMBNAIL_WIDTH)) {
+        let scale = match listed.min_by_key(|(width, _)| width.abs_diff(THUMBNAIL_WIDTH)) {
             _ if is_thumbnail && can_scale => {
-                let declared = peek(image, "width").and_then(pixels);
-                format!("{},", declared.unwrap_or(THUMBNAIL_WIDTH))
+                Scale::Width(peek(image, "width").and_then(pixels).unwrap_or(THUMBNAIL_WIDTH))
             }
-            Some((width, height)) if is_thumbnail && self.version == Version::Three => format!("{width},{height}"),
-            Some((width, _)) if is_thumbnail => format!("{width},"),
-            _ if self.version == Version::Three => "max".to_owned(),
-            _ => "full".to_owned(),
+            Some(size) if is_thumbnail => self.version.scale_for(size.into()),
+            _ => Scale::Max,
         };
-        let quality = if self.version == Version::One { "native" } else { "default" };
-        Some(format!("{base}/full/{size}/0/{quality}.jpg"))
+        Some(Request::new().scale(scale).url(base, self.version).to_string())
     }
-}
-
-fn base(id: &str) -> &str {
-    id.strip_suffix("/info.json").unwrap_or(id).trim_end_matches('/')
-}
-
-/// The type of a Search 1 or Auth 1 service. Their drafts, numbered 0, work in the same way.
-fn type_for_profile(profile: &str) -> Option<&'static str> {
-    let mut segments = profile.split_once("iiif.io/api/")?.1.split('/');
-    let (api, _, name) = (segments.next()?, segments.next().filter(|it| it.starts_with(['0', '1']))?, segments.next()?);
-    Some(match (api, name) {
-        ("search", "search") => "SearchService1",
-        ("search", "autocomplete") => "AutoCompleteService1",
-        ("auth", "token") => "AuthTokenService1",
-        ("auth", "logout") => "AuthLogoutService1",
-        ("auth", "login" | "clickthrough" | "kiosk" | "external" | "restricted") => "AuthCookieService1",
-        _ => return None,
-    })
 }
 
 impl<'t> Upgrader<'t> {
@@ -110,15 +67,16 @@ impl<'t> Upgrader<'t> {
     pub fn image_api(&mut self, service: Node<'t>, owner: Option<&OldId<'t>>, role: Role) -> Option<ImageApi<'t>> {
         let (description, id) = (self.description(service), OldId::of(service));
         let profile = peek_text(description, "profile");
-        if profile.as_deref().and_then(type_for_profile).is_some() {
+        if profile.as_deref().and_then(ServiceType::from_profile).is_some() {
             return None;
         }
-        if let Some(version) = Version::of(description) {
+        if let Some(version) = version_of(description) {
             return Some(ImageApi { version, is_guessed: false, id, description });
         }
         self.spend(owner.map_or(0, |owner| owner.text.len() / 8))?;
         let is_on_image = matches!(role, Role::Image | Role::Thumbnail | Role::Logo);
-        let serves_owner = id.as_ref().zip(owner).is_some_and(|(id, owner)| owner.text.starts_with(base(&id.text)));
+        let serves_owner =
+            id.as_ref().zip(owner).is_some_and(|(id, owner)| owner.text.starts_with(without_info(&id.text)));
         let is_likely = match &profile {
             Some(profile) => profile.contains("level"),
             None => {
@@ -126,24 +84,19 @@ impl<'t> Upgrader<'t> {
             }
         };
         let is_native = owner.is_some_and(|owner| owner.text.contains("/native."));
-        let version = if is_native { Version::One } else { Version::Two };
+        let version = if is_native { Version::V1 } else { Version::V2 };
         (is_on_image && is_likely).then_some(ImageApi { version, is_guessed: true, id, description })
     }
 
-    pub fn service(&mut self, node: Node<'t>, image_api: Option<ImageApi<'t>>) -> Option<Json<'t>> {
+    pub fn service(&mut self, node: Node<'t>, image_api: Option<ImageApi<'t>>) -> Option<Output<'t>> {
         let image_api = image_api.or_else(|| self.image_api(node, None, Role::Body));
         let (mut fields, mut out, description) = (Fields::of(node), self.object(node)?, self.description(node));
         let (types, profile) = (Types::of(description), peek_text(description, "profile"));
         let version = image_api.as_ref().map(|api| api.version);
-        let known = match version {
-            Some(Version::One) => Some("ImageService1"),
-            Some(Version::Two) => Some("ImageService2"),
-            Some(Version::Three) => Some("ImageService3"),
-            None => profile.as_deref().and_then(type_for_profile),
-        };
-        let kind = known.or(types.first()).unwrap_or("Service");
+        let known = version.map(Version::service_type).or_else(|| ServiceType::from_profile(profile.as_deref()?));
+        let kind = known.as_ref().map(ServiceType::as_str).or(types.first()).unwrap_or("Service");
         let is_current =
-            version == Some(Version::Three) || (known.is_none() && node.is_object() && node.get("type").is_some());
+            version == Some(Version::V3) || (known.is_none() && node.is_object() && node.get("type").is_some());
         let (id_key, type_key) = if is_current { ("id", "type") } else { ("@id", "@type") };
         if image_api.is_some_and(|api| api.is_guessed) {
             let message = format_args!("this service does not name its API, and was taken for an {kind}");
@@ -152,17 +105,18 @@ impl<'t> Upgrader<'t> {
 
         // Universal Viewer goes by the context to ask Image API 1 for `native`. Extensions need theirs.
         for context in fields.exactly("@context").into_iter().filter(|context| !is_empty(*context)) {
-            let is_needed = known.is_none() || version == Some(Version::One);
+            let is_needed = known.is_none() || version == Some(Version::V1);
             if is_needed && !context.raw().contains("presentation") && !out.has("@context") {
-                out.set("@context", Json::copy(context));
+                out.set("@context", Output::copy(context));
             }
         }
         let is_external = profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
         let id = match OldId::take(&mut fields) {
-            Some(id) if version.is_some() && base(&id.text) != id.text => {
-                let message = format_args!("a service's id is its base URI, so this became {}", quoted(base(&id.text)));
+            Some(id) if version.is_some() && without_info(&id.text) != id.text => {
+                let message =
+                    format_args!("a service's id is its base URI, so this became {}", quoted(without_info(&id.text)));
                 self.changed(id.node, message, "viewers add `/info.json` themselves");
-                Some(Json::string(base(&id.text), id.node))
+                Some(Output::string(without_info(&id.text), id.node))
             }
             Some(id) => Some(self.fixed_id(&id)),
             // Such a service, as that of physical dimensions, is only data. Nobody calls it.
@@ -175,18 +129,17 @@ impl<'t> Upgrader<'t> {
         out.set_word(type_key, kind);
 
         let mut profiles = Array::default();
-        fields.all("profile").into_iter().for_each(|profile| profiles.push(Json::copy(profile)));
+        fields.all("profile").into_iter().for_each(|profile| profiles.push(Output::copy(profile)));
         if let Some(profile) = profile.filter(|_| profiles.is_empty()) {
             self.spend(profile.len())?;
-            profiles.push(Json::string(&profile, node));
+            profiles.push(Output::string(&profile, node));
         }
         out.set("profile", profiles.one_or_many());
         if version.is_some() {
             self.set_dimensions(&mut fields, &mut out);
         }
         for inner in fields.all("service") {
-            let inner = self.service(inner, None);
-            out.push("service", inner);
+            out.push("service", self.service(inner, None));
         }
         self.copy_leftovers(fields, &mut out);
         Some(out.finish())

@@ -109,6 +109,11 @@ impl<'t> Fields<'t> {
         Some((text?, value))
     }
 
+    /// Takes the members with one of these keys, whole.
+    pub fn each(&mut self, keys: &[&str]) -> Vec<Node<'t>> {
+        self.split_off(keys).members.into_iter().map(|(_, value)| value).collect()
+    }
+
     /// Takes the members with exactly this key, whole.
     pub fn exactly(&mut self, key: &str) -> Vec<Node<'t>> {
         self.members.extract_if(.., |(name, _)| *name == key).map(|(_, value)| value).collect()
@@ -210,4 +215,8 @@ pub(super) fn number(node: Node<'_>) -> Option<f64> {
 pub(super) fn pixels(node: Node<'_>) -> Option<u32> {
     let rounded = number(node)?.round_ties_even();
     (1.0..=f64::from(u32::MAX)).contains(&rounded).then_some(rounded as u32)
+}
+
+pub(super) fn size_of(node: Node<'_>) -> Option<(u32, u32)> {
+    peek(node, "width").and_then(pixels).zip(peek(node, "height").and_then(pixels))
 }

@@ -1,15 +1,13 @@
 //! Text for people, from `@value` and `@language` and all that stands in for them, to language maps.
 
-use super::ids::is_http;
-use super::output::{Array, Json, Object};
-use super::source::{Fields, peek, peek_text, scalar};
+use super::ids::{Change, is_http};
+use super::output::{Array, Object, Output};
+use super::source::{Fields, peek, peek_text, scalar, values};
 use super::upgrader::Upgrader;
 use crate::json::{Node, quoted};
 use crate::value::LanguageTag;
-use crate::value::html::{literal_label, push_escaped};
-use crate::value::markup::has_markup;
-use crate::value::mend_html::mend_html;
-use foldhash::HashMap;
+use crate::value::html::{has_markup, literal_label, push_escaped, tidy_html, words_of};
+use foldhash::{HashMap, HashSet};
 use std::borrow::Cow;
 
 /// Real tags are far shorter, and a tag is copied for each of its strings.
@@ -19,6 +17,7 @@ const LONGEST_TAG: usize = 64;
 const BYTES_PER_STRING: usize = 24;
 
 /// One string of a text.
+#[derive(Clone)]
 pub(super) struct Phrase<'t> {
     pub language: Option<Cow<'t, str>>,
     pub text: Cow<'t, str>,
@@ -30,12 +29,17 @@ pub(super) struct Phrase<'t> {
 impl<'t> Phrase<'t> {
     /// Words that the upgrade adds.
     pub fn english(text: impl Into<Cow<'t, str>>, source: Node<'t>) -> Self {
-        Self { language: Some("en".into()), text: text.into(), source, is_link: false }
+        Self { language: Some("en".into()), ..Self::untagged(text, source) }
+    }
+
+    /// Words of the user's, which count as untagged text.
+    pub fn untagged(text: impl Into<Cow<'t, str>>, source: Node<'t>) -> Self {
+        Self { language: None, text: text.into(), source, is_link: false }
     }
 
     /// An address, a file name or a key, which is in no language.
     pub fn neutral(text: impl Into<Cow<'t, str>>, source: Node<'t>) -> Self {
-        Self { language: Some("none".into()), text: text.into(), source, is_link: false }
+        Self { language: Some("none".into()), ..Self::untagged(text, source) }
     }
 }
 
@@ -51,9 +55,9 @@ enum Origin {
 
 impl<'t> Upgrader<'t> {
     /// The strings of some text values.
-    pub fn phrases(&mut self, values: &[Node<'t>]) -> Vec<Phrase<'t>> {
+    pub fn phrases(&mut self, written: &[Node<'t>]) -> Vec<Phrase<'t>> {
         let mut phrases = Vec::new();
-        values.iter().for_each(|value| self.gather(*value, None, Origin::Text, &mut phrases));
+        written.iter().for_each(|value| self.gather(*value, None, Origin::Text, &mut phrases));
         phrases
     }
 
@@ -73,6 +77,9 @@ impl<'t> Upgrader<'t> {
             && self.spend(BYTES_PER_STRING).is_some()
         {
             let is_link = origin != Origin::Text && is_http(text.trim());
+            let address = if origin == Origin::Link && node.key() != "label" { self.ids.address(node) } else { None };
+            let relative = address.filter(|id| matches!(id.change, Some(Change::Resolved)));
+            let (text, is_link) = relative.map_or((text, is_link), |id| (id.text, true));
             all.push(Phrase { language: language.cloned(), text, source: node, is_link });
         }
     }
@@ -86,7 +93,7 @@ impl<'t> Upgrader<'t> {
     ) {
         if ["@value", "value", "@language"].iter().any(|key| node.get(key).is_some()) {
             let mut fields = Fields::of(node);
-            let language = fields.scalar("@language").and_then(|(tag, at)| self.language(tag, at));
+            let language = fields.scalar("@language").map(|(tag, at)| self.language(tag, at));
             for value in fields.all("@value") {
                 self.gather(value, language.as_ref().or(outer), Origin::Text, all);
             }
@@ -102,7 +109,7 @@ impl<'t> Upgrader<'t> {
         } else if node.members().all(|member| is_language_key(member.key())) {
             for member in node.members() {
                 let language = self.language(member.key().into(), member);
-                self.gather(member, language.as_ref(), Origin::Text, all);
+                self.gather(member, Some(&language), Origin::Text, all);
             }
         } else {
             if origin == Origin::Text {
@@ -117,25 +124,70 @@ impl<'t> Upgrader<'t> {
         }
     }
 
-    /// A tag that version 3 takes. Codes from other lists, such as `ger`, are left to the fixes.
-    pub fn language(&mut self, tag: Cow<'t, str>, at: Node<'t>) -> Option<Cow<'t, str>> {
+    /// A tag that version 3 takes, or else `none`. Codes from other lists, such as `ger`, are left to the fixes.
+    pub fn language(&mut self, tag: Cow<'t, str>, at: Node<'t>) -> Cow<'t, str> {
         if tag.trim_start_matches('@').eq_ignore_ascii_case("none") {
-            return Some("none".into());
+            return "none".into();
         }
         if is_language(&tag) {
-            return Some(tag);
+            return tag;
         }
         let hyphenated = tag.trim().replace('_', "-");
         if is_language(&hyphenated) {
-            return Some(hyphenated.into());
+            return hyphenated.into();
         }
-        let message = format_args!("{} is no language tag, so the text counts as untagged", quoted(&tag));
+        let message = format_args!("{} is no language tag, so the text is in no language", quoted(&tag));
         self.dropped(at, message, "write a code such as \"en\" or \"pt-BR\"");
-        None
+        "none".into()
+    }
+
+    /// The language of a text's untagged strings. Beside strings in the default language, they are
+    /// for other readers.
+    fn default_language(&self, text: &[Phrase<'t>]) -> &'t str {
+        let primary = |tag: &str| {
+            let code = tag.split('-').next().unwrap_or_default();
+            LanguageTag::from_catalogue(code).map_or_else(|_| code.to_ascii_lowercase(), |it| it.to_string())
+        };
+        let is_unused = |default: &&str| {
+            let mut tags = text.iter().filter_map(|phrase| phrase.language.as_deref());
+            text.iter().all(|phrase| phrase.language.is_some()) || !tags.any(|tag| primary(tag) == primary(default))
+        };
+        self.options.language.as_ref().map(LanguageTag::as_str).filter(is_unused).unwrap_or("none")
+    }
+
+    /// The strings of texts that must all be shown, such as the attributions of a Manifest and of its
+    /// Sequence. A reader sees one language, so each language gets what only the others say.
+    pub fn joined(&mut self, written: &[Node<'t>]) -> Vec<Phrase<'t>> {
+        let mut texts: Vec<_> = written.iter().map(|text| self.phrases(&values(*text))).collect();
+        if texts.len() < 2 {
+            return texts.pop().unwrap_or_default();
+        }
+        let mut said = HashSet::default();
+        texts.retain(|text| text.iter().filter(|it| said.insert((it.language.clone(), it.text.clone()))).count() > 0);
+        for text in &mut texts {
+            let default = self.default_language(text);
+            text.iter_mut().for_each(|phrase| _ = phrase.language.get_or_insert(default.into()));
+        }
+        let (mut languages, mut joined) = (HashSet::default(), Vec::new());
+        said.clear();
+        for language in texts.iter().flatten().map(|it| &it.language).filter(|language| languages.insert(*language)) {
+            for text in &texts {
+                if self.spend(text.iter().map(|phrase| phrase.text.len()).sum()).is_none() {
+                    return joined;
+                }
+                let in_language = |wanted: Option<&str>| text.iter().find(|it| it.language.as_deref() == wanted);
+                let shown =
+                    &in_language(language.as_deref()).or(in_language(Some("none"))).unwrap_or(&text[0]).language;
+                let new =
+                    text.iter().filter(|it| it.language == *shown && said.insert((language.clone(), it.text.clone())));
+                joined.extend(new.map(|phrase| Phrase { language: language.clone(), ..phrase.clone() }));
+            }
+        }
+        joined
     }
 
     /// A language map that may hold HTML.
-    pub fn rich_text(&mut self, mut phrases: Vec<Phrase<'t>>) -> Option<Json<'t>> {
+    pub fn rich_text(&mut self, mut phrases: Vec<Phrase<'t>>) -> Option<Output<'t>> {
         for link in phrases.iter_mut().filter(|phrase| phrase.is_link) {
             let mut address = String::new();
             push_escaped(&mut address, link.text.trim());
@@ -146,11 +198,11 @@ impl<'t> Upgrader<'t> {
     }
 
     /// A language map without HTML.
-    pub fn plain_text(&mut self, mut phrases: Vec<Phrase<'t>>) -> Option<Json<'t>> {
+    pub fn plain_text(&mut self, mut phrases: Vec<Phrase<'t>>) -> Option<Output<'t>> {
         for phrase in phrases.iter_mut().filter(|phrase| phrase.text.contains('<')) {
             let mut text = std::mem::take(&mut phrase.text).into_owned();
             if has_markup(&text) {
-                text = without_tags(&mend_html(&text).unwrap_or(text));
+                text = words_of(&tidy_html(&text).unwrap_or(text));
                 let message = "a label cannot hold HTML, so its tags were removed";
                 self.changed(phrase.source, message, "move formatted text to `summary` or a metadata value");
             }
@@ -160,8 +212,8 @@ impl<'t> Upgrader<'t> {
         self.language_map(phrases)
     }
 
-    fn language_map(&mut self, phrases: Vec<Phrase<'t>>) -> Option<Json<'t>> {
-        let default = self.options.language.as_ref().map_or("none", LanguageTag::as_str);
+    fn language_map(&mut self, phrases: Vec<Phrase<'t>>) -> Option<Output<'t>> {
+        let default = self.default_language(&phrases);
         let mut map = Object::new(phrases.first()?.source);
         let mut languages: Vec<(&str, Array<'t>)> = Vec::new();
         let mut positions = HashMap::default();
@@ -171,7 +223,7 @@ impl<'t> Upgrader<'t> {
             if position == languages.len() {
                 languages.push((language, Array::default()));
             }
-            languages[position].1.push(Json::string(&phrase.text, phrase.source));
+            languages[position].1.push(Output::string(&phrase.text, phrase.source));
         }
         languages.into_iter().for_each(|(language, strings)| map.set_foreign(language, strings.finish()));
         Some(map.finish())
@@ -179,14 +231,14 @@ impl<'t> Upgrader<'t> {
 
     /// Writes the resource's label, if it has one.
     pub fn set_label(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
-        let values = fields.all("label");
-        let label = self.phrases(&values);
+        let written = fields.all("label");
+        let label = self.phrases(&written);
         let has_links =
             label.iter().any(|it| has_markup(&it.text) && ["href", "src="].iter().any(|a| it.text.contains(a)));
         let label = self.plain_text(label);
         out.set("label", label);
         if has_links {
-            for value in values {
+            for value in written {
                 let message = "a label cannot hold links, so it was also put in `metadata` as it was";
                 self.show_in_metadata(Phrase::english("Label", value), value, message, out);
             }
@@ -213,7 +265,7 @@ impl<'t> Upgrader<'t> {
 }
 
 fn title_in_metadata(resource: Node<'_>) -> Option<Node<'_>> {
-    let entries = super::source::values(resource.get("metadata")?);
+    let entries = values(resource.get("metadata")?);
     let is_title = |entry: &Node<'_>| peek_text(*entry, "label").is_some_and(|it| it.eq_ignore_ascii_case("title"));
     entries.into_iter().find(is_title)?.get("value")
 }
@@ -225,45 +277,4 @@ fn is_language(tag: &str) -> bool {
 /// Some frequent keys have the form of a language tag.
 fn is_language_key(key: &str) -> bool {
     !matches!(key, "id" | "uri" | "url" | "key") && (key == "@none" || is_language(&key.replace('_', "-")))
-}
-
-/// The words of some HTML.
-fn without_tags(html: &str) -> String {
-    let mut words = String::new();
-    let mut pieces = html.split('<');
-    push_unescaped(&mut words, pieces.next().unwrap_or_default());
-    for piece in pieces {
-        match piece.split_once('>').filter(|(tag, _)| tag.starts_with(|it: char| it == '/' || it.is_ascii_alphabetic()))
-        {
-            Some((tag, text)) => {
-                let name = tag.trim_start_matches('/').split([' ', '/']).next().unwrap_or_default();
-                let breaks_line = ["br", "p", "div", "li"].iter().any(|it| it.eq_ignore_ascii_case(name));
-                if breaks_line && !words.ends_with(' ') {
-                    words.push(' ');
-                }
-                push_unescaped(&mut words, text);
-            }
-            None => {
-                words.push('<');
-                push_unescaped(&mut words, piece);
-            }
-        }
-    }
-    words.trim().to_owned()
-}
-
-fn push_unescaped(words: &mut String, text: &str) {
-    let mut pieces = text.split('&');
-    words.push_str(pieces.next().unwrap_or_default());
-    for piece in pieces {
-        let reference = piece.split_once(';').filter(|(name, _)| name.len() <= 10).and_then(|(name, rest)| {
-            match xmlparser::Stream::from(format!("&{name};").as_str()).consume_reference() {
-                Ok(xmlparser::Reference::Char(character)) => Some((character, rest)),
-                _ => None,
-            }
-        });
-        let (character, rest) = reference.unwrap_or(('&', piece));
-        words.push(character);
-        words.push_str(rest);
-    }
 }

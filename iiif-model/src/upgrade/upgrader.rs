@@ -1,98 +1,30 @@
-//! The state of one upgrade, and the top of the document.
+//! The state of one upgrade, and the steps that all resources share.
 
-use super::Upgrade;
-use super::annotation::Place;
-use super::class::{Class, Types, has_version_3_body};
+use super::class::{Class, Types};
 use super::ids::Ids;
-use super::output::{Array, Json, Object, SourceMap};
+use super::options::Upgrade;
+use super::output::{Array, Object, Output};
 use super::source::{Fields, values};
 use crate::finding::{Finding, Findings, Rule};
 use crate::json::{Node, quoted};
-use crate::value::Context;
 use foldhash::HashSet;
 use std::fmt::Display;
 
 /// What each object is taken to add to the new text, beside the strings that it copies.
 const BYTES_PER_OBJECT: usize = 64;
 
-/// The text of a version 3 document.
-pub(crate) struct Upgraded<'t> {
-    pub text: String,
-    pub sources: SourceMap<'t>,
-    /// What the upgrade did on its own judgement.
-    pub decisions: Findings<'t>,
-}
-
-/// Why there is no new document.
-pub(crate) enum Failure {
-    UnknownClass,
-    TooLarge,
-}
-
 pub(super) struct Upgrader<'t> {
     pub options: &'t Upgrade,
     pub ids: Ids<'t>,
-    contexts: Array<'t>,
-    known_contexts: HashSet<String>,
-    decisions: Findings<'t>,
+    pub contexts: Array<'t>,
+    pub known_contexts: HashSet<String>,
+    pub decisions: Findings<'t>,
     /// How much may still be added. A short text can ask for a long id a million times.
-    allowance: Option<usize>,
+    pub allowance: Option<usize>,
     pub has_nav_place: bool,
 }
 
-impl Upgrade {
-    /// Upgrades the document at `top`, adding about `allowance` bytes to it at most.
-    pub(crate) fn apply<'t>(
-        &'t self,
-        top: Node<'t>,
-        allowance: usize,
-        decisions: Findings<'t>,
-    ) -> Result<Upgraded<'t>, Failure> {
-        let class = Class::of(top).ok_or(Failure::UnknownClass)?;
-        let mut upgrader = Upgrader {
-            options: self,
-            ids: Ids::of(top),
-            contexts: Array::default(),
-            known_contexts: HashSet::default(),
-            decisions,
-            allowance: Some(allowance),
-            has_nav_place: false,
-        };
-        let document = upgrader.document(top, class).filter(|_| upgrader.allowance.is_some());
-        let (text, sources) = document.ok_or(Failure::TooLarge)?.into_parts();
-        Ok(Upgraded { text, sources, decisions: upgrader.decisions })
-    }
-}
-
 impl<'t> Upgrader<'t> {
-    fn document(&mut self, top: Node<'t>, class: Class) -> Option<Json<'t>> {
-        let mut fields = Fields::of(top);
-        self.lift_contexts(&mut fields);
-        let resource = match class {
-            _ if has_version_3_body(top) => {
-                let mut out = Object::new(top);
-                fields.into_members().into_iter().for_each(|(key, value)| out.set_foreign(key, Json::copy(value)));
-                out
-            }
-            Class::Collection => self.collection(fields, true)?,
-            Class::Manifest => self.manifest(fields)?,
-            Class::Sequence => self.lone_sequence(fields)?,
-            Class::Canvas => self.canvas(fields, None)?,
-            Class::Range => self.lone_range(fields)?,
-            Class::Layer => self.layer(fields)?,
-            Class::AnnotationList => self.annotation_list(fields, Place::Alone)?,
-            Class::Annotation => self.annotation(fields, Place::Alone)?,
-        };
-        let mut contexts = std::mem::take(&mut self.contexts);
-        if self.has_nav_place && !self.known_contexts.iter().any(|known| known.contains("/extension/navplace/")) {
-            contexts.push(Json::string(Context::NAV_PLACE, top));
-        }
-        contexts.push(Json::string(Context::PRESENTATION, top));
-        let mut document = Object::new(top);
-        document.set("@context", contexts.one_or_many());
-        Some(document.finish_with(resource))
-    }
-
     /// Moves the contexts of extensions to the top, and forgets those that version 3 replaces.
     pub fn lift_contexts(&mut self, fields: &mut Fields<'t>) {
         const REPLACED: [&str; 5] =
@@ -100,11 +32,11 @@ impl<'t> Upgrader<'t> {
         for context in fields.exactly("@context").into_iter().flat_map(values) {
             let uri = context.as_str();
             let is_replaced = uri.as_ref().is_some_and(|uri| REPLACED.iter().any(|part| uri.contains(part)));
-            if is_replaced || !self.known_contexts.insert(Json::copy(context).into_parts().0) {
+            if is_replaced || !self.known_contexts.insert(Output::copy(context).into_parts().0) {
                 continue;
             }
             if context.is_object() || uri.is_some_and(|uri| uri.starts_with("http")) {
-                self.contexts.push(Json::copy(context));
+                self.contexts.push(Output::copy(context));
             } else {
                 let message = format_args!("the context {} is not on the web, and was left out", shown(context));
                 self.dropped(context, message, "if it defines an extension, publish it and list its address");
@@ -124,8 +56,8 @@ impl<'t> Upgrader<'t> {
         self.allowance.map(drop)
     }
 
-    /// Writes the `type` that a resource's place gives it.
-    pub fn set_class(&mut self, fields: &mut Fields<'t>, class: Class, out: &mut Object<'t>) {
+    /// Writes the `type` that a resource's place gives it, and its label.
+    pub fn set_class_and_label(&mut self, fields: &mut Fields<'t>, class: Class, out: &mut Object<'t>) {
         let new_type = class.new_type();
         out.set_word("type", new_type);
         if let Some(old) = Self::take_type(fields)
@@ -134,6 +66,23 @@ impl<'t> Upgrader<'t> {
             let message = format_args!("{} does not suit this place, so the type became {new_type}", shown(old));
             self.changed(old, message, "check that the resource stands where it was meant to");
         }
+        self.set_label(fields, out);
+    }
+
+    /// Writes a `type` in place of whatever the source has.
+    pub fn set_type(fields: &mut Fields<'t>, new_type: &str, out: &mut Object<'t>) {
+        Self::take_type(fields);
+        out.set_word("type", new_type);
+    }
+
+    /// Upgrades all that is left of a resource. Content has no `class`.
+    pub fn finish(&mut self, mut fields: Fields<'t>, class: Option<Class>, mut out: Object<'t>) -> Option<Output<'t>> {
+        self.describe(&mut fields, class, &mut out);
+        if let Some(class) = class {
+            self.navigation(&mut fields, class, &mut out);
+        }
+        self.leftovers(fields, &mut out);
+        Some(out.finish())
     }
 
     /// Takes `@type`. A plain `type` beside it is the publisher's own key.

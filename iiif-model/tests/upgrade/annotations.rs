@@ -1,7 +1,7 @@
 //! Annotations, lists and Layers.
 
 use crate::fixture::*;
-use iiif_model::Rule;
+use iiif_model::{Rule, Upgrade};
 use serde_json::{Value, json};
 
 fn line(text: &str) -> Value {
@@ -118,4 +118,67 @@ fn an_embedded_annotation_follows_its_canvas_to_https() {
     let insecure = with(line("one"), json!({"on": page(1).replace("https:", "http:")}));
     let new = upgrade(manifest_of(with(canvas(1), json!({"otherContent": {"resources": [insecure]}})))).new;
     assert_eq!(new["items"][0]["annotations"][0]["items"][0]["target"], page(1));
+}
+
+fn note(more: Value) -> Value {
+    upgrade(with(with(line("one"), json!({"@id": "https://example.org/a"})), more)).new
+}
+
+#[test]
+fn an_annotation_was_made_in_utc_by_one_of_three_kinds_of_agent() {
+    for (old, new) in [
+        ("2014-01-01T10:00:00+02:00", "2014-01-01T08:00:00Z"),
+        ("2014-01-01T00:10:00.5+00:30", "2013-12-31T23:40:00.5Z"),
+        ("2016-03-01T01:00:00+0200", "2016-02-29T23:00:00Z"),
+        ("2015-02-28T23:00:00-05:00", "2015-03-01T04:00:00Z"),
+        ("2015-12-31T23:00:00-01:00", "2016-01-01T00:00:00Z"),
+        ("2015-06-15T12:00:00+00:00", "2015-06-15T12:00:00Z"),
+    ] {
+        let note = note(json!({"annotatedAt": old, "serializedAt": old, "modified": old}));
+        assert_eq!([&note["created"], &note["generated"], &note["modified"]], [new; 3]);
+    }
+    for (old, new) in [("prov:SoftwareAgent", "Software"), ("http://xmlns.com/foaf/0.1/Person", "Person")] {
+        let party = json!({"@type": ["foaf:Agent", old], "mbox": "mailto:a@example.org"});
+        assert_eq!(
+            note(json!({"serializedBy": party}))["generator"],
+            json!({"type": new, "email": "mailto:a@example.org"})
+        );
+    }
+}
+
+#[test]
+fn a_semantic_tag_has_its_purpose_on_a_specific_resource() {
+    let tag = json!({"@id": "http://example.org/Paris", "@type": "oa:SemanticTag"});
+    let expected = json!({"type": "SpecificResource", "purpose": "tagging", "source": "http://example.org/Paris"});
+    assert_eq!(note(json!({"resource": tag}))["body"], expected);
+    let body = note(json!({"resource": with(tag, json!({"label": "Paris"}))}))["body"].take();
+    assert_eq!((&body["purpose"], body["source"].get("purpose")), (&json!("tagging"), None));
+    assert_eq!(body["source"]["label"], none("Paris"));
+}
+
+#[test]
+fn a_reference_has_the_type_of_what_it_names() {
+    let on_book = |more| {
+        let list = json!({"resources": [with(with(line("one"), json!({"on": BOOK})), more)]});
+        upgrade(manifest(json!({"otherContent": list}))).new["annotations"][0]["items"][0].take()
+    };
+    assert_eq!(on_book(json!({"on": {"@id": BOOK}}))["target"], json!({"id": BOOK, "type": "Manifest"}));
+    assert_eq!(on_book(json!({"on": {"full": {"@id": BOOK}}}))["target"]["source"]["type"], "Manifest");
+    assert_eq!(on_book(json!({"resource": {"@id": page(2)}}))["body"]["type"], "Canvas");
+    assert_eq!(note(json!({"on": {"@id": "https://example.org/what"}}))["target"], "https://example.org/what");
+}
+
+#[test]
+fn whatever_cites_an_annotation_follows_its_new_id() {
+    for old in [json!("17"), json!(17), json!("urn:uuid:1"), json!("_:b1"), json!("https://example.org/a b")] {
+        let results = json!({
+            "@context": CONTEXT, "@id": "https://example.org/search?q=17", "@type": "sc:AnnotationList",
+            "resources": [with(line("17"), json!({"@id": old}))], "hits": [{"annotations": [old], "match": "17"}],
+        });
+        let new = Outcome::of(&results, Upgrade::new().rebase("https://example.org", "https://example.com")).new;
+        assert_eq!(new["hits"], json!([{"annotations": [new["items"][0]["id"]], "match": "17"}]));
+    }
+    let (reply, first) = (with(line("two"), json!({"on": "n1"})), with(line("one"), json!({"@id": "n1"})));
+    let new = upgrade(json!({"@id": list(1), "@type": "sc:AnnotationList", "resources": [reply, first]})).new;
+    assert_eq!([&new["items"][0]["target"], &new["items"][1]["id"]], [&format!("{}/annotation/n1", list(1)); 2]);
 }

@@ -125,3 +125,46 @@ fn keys_of_version_3_are_understood() {
     assert_eq!(new["provider"], json!([{"id": "https://example.org/", "type": "Agent", "label": none("Library")}]));
     assert_eq!(new["rights"], "http://rightsstatements.org/vocab/InC/1.0/");
 }
+
+#[test]
+fn only_a_web_page_is_a_homepage_and_none_is_a_collection() {
+    let at = |path: &str| format!("https://example.org/{path}");
+    let typed = |key: &str, value: &str| json!({"@id": at("x"), key: value});
+    for (key, link) in [
+        ("related", json!(at("paper.pdf"))),
+        ("related", typed("format", "video/mpeg")),
+        ("related", typed("@type", "sc:Manifest")),
+        ("related", json!(BOOK)),
+        ("within", json!(at("mills/index.html?page=2"))),
+        ("within", json!(at(""))),
+        ("within", typed("format", "text/html")),
+        ("within", typed("@type", "dctypes:Text")),
+    ] {
+        let outcome = upgrade(manifest(json!({key: link})));
+        assert_eq!((outcome.new.get("homepage"), outcome.new.get("partOf")), (None, None), "{link}");
+        assert!(outcome.new["metadata"][0]["value"]["none"][0].as_str().unwrap().starts_with("<a href"));
+        assert_eq!(outcome.pointers(Rule::UpgradeMoved), [format!("/{key}")]);
+    }
+    let new =
+        upgrade(manifest(json!({"related": at("a.html"), "within": at("all.json"), "otherContent": at("a.pdf")}))).new;
+    assert_eq!(
+        [ids(&new["homepage"]), ids(&new["partOf"]), ids(&new["seeAlso"])],
+        [[at("a.html")], [at("all.json")], [at("a.pdf")]]
+    );
+}
+
+#[test]
+fn a_relative_link_starts_from_the_document() {
+    let outcome = upgrade(manifest(json!({
+        "rendering": {"@id": "/files/a.pdf", "label": "PDF"}, "seeAlso": ["mods.xml", "n/a"], "within": "../all",
+        "related": {"@id": "//example.org/record", "label": "Record"}, "otherContent": {"@id": "lists/1"}, "license": "/terms",
+    })));
+    let first = |key: &str| ids(&outcome.new[key]).concat().replace("https://example.org", "");
+    assert_eq!(
+        ["rendering", "seeAlso", "partOf", "homepage", "annotations"].map(first),
+        ["/files/a.pdf", "/mods.xml", "/all", "/record", "/lists/1"]
+    );
+    assert_eq!(outcome.pointers(Rule::UpgradeChanged).len(), 5);
+    assert!(outcome.new["metadata"][0].to_string().contains("href=\\\"https://example.org/terms"));
+    assert_eq!(outcome.new["metadata"][1]["value"], none("n/a"));
+}

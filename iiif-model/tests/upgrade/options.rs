@@ -114,3 +114,40 @@ fn a_duplicate_key_is_reported_as_a_loss() {
         !reading.is_whole() && reading.findings().iter().any(|it| it.rule() == Rule::DuplicateKey && !it.is_repaired())
     );
 }
+
+#[test]
+fn untagged_text_does_not_join_a_translation() {
+    let label = |tag| {
+        let old = manifest(json!({"label": ["Das Kapital", {"@value": "Capital", "@language": tag}]}));
+        Outcome::of(&old, Upgrade::new().language("en")).new["label"].take()
+    };
+    for (old, new) in [("en", "en"), ("eng", "en"), ("en-GB", "en-GB")] {
+        assert_eq!(label(old), json!({"none": ["Das Kapital"], new: ["Capital"]}));
+    }
+    assert_eq!(label("Old Norse"), json!({"en": ["Das Kapital"], "none": ["Capital"]}));
+}
+
+#[test]
+fn rebasing_leaves_the_files_that_the_upgrade_does_not_write() {
+    let at = |name: &str| format!("{BOOK}/{name}");
+    let note = json!({
+        "@type": "oa:Annotation", "stylesheet": at("stay.css"), "resource": {"@id": at("stay.txt")},
+        "on": [at("stay.pdf"), {"full": page(1), "selector": {"@id": at("stay.svg"), "@type": "oa:SvgSelector"}}],
+    });
+    let old = manifest(json!({
+        "rendering": {"@id": at("stay.pdf"), "format": "application/pdf"}, "related": at("stay"),
+        "seeAlso": [at("stay.xml"), {"@id": at("other"), "@type": "sc:Manifest"}],
+        "provider": {"@id": at("stay/us"), "label": "Library"}, "otherContent": [at("list"), note],
+        "structures": {"canvases": [page(1)], "contentLayer": [at("layer/1"), at("layer/2")]},
+    }));
+    let new = Outcome::of(&old, Upgrade::new().rebase(BOOK, "https://example.com/new")).new.to_string();
+    assert!(!new.contains("new/stay") && new.matches(BOOK).count() == new.matches(&at("stay")).count(), "{new}");
+}
+
+#[test]
+fn the_providers_name_replaces_the_guess() {
+    let old = manifest(json!({"logo": "https://example.org/logo.png"}));
+    let outcome = Outcome::of(&old, Upgrade::new().language("en").provider("Harbour Museum"));
+    assert_eq!(outcome.new["provider"][0]["label"], json!({"en": ["Harbour Museum"]}));
+    assert_eq!(outcome.pointers(Rule::UpgradeGuessed), [""; 0]);
+}

@@ -42,7 +42,7 @@ fn nothing_is_lost() {
 
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
     let scores = String::from_utf8(run.stdout).unwrap();
-    assert_eq!(scores.lines().count(), files.len());
+    assert_eq!((scores.lines().count(), files.len()), (177, 177));
     assert_eq!(scores.lines().filter(|line| !line.ends_with(" []")).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -63,7 +63,7 @@ fn the_results_are_free_of_errors_and_repeatable() {
         }
     }
     assert_eq!(faulty, WITH_ERRORS.iter().map(|(name, rules)| (*name, rules.to_vec())).collect());
-    assert!(faulty.len() * 100 <= files.len() * 3);
+    assert_eq!((files.len(), files.len() - faulty.len()), (177, 174));
 }
 
 #[test]

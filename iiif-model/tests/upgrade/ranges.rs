@@ -1,7 +1,7 @@
 //! The table of contents.
 
 use crate::fixture::*;
-use iiif_model::Rule;
+use iiif_model::{Reader, Rule, Upgrade};
 use serde_json::{Value, json};
 
 fn id(name: &str) -> String {
@@ -64,14 +64,59 @@ fn members_keep_their_order_and_what_they_add() {
 
 #[test]
 fn the_entries_of_a_top_range_take_its_place() {
-    let new = upgrade(manifest(json!({"structures": [
-        range("top", json!({"viewingHint": "top", "ranges": [id("b"), id("a")]})),
-        range("a", json!({"canvases": [page(1)]})),
+    let top = json!({
+        "viewingHint": "top", "ranges": [id("b"), id("a"), id("far")], "canvases": [page(1)],
+        "attribution": "Index by the Museum", "navDate": "1850",
+    });
+    let outcome = upgrade(manifest(json!({"structures": [
+        range("top", top),
+        range("a", json!({"canvases": [page(1)], "within": id("top")})),
         range("b", json!({"canvases": [page(2)]})),
-    ]})))
-    .new;
-    assert_eq!(outline(&new["structures"]), "b(2) a(1) top((&b &a))");
-    assert_eq!((new["structures"][0].get("behavior"), &new["structures"][2]["behavior"]), (None, &json!(["no-nav"])));
+    ]})));
+    assert_eq!(outline(&outcome.new["structures"]), "b(2) a(1) &far");
+    assert!(!outcome.new.to_string().contains(&id("top")));
+    assert_eq!(outcome.new["requiredStatement"]["value"], none("Index by the Museum"));
+    assert_eq!(outcome.pointers(Rule::UpgradeDropped), ["/structures/0", "/structures/0/navDate"]);
+
+    let outcome = upgrade(manifest(json!({"structures": range("top", json!({"viewingHint": "top", "ranges": []}))})));
+    assert_eq!((outcome.new.get("structures"), outcome.pointers(Rule::UpgradeDropped)), (None, vec!["/structures"]));
+}
+
+#[test]
+fn an_empty_range_stays_a_fault_that_the_checker_sees() {
+    let empty = range("empty", json!({"canvases": []}));
+    let parent = range("a", json!({"canvases": [page(1)], "ranges": [id("empty")]}));
+    for (structures, rule) in [
+        (json!([empty]), Rule::EmptyRange),
+        (json!([range("empty", json!({}))]), Rule::EmptyRange),
+        (json!([empty, parent]), Rule::RangeNotFound),
+    ] {
+        let outcome = Outcome::of(&manifest(json!({"structures": structures})), Upgrade::new());
+        assert_eq!(outcome.pointers(Rule::UpgradeChanged), ["/structures/0"]);
+        let again = Reader::new().read(outcome.new.to_string()).unwrap();
+        assert!(again.findings().iter().any(|finding| finding.rule() == rule), "{}", outcome.new);
+        assert!(outcome.new["structures"].to_string().contains(&none("empty").to_string()));
+    }
+    let linked = upgrade(manifest(json!({"structures": [id("far")]})));
+    assert_eq!((outline(&linked.new["structures"]), linked.pointers(Rule::UpgradeChanged).len()), ("&far".into(), 1));
+}
+
+#[test]
+fn a_range_with_the_id_of_a_page_stays_a_range() {
+    for own in [format!("{}#letter", page(1)), page(1)] {
+        let child = range("b", json!({"@id": own, "canvases": [page(1), page(2)]}));
+        let labelled = range("b", json!({"@id": own}));
+        for list in [
+            json!({"ranges": [own]}),
+            json!({"ranges": [labelled]}),
+            json!({"members": [without(labelled.clone(), "label")]}),
+        ] {
+            assert_eq!(contents(json!([range("a", list), child])), "a(b(1 2))");
+        }
+    }
+    let on_page = |name| range(name, json!({"@id": page(1)}));
+    assert_eq!(contents(json!([range("a", json!({"ranges": [page(1)]})), on_page("b")])), "a(b(1))");
+    assert_eq!(contents(json!([range("a", json!({"ranges": [on_page("b"), on_page("c")]}))])), "a(b(1) c(1))");
 }
 
 #[test]
@@ -98,15 +143,14 @@ fn a_shared_range_is_described_once_and_a_circle_is_cut() {
 #[test]
 fn faulty_ranges_keep_their_labels() {
     let new = upgrade(manifest(json!({"structures": [
-        range("empty", json!({"canvases": []})),
         range("mistyped", json!({"@type": "sc:Canvas", "canvases": [page(1)]})),
         range("twice", json!({"@id": id("mistyped"), "canvases": [page(2)]})),
         range("page", json!({"@id": page(3), "@type": "sc:Canvas"})),
         range("relative", json!({"@id": "r5", "startCanvas": page(2)})),
     ]})))
     .new;
-    assert_eq!(outline(&new["structures"]), "&empty mistyped(1) twice(2) page(3) relative(2)");
-    assert_eq!((&new["structures"][0]["label"], &new["structures"][4]["id"]), (&none("empty"), &json!(id("r5"))));
+    assert_eq!(outline(&new["structures"]), "mistyped(1) twice(2) page(3) relative(2)");
+    assert_eq!(new["structures"][3]["id"], id("r5"));
 }
 
 #[test]

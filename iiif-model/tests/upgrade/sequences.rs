@@ -1,7 +1,7 @@
 //! Sequences, hints, directions, starts and dates.
 
 use crate::fixture::*;
-use iiif_model::Rule;
+use iiif_model::{Rule, Upgrade};
 use serde_json::json;
 
 #[test]
@@ -144,4 +144,74 @@ fn ixif_elements_become_canvases() {
     assert_eq!(video["annotations"][0]["items"][0]["motivation"], "supplementing");
     assert_eq!((&sound["duration"], sound.get("width"), &body(sound)["type"]), (&json!(200), None, &json!("Sound")));
     assert_eq!(body(text), json!({"id": "https://example.org/score.pdf", "type": "Text", "format": "application/pdf"}));
+}
+
+#[test]
+fn what_is_not_the_recording_is_a_rendering() {
+    let file = |name: &str, format: &str| json!({"@id": format!("https://example.org/{name}"), "format": format});
+    let renderings = [
+        file("report", "application/xml"),
+        file("a.mp3", "audio/mpeg"),
+        json!("https://example.org/notes.pdf"),
+        file("a", "application/ogg"),
+        file("cover", "image/jpeg"),
+    ];
+    for element in [json!({"@type": "dctypes:Sound"}), json!({})] {
+        let element = with(element, json!({"@id": "https://example.org/reel", "duration": 9, "rendering": renderings}));
+        let new = upgrade(manifest(json!({"sequences": [], "mediaSequences": [{"elements": [element]}]}))).new;
+        let names = |list| ids(list).join(" ").replace("https://example.org/", "");
+        assert_eq!(names(&new["items"][0]["items"][0]["items"][0]["body"]["items"]), "a.mp3 a");
+        assert_eq!(names(&new["items"][0]["rendering"]), "report notes.pdf cover");
+    }
+}
+
+#[test]
+fn the_rights_of_the_canvases_in_items_are_the_manifests() {
+    let licence = "http://creativecommons.org/licenses/by/4.0/";
+    let first = json!({"attribution": "Museum", "license": licence, "logo": "https://example.org/logo.png"});
+    let sequences = [
+        with(sequence(&[1, 2]), first),
+        with(sequence(&[2, 1]), json!({"attribution": "Editor"})),
+        with(sequence(&[3]), json!({"attribution": "Archive"})),
+    ];
+    let new = upgrade(manifest(json!({"attribution": "Library", "sequences": sequences}))).new;
+    assert_eq!(new["requiredStatement"]["value"], json!({"none": ["Library", "Museum", "Archive"]}));
+    assert_eq!((&new["rights"], new["provider"][0]["logo"].is_array()), (&json!(licence), true));
+    assert_eq!(new["structures"][1]["requiredStatement"]["value"], none("Editor"));
+}
+
+#[test]
+fn readers_of_each_language_see_each_attribution() {
+    let tagged = json!([{"@value": "Photographs", "@language": "en"}, {"@value": "Fotos", "@language": "de"}]);
+    let joined = |own, other| {
+        let sequence = with(sequence(&[1]), json!({"attribution": other}));
+        upgrade(manifest(json!({"attribution": own, "sequences": [sequence]}))).new["requiredStatement"]["value"].take()
+    };
+    let all = json!({"none": ["Library", "Photographs"], "en": ["Library", "Photographs"], "de": ["Library", "Fotos"]});
+    assert_eq!(joined(json!("Library"), tagged.clone()), all);
+    assert_eq!(joined(tagged.clone(), tagged[0].clone()), json!({"en": ["Photographs"], "de": ["Fotos"]}));
+}
+
+#[test]
+fn a_further_sequence_keeps_what_the_first_overrides() {
+    let second = |own, first| {
+        let sequences = [with(sequence(&[1, 2]), first), sequence(&[2, 1])];
+        upgrade(with(manifest(own), json!({"sequences": sequences}))).new["structures"][1].take()
+    };
+    let direction = |direction| json!({"viewingDirection": direction});
+    assert_eq!(second(direction("right-to-left"), direction("left-to-right"))["viewingDirection"], "right-to-left");
+    assert_eq!(second(json!({}), direction("right-to-left"))["viewingDirection"], "left-to-right");
+    let range = second(json!({"viewingHint": "paged"}), json!({"viewingHint": "individuals"}));
+    assert_eq!(range["behavior"], json!(["sequence", "paged"]));
+}
+
+#[test]
+fn a_sequence_that_is_only_an_address_is_kept_and_reported() {
+    let address = format!("{BOOK}/sequence/2");
+    for sequences in [json!([address]), json!([{"@id": address, "label": "Other"}]), json!([sequence(&[1]), address])] {
+        let last = sequences.as_array().unwrap().len() - 1;
+        let outcome = Outcome::of(&manifest(json!({"sequences": sequences})), Upgrade::new());
+        assert_eq!(outcome.new["structures"][last]["id"], address);
+        assert_eq!(outcome.pointers(Rule::UpgradeChanged), [format!("/sequences/{last}")]);
+    }
 }
