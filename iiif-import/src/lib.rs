@@ -4,6 +4,7 @@ mod error;
 mod findings;
 mod format;
 pub mod mets;
+pub mod ocr;
 mod xml;
 
 pub use error::ImportError;
