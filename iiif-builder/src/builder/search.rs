@@ -2,9 +2,27 @@ use crate::{BuildError, Built};
 use iiif_model::authoring::{Complete, Object};
 use iiif_model::selector::TextQuoteSelector;
 use iiif_model::{
-    Annotation, AnnotationCollection, AnnotationPage, Context, Id, List, Motivation, OneOrMany, Policy,
+    Annotation, AnnotationCollection, AnnotationPage, Context, Id, List, Motivation, OneOrMany, Policy, Resource,
     SpecificResource,
 };
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+/// What cannot stand in the query of a URI.
+const NOT_IN_QUERY: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'#')
+    .add(b'%')
+    .add(b'<')
+    .add(b'>')
+    .add(b'[')
+    .add(b'\\')
+    .add(b']')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
 
 /// Builds the response of a [Content Search 2](https://iiif.io/api/search/2.0/#42-responses) service.
 ///
@@ -26,8 +44,8 @@ use iiif_model::{
 #[must_use]
 pub struct SearchResponseBuilder {
     response: AnnotationPage,
-    /// The index of a hit, and a quotation of it.
-    matches: Vec<(usize, Motivation, TextQuoteSelector)>,
+    /// The index of a hit's first Annotation, and a quotation of each of its Annotations.
+    matches: Vec<(usize, Motivation, Vec<TextQuoteSelector>)>,
     ignored: Vec<String>,
     paging: Option<Paging>,
 }
@@ -40,9 +58,11 @@ struct Paging {
 }
 
 impl SearchResponseBuilder {
-    /// Starts the response to the search at `url`, which has the query but no page number.
+    /// Starts the response to the search at `url`, which may be the URL of the request.
+    ///
+    /// If its query has characters that no URI may have, such as a space, they are percent-encoded.
     pub fn new(url: impl Into<Id>) -> Self {
-        let mut response = AnnotationPage::new(url);
+        let mut response = AnnotationPage::new(encoded(url.into()));
         response.items = List::empty();
         response.context = Some(Context::new(Context::SEARCH_2));
         Self { response, matches: Vec::new(), ignored: Vec::new(), paging: None }
@@ -61,7 +81,7 @@ impl SearchResponseBuilder {
 
     /// Adds a hit with the text before and after it, for a viewer to show as a snippet.
     pub fn hit_in_context(mut self, annotation: impl Into<Annotation>, snippet: TextQuoteSelector) -> Self {
-        self.matches.push((self.response.items.len(), Motivation::Contextualizing, snippet));
+        self.matches.push((self.response.items.len(), Motivation::Contextualizing, vec![snippet]));
         self.hit(annotation)
     }
 
@@ -72,8 +92,28 @@ impl SearchResponseBuilder {
         words: impl IntoIterator<Item = TextQuoteSelector>,
     ) -> Self {
         let index = self.response.items.len();
-        self.matches.extend(words.into_iter().map(|word| (index, Motivation::Highlighting, word)));
+        self.matches.extend(words.into_iter().map(|word| (index, Motivation::Highlighting, vec![word])));
         self.hit(annotation)
+    }
+
+    /// Adds one hit that takes several Annotations, as a phrase does, each with its matching text.
+    /// `before` and `after` are the text around the whole hit.
+    pub fn hit_across<A: Into<Annotation>>(
+        mut self,
+        parts: impl IntoIterator<Item = (A, TextQuoteSelector)>,
+        before: impl Into<String>,
+        after: impl Into<String>,
+    ) -> Self {
+        let index = self.response.items.len();
+        let (annotations, quotes): (Vec<A>, Vec<_>) = parts.into_iter().unzip();
+        if let Some(last) = quotes.len().checked_sub(1) {
+            let mut snippet = quotes.clone();
+            snippet[0].prefix = Some(before.into()).filter(|text| !text.is_empty());
+            snippet[last].suffix = Some(after.into()).filter(|text| !text.is_empty());
+            self.matches.push((index, Motivation::Contextualizing, snippet));
+            self.matches.extend((last > 0).then_some((index, Motivation::Highlighting, quotes)));
+        }
+        self.hits(annotations)
     }
 
     /// Names a query parameter that the request had and the service ignored.
@@ -84,7 +124,7 @@ impl SearchResponseBuilder {
 
     /// Says that the hits are page `number`, counted from 1, of `total` hits with `page_size` on a page.
     ///
-    /// Each page's id is the search's URL with `page=N` added, which the service must answer. A
+    /// Each page's id is the search's URL with `page=N` in place of any that it had, which the service must answer. A
     /// `number` or `page_size` of 0 counts as 1.
     pub fn page(self, number: usize, page_size: usize, total: usize) -> Self {
         Self { paging: Some(Paging { number: number.max(1), size: page_size.max(1), total }), ..self }
@@ -103,10 +143,15 @@ impl SearchResponseBuilder {
         }
         response.complete();
         let mut details = AnnotationPage::new(Id::MISSING);
-        for (index, motivation, quote) in matches {
-            let mut part = SpecificResource::new(&response.items[index].id);
-            part.selector = OneOrMany::many([quote.into()]);
-            details.items.push(Annotation::new(Id::MISSING, motivation, part));
+        for (index, motivation, quotes) in matches {
+            let mut annotation = Annotation::reference(Id::MISSING);
+            annotation.motivation.push(motivation);
+            for (hit, quote) in response.items[index..].iter().zip(quotes) {
+                let mut part = SpecificResource::new(&hit.id);
+                part.selector = OneOrMany::many([quote.into()]);
+                annotation.target.push(Resource::from(part));
+            }
+            details.items.push(annotation);
         }
         if !details.items.is_empty() {
             response.annotations.push(details);
@@ -116,10 +161,37 @@ impl SearchResponseBuilder {
     }
 }
 
+/// The same URL, with its query encoded if it has to be. Escapes that it has already stay.
+fn encoded(url: Id) -> Id {
+    let Some((address, query)) = url.as_str().split_once('?').filter(|_| url.as_str().parse::<Id>().is_err()) else {
+        return url;
+    };
+    let mut encoded = format!("{address}?");
+    for (position, character) in query.char_indices() {
+        let digits = query.as_bytes().get(position + 1..position + 3);
+        match character == '%' && digits.is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit)) {
+            true => encoded.push('%'),
+            false => encoded.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), NOT_IN_QUERY)),
+        }
+    }
+    encoded.into()
+}
+
+fn without_page(url: &Id) -> Id {
+    let is_page = |parameter: &&str| parameter.split('=').next() == Some("page");
+    match url.without_fragment().split_once('?') {
+        Some((address, query)) if query.split('&').any(|parameter| is_page(&parameter)) => {
+            let others = Vec::from_iter(query.split('&').filter(|parameter| !is_page(parameter))).join("&");
+            if others.is_empty() { address.into() } else { format!("{address}?{others}").into() }
+        }
+        _ => url.clone(),
+    }
+}
+
 impl Paging {
     fn describe(self, response: &mut AnnotationPage) {
         let Self { number, size, total } = self;
-        let mut results = AnnotationCollection::new(&response.id);
+        let mut results = AnnotationCollection::new(without_page(&response.id));
         let url = results.id.without_fragment().to_owned();
         let page =
             |number| AnnotationPage::new(format!("{url}{}page={number}", if url.contains('?') { '&' } else { '?' }));

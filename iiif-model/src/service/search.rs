@@ -33,22 +33,20 @@ object! {
 impl SearchService {
     /// A Content Search 2 service.
     pub fn v2(id: impl Into<Id>) -> Self {
-        Self::of(id.into(), ServiceType::Search2, None)
+        Self::of(id.into(), ServiceType::Search2)
     }
 
     /// A Content Search 1 service.
     pub fn v1(id: impl Into<Id>) -> Self {
-        Self::of(id.into(), ServiceType::Search1, Some("http://iiif.io/api/search/1/search"))
+        Self::of(id.into(), ServiceType::Search1)
     }
 
     /// The same service, with term completion of its own version.
     #[must_use]
     pub fn with_autocomplete(self, id: impl Into<Id>) -> Self {
         let autocomplete = match self.kind {
-            Some(ServiceType::Search1) => {
-                Self::of(id.into(), ServiceType::AutoComplete1, Some("http://iiif.io/api/search/1/autocomplete"))
-            }
-            _ => Self::of(id.into(), ServiceType::AutoComplete2, None),
+            Some(ServiceType::Search1) => Self::of(id.into(), ServiceType::AutoComplete1),
+            _ => Self::of(id.into(), ServiceType::AutoComplete2),
         };
         self.with_service(autocomplete)
     }
@@ -65,7 +63,8 @@ impl SearchService {
         Self { label: Some(super::auth::text_for(self.kind.as_ref(), crate::value::into_text::label(label))), ..self }
     }
 
-    fn of(id: Id, kind: ServiceType, profile: Option<&str>) -> Self {
-        Self { id, form: kind.form(), kind: Some(kind), profile: profile.map(str::to_owned), ..Self::BLANK }
+    fn of(id: Id, kind: ServiceType) -> Self {
+        let profile = kind.profiles().first().map(|profile| (*profile).to_owned());
+        Self { id, form: kind.form(), kind: Some(kind), profile, ..Self::BLANK }
     }
 }
