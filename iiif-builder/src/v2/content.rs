@@ -1,0 +1,256 @@
+//! Bodies, targets and links.
+
+use super::describe::describe;
+use super::writer::Writer;
+use iiif_model::authoring::MAX_DEPTH;
+use iiif_model::selector::Selector;
+use iiif_model::v2_terms::{ANNOTATION_PARTS, CONTENT_TYPES};
+use iiif_model::visit::Cursor;
+use iiif_model::{Canvas, Choice, Content, ContentDetails, Motivation, Resource, SpecificResource, TextualBody};
+use serde_json::Value;
+
+const IMAGE_SELECTOR_CONTEXT: &str = "http://iiif.io/api/annex/openannotation/context.json";
+
+/// Whether all that a body shows is images, as in the `images` of a Canvas.
+pub(super) fn is_image(resource: &Resource, depth: usize) -> bool {
+    let inner = |inner| depth < MAX_DEPTH && is_image(inner, depth + 1);
+    match resource {
+        Resource::Content(content) => content.is_image(),
+        Resource::Choice(choice) => !choice.items.is_empty() && choice.items.iter().all(inner),
+        Resource::Specific(part) => part.source.as_ref().is_some_and(|it| matches!(it, Resource::Id(_)) || inner(it)),
+        _ => false,
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub fn resource(&mut self, resource: &'a Resource, at: &Cursor<'_>) {
+        match resource {
+            _ if self.is_too_deep(at) => {}
+            Resource::Id(id) => self.string(id.as_str()),
+            Resource::Content(content) => self.content(content, at),
+            Resource::Text(text) => self.textual_body(text, at),
+            Resource::Choice(choice) => self.choice(choice, at),
+            Resource::Specific(part) => self.specific_resource(part, at),
+            // Viewers take a target for a string unless it has a selector.
+            Resource::Canvas(canvas) if **canvas == canvas.to_reference() => self.string(canvas.id.as_str()),
+            Resource::Canvas(canvas) => self.canvas(canvas, None, at),
+            Resource::Range(range) => self.lone_range(range, at),
+            Resource::Manifest(manifest) => self.manifest_reference(manifest, at),
+            Resource::Collection(collection) => self.collection(collection, at),
+            Resource::Annotation(annotation) => self.annotation(annotation, false, at),
+            Resource::AnnotationPage(page) => self.annotation_list(page, at),
+            Resource::AnnotationCollection(layer) => self.layer(layer, at),
+            _ => self.dropped(at, "version 2 has no resource of this type, so it was left out"),
+        }
+    }
+
+    /// Writes a value of `within`.
+    pub fn whole(&mut self, whole: &'a Resource, at: &Cursor<'_>) {
+        match whole {
+            Resource::Id(id) => self.document_id(id),
+            _ => self.resource(whole, at),
+        }
+    }
+
+    /// Writes a thumbnail or a logo.
+    pub fn picture(&mut self, picture: &'a Content, at: &Cursor<'_>) {
+        match picture.is_image() && picture.id.as_str().starts_with("http") {
+            true => self.content(picture, at),
+            false => self.dropped(at, "version 2 takes only an image with a web address here, so this was left out"),
+        }
+    }
+
+    pub fn content(&mut self, content: &'a Content, at: &Cursor<'_>) {
+        if self.is_too_deep(at) {
+            return;
+        }
+        self.object(|w| {
+            w.optional("@id", Some(content.id.as_str()).filter(|id| !id.is_empty()));
+            match content.kind.as_ref().map(|kind| kind.as_str()) {
+                Some(_) if content.details.purpose.contains(&Motivation::Tagging) => {
+                    w.key("@type").word("oa:SemanticTag")
+                }
+                kind => w.optional("@type", kind.map(|kind| CONTENT_TYPES.to_version_2(kind).unwrap_or(kind))),
+            }
+            w.text("label", &content.label, &at.key("label"));
+            match &content.format {
+                Some(format) => w.key("format").string(format.as_str()),
+                None if at.property() == "rendering" => {
+                    w.key("format").word("application/octet-stream");
+                    w.changed(
+                        at,
+                        "version 2 requires a format here, so the one for any file was written",
+                        "give it a format",
+                    );
+                }
+                None => {}
+            }
+            for (key, side) in [("width", content.width), ("height", content.height)] {
+                side.and_then(|side| side.get()).into_iter().for_each(|side| w.key(key).number(side));
+            }
+            w.unsupported([("duration", content.duration.is_some())], at);
+            w.details(&content.details, at);
+            w.provenance(&content.provenance);
+            w.other_content(&content.annotations, at);
+            describe!(w, content, None, at);
+        });
+    }
+
+    #[inline]
+    fn details(&mut self, details: &ContentDetails, at: &Cursor<'_>) {
+        if !details.language.is_empty() {
+            self.values("language", |w| details.language.iter().for_each(|language| w.string(language.as_str())));
+        }
+        self.optional("profile", details.profile.as_deref());
+        let unsupported = [
+            ("processingLanguage", details.processing_language.is_some()),
+            ("textDirection", details.text_direction.is_some()),
+            ("purpose", details.purpose.iter().any(|purpose| *purpose != Motivation::Tagging)),
+        ];
+        self.unsupported(unsupported, at);
+    }
+
+    fn textual_body(&mut self, body: &'a TextualBody, at: &Cursor<'_>) {
+        self.object(|w| {
+            w.optional("@id", Some(body.id.as_str()).filter(|id| !id.is_empty()));
+            let is_tag = body.details.purpose.contains(&Motivation::Tagging);
+            w.key("@type").word(if is_tag { "oa:Tag" } else { "cnt:ContentAsText" });
+            w.text("label", &body.label, &at.key("label"));
+            w.optional("format", body.format.as_ref().map(|format| format.as_str()));
+            w.optional("chars", body.value.as_deref());
+            w.details(&body.details, at);
+            w.unsupported([("motivation", !body.motivation.is_empty())], at);
+            w.provenance(&body.provenance);
+            describe!(w, body, None, at);
+        });
+    }
+
+    fn choice(&mut self, choice: &'a Choice, at: &Cursor<'_>) {
+        let items = at.key("items");
+        self.object(|w| {
+            w.optional("@id", Some(choice.id.as_str()).filter(|id| !id.is_empty()));
+            w.key("@type").word("oa:Choice");
+            w.text("label", &choice.label, &at.key("label"));
+            w.values("default", |w| choice.items.first().into_iter().for_each(|it| w.resource(it, &items.index(0))));
+            if choice.items.len() < 2 {
+                // A Choice needs an alternative, and this one is to show nothing.
+                w.array("item", |w| w.word("rdf:nil"));
+            } else {
+                w.list("item", |w| {
+                    (1..choice.items.len()).for_each(|it| w.resource(&choice.items[it], &items.index(it)))
+                });
+            }
+            describe!(w, choice, None, at);
+        });
+    }
+
+    fn specific_resource(&mut self, part: &'a SpecificResource, at: &Cursor<'_>) {
+        if let Some(address) = as_address(part).filter(|_| at.property() == "target") {
+            return self.string(&address);
+        }
+        self.object(|w| {
+            w.optional("@id", Some(part.id.as_str()).filter(|id| !id.is_empty()));
+            w.key("@type").word("oa:SpecificResource");
+            w.text("label", &part.label, &at.key("label"));
+            w.optional("format", part.format.as_ref().map(|format| format.as_str()));
+            w.full(part, at);
+            w.selectors(&part.selector, part.selector.is_array(), &at.key("selector"));
+            w.optional("style", Some(part.style_class.join(" ").as_str()).filter(|style| !style.is_empty()));
+            let unsupported = [
+                ("purpose", !part.purpose.is_empty()),
+                ("state", !part.state.is_empty()),
+                ("renderedVia", !part.rendered_via.is_empty()),
+            ];
+            w.unsupported(unsupported, at);
+            w.values("scope", |w| w.each_of(&part.scope, &at.key("scope"), Self::resource));
+            w.provenance(&part.provenance);
+            describe!(w, part, None, at);
+        });
+    }
+
+    fn full(&mut self, part: &'a SpecificResource, at: &Cursor<'_>) {
+        let at = at.key("source");
+        let says_only_where = |canvas: &Canvas| {
+            let mut plain = canvas.to_reference();
+            plain.common.part_of = canvas.common.part_of.clone();
+            plain == *canvas
+        };
+        match &part.source {
+            // Mirador needs `full` to be a string, and looks for the Manifest beside it.
+            Some(Resource::Canvas(canvas)) if part.common.part_of.is_empty() && says_only_where(canvas) => {
+                self.key("full").string(canvas.id.as_str());
+                self.values("within", |w| w.each(&canvas.common.part_of, &at.key("partOf"), Self::whole));
+            }
+            source => self.values("full", |w| source.iter().for_each(|source| w.resource(source, &at))),
+        }
+    }
+
+    /// Several selectors are alternatives, which version 2 calls a Choice. Mirador wants the box first.
+    fn selectors(&mut self, selectors: &[Selector], is_array: bool, at: &Cursor<'_>) {
+        let mut kept = Vec::new();
+        for (position, selector) in selectors.iter().enumerate() {
+            let at = if is_array { at.index(position) } else { *at };
+            kept.extend(self.selector(serde_json::to_value(selector).unwrap_or_default(), &at));
+        }
+        kept.sort_by_key(|selector| selector["@type"] != "oa:FragmentSelector");
+        match &kept[..] {
+            [] => {}
+            [only] => self.key("selector").value(only),
+            [first, others @ ..] => self.key("selector").object(|w| {
+                w.key("@type").word("oa:Choice");
+                w.key("default").value(first);
+                w.values("item", |w| others.iter().for_each(|other| w.value(other)));
+            }),
+        }
+    }
+
+    fn selector(&mut self, selector: Value, at: &Cursor<'_>) -> Option<Value> {
+        let Value::Object(properties) = selector else { return Some(selector) };
+        let new_type = properties.get("type").and_then(Value::as_str).unwrap_or_default().to_owned();
+        let Some(old_type) = ANNOTATION_PARTS.to_version_2(&new_type) else {
+            self.dropped(at, "version 2 has no selector of this type, so it was left out and the whole is meant");
+            return None;
+        };
+        let mut old = serde_json::Map::new();
+        if new_type == "ImageApiSelector" {
+            old.insert("@context".into(), IMAGE_SELECTOR_CONTEXT.into());
+        }
+        for (key, value) in properties {
+            match key.as_str() {
+                "id" => old.insert("@id".into(), value),
+                "type" => old.insert("@type".into(), old_type.into()),
+                "value" if new_type == "SvgSelector" => {
+                    // The specification has `chars`, and Mirador reads `value`.
+                    old.insert("chars".into(), value.clone());
+                    old.insert(key, value)
+                }
+                "refinedBy" => {
+                    self.unsupported([("refinedBy", true)], at);
+                    None
+                }
+                _ => old.insert(key, value),
+            };
+        }
+        Some(old.into())
+    }
+}
+
+/// The target as `id#fragment`, if that says all. Every client reads this form.
+fn as_address(part: &SpecificResource) -> Option<String> {
+    let source = part.source.as_ref()?;
+    let id = match source {
+        Resource::Id(id) => id,
+        Resource::Canvas(canvas) if **canvas == canvas.to_reference() => &canvas.id,
+        _ => return None,
+    };
+    let mut plain = SpecificResource::new(source.clone());
+    plain.selector = part.selector.clone();
+    match &*part.selector {
+        _ if plain != *part => None,
+        [] => Some(id.as_str().into()),
+        [Selector::Fragment(selector)] if selector.refined_by.is_empty() => {
+            Some(format!("{}#{}", id.without_fragment(), selector.value.as_deref()?))
+        }
+        _ => None,
+    }
+}

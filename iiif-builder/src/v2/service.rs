@@ -1,0 +1,171 @@
+//! Services, which version 2 knows by their context and profile.
+
+use super::writer::Writer;
+use iiif_model::image::Level;
+use iiif_model::service::{ImageService, Service, ServiceType};
+use iiif_model::visit::Cursor;
+use iiif_model::{Context, LanguageMap};
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+/// An entry of `services`. Version 2 describes it where it is first used, and names it after that.
+pub(super) struct SharedService<'a> {
+    description: &'a Service,
+    profile: Option<Value>,
+    is_written: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub fn share_services(&mut self, shared: &'a [Service]) {
+        for (id, description) in shared.iter().filter_map(|service| Some((service.id()?, service))) {
+            let profile = properties(description).remove("profile");
+            self.shared_services.entry(id).or_insert(SharedService { description, profile, is_written: false });
+        }
+    }
+
+    #[inline]
+    pub fn services(&mut self, services: &'a [Service], at: &Cursor<'_>) {
+        if !services.is_empty() {
+            self.values("service", |w| w.each(services, &at.key("service"), Self::service));
+        }
+    }
+
+    /// Writes the services of a Manifest or Collection in full, with the shared ones that nothing has used.
+    pub fn top_services(&mut self, own: &'a [Service], shared: &'a [Service], at: &Cursor<'_>) {
+        self.values("service", |w| {
+            w.each(own, &at.key("service"), |w, service, at| {
+                if at.depth() == 2 {
+                    w.shared(service).into_iter().for_each(|shared| shared.is_written = false);
+                }
+                w.service(service, at);
+            });
+            w.each(shared, &at.key("services"), |w, service, at| {
+                if !w.shared(service).is_some_and(|shared| shared.is_written) {
+                    w.service(service, at);
+                }
+            });
+        });
+    }
+
+    fn shared(&mut self, service: &'a Service) -> Option<&mut SharedService<'a>> {
+        self.shared_services.get_mut(service.id()?)
+    }
+
+    fn service(&mut self, mut service: &'a Service, at: &Cursor<'_>) {
+        if self.is_too_deep(at) {
+            return;
+        }
+        let mut known_profile = None;
+        if let Some(shared) = self.shared(service) {
+            let is_reference = properties(service).len() <= 2;
+            match std::mem::replace(&mut shared.is_written, true) {
+                true if is_reference => known_profile = shared.profile.clone(),
+                false if is_reference => service = shared.description,
+                _ => {}
+            }
+        }
+        use ServiceType::*;
+        let kind = service.service_type();
+        let context = match kind {
+            Some(Image1) => Some("http://iiif.io/api/image/1/context.json"),
+            Some(Image2) => Some("http://iiif.io/api/image/2/context.json"),
+            Some(Image3) => Some(Context::IMAGE_3),
+            Some(Search1 | AutoComplete1) => Some("http://iiif.io/api/search/1/context.json"),
+            Some(Search2 | AutoComplete2) => Some(Context::SEARCH_2),
+            Some(AuthCookie1 | AuthToken1 | AuthLogout1) => Some("http://iiif.io/api/auth/1/context.json"),
+            Some(AuthProbe2 | AuthAccess2 | AuthAccessToken2 | AuthLogout2) => {
+                return self.dropped(at, "clients of version 2 know only Authentication 1, so this login was left out");
+            }
+            _ => None,
+        };
+        self.object(|w| {
+            // An image service is on every Canvas, so the usual one is written without a copy.
+            let (image, mut rest) = match service {
+                Service::Image(image) if is_plain(image) => (Some(image), Map::new()),
+                _ => (None, properties(service)),
+            };
+            match (rest.shift_remove("@context"), context) {
+                (Some(own), _) if kind != Some(Image2) => w.key("@context").value(&own),
+                (_, context) => w.optional("@context", context),
+            }
+            w.optional("@id", service.id());
+            // The older APIs have no type in version 2.
+            if context.is_none() || matches!(kind, Some(Image3 | Search2 | AutoComplete2)) {
+                w.optional("@type", kind.as_ref().map(ServiceType::as_str).filter(|kind| *kind != "Service"));
+            }
+            if let Some(profile) = known_profile {
+                w.key("profile").value(&profile);
+            } else if let Some(image) = image {
+                w.image_service(image);
+            }
+            for (key, mut value) in rest {
+                if key == "label" {
+                    respell_text(&mut value);
+                }
+                let is_nested = key == "service" && !service.nested().is_empty();
+                if !is_nested && !matches!(key.as_str(), "id" | "@id" | "type" | "@type") {
+                    w.any_key(&key).value(&value);
+                }
+            }
+            w.services(service.nested(), at);
+        });
+    }
+
+    fn image_service(&mut self, image: &ImageService) {
+        use iiif_model::service::ImageProfile::Name;
+        let is_version_2 = image.kind == Some(ServiceType::Image2);
+        self.values("profile", |w| {
+            for profile in &image.profile {
+                match (profile, image.level()) {
+                    // Version 3 lets an older service go by the short name of its level.
+                    (Name(name), Some(level)) if is_version_2 && !name.contains('/') => w.long_profile(level),
+                    (Name(name), _) => w.string(name),
+                    (other, _) => w.value(other),
+                }
+            }
+        });
+        for (key, side) in [("width", image.width), ("height", image.height)] {
+            side.and_then(|side| side.get()).into_iter().for_each(|side| self.key(key).number(side));
+        }
+        if !image.sizes.is_empty() {
+            self.list("sizes", |w| {
+                for size in image.listed_sizes() {
+                    w.object(|w| {
+                        w.key("width").number(size.width);
+                        w.key("height").number(size.height);
+                    });
+                }
+            });
+        }
+        if !image.tiles.is_empty() {
+            self.key("tiles").value(&image.tiles);
+        }
+    }
+
+    fn long_profile(&mut self, level: Level) {
+        self.value(&ImageService::v2("", level).profile[0]);
+    }
+}
+
+fn is_plain(image: &ImageService) -> bool {
+    image.context.is_none() && image.extensions.is_empty() && image.details == Default::default()
+}
+
+fn properties(service: &Service) -> Map<String, Value> {
+    match serde_json::to_value(service) {
+        Ok(Value::Object(properties)) => properties,
+        _ => Map::new(),
+    }
+}
+
+/// Turns a language map into the values of version 2, and leaves any other text as it is.
+pub(super) fn respell_text(text: &mut Value) {
+    if let Ok(map) = LanguageMap::deserialize(&*text) {
+        let phrases = map.iter().flat_map(|(language, all)| all.iter().map(move |phrase| (language, phrase)));
+        let old = |(language, phrase): (&iiif_model::LanguageTag, &String)| match language.is_none() {
+            true => json!(phrase),
+            false => json!({"@value": phrase, "@language": language}),
+        };
+        *text = phrases.map(old).collect();
+    }
+}

@@ -1,0 +1,245 @@
+//! The text and the findings, as they grow.
+//!
+//! JSON is written in one pass with no tree in between. Each value gets a comma, and a closing
+//! bracket takes the place of the last one.
+
+use super::Downgrade;
+use super::service::SharedService;
+use iiif_model::authoring::MAX_DEPTH;
+use iiif_model::visit::Cursor;
+use iiif_model::{Finding, OneOrMany, Rule};
+use std::collections::{HashMap, HashSet};
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+const LOSSES_LISTED: usize = 100;
+
+pub(super) struct Writer<'a> {
+    pub options: &'a Downgrade,
+    pub shared_services: HashMap<&'a str, SharedService<'a>>,
+    pub dropped_canvases: HashSet<&'a str>,
+    json: String,
+    /// The values so far in the innermost array.
+    count: usize,
+    reports: Vec<Reports>,
+}
+
+/// The findings that have one message.
+struct Reports {
+    rule: Rule,
+    message: &'static str,
+    help: &'static str,
+    pointers: Vec<String>,
+    unlisted: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(options: &'a Downgrade) -> Self {
+        let (shared_services, dropped_canvases) = Default::default();
+        Self {
+            options,
+            shared_services,
+            dropped_canvases,
+            json: String::with_capacity(1024),
+            count: 0,
+            reports: vec![],
+        }
+    }
+
+    pub fn finish(mut self) -> (String, Vec<Finding>) {
+        self.json.pop();
+        let mut findings = Vec::new();
+        for Reports { rule, message, help, pointers, unlisted } in self.reports {
+            let last = pointers.len() - 1;
+            findings.extend(pointers.into_iter().enumerate().map(|(position, pointer)| {
+                let more = if position == last && unlisted > 0 { format!(" (and {unlisted} more)") } else { "".into() };
+                Finding::new(rule, pointer, format!("{message}{more}"), help.into())
+            }));
+        }
+        (self.json, findings)
+    }
+
+    pub fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: &'static str, help: &'static str) {
+        let most = if rule == Rule::DowngradeDropped { LOSSES_LISTED } else { 1 };
+        match self.reports.iter_mut().find(|reports| reports.message == message) {
+            Some(reports) if reports.pointers.len() == most => reports.unlisted += 1,
+            Some(reports) => reports.pointers.push(at.pointer()),
+            None => self.reports.push(Reports { rule, message, help, pointers: vec![at.pointer()], unlisted: 0 }),
+        }
+    }
+
+    pub fn changed(&mut self, at: &Cursor<'_>, message: &'static str, help: &'static str) {
+        self.report(Rule::DowngradeChanged, at, message, help);
+    }
+
+    pub fn dropped(&mut self, at: &Cursor<'_>, message: &'static str) {
+        self.report(Rule::DowngradeDropped, at, message, "clients that need it must read version 3");
+    }
+
+    /// Reports each of these properties that is present.
+    #[inline]
+    pub fn unsupported<const N: usize>(&mut self, properties: [(&str, bool); N], at: &Cursor<'_>) {
+        for (key, _) in properties.into_iter().filter(|(_, is_present)| *is_present) {
+            self.dropped(&at.key(key), "version 2 has no such property here, so it was left out");
+        }
+    }
+
+    /// Whether the writer must turn back here, to spare the stack.
+    pub fn is_too_deep(&mut self, at: &Cursor<'_>) -> bool {
+        let is_too_deep = at.depth() > MAX_DEPTH;
+        if is_too_deep {
+            self.report(Rule::LimitExceeded, at, "the document is nested too deeply", "nest it less deeply");
+        }
+        is_too_deep
+    }
+
+    /// Starts a property whose key needs no escaping.
+    #[inline(always)]
+    pub fn key(&mut self, key: &'static str) -> &mut Self {
+        self.json.push('"');
+        self.json.push_str(key);
+        self.json.push_str("\":");
+        self
+    }
+
+    /// Starts a property whose key is from the document.
+    pub fn any_key(&mut self, key: &str) -> &mut Self {
+        self.string(key);
+        self.json.pop();
+        self.json.push(':');
+        self
+    }
+
+    pub fn string(&mut self, text: &str) {
+        // Without an early exit, the compiler tests many bytes at once.
+        if text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+            return self.value(text);
+        }
+        self.json.push('"');
+        self.word_end(text);
+    }
+
+    /// Writes a string that needs no escaping.
+    #[inline(always)]
+    pub fn word(&mut self, word: &'static str) {
+        self.json.push('"');
+        self.word_end(word);
+    }
+
+    #[inline(always)]
+    fn word_end(&mut self, text: &str) {
+        self.json.push_str(text);
+        self.json.push_str("\",");
+        self.count += 1;
+    }
+
+    pub fn number(&mut self, number: u32) {
+        let _ = write!(self.json, "{number}");
+        self.json.push(',');
+        self.count += 1;
+    }
+
+    /// Writes a value that is the same in both versions. A number that JSON cannot hold becomes `null`.
+    pub fn value(&mut self, value: &(impl serde::Serialize + ?Sized)) {
+        self.json.push_str(serde_json::to_string(value).as_deref().unwrap_or("null"));
+        self.json.push(',');
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    pub fn optional(&mut self, key: &'static str, text: Option<&str>) {
+        if let Some(text) = text {
+            self.key(key).string(text);
+        }
+    }
+
+    #[inline]
+    pub fn object(&mut self, properties: impl FnOnce(&mut Self)) {
+        let outer = self.count;
+        self.json.push('{');
+        properties(self);
+        self.close('}');
+        self.count = outer + 1;
+    }
+
+    /// Writes an array, even if it is empty.
+    #[inline]
+    pub fn array(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
+        self.key(key).json.push('[');
+        self.count = 0;
+        items(self);
+        self.close(']');
+    }
+
+    /// Writes an array, unless it is empty.
+    #[inline]
+    pub fn list(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
+        let start = self.json.len();
+        self.array(key, items);
+        if self.count == 0 {
+            self.json.truncate(start);
+        }
+    }
+
+    /// As `list`, but one value stands without brackets, which is all that many old clients read.
+    #[inline]
+    pub fn values(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
+        let bracket = self.json.len() + key.len() + 3;
+        self.list(key, items);
+        if self.count == 1 {
+            self.json.truncate(self.json.len() - 2);
+            self.json.remove(bracket);
+            self.json.push(',');
+        }
+    }
+
+    #[inline]
+    fn close(&mut self, bracket: char) {
+        if self.json.ends_with(',') {
+            self.json.pop();
+        }
+        self.json.push(bracket);
+        self.json.push(',');
+    }
+
+    #[inline]
+    pub fn each<T>(&mut self, items: &'a [T], at: &Cursor<'_>, mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>)) {
+        items.iter().enumerate().for_each(|(position, item)| write(self, item, &at.index(position)));
+    }
+
+    #[inline]
+    pub fn each_of<T>(
+        &mut self,
+        items: &'a OneOrMany<T>,
+        at: &Cursor<'_>,
+        mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>),
+    ) {
+        match &**items {
+            [only] if !items.is_array() => write(self, only, at),
+            all => self.each(all, at, write),
+        }
+    }
+}
+
+/// Lays out compact JSON as serde_json does. Reading it into a tree would limit its depth.
+pub(super) fn indent(json: &str, out: &mut impl Write) -> io::Result<()> {
+    let (mut depth, mut is_in_string, mut is_escaped, mut last) = (0, false, false, 0);
+    for byte in json.bytes() {
+        if is_in_string {
+            is_in_string = is_escaped || byte != b'"';
+            is_escaped = !is_escaped && byte == b'\\';
+        } else {
+            let (has_opened, closes) = (matches!(last, b'{' | b'['), matches!(byte, b'}' | b']'));
+            depth = depth + usize::from(has_opened) - usize::from(closes);
+            if has_opened != closes || last == b',' {
+                write!(out, "\n{:1$}", "", 2 * depth)?;
+            } else if last == b':' {
+                out.write_all(b" ")?;
+            }
+            is_in_string = byte == b'"';
+        }
+        out.write_all(&[byte])?;
+        last = byte;
+    }
+    out.write_all(b"\n")
+}
