@@ -1,4 +1,4 @@
-use super::{PreparedResponse, apply_request, preflight, unconditional};
+use super::{JsonLd, PreparedResponse, apply_request, preflight, unconditional};
 use crate::{BuildError, Built};
 use ::axum::body::{Body, HttpBody};
 use ::axum::extract::Request;
@@ -28,6 +28,28 @@ impl<T: TopLevel> IntoResponse for Built<T> {
 impl<T: TopLevel> IntoResponse for &Built<T> {
     fn into_response(self) -> Response {
         unconditional(self.document()).map(Body::from)
+    }
+}
+
+impl IntoResponse for JsonLd {
+    fn into_response(self) -> Response {
+        unconditional(&self).map(Body::from)
+    }
+}
+
+#[cfg(feature = "v2")]
+impl IntoResponse for crate::v2::Downgraded {
+    fn into_response(self) -> Response {
+        unconditional(&self).map(Body::from)
+    }
+}
+
+/// For a handler behind [`negotiate`], which writes version 2 only if the request asks for it.
+#[cfg(feature = "v2")]
+impl<T: super::Servable + Send + Sync + 'static> IntoResponse for super::BothVersions<T> {
+    fn into_response(self) -> Response {
+        let response = unconditional(&self.0).map(Body::from);
+        super::versions::offer(response, move || Some(unconditional(&self.0.downgraded()?).map(Into::into)))
     }
 }
 
@@ -82,6 +104,10 @@ pub async fn negotiate(request: Request, next: Next) -> Response {
     let mut response = next.run(request).await;
     if is_preflight && response.status() == StatusCode::METHOD_NOT_ALLOWED {
         return preflight().map(|_| Body::empty());
+    }
+    #[cfg(feature = "v2")]
+    if let Some(old) = super::versions::take_offer(&mut response, &headers) {
+        *response.body_mut() = old.into();
     }
     let length = response.body().size_hint().exact().filter(|_| response.status() == StatusCode::OK);
     apply_request(&mut response, &headers);

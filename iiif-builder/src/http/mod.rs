@@ -3,35 +3,39 @@
 //!
 //! | Header | Value |
 //! |---|---|
-//! | `Content-Type` | `application/ld+json` with the Presentation 3 profile, or `application/json` if `Accept` prefers it |
+//! | `Content-Type` | `application/ld+json` with the profile of the document's API, or `application/json` if `Accept` prefers it |
 //! | `Vary` | `Accept` |
 //! | `Access-Control-Allow-Origin` | `*` |
 //! | `Access-Control-Expose-Headers` | `ETag`, so that a script on another site can read it |
 //! | `ETag` | a strong tag of the body and its type; a matching `If-None-Match` gets a 304 |
 //!
 //! [`respond`] suits any server on the `http` crate. With the `axum` feature, a handler returns a
-//! [`Built`] document, and the `negotiate` middleware reads the request's headers.
+//! [`Built`](crate::Built) document, and the `negotiate` middleware reads the request's headers.
 //! A service that keeps a document makes a [`PreparedResponse`] of it, which is written only once.
 
 #[cfg(feature = "axum")]
 mod axum;
 mod prepared;
 mod request;
+mod servable;
+#[cfg(feature = "v2")]
+mod versions;
 
 #[cfg(feature = "axum")]
 pub use self::axum::{Iiif, negotiate};
 pub use prepared::PreparedResponse;
+pub use servable::{JsonLd, Servable};
+#[cfg(feature = "v2")]
+pub use versions::BothVersions;
 
-use crate::{BuildError, Built};
+use crate::BuildError;
 use ::http::header::{
     ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
     ACCESS_CONTROL_EXPOSE_HEADERS, ACCESS_CONTROL_MAX_AGE, CACHE_CONTROL, CONTENT_TYPE, ETAG, VARY,
 };
 use ::http::{HeaderMap, HeaderValue, Response, StatusCode};
-use iiif_model::TopLevel;
 use std::sync::Arc;
 
-const JSON_LD: &str = "application/ld+json;profile=\"http://iiif.io/api/presentation/3/context.json\"";
 const JSON: &str = "application/json";
 
 /// The response to a GET or HEAD request with these headers. For HEAD, the server drops the body.
@@ -53,7 +57,10 @@ const JSON: &str = "application/json";
 /// # Ok::<(), BuildError>(())
 /// ```
 pub fn respond(document: &impl Servable, request_headers: &HeaderMap) -> Response<Vec<u8>> {
-    let mut response = unconditional(document);
+    let mut response = match document.negotiated(request_headers) {
+        Some(other_version) => unconditional(&other_version),
+        None => unconditional(document),
+    };
     apply_request(&mut response, request_headers);
     response
 }
@@ -72,36 +79,6 @@ pub fn preflight() -> Response<Vec<u8>> {
         (ACCESS_CONTROL_MAX_AGE, HeaderValue::from_static("86400")),
     ]);
     response
-}
-
-/// A document, or a [`Built`] one. The trait is sealed.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a IIIF document",
-    note = "pass what `build()?` returns, or a `Manifest`, a `Collection` or another top-level type"
-)]
-pub trait Servable: sealed::Json {}
-
-impl<T: TopLevel> Servable for T {}
-impl<T: TopLevel> Servable for Built<T> {}
-
-mod sealed {
-    use super::{Built, TopLevel};
-
-    pub trait Json {
-        fn json(&self) -> std::io::Result<String>;
-    }
-
-    impl<T: TopLevel> Json for T {
-        fn json(&self) -> std::io::Result<String> {
-            self.to_json()
-        }
-    }
-
-    impl<T: TopLevel> Json for Built<T> {
-        fn json(&self) -> std::io::Result<String> {
-            self.to_json()
-        }
-    }
 }
 
 /// Why a response is a 500. It is among the response's extensions, for the service to log, and
@@ -146,15 +123,22 @@ impl From<BuildError> for Response<Vec<u8>> {
 
 /// The hash of a document's JSON. Among a response's extensions, it marks one that is yet to be negotiated.
 #[derive(Clone, Copy)]
-struct Digest(u128);
+struct Digest {
+    hash: u128,
+    profile: &'static str,
+}
 
 impl Digest {
     /// The two media types are two representations, so each has a tag of its own.
-    fn label(self, headers: &mut HeaderMap, media_type: &'static str) {
-        let tag = format!("\"{:032x}{}\"", self.0, if media_type == JSON { "-json" } else { "" });
-        headers.insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
-        if let Ok(tag) = HeaderValue::try_from(tag) {
-            headers.insert(ETAG, tag);
+    fn label(self, headers: &mut HeaderMap, is_plain_json: bool) {
+        let (media_type, suffix) = match is_plain_json {
+            true => (JSON.to_owned(), "-json"),
+            false => (format!("application/ld+json;profile=\"{}\"", self.profile), ""),
+        };
+        for (name, value) in [(CONTENT_TYPE, media_type), (ETAG, format!("\"{:032x}{suffix}\"", self.hash))] {
+            if let Ok(value) = HeaderValue::try_from(value) {
+                headers.insert(name, value);
+            }
         }
     }
 }
@@ -165,9 +149,9 @@ fn unconditional(document: &impl Servable) -> Response<Vec<u8>> {
         Ok(json) => json.into_bytes(),
         Err(error) => return Failure(Arc::new(error)).into_response(),
     };
-    let digest = Digest(xxhash_rust::xxh3::xxh3_128(&json));
+    let digest = Digest { hash: xxhash_rust::xxh3::xxh3_128(&json), profile: document.profile() };
     let mut response = Response::new(json);
-    digest.label(response.headers_mut(), JSON_LD);
+    digest.label(response.headers_mut(), false);
     response.headers_mut().insert(VARY, HeaderValue::from_static("Accept"));
     response.headers_mut().insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
     response.headers_mut().insert(ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static("ETag"));
@@ -177,8 +161,8 @@ fn unconditional(document: &impl Servable) -> Response<Vec<u8>> {
 
 fn apply_request<B: Default>(response: &mut Response<B>, request_headers: &HeaderMap) {
     let Some(digest) = response.extensions_mut().remove::<Digest>() else { return };
-    if request::prefers_plain_json(request_headers) {
-        digest.label(response.headers_mut(), JSON);
+    if request::prefers_plain_json(request_headers, digest.profile) {
+        digest.label(response.headers_mut(), true);
     }
     apply_condition(response, request_headers);
 }

@@ -1,4 +1,4 @@
-use super::{Digest, JSON, Servable, apply_condition, request, unconditional};
+use super::{Digest, Servable, apply_condition, request, unconditional};
 use ::http::header::CONTENT_LENGTH;
 use ::http::{HeaderMap, Response, StatusCode};
 use bytes::Bytes;
@@ -28,6 +28,9 @@ struct Forms {
     /// The response to a request without headers.
     json_ld: Response<Bytes>,
     plain_json: HeaderMap,
+    profile: &'static str,
+    #[cfg(feature = "v2")]
+    version_2: Option<PreparedResponse>,
 }
 
 impl PreparedResponse {
@@ -36,20 +39,30 @@ impl PreparedResponse {
         let json_ld = unconditional(document).map(Bytes::from);
         let mut plain_json = json_ld.headers().clone();
         if let Some(digest) = json_ld.extensions().get::<Digest>() {
-            digest.label(&mut plain_json, JSON);
+            digest.label(&mut plain_json, true);
         }
-        Self(Arc::new(Forms { json_ld, plain_json }))
+        Self(Arc::new(Forms {
+            json_ld,
+            plain_json,
+            profile: document.profile(),
+            #[cfg(feature = "v2")]
+            version_2: document.version_2().map(|old| Self::new(&old)),
+        }))
     }
 
     /// The response to a GET or HEAD request with these headers. For HEAD, the server drops the body.
     pub fn respond(&self, request_headers: &HeaderMap) -> Response<Bytes> {
-        let Forms { json_ld, plain_json } = &*self.0;
+        #[cfg(feature = "v2")]
+        if let Some(old) = self.0.version_2.as_ref().filter(|_| request::prefers_version_2(request_headers)) {
+            return old.respond(request_headers);
+        }
+        let Forms { json_ld, plain_json, profile, .. } = &*self.0;
         if json_ld.status() != StatusCode::OK {
             return self.unconditional();
         }
         let mut response = Response::new(json_ld.body().clone());
         *response.headers_mut() =
-            if request::prefers_plain_json(request_headers) { plain_json } else { json_ld.headers() }.clone();
+            if request::prefers_plain_json(request_headers, profile) { plain_json } else { json_ld.headers() }.clone();
         apply_condition(&mut response, request_headers);
         if response.status() == StatusCode::NOT_MODIFIED {
             // axum would write 0, and a 304 may give no length but the document's.
@@ -59,6 +72,10 @@ impl PreparedResponse {
     }
 
     pub(super) fn unconditional(&self) -> Response<Bytes> {
+        #[cfg(feature = "v2")]
+        if let Some(old) = self.0.version_2.clone() {
+            return super::versions::offer(self.0.json_ld.clone(), move || Some(old.unconditional()));
+        }
         self.0.json_ld.clone()
     }
 }

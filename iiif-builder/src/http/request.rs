@@ -2,7 +2,6 @@
 
 use ::http::header::{ACCEPT, IF_NONE_MATCH};
 use ::http::{HeaderMap, HeaderName, HeaderValue};
-use iiif_model::Context;
 use mediatype::{MediaType, MediaTypeList, ReadParams};
 
 fn lines(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
@@ -11,18 +10,34 @@ fn lines(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
 
 /// JSON-LD wins a tie, and is also the answer when neither is acceptable: a document serves a
 /// client better than a 406.
-pub(super) fn prefers_plain_json(headers: &HeaderMap) -> bool {
-    let ranges: Vec<_> = lines(headers, ACCEPT).flat_map(MediaTypeList::new).flatten().collect();
-    let preference = |is_json_ld| {
-        let matching = ranges.iter().filter_map(|range| Some((specificity(range, is_json_ld)?, quality(range))));
-        matching.max().map_or((0, 0), |(specificity, quality)| (quality, specificity.min(2)))
-    };
-    let plain = preference(false);
-    plain.0 > 0 && plain > preference(true)
+pub(super) fn prefers_plain_json(headers: &HeaderMap, profile: &str) -> bool {
+    let ranges = ranges(headers);
+    let [plain, json_ld] = [None, Some(profile)].map(|profile| preference(&ranges, profile));
+    plain.0 > 0 && plain > (json_ld.0, json_ld.1.min(2))
 }
 
-/// How closely a media range names one of our two types, if it takes that type at all.
-fn specificity(range: &MediaType<'_>, is_json_ld: bool) -> Option<u8> {
+/// Whether `Accept` names the profile of version 2, and likes it better than anything of version 3.
+#[cfg(feature = "v2")]
+pub(super) fn prefers_version_2(headers: &HeaderMap) -> bool {
+    let ranges = ranges(headers);
+    let profiles = [Some(crate::v2::CONTEXT), Some(iiif_model::Context::PRESENTATION), None];
+    let [old, new, plain] = profiles.map(|profile| preference(&ranges, profile));
+    old.0 > 0 && old.1 == 3 && old > new.max(plain)
+}
+
+fn ranges(headers: &HeaderMap) -> Vec<MediaType<'_>> {
+    lines(headers, ACCEPT).flat_map(MediaTypeList::new).flatten().collect()
+}
+
+/// The quality and specificity that `Accept` gives to JSON-LD with this profile, or else to plain JSON.
+fn preference(ranges: &[MediaType<'_>], profile: Option<&str>) -> (u16, u8) {
+    let matching = ranges.iter().filter_map(|range| Some((specificity(range, profile)?, quality(range))));
+    matching.max().map_or((0, 0), |(specificity, quality)| (quality, specificity))
+}
+
+/// How closely a media range names a type, if it takes that type at all.
+fn specificity(range: &MediaType<'_>, profile: Option<&str>) -> Option<u8> {
+    let is_json_ld = profile.is_some();
     let is_named = match range.suffix {
         Some(suffix) => is_json_ld && range.subty == "ld" && suffix == "json",
         None => !is_json_ld && range.subty == "json",
@@ -37,7 +52,7 @@ fn specificity(range: &MediaType<'_>, is_json_ld: bool) -> Option<u8> {
         None
     } else {
         match parameter(range, "profile").filter(|_| is_json_ld) {
-            Some(profiles) => profiles.split(' ').any(|profile| profile == Context::PRESENTATION).then_some(3),
+            Some(profiles) => profiles.split(' ').any(|named| Some(named) == profile).then_some(3),
             None => Some(2),
         }
     }
