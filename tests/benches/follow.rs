@@ -70,9 +70,14 @@ fn service(id: String) -> ImageService {
 
 fn answer(asked: &Asked, [whole, thumbnail, tile]: &[Vec<u8>; 3]) -> Reply {
     match asked.path.split('/').collect::<Vec<_>>()[1..] {
-        [page, "info.json"] => Reply::json(&serde_json::json!(service(format!("{}/{page}", asked.origin)))),
+        [page, "info.json"] => {
+            let mut info = serde_json::json!(service(format!("{}/{page}", asked.origin)));
+            info["@context"] = "http://iiif.io/api/image/3/context.json".into();
+            info["protocol"] = "http://iiif.io/api/image".into();
+            Reply::json(&info)
+        }
         [_, "full", "max", ..] => Reply::range_of(whole, asked),
         [_, "full", ..] => Reply::range_of(thumbnail, asked),
-        _ => Reply::range_of(tile, asked),
+        _ => Reply::range_of(tile, asked).cors(),
     }
 }
