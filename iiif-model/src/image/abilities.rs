@@ -5,47 +5,25 @@ use crate::service::{ImageProfile, ImageService, ProfileDescription};
 use crate::value::{Dimension, Size};
 use serde_json::Value;
 
-/// Something that a service may be able to do, under its name in Image API 2.1 or 3.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Feature {
-    RegionByPx,
-    RegionByPct,
-    RegionSquare,
-    SizeByW,
-    SizeByH,
-    SizeByPct,
-    SizeByWh,
-    SizeByConfinedWh,
-    SizeByDistortedWh,
-    SizeByForcedWh,
-    SizeByWhListed,
-    SizeUpscaling,
-    SizeAboveFull,
-    RotationBy90s,
-    RotationArbitrary,
-    Mirroring,
+macro_rules! features {
+    ($($feature:ident $name:literal)*) => {
+        /// Something that a service may be able to do, under its name in Image API 2.1 or 3.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(crate) enum Feature { $($feature),* }
+
+        const FEATURES: &[(Feature, &str)] = &[$(($feature, $name)),*];
+    };
+}
+
+features! {
+    RegionByPx "regionByPx" RegionByPct "regionByPct" RegionSquare "regionSquare"
+    SizeByW "sizeByW" SizeByH "sizeByH" SizeByPct "sizeByPct" SizeByWh "sizeByWh" SizeByConfinedWh "sizeByConfinedWh"
+    SizeByDistortedWh "sizeByDistortedWh" SizeByForcedWh "sizeByForcedWh" SizeByWhListed "sizeByWhListed"
+    SizeUpscaling "sizeUpscaling" SizeAboveFull "sizeAboveFull"
+    RotationBy90s "rotationBy90s" RotationArbitrary "rotationArbitrary" Mirroring "mirroring"
 }
 
 use Feature::*;
-
-const FEATURES: [(Feature, &str); 16] = [
-    (RegionByPx, "regionByPx"),
-    (RegionByPct, "regionByPct"),
-    (RegionSquare, "regionSquare"),
-    (SizeByW, "sizeByW"),
-    (SizeByH, "sizeByH"),
-    (SizeByPct, "sizeByPct"),
-    (SizeByWh, "sizeByWh"),
-    (SizeByConfinedWh, "sizeByConfinedWh"),
-    (SizeByDistortedWh, "sizeByDistortedWh"),
-    (SizeByForcedWh, "sizeByForcedWh"),
-    (SizeByWhListed, "sizeByWhListed"),
-    (SizeUpscaling, "sizeUpscaling"),
-    (SizeAboveFull, "sizeAboveFull"),
-    (RotationBy90s, "rotationBy90s"),
-    (RotationArbitrary, "rotationArbitrary"),
-    (Mirroring, "mirroring"),
-];
 
 impl Feature {
     pub fn name(self) -> &'static str {
@@ -58,11 +36,14 @@ impl Feature {
 }
 
 /// The features that a level requires.
-#[inline]
 fn required_at(level: Level, version: Version) -> u16 {
     const ONE: u16 = RegionByPx.bit() | SizeByW.bit() | SizeByH.bit();
     const SIZES: u16 = SizeByPct.bit() | SizeByWh.bit() | SizeByConfinedWh.bit() | SizeByDistortedWh.bit();
-    let one = ONE | if version == Version::V3 { RegionSquare.bit() } else { SizeByPct.bit() };
+    let one = match version {
+        Version::V1 => ONE | SizeByPct.bit() | RotationBy90s.bit(),
+        Version::V2 => ONE | SizeByPct.bit(),
+        Version::V3 => ONE | RegionSquare.bit(),
+    };
     match level {
         Level::Zero => 0,
         Level::One => one,
@@ -80,19 +61,16 @@ pub(crate) struct Limits {
 impl Limits {
     pub const NONE: Self = Self { bounds: Size::new(u32::MAX, u32::MAX), area: u64::MAX };
 
-    #[inline]
     pub fn allow(&self, size: Size) -> bool {
         size.fits_into(self.bounds) && size.area() <= self.area
     }
 
     /// Whether an image of this size may have been shrunk to keep to them.
-    #[inline]
     pub fn are_reached_by(&self, size: Size) -> bool {
         !self.allow(Size::new(size.width.saturating_add(2), size.height.saturating_add(2)))
     }
 
     /// The largest size of this shape, and no larger than it, that is allowed.
-    #[inline]
     pub fn largest(&self, region: Size) -> Size {
         if self.allow(region) { region } else { self.shrunk(region) }
     }
@@ -125,7 +103,6 @@ pub(crate) struct Abilities<'a> {
 
 impl<'a> Abilities<'a> {
     /// `None` if the service's version or level is unknown.
-    #[inline]
     pub fn of(service: &'a ImageService) -> Option<Self> {
         let (version, level) = (service.version()?, service.level()?);
         let features = required_at(level, version);
@@ -168,19 +145,16 @@ impl<'a> Abilities<'a> {
         })
     }
 
-    #[inline]
     pub fn has(&self, feature: Feature) -> bool {
         self.features & feature.bit() != 0
     }
 
     /// Whether it has a feature that its level does not require.
-    #[inline]
     pub fn exceeds_level(&self) -> bool {
         self.features != required_at(self.level, self.version)
     }
 
     /// Whether it makes sizes that it does not list.
-    #[inline]
     pub fn can_scale(&self) -> bool {
         self.features & (SizeByW.bit() | SizeByH.bit() | SizeByWh.bit() | SizeByConfinedWh.bit()) != 0
     }
@@ -212,19 +186,16 @@ impl<'a> Abilities<'a> {
     }
 
     /// Whether a size of the whole image needs no enlarging, and keeps to the limits.
-    #[inline]
     pub fn can_reach(&self, size: Size) -> bool {
         self.full.is_none_or(|full| size.fits_into(full)) && self.limits.allow(size)
     }
 
     /// The entries of `sizes` that it can serve.
-    #[inline]
     pub fn ready_sizes(&self) -> impl Iterator<Item = Size> + Clone {
         self.service.listed_sizes().filter(|size| self.can_reach(*size))
     }
 
     /// The entry of `sizes` that `scale` asks for.
-    #[inline]
     pub fn listed(&self, scale: Scale) -> Option<Size> {
         self.ready_sizes().find(|size| match scale {
             Scale::Width(width) => size.width == width,
@@ -250,7 +221,6 @@ impl<'a> Abilities<'a> {
     }
 
     /// Whether it lists tiles and nothing else. The programs that cut these often write no other file.
-    #[inline]
     pub fn has_only_tiles(&self) -> bool {
         self.level == Level::Zero
             && !self.can_scale()
@@ -261,7 +231,6 @@ impl<'a> Abilities<'a> {
 
 impl ImageService {
     /// Extras and limits stand among the details, or in a description that follows the level.
-    #[inline]
     pub(super) fn may_have_extras(&self) -> bool {
         self.details.allocated().is_some() || self.profile.len() > 1
     }
@@ -271,7 +240,6 @@ fn lists(names: &[String], wanted: &str) -> bool {
     names.iter().any(|name| name == wanted)
 }
 
-#[inline]
 pub(super) fn rounded_up(length: u32, numerator: u32, denominator: u32) -> u32 {
     let scaled = (u64::from(length) * u64::from(numerator)).div_ceil(u64::from(denominator.max(1)));
     u32::try_from(scaled).unwrap_or(u32::MAX)

@@ -1,6 +1,7 @@
 //! Can this service serve this request? The checker, derivation and `locate` all ask here.
 
 use super::abilities::{Feature, Limits, rounded_up};
+use super::url::is_word;
 use super::{Abilities, Crop, Level, Request, Scale, Version};
 use crate::json::quoted;
 use crate::value::Size;
@@ -15,12 +16,10 @@ pub(crate) enum Extent {
 }
 
 impl Extent {
-    #[inline]
     pub fn exact(self) -> Option<Size> {
         if let Self::Exactly(size) = self { Some(size) } else { None }
     }
 
-    #[inline]
     pub fn shape(self) -> Option<Size> {
         match self {
             Self::Exactly(size) | Self::AtLeast(size) => Some(size),
@@ -71,7 +70,6 @@ struct Question<'r> {
 }
 
 impl Question<'_> {
-    #[inline]
     fn refuse(&mut self, reason: Reason, is_certain: bool) -> Result<(), Reason> {
         if is_certain {
             return Err(reason);
@@ -83,7 +81,6 @@ impl Question<'_> {
 
 impl Abilities<'_> {
     /// The size of `crop`, as far as the service's own description gives it.
-    #[inline]
     pub fn extent_of(&self, crop: Crop) -> Extent {
         self.full.and_then(|full| crop.size_within(Some(full))).map_or(Extent::Unknown, Extent::Exactly)
     }
@@ -92,7 +89,6 @@ impl Abilities<'_> {
     /// [`Scale::Max`] is spelt `full`. Gives the size before any rotation, if that is known.
     ///
     /// What depends on a size that is not known is taken to be served.
-    #[inline]
     pub fn answer(&self, request: &Request, says_full: bool, extent: Extent) -> Result<Option<Size>, Refusal> {
         let mut question = Question { request, says_full, extent, doubt: None };
         if !request.is_unaltered_jpeg() || self.version == Version::V1 {
@@ -117,12 +113,12 @@ impl Abilities<'_> {
     fn rendering(&self, question: &mut Question<'_>) -> Result<(), Reason> {
         let Request { degrees, mirrored, quality, format, .. } = question.request;
         // An info.json is outside data, and what it lists goes into a URL.
-        let is_word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if !self.has_quality(quality) || !is_word(quality) {
             // Version 3 calls `color` optional, and yet forbids an error for it.
             question.refuse(Reason::Quality, !(quality == "color" && self.version == Version::V3))?;
         }
-        if !self.has_format(format) || !is_word(format) {
+        let is_left_to_server = format.is_empty() && self.version == Version::V1;
+        if !(is_left_to_server || (self.has_format(format) && is_word(format))) {
             return Err(Reason::Format);
         }
         if !(0.0..=360.0).contains(degrees) {
@@ -167,7 +163,6 @@ impl Abilities<'_> {
         self.service.tiles.is_empty() || self.full.is_none()
     }
 
-    #[inline]
     fn whole_size(&self, question: &mut Question<'_>) -> Result<Option<Size>, Reason> {
         match (self.version, question.says_full) {
             (Version::V3, true) | (Version::V1, false) => return Err(Reason::WholeSizeWord),
@@ -185,7 +180,6 @@ impl Abilities<'_> {
         }
     }
 
-    #[inline]
     fn scaled_size(&self, question: &mut Question<'_>) -> Result<Option<Size>, Reason> {
         let Request { crop, scale, upscales, .. } = *question.request;
         if let Some(ready) = self.ready(crop, scale) {
@@ -231,13 +225,11 @@ impl Abilities<'_> {
     }
 
     /// The listed size or the tile that is asked for.
-    #[inline]
     pub(super) fn ready(&self, crop: Crop, scale: Scale) -> Option<Size> {
         let listed = if matches!(crop, Crop::Full) { self.listed(scale) } else { None };
         listed.or_else(|| if self.service.tiles.is_empty() { None } else { self.tile(crop, scale) })
     }
 
-    #[inline]
     fn result_of(&self, scale: Scale, extent: Extent, may_enlarge: bool) -> Option<Size> {
         let fitted = |size| if self.version == Version::V3 { self.limits.largest(size) } else { size };
         match (scale, extent) {
@@ -251,7 +243,6 @@ impl Abilities<'_> {
     }
 
     /// Servers round the side that they work out either way.
-    #[inline]
     fn computed_side(&self, question: &mut Question<'_>, shape: Size) -> Result<(), Reason> {
         let times = |one: u32, other: u32| u64::from(one) * u64::from(other);
         let (numerator, denominator) = match question.request.scale {
@@ -287,7 +278,6 @@ impl Abilities<'_> {
         Ok(())
     }
 
-    #[inline]
     fn size_form(&self, question: &mut Question<'_>) -> Result<(), Reason> {
         let Request { crop, scale, .. } = *question.request;
         let is_distorted = |size: Size| {
@@ -335,6 +325,7 @@ impl Abilities<'_> {
             }
             Reason::Caret => format!("Image API {version} has no `^`"),
             Reason::Quality => format!("the service does not offer the quality {}", quoted(quality)),
+            Reason::Format if format.is_empty() => format!("Image API {version} needs a format, such as `.jpg`"),
             Reason::Format => format!("the service does not offer the format {}", quoted(format)),
             Reason::Angle => format!("a rotation must lie between 0 and 360 degrees, not {degrees}"),
             Reason::Fraction => format!("the region `{crop}` is not in whole pixels"),

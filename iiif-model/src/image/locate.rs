@@ -47,7 +47,6 @@ impl fmt::Display for Unavailable {
 
 impl std::error::Error for Unavailable {}
 
-#[cold]
 pub(super) fn unknown_service() -> Unavailable {
     Unavailable::because("the service does not give its Image API version and compliance level")
 }
@@ -76,7 +75,6 @@ impl ImageService {
     /// assert!(files.locate(&Request::new().scale(Scale::Width(300))).is_err());
     /// # Ok::<(), iiif_builder::image::Unavailable>(())
     /// ```
-    #[inline]
     pub fn locate(&self, request: &Request) -> Result<Located, Unavailable> {
         let abilities = Abilities::of(self).ok_or_else(unknown_service)?;
         abilities.locate(self.base(), request, abilities.known_extent(request.crop))
@@ -125,7 +123,6 @@ impl ImageService {
     }
 }
 
-#[inline]
 fn located(id: Id, size: Option<Size>, request: &Request) -> Located {
     let format =
         if request.format == "jpg" { Some(MediaType::JPEG) } else { MediaType::from_image_format(&request.format) };
@@ -145,14 +142,12 @@ impl ImageUrl<'_> {
 
 impl Abilities<'_> {
     /// Why the service refuses `url`, unless it serves it or is likely to.
-    #[inline]
     pub fn certain_refusal(&self, url: &ImageUrl<'_>) -> Option<Reason> {
         let refusal = self.answer(&url.request, url.says_full(), self.extent_of(url.request.crop)).err()?;
         refusal.is_certain.then_some(refusal.reason)
     }
 
     /// As [`extent_of`](Self::extent_of), and failing that by the largest listed size.
-    #[inline]
     pub fn known_extent(&self, crop: Crop) -> Extent {
         match (self.extent_of(crop), crop) {
             (Extent::Unknown, Crop::Full) => {
@@ -169,7 +164,7 @@ impl Abilities<'_> {
             asked.quality = self.version.spelling_of(&request.quality).map_or(asked.quality, Into::into);
         }
         if !matches!(request.crop, Crop::Full) {
-            asked.crop = self.settle_crop(request.crop);
+            asked.crop = self.crop_in_pixels(request.crop);
         }
         let mut first_refusal = None;
         for scale in self.forms_for(&asked, extent).into_iter().flatten() {
@@ -183,7 +178,6 @@ impl Abilities<'_> {
         Err(self.unavailable(first_refusal, Request { scale: request.scale, ..asked }, extent))
     }
 
-    #[cold]
     fn unavailable(&self, refusal: Option<Refusal>, request: Request, extent: Extent) -> Unavailable {
         let as_asked = self.answer(&request, self.version != Version::V3, extent).err();
         // A form that the service lacks is no reason if another form failed for a better one.
@@ -197,7 +191,7 @@ impl Abilities<'_> {
     }
 
     /// The region in whole pixels and cut to the image, where its size is known.
-    fn settle_crop(&self, crop: Crop) -> Crop {
+    fn crop_in_pixels(&self, crop: Crop) -> Crop {
         let part = match (crop, self.full) {
             (Crop::Square, Some(full)) if !self.has(Feature::RegionSquare) => {
                 let side = full.width.min(full.height);
@@ -223,7 +217,6 @@ impl Abilities<'_> {
     }
 
     /// The size parameters that give the image that is asked for, best first.
-    #[inline]
     fn forms_for(&self, request: &Request, extent: Extent) -> [Option<Scale>; 5] {
         let Request { crop, scale, upscales, .. } = *request;
         let is_whole = matches!(crop, Crop::Full);

@@ -14,7 +14,6 @@ impl ImageService {
     /// older `info.json` leaves out.
     ///
     /// `None` if its version or level is unknown.
-    #[inline]
     pub fn to_reference(&self) -> Option<Self> {
         let abilities = Abilities::of(self)?;
         let mut reference = abilities.bare_reference(self.base(), abilities.level, |_| true);
@@ -35,7 +34,6 @@ impl ImageService {
 
     /// As [`to_reference`](Self::to_reference), with the extras that show `url` to be served.
     #[doc(hidden)]
-    #[inline]
     pub fn to_reference_for(&self, url: &str) -> Option<Self> {
         let mut reference = self.to_reference()?;
         if (self.may_have_extras() || !self.extensions.is_empty()) && reference.refuses(url) {
@@ -46,7 +44,6 @@ impl ImageService {
 }
 
 /// `sizes` as a service lists them, with no allocation if there are none.
-#[inline]
 pub(super) fn list_of(sizes: impl Iterator<Item = Size>, capacity: usize) -> List<ListedSize> {
     let mut sizes = sizes.peekable();
     if sizes.peek().is_none() {
@@ -59,7 +56,6 @@ pub(super) fn list_of(sizes: impl Iterator<Item = Size>, capacity: usize) -> Lis
 
 impl Abilities<'_> {
     /// The service's id and type at this level, with those of its own services that `keep` approves.
-    #[inline]
     pub(super) fn bare_reference(&self, base: &str, level: Level, keep: fn(&Service) -> bool) -> ImageService {
         let mut reference = ImageService::of(base.into(), self.version, level);
         let nested = &self.service.details.service;

@@ -1,8 +1,6 @@
 //! The parameters of an image request, and their syntax.
 
-use super::ImageUrl;
 use crate::finding::ParseError;
-use crate::json::quoted;
 use crate::resource::selector::ImageApiSelector;
 use crate::value::fragment::decimal;
 use crate::value::{Region, Size};
@@ -62,6 +60,7 @@ pub struct Request {
     pub(crate) mirrored: bool,
     pub(crate) degrees: f64,
     pub(crate) quality: Cow<'static, str>,
+    /// Empty where Image API 1 leaves the format to the server.
     pub(crate) format: Cow<'static, str>,
 }
 
@@ -85,7 +84,6 @@ impl Request {
     }
 
     /// Sets the size.
-    #[inline]
     pub fn scale(self, scale: Scale) -> Self {
         Self { scale, upscales: false, ..self }
     }
@@ -111,31 +109,26 @@ impl Request {
     }
 
     /// The region parameter.
-    #[inline]
     pub fn region(&self) -> Crop {
         self.crop
     }
 
     /// The size parameter.
-    #[inline]
     pub fn size(&self) -> Scale {
         self.scale
     }
 
     /// The rotation, in degrees clockwise.
-    #[inline]
     pub fn rotation(&self) -> f64 {
         self.degrees
     }
 
     /// Whether it shows the whole image, the right way up.
-    #[inline]
     pub fn is_whole_image(&self) -> bool {
         matches!(self.crop, Crop::Full) && self.degrees == 0.0 && !self.mirrored
     }
 
     /// Whether it ends in `0/default.jpg`, which every service supports.
-    #[inline]
     pub(crate) fn is_unaltered_jpeg(&self) -> bool {
         self.degrees == 0.0 && !self.mirrored && self.quality == "default" && self.format == "jpg"
     }
@@ -143,7 +136,8 @@ impl Request {
     /// The size of the image that comes back, given the size of the full image.
     ///
     /// `None` if that depends on what is not known, or on how the server pads a slanted image.
-    pub(crate) fn result_size(&self, full: Option<Size>) -> Option<Size> {
+    #[doc(hidden)]
+    pub fn result_size(&self, full: Option<Size>) -> Option<Size> {
         let scaled = match self.scale {
             Scale::Exact(size) => size,
             Scale::Max if self.upscales => return None,
@@ -153,7 +147,6 @@ impl Request {
         self.turned(scaled)
     }
 
-    #[inline]
     pub(crate) fn turned(&self, size: Size) -> Option<Size> {
         match self.degrees {
             0.0 | 180.0 | 360.0 => Some(size),
@@ -177,7 +170,6 @@ impl From<Region> for Crop {
 
 impl Crop {
     /// The size of the region. What sticks out of the image is cut off.
-    #[inline]
     pub(crate) fn size_within(self, full: Option<Size>) -> Option<Size> {
         match (self, full) {
             (Self::Full, _) => full,
@@ -191,7 +183,6 @@ impl Crop {
         }
     }
 
-    #[inline]
     pub(crate) fn parse(text: &str) -> Option<Self> {
         match text {
             "full" => Some(Self::Full),
@@ -206,7 +197,6 @@ impl Crop {
 }
 
 impl Scale {
-    #[inline]
     pub(crate) fn apply(self, region: Size) -> Size {
         match self {
             Self::Max => region,
@@ -221,7 +211,6 @@ impl Scale {
         }
     }
 
-    #[inline]
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let pixels = |digits: &str| digits.parse::<u32>().ok().filter(|value| *value > 0 && !digits.starts_with('+'));
         if matches!(text, "max" | "full") {
@@ -271,21 +260,8 @@ impl fmt::Display for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mirror = if self.mirrored { "!" } else { "" };
         let caret = if self.upscales { "^" } else { "" };
-        write!(f, "{}/{caret}{}/{mirror}{}/{}.{}", self.crop, self.scale, self.degrees, self.quality, self.format)
-    }
-}
-
-impl std::str::FromStr for Request {
-    type Err = ParseError;
-
-    /// Also takes a whole URL, and Image API 2's `full` for `max`.
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        ImageUrl::parse(&format!("/{text}")).map(|url| url.request).ok_or_else(|| {
-            ParseError::new(
-                format!("{} is not an Image API request", quoted(text)),
-                "write `region/size/rotation/quality.format`, such as `full/250,/0/default.jpg`",
-            )
-        })
+        let dot = if self.format.is_empty() { "" } else { "." };
+        write!(f, "{}/{caret}{}/{mirror}{}/{}{dot}{}", self.crop, self.scale, self.degrees, self.quality, self.format)
     }
 }
 

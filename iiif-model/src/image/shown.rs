@@ -28,7 +28,6 @@ impl<'a> Shown<'a> {
 }
 
 /// Everything that `resource` can show, in the order of the document.
-#[inline]
 pub fn shown(resource: &Resource) -> impl Iterator<Item = Shown<'_>> {
     let mut next = Some(Shown { resource, is_default: true, innermost: None });
     let mut waiting = Vec::new();

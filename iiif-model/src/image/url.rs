@@ -1,6 +1,8 @@
 //! The syntax of an image's URL, and when two base URIs name one image.
 
 use super::{Crop, Request, Scale, Version};
+use crate::finding::ParseError;
+use crate::json::quoted;
 use crate::service::ImageService;
 use crate::value::fragment::decimal;
 use crate::value::{Id, Size};
@@ -56,8 +58,23 @@ impl Request {
         } else {
             let quality = version.spelling_of(&self.quality).unwrap_or(&self.quality);
             let mirror = if self.mirrored { "!" } else { "" };
-            let _ = write!(url, "/{mirror}{}/{quality}.{}", self.degrees.abs(), self.format);
+            let dot = if self.format.is_empty() { "" } else { "." };
+            let _ = write!(url, "/{mirror}{}/{quality}{dot}{}", self.degrees.abs(), self.format);
         }
+    }
+}
+
+impl std::str::FromStr for Request {
+    type Err = ParseError;
+
+    /// Also takes a whole URL, and Image API 2's `full` for `max`.
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        ImageUrl::parse(&format!("/{text}")).map(|url| url.request).ok_or_else(|| {
+            ParseError::new(
+                format!("{} is not an Image API request", quoted(text)),
+                "write `region/size/rotation/quality.format`, such as `full/250,/0/default.jpg`",
+            )
+        })
     }
 }
 
@@ -90,7 +107,6 @@ pub struct ImageUrl<'a> {
 
 impl<'a> ImageUrl<'a> {
     /// `None` if it is no image request.
-    #[inline]
     pub fn parse(url: &'a str) -> Option<Self> {
         match url.strip_suffix("/0/default.jpg") {
             Some(rest) => Self::with_region_and_size(url, rest, Request::new()),
@@ -107,24 +123,27 @@ impl<'a> ImageUrl<'a> {
     }
 
     fn ending_at(url: &'a str, start: &'a str) -> Option<Self> {
-        let (rest, quality, format) = split_file(start)?;
+        let (rest, file) = last_segment(start)?;
+        let file = decoded(file);
+        // Image API 1 lets a request end with its quality.
+        let is_bare = matches!(&*file, "native" | "color" | "grey" | "bitonal");
+        let has_words = |(quality, format): &(&str, &str)| is_word(quality) && is_word(format);
+        let (quality, format) = if is_bare { (&*file, "") } else { file.split_once('.').filter(has_words)? };
         let (rest, rotation) = last_segment(rest)?;
-        let (mirrored, degrees) = parse_rotation(rotation)?;
+        let (mirrored, degrees) = parse_rotation(&decoded(rotation))?;
         let request = Request { mirrored, degrees, quality: word(quality), format: word(format), ..Request::new() };
         Self::with_region_and_size(url, rest, request)
     }
 
-    #[inline]
     fn with_region_and_size(text: &'a str, start: &'a str, mut request: Request) -> Option<Self> {
         let (rest, size) = last_segment(start)?;
         let (base, region) = last_segment(rest)?;
-        request.crop = Crop::parse(region)?;
-        (request.upscales, request.scale) = parse_size(size)?;
+        request.crop = Crop::parse(region).or_else(|| Crop::parse(&decoded(region)))?;
+        (request.upscales, request.scale) = parse_size(size).or_else(|| parse_size(&decoded(size)))?;
         Some(Self { base, size, request, text, size_start: rest.len() + 1 })
     }
 
     /// Whether the size is spelt `full`, and not `max`.
-    #[inline]
     pub fn says_full(&self) -> bool {
         self.size.ends_with("full")
     }
@@ -151,26 +170,17 @@ impl<'a> ImageUrl<'a> {
     }
 }
 
-/// What stands before a last segment such as `default.jpg`, and that segment's two words.
-fn split_file(path: &str) -> Option<(&str, &str, &str)> {
-    fn split_word(text: &str, mark: u8) -> Option<(&str, &str)> {
-        let position = text.bytes().rposition(|byte| !byte.is_ascii_alphanumeric())?;
-        (text.as_bytes()[position] == mark && position + 1 < text.len())
-            .then(|| (&text[..position], &text[position + 1..]))
-    }
-    let (rest, format) = split_word(path, b'.')?;
-    let (rest, quality) = split_word(rest, b'/')?;
-    Some((rest, quality, format))
+/// A client may percent-encode any character of a parameter.
+fn decoded(parameter: &str) -> Cow<'_, str> {
+    percent_encoding::percent_decode_str(parameter).decode_utf8_lossy()
 }
 
-#[inline]
 fn last_segment(text: &str) -> Option<(&str, &str)> {
     let slash = text.bytes().rposition(|byte| byte == b'/')?;
     Some((&text[..slash], &text[slash + 1..]))
 }
 
 /// Whether it may enlarge, and the size.
-#[inline]
 pub(crate) fn parse_size(text: &str) -> Option<(bool, Scale)> {
     let enlarging = ["^", "%5E", "%5e"].into_iter().find_map(|caret| text.strip_prefix(caret));
     Some((enlarging.is_some(), Scale::parse(enlarging.unwrap_or(text))?))
@@ -193,22 +203,24 @@ fn word(text: &str) -> Cow<'static, str> {
 }
 
 /// An address without the `/` or `/info.json` that is often left on a base URI.
-#[inline]
 pub fn without_info(address: &str) -> &str {
     address.strip_suffix("/info.json").unwrap_or(address).trim_end_matches('/')
 }
 
+/// A service's id without what is often left on it: a `/`, `/info.json`, an image request or a fragment.
+pub(crate) fn base_of(id: &Id) -> &str {
+    let base = without_info(id.without_fragment());
+    ImageUrl::ending_at(base, base).map_or(base, |url| url.base)
+}
+
 impl ImageService {
-    /// The id without what is often left on it: a `/`, `/info.json`, an image request or a fragment.
+    /// Its base URI, whatever is left on its id.
     #[doc(hidden)]
-    #[inline]
     pub fn base(&self) -> &str {
-        let base = without_info(self.id.without_fragment());
-        split_file(base).and_then(|_| ImageUrl::parse(base)).map_or(base, |url| url.base)
+        base_of(&self.id)
     }
 
     /// Whether `base` is this service's base URI, however either is spelt.
-    #[inline]
     pub(crate) fn has_base(&self, base: &str) -> bool {
         base == self.id.as_str() || base == self.base() || normalised(base) == normalised(self.base())
     }

@@ -27,7 +27,6 @@ pub enum Selection {
 
 impl Selection {
     /// What the fragment of an id selects.
-    #[inline]
     pub fn in_id(id: &Id) -> Self {
         id.fragment().map_or(Self::Whole, |text| Self::in_fragment(Fragment::parse_known(text).ok()))
     }
@@ -77,7 +76,6 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     /// All of the service's image.
-    #[inline]
     pub fn whole(service: &'a ImageService) -> Result<Self, Unavailable> {
         let abilities = Abilities::of(service).ok_or_else(unknown_service)?;
         Ok(Self {
@@ -89,7 +87,6 @@ impl<'a> View<'a> {
     }
 
     /// What `selection` shows of `image`, cropped and turned as the image's id asks.
-    #[inline]
     pub fn of(image: &Content, service: &'a ImageService, selection: &Selection) -> Result<Self, Unavailable> {
         let mut view = Self::whole(service)?;
         let url = ImageUrl::parse(image.id.as_str());
@@ -197,25 +194,21 @@ impl<'a> View<'a> {
     }
 
     /// The compliance level of the service.
-    #[inline]
     pub fn level(&self) -> Level {
         self.abilities.level
     }
 
     /// Whether the service makes sizes that it does not list.
-    #[inline]
     pub fn can_scale(&self) -> bool {
         self.abilities.can_scale()
     }
 
     /// Whether nothing of the image is cut off.
-    #[inline]
     pub fn is_whole_image(&self) -> bool {
         self.request.is_whole_image()
     }
 
     /// Whether the service's id is an address to which a request can be added.
-    #[inline]
     pub fn is_loadable(&self) -> bool {
         uri::scan(self.base).is_ok_and(|uri| uri.scheme != Scheme::Other)
     }
@@ -226,7 +219,6 @@ impl<'a> View<'a> {
     }
 
     /// The listed sizes that show this picture.
-    #[inline]
     pub fn ready_sizes(&self) -> impl Iterator<Item = Size> + Clone {
         let is_whole = self.is_whole_image();
         self.abilities.ready_sizes().take_while(move |_| is_whole)
@@ -246,7 +238,6 @@ impl<'a> View<'a> {
     }
 
     /// The picture at this size, which is measured after any rotation.
-    #[inline]
     pub fn at(&self, scale: Scale) -> Result<Located, Unavailable> {
         self.locate(self.before_rotation(scale), self.extent)
     }
@@ -254,7 +245,6 @@ impl<'a> View<'a> {
     /// The largest picture that fits into `bounds` and that the service is sure to serve, with the
     /// size in its URL. `frame` is the size of the place where it is painted, which stands in for
     /// its shape if nothing else is known.
-    #[inline]
     pub fn within(&self, bounds: Size, frame: Option<Size>) -> Result<Located, Unavailable> {
         let bounds = self.request.turned(bounds).unwrap_or(bounds);
         let Some(shape) = self.extent.shape() else { return self.within_unmeasured(bounds, frame) };
@@ -301,13 +291,11 @@ impl<'a> View<'a> {
         Ok(Located { size: size.and_then(|size| self.request.turned(size)), ..image })
     }
 
-    #[inline]
     fn locate(&self, scale: Scale, extent: Extent) -> Result<Located, Unavailable> {
         self.abilities.locate(self.base, &self.request.clone().scale(scale), extent)
     }
 
     /// A service scales before it turns.
-    #[inline]
     fn before_rotation(&self, scale: Scale) -> Scale {
         let turned = |size: Size| Size::new(size.height, size.width);
         match scale {
@@ -322,7 +310,6 @@ impl<'a> View<'a> {
 
     /// The service for a thumbnail of the whole image to carry: at `level`, with these `sizes`,
     /// with any login, and with whatever shows that `image` is served and is small.
-    #[inline]
     pub fn reference(&self, image: &Located, level: Level, sizes: impl Iterator<Item = Size>) -> ImageService {
         let (abilities, service) = (&self.abilities, self.abilities.service);
         let mut reference = abilities.bare_reference(self.base, level, |nested| matches!(nested, Service::Auth(_)));
@@ -341,7 +328,6 @@ impl<'a> View<'a> {
     }
 }
 
-#[cold]
 fn no_request_for_the_part() -> Unavailable {
     Unavailable::because("no request to its service is known to show the selected part of its image")
 }
@@ -353,7 +339,6 @@ fn no_larger_than_asked(declared: Size, request: &Request) -> Size {
 }
 
 /// `bounds`, made larger if a long strip would be under one pixel thick in it.
-#[inline]
 fn at_least_one_pixel(bounds: Size, shape: Size) -> Size {
     let (width, height) = (rounded_up(shape.width, 1, shape.height), rounded_up(shape.height, 1, shape.width));
     Size::new(bounds.width.max(width), bounds.height.max(height))
