@@ -1,53 +1,99 @@
-//! The box around the shapes of an SvgSelector.
+//! The elements of an SvgSelector, and the box around its shapes.
 
-use crate::value::Region;
-use xmlparser::{ElementEnd, Token, Tokenizer};
+use crate::value::{Region, Size};
+use xmlparser::{Token, Tokenizer};
 
 type Point = (f64, f64);
 
-/// A curve counts with its control points, so its box may be a little large. There is no box if the
-/// SVG is malformed, or has a transform, an arc or a unit that this does not follow.
-pub(super) fn bounds(svg: &str) -> Option<Region> {
-    let (mut points, mut name, mut attributes) = (Vec::new(), "", Vec::new());
-    for token in Tokenizer::from(svg) {
-        match token.ok()? {
-            Token::ElementStart { local, .. } => (name, attributes) = (local.as_str(), Vec::new()),
-            Token::Attribute { local, .. } if local.as_str() == "transform" => return None,
-            Token::Attribute { local, value, .. } => attributes.push((local.as_str(), value.as_str())),
-            Token::ElementEnd { end: ElementEnd::Open | ElementEnd::Empty, .. } => {
-                add_shape(name, &attributes, &mut points)?;
-            }
-            _ => {}
-        }
-    }
-    let (x, y) = points.iter().copied().reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))?;
-    let (right, bottom) = points.iter().copied().reduce(|a, b| (a.0.max(b.0), a.1.max(b.1)))?;
-    Some(Region { x, y, width: right - x, height: bottom - y, in_percent: false })
+/// The elements of an SVG, in the order in which they start.
+pub(crate) struct Svg<'a>(pub Vec<Element<'a>>);
+
+pub(crate) struct Element<'a> {
+    pub name: &'a str,
+    attributes: Vec<(&'a str, &'a str)>,
 }
 
-fn add_shape(name: &str, attributes: &[(&str, &str)], points: &mut Vec<Point>) -> Option<()> {
-    let text = |key: &str| attributes.iter().find(|(name, _)| *name == key).map(|(_, value)| *value);
-    let length = |key: &str| {
-        let value = text(key).unwrap_or("0").trim().trim_end_matches("px");
-        value.parse::<f64>().ok().filter(|value| value.is_finite())
-    };
-    match name {
-        "rect" => {
-            let (x, y) = (length("x")?, length("y")?);
-            points.extend([(x, y), (x + length("width")?, y + length("height")?)]);
+impl<'a> Svg<'a> {
+    pub fn parse(text: &'a str) -> Option<Self> {
+        let mut elements = Vec::new();
+        for token in Tokenizer::from(text) {
+            match token.ok()? {
+                Token::ElementStart { local, .. } => {
+                    elements.push(Element { name: local.as_str(), attributes: vec![] })
+                }
+                Token::Attribute { local, value, .. } => {
+                    elements.last_mut()?.attributes.push((local.as_str(), value.as_str()));
+                }
+                _ => {}
+            }
         }
-        "circle" | "ellipse" => {
-            let (x, y) = (length("cx")?, length("cy")?);
-            let (across, down) = if name == "circle" { ("r", "r") } else { ("rx", "ry") };
-            let (across, down) = (length(across)?, length(down)?);
-            points.extend([(x - across, y - down), (x + across, y + down)]);
-        }
-        "line" => points.extend([(length("x1")?, length("y1")?), (length("x2")?, length("y2")?)]),
-        "polygon" | "polyline" => points.extend(numbers(text("points")?)?.chunks_exact(2).map(|xy| (xy[0], xy[1]))),
-        "path" => add_path(text("d")?, points)?,
-        _ => {}
+        Some(Self(elements))
     }
-    Some(())
+
+    /// A curve counts with its control points, so its box may be a little large. There is no box if the
+    /// SVG has a transform, an arc or a unit that this does not follow.
+    pub fn bounds(&self) -> Option<Region> {
+        let mut points = Vec::new();
+        self.0.iter().try_for_each(|element| element.add_points(&mut points))?;
+        let (x, y) = points.iter().copied().reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))?;
+        let (right, bottom) = points.iter().copied().reduce(|a, b| (a.0.max(b.0), a.1.max(b.1)))?;
+        Some(Region { x, y, width: right - x, height: bottom - y, in_percent: false })
+    }
+
+    /// The box, if the shapes are drawn where they stand and in the units of a resource of this size.
+    pub fn bounds_on(&self, size: Size) -> Option<Region> {
+        let is_in_units = |element: &Element<'_>| {
+            let agrees = |key, side: u32| element.get(key).is_none() || element.length(key) == Some(side.into());
+            let whole = [0, 0, size.width, size.height].map(f64::from);
+            let shows_whole = element.get("viewBox").is_none_or(|text| numbers(text).is_some_and(|it| it == whole));
+            match element.name {
+                "svg" => shows_whole && agrees("width", size.width) && agrees("height", size.height),
+                name => !matches!(name, "use" | "defs" | "symbol"),
+            }
+        };
+        self.bounds().filter(|_| self.0.iter().all(is_in_units))
+    }
+
+    /// Whether its box touches its shapes on every side.
+    pub fn has_tight_bounds(&self) -> bool {
+        let is_curve = |command: char| matches!(command.to_ascii_uppercase(), 'C' | 'S' | 'Q' | 'T');
+        !self.0.iter().filter_map(|element| element.get("d")).any(|path| path.contains(is_curve))
+    }
+}
+
+impl<'a> Element<'a> {
+    pub fn get(&self, attribute: &str) -> Option<&'a str> {
+        self.attributes.iter().find(|(name, _)| *name == attribute).map(|(_, value)| *value)
+    }
+
+    fn length(&self, attribute: &str) -> Option<f64> {
+        let value = self.get(attribute).unwrap_or("0").trim().trim_end_matches("px");
+        value.parse::<f64>().ok().filter(|value| value.is_finite())
+    }
+
+    fn add_points(&self, points: &mut Vec<Point>) -> Option<()> {
+        let length = |key| self.length(key);
+        match self.name {
+            _ if self.get("transform").is_some() => return None,
+            "rect" => {
+                let (x, y) = (length("x")?, length("y")?);
+                points.extend([(x, y), (x + length("width")?, y + length("height")?)]);
+            }
+            "circle" | "ellipse" => {
+                let (x, y) = (length("cx")?, length("cy")?);
+                let (across, down) = if self.name == "circle" { ("r", "r") } else { ("rx", "ry") };
+                let (across, down) = (length(across)?, length(down)?);
+                points.extend([(x - across, y - down), (x + across, y + down)]);
+            }
+            "line" => points.extend([(length("x1")?, length("y1")?), (length("x2")?, length("y2")?)]),
+            "polygon" | "polyline" => {
+                points.extend(numbers(self.get("points")?)?.chunks_exact(2).map(|xy| (xy[0], xy[1])));
+            }
+            "path" => add_path(self.get("d")?, points)?,
+            _ => {}
+        }
+        Some(())
+    }
 }
 
 fn add_path(path: &str, points: &mut Vec<Point>) -> Option<()> {
@@ -111,7 +157,8 @@ mod tests {
     use super::*;
 
     fn around(shapes: &str) -> Option<String> {
-        bounds(&format!("<svg xmlns='http://www.w3.org/2000/svg'><g>{shapes}</g></svg>")).map(|found| found.to_string())
+        let text = format!("<svg xmlns='http://www.w3.org/2000/svg'><g>{shapes}</g></svg>");
+        Some(Svg::parse(&text)?.bounds()?.to_string())
     }
 
     #[test]

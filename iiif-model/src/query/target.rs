@@ -1,6 +1,6 @@
 //! A target as a resource, a region and a time, whichever way it is written.
 
-use super::svg;
+use super::svg::Svg;
 use crate::image::shown::{Shown, shown};
 use crate::image::{Crop, Request};
 use crate::json::MAX_DEPTH;
@@ -147,7 +147,7 @@ impl<'a> Selection<'a> {
             }
             Selector::Svg(shape) => {
                 own.svg = shape.value.as_deref();
-                own.region = own.svg.and_then(svg::bounds);
+                own.region = own.svg.and_then(|text| Svg::parse(text)?.bounds());
                 &shape.refined_by
             }
             Selector::ImageApi(selector) => {

@@ -12,7 +12,7 @@ use std::str::FromStr;
 /// # extern crate iiif_model as iiif_builder;
 /// use iiif_builder::{Fragment, Region, TimeSpan};
 ///
-/// let part: Fragment = "xywh=percent:10,10,50,50&t=npt:1:30,2:00.5".parse()?;
+/// let part: Fragment = "xywh=percent:10,10,50,50&t=npt:01:30,02:00.5".parse()?;
 /// assert_eq!(part.time, Some(TimeSpan::new(90.0, 120.5)));
 /// assert_eq!(part.to_string(), "t=90,120.5&xywh=percent:10,10,50,50");
 /// assert_eq!(Fragment::from(Region::pixels(0, 0, 30, 20)).to_string(), "xywh=0,0,30,20");
@@ -80,6 +80,12 @@ impl Region {
             height: down(self.height),
             in_percent: false,
         }
+    }
+
+    /// Whether this rectangle in pixels has no point in a whole of this size.
+    pub(crate) fn misses(self, whole: Size) -> bool {
+        let is_before = self.x + self.width < 0.0 || self.y + self.height < 0.0;
+        is_before || self.x > whole.width.into() || self.y > whole.height.into()
     }
 
     /// Negative and fractional numbers are outside the syntax, but they are read: viewers
