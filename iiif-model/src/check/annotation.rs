@@ -1,10 +1,10 @@
 //! Annotations, their pages and their collections.
 
 use super::ids::IdRequirement;
-use super::label::LabelRequirement;
+use super::label::{LabelRequirement, described};
 use super::painting::Frame;
 use super::target::Host;
-use super::{Checker, ResourceRef, has_slip_for, lacks};
+use super::{Checker, ResourceRef, has_misspelt, lacks};
 use crate::finding::{Fix, Rule, closest};
 use crate::image::shown::shown;
 use crate::json::{Edit, quoted};
@@ -13,7 +13,7 @@ use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{ContentType, Motivation, Number};
 use crate::visit::{self, Cursor, Role};
-use serde_json::json;
+use serde_json::{Value, json};
 
 impl<'a> Checker<'a> {
     pub(super) fn page(&mut self, page: &'a AnnotationPage, at: &Cursor<'_>) {
@@ -22,9 +22,10 @@ impl<'a> Checker<'a> {
         // The matches of a search are about Annotations, wherever those are published.
         let holds_matches = is_held && self.owner.kind() == Kind::AnnotationPage;
         let requirement = if is_held && page.items.is_absent() { IdRequirement::Loadable } else { IdRequirement::Http };
+        let described = &described!(AnnotationPage, page);
         if !(holds_matches && page.id.is_missing()) {
             let minted = |checker: &Self| checker.mint(Kind::AnnotationPage, at).filter(|_| !page.items.is_absent());
-            self.own_id(&page.id, requirement, "AnnotationPage", &page.extensions, at, &minted);
+            self.own_id(described, requirement, at, &minted);
         }
         if !page.annotations.is_absent() && !is_search {
             let help = "remove it, or move it to a Collection, Manifest, Canvas, Range or content";
@@ -36,8 +37,10 @@ impl<'a> Checker<'a> {
         } else {
             self.define(ResourceRef::AnnotationPage(page), true, at);
         }
-        self.label(&page.label, LabelRequirement::Optional, "AnnotationPage", &page.extensions, at);
-        self.shared(page, &page.common, &page.thumbnail, at);
+        self.shared(described, LabelRequirement::Optional, at);
+        if is_search && at.depth() == 0 {
+            self.search_response(page, at);
+        }
         if let Some(paging) = page.paging.allocated() {
             self.count(paging.start_index, &at.key("startIndex"));
         }
@@ -53,55 +56,48 @@ impl<'a> Checker<'a> {
     /// Checks a number of things, or a position among them.
     pub(super) fn count(&mut self, count: Option<Number>, at: &Cursor<'_>) {
         if let Some(count) = count.filter(|count| count.get() < 0.0 || count.get().fract() != 0.0) {
-            self.report(
-                Rule::WrongValueType,
-                at,
-                format_args!("`{}` is {count}, which is not a count", at.property()),
-                "write a whole number from 0 up",
-            );
+            let message = format_args!("`{}` is {count}, which is not a count", at.property());
+            self.report(Rule::WrongValueType, at, message, "write a whole number from 0 up");
         }
     }
 
     pub(super) fn annotation_collection(&mut self, collection: &'a AnnotationCollection, at: &Cursor<'_>) {
         let requirement =
             if at.role() == Role::Top { LabelRequirement::Recommended } else { LabelRequirement::Optional };
-        self.own_id_of_any_scheme(&collection.id, "AnnotationCollection", &collection.extensions, at, &|_| None);
-        self.label(&collection.label, requirement, "AnnotationCollection", &collection.extensions, at);
-        self.shared(collection, &collection.common, &collection.thumbnail, at);
+        let described = &described!(AnnotationCollection, collection);
+        self.own_id_of_any_scheme(described, at, &|_| None);
+        self.shared(described, requirement, at);
         self.count(collection.total, &at.key("total"));
     }
 
     pub(super) fn annotation(&mut self, annotation: &'a Annotation, at: &Cursor<'_>) {
-        let extensions = &annotation.extensions;
+        let (described, extensions) = (&described!(Annotation, annotation), &annotation.extensions);
         let host = self.host.filter(|_| at.role() == Role::Item);
         let is_described = matches!(at.role(), Role::Top | Role::Item) || !annotation.target.is_absent();
         let minted = |checker: &Self| checker.mint(Kind::Annotation, at).filter(|_| is_described);
-        self.own_id(&annotation.id, IdRequirement::Http, "Annotation", extensions, at, &minted);
+        self.own_id(described, IdRequirement::Http, at, &minted);
         if is_described {
             self.define(ResourceRef::Annotation(annotation), true, at);
             if lacks(!annotation.target.is_empty(), extensions, "target")
                 && host.is_none_or(|host| !host.id().is_missing())
             {
-                let is_elsewhere = extensions.contains_key("on") || has_slip_for("target", extensions);
+                let is_elsewhere = extensions.contains_key("on") || has_misspelt("target", extensions);
                 let likely = host.filter(|_| !is_elsewhere && !annotation.body.is_empty()).map(Host::id);
                 let likely = likely.filter(|id| id.as_str().len() <= super::ids::LONGEST_COPIED);
                 let fix = likely.map(|id| Fix::guess(Edit::insert("target", id.as_str())));
-                self.report_fix_or(
-                    Rule::MissingProperty,
-                    at,
-                    "this Annotation has no `target`",
-                    fix,
-                    "add its `target`",
-                );
+                let message = "this Annotation has no `target`";
+                self.report_fix_or(Rule::MissingProperty, at, message, fix, "add its `target`");
             }
         }
-        self.label(&annotation.label, LabelRequirement::Optional, "Annotation", extensions, at);
-        self.shared(annotation, &annotation.common, &annotation.thumbnail, at);
+        self.shared(described, LabelRequirement::Optional, at);
         self.optional_term(annotation.time_mode.as_ref(), "timeMode", at);
         self.optional_term(annotation.text_granularity.as_ref(), "textGranularity", at);
         self.motivation(annotation, host, at);
         let canvas = host.filter(|host| host.is_painted && annotation.is_painting()).and_then(Host::canvas);
         self.body(annotation, canvas.is_some(), at);
+        if !annotation.is_painting() {
+            self.georeference(annotation, at);
+        }
 
         let fills = host.is_some_and(|host| host.is_filled_by(annotation));
         let frame = canvas.map(|canvas| Frame::new(canvas, annotation, fills && annotation.stylesheet.is_none()));
@@ -113,7 +109,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[inline]
     fn body(&mut self, annotation: &Annotation, paints_canvas: bool, at: &Cursor<'_>) {
         if annotation.body_value.is_some() && !annotation.body.is_absent() {
             let message = "an Annotation with a `body` must not have `bodyValue`";
@@ -126,7 +121,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[inline]
     fn motivation(&mut self, annotation: &Annotation, host: Option<Host<'a>>, at: &Cursor<'_>) {
         let property = at.key("motivation");
         for (position, unknown) in
@@ -144,7 +138,7 @@ impl<'a> Checker<'a> {
                     Some(motivation) => (&property, format!("the motivation {}", quoted(motivation.as_str()))),
                     None => (at, "no motivation".to_owned()),
                 };
-                let message = format!("an Annotation in a Canvas's `items` has {found}");
+                let message = format_args!("an Annotation in a Canvas's `items` has {found}");
                 let help = "write \"painting\" if it is the Canvas's content, or move it to a page in `annotations`";
                 let fix =
                     made_painting(annotation, at).or_else(|| self.moved_to_annotations(annotation, host.canvas()?, at));
@@ -164,20 +158,21 @@ impl<'a> Checker<'a> {
     }
 
     /// Moves an Annotation from a Canvas's `items` to its `annotations`, as captions often must be.
-    fn moved_to_annotations(&mut self, annotation: &Annotation, canvas: &Canvas, at: &Cursor<'_>) -> Option<Fix> {
+    fn moved_to_annotations(&self, annotation: &Annotation, canvas: &Canvas, at: &Cursor<'_>) -> Option<Fix> {
         // Only a document that was read is known to be shallow enough to write out.
         if !self.was_read() || annotation.motivation.is_empty() || canvas.extensions.contains_key("annotations") {
             return None;
         }
         let canvas_at = at.parent()?.parent()?.parent()?.parent()?;
-        let (pages, moved) = (canvas_at.key("annotations"), serde_json::to_value(annotation).ok()?);
+        // `to_value` would compile a second serializer for every type of the model.
+        let moved: Value = serde_json::from_slice(&serde_json::to_vec(annotation).ok()?).ok()?;
+        let pages = canvas_at.key("annotations");
         let arrival = match canvas.annotations.last().filter(|page| !page.items.is_absent()) {
             Some(page) => {
                 let items = pages.index(canvas.annotations.len() - 1).key("items").pointer();
                 Edit::insert_item(page.items.len(), moved).at(items)
             }
-            // The first to move brings the page, and the others follow it.
-            None if self.moved_from.replace(canvas) == Some(canvas) => return None,
+            // Each of several would bring this page. Their edits conflict, so the others follow the first.
             None => {
                 let id = self.mint(Kind::AnnotationPage, &pages.index(canvas.annotations.len()))?;
                 let page = json!({"id": id, "type": "AnnotationPage", "items": [moved]});
@@ -204,7 +199,7 @@ fn made_painting(annotation: &Annotation, at: &Cursor<'_>) -> Option<Fix> {
     let replaced = || Edit::replace("painting").at(property.member(&annotation.motivation, 0).pointer());
     match &*annotation.motivation {
         [only] if matches!(only.as_str(), "sc:painting" | "oa:painting") => Some(Fix::safe(replaced())),
-        _ if !annotation.body.iter().any(is_media) || has_slip_for("motivation", &annotation.extensions) => None,
+        _ if !annotation.body.iter().any(is_media) || has_misspelt("motivation", &annotation.extensions) => None,
         [] => Some(Fix::guess(Edit::insert("motivation", "painting"))),
         [only] if !only.is_known() => Some(Fix::guess(replaced())),
         _ => None,

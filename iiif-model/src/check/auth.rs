@@ -1,6 +1,6 @@
 //! The services of Authentication 1, Authorization Flow 2 and Content Search.
 
-use super::{Checker, lacks};
+use super::{Checker, has_misspelt, lacks};
 use crate::finding::{Fix, Rule, closest, with_article};
 use crate::json::{Edit, quoted};
 use crate::schema::Extensions;
@@ -9,24 +9,6 @@ use crate::visit::{Cursor, Role};
 use serde_json::json;
 
 use ServiceType::*;
-
-/// The profiles that a service of this type may have. It needs one if there are any.
-pub(super) fn profiles_of(kind: &ServiceType) -> &'static [&'static str] {
-    match kind {
-        AuthCookie1 => &[
-            "http://iiif.io/api/auth/1/login",
-            "http://iiif.io/api/auth/1/clickthrough",
-            "http://iiif.io/api/auth/1/kiosk",
-            "http://iiif.io/api/auth/1/external",
-        ],
-        AuthToken1 => &["http://iiif.io/api/auth/1/token"],
-        AuthLogout1 => &["http://iiif.io/api/auth/1/logout"],
-        AuthAccess2 => &["active", "kiosk", "external"],
-        Search1 => &["http://iiif.io/api/search/1/search"],
-        AutoComplete1 => &["http://iiif.io/api/search/1/autocomplete"],
-        _ => &[],
-    }
-}
 
 /// The type of the service that one of this type must stand in.
 fn home_of(kind: &ServiceType) -> Option<ServiceType> {
@@ -113,8 +95,9 @@ impl<'a> Checker<'a> {
         if !is_nested && at.property() != "services" {
             self.service_place(service, None, at);
         }
-        let needs_more = !profiles_of(kind).is_empty() || matches!(kind, AuthProbe2 | AuthLogout2);
-        let is_unread = ["profile", "label", "service"].iter().any(|key| extensions.may_hold(key));
+        let needs_more = !kind.profiles().is_empty() || matches!(kind, AuthProbe2 | AuthLogout2);
+        let is_unread =
+            ["profile", "label", "service"].iter().any(|key| extensions.may_hold(key) || has_misspelt(key, extensions));
         if needs_more && service.is_reference() && service.id().is_some() && !is_unread {
             self.note_reference(service, at);
             return false;
@@ -133,23 +116,19 @@ impl<'a> Checker<'a> {
         };
         let place =
             outer.map_or_else(|| "by itself".to_owned(), |outer| format!("in {}", with_article(outer.as_str())));
-        self.report(
-            Rule::MisplacedService,
-            at,
-            format_args!("this {kind} stands {place}, where clients do not look for it"),
-            help,
-        );
+        let message = format_args!("this {kind} stands {place}, where clients do not look for it");
+        self.report(Rule::MisplacedService, at, message, help);
     }
 
     fn service_profile(&mut self, kind: &ServiceType, profile: Option<&str>, extensions: &Extensions, at: &Cursor<'_>) {
-        let allowed = profiles_of(kind);
+        let allowed = kind.profiles();
         let choices = || allowed.iter().map(|profile| quoted(profile)).collect::<Vec<_>>().join(" or ");
         let Some(profile) = profile else {
             let message = format_args!("this {kind} has no `profile`, by which viewers tell how to use it");
             return match allowed {
                 _ if extensions.may_hold("profile") => {}
                 [] => {}
-                [only] => {
+                [only] if !has_misspelt("profile", extensions) => {
                     self.report_fix(Rule::IncompleteService, at, message, Fix::safe(Edit::insert("profile", *only)))
                 }
                 _ => self.report(Rule::IncompleteService, at, message, format_args!("add the profile {}", choices())),
@@ -159,16 +138,16 @@ impl<'a> Checker<'a> {
         if allowed.is_empty() || allowed.contains(&profile) || allowed.contains(&&*profile.replace("/0/", "/1/")) {
             return;
         }
-        let last_word =
-            |uri: &str| uri.trim_end_matches('/').rsplit('/').next().unwrap_or_default().to_ascii_lowercase();
-        let same = allowed.iter().copied().find(|known| last_word(known) == last_word(profile));
-        let fix = same.map(|meant| Fix::safe(Edit::replace(meant))).or_else(|| {
-            let only = allowed.first().copied().filter(|_| allowed.len() == 1);
-            only.or_else(|| closest(profile, allowed.iter().copied())).map(|meant| Fix::guess(Edit::replace(meant)))
+        let plain = |uri: &str| uri.trim().trim_end_matches('/').replace("https:", "http:").to_ascii_lowercase();
+        let same = allowed.iter().copied().find(|known| *known == plain(profile));
+        let fix = same.map(|known| Fix::safe(Edit::replace(known))).or_else(|| {
+            let is_likely =
+                |known: &&str| allowed.len() == 1 || known.rsplit('/').next() == plain(profile).rsplit('/').next();
+            let likely = allowed.iter().copied().find(is_likely).or_else(|| closest(profile, allowed.iter().copied()));
+            likely.map(|known| Fix::guess(Edit::replace(known)))
         });
-        let help = fix.as_ref().map_or_else(|| format!("write {}", choices()), Fix::to_string);
         let message = format_args!("{} is not a profile of {}", quoted(profile), with_article(kind.as_str()));
-        self.report_with(Rule::InvalidService, &at.key("profile"), message, help, fix);
+        self.report_fix_or(Rule::InvalidService, &at.key("profile"), message, fix, format_args!("write {}", choices()));
     }
 
     fn needed_service(&mut self, kind: &ServiceType, auth: &AuthService, at: &Cursor<'_>) {
@@ -178,12 +157,8 @@ impl<'a> Checker<'a> {
         let is_unread = auth.service.iter().any(|nested| nested.service_type().is_none());
         if lacks(count > 0 || is_unread, &auth.extensions, "service") {
             let message = format_args!("this {kind} has no {needed}, so a viewer cannot gain access through it");
-            self.report(
-                Rule::IncompleteService,
-                at,
-                message,
-                format_args!("add {} to its `service`", with_article(needed.as_str())),
-            );
+            let help = format_args!("add {} to its `service`", with_article(needed.as_str()));
+            self.report(Rule::IncompleteService, at, message, help);
         } else if count > 1 && needed == AuthAccessToken2 {
             let message = format_args!("this {kind} has {count} token services");
             self.report(Rule::InvalidService, &at.key("service"), message, "keep exactly one");
@@ -194,12 +169,8 @@ impl<'a> Checker<'a> {
         let message = format_args!("the `{key}` of {} must be a language map", with_article(kind.as_str()));
         match text.filter(|_| kind.is_current()) {
             Some(ServiceText::Plain(text)) => {
-                self.report_fix(
-                    Rule::InvalidService,
-                    &at.key(key),
-                    message,
-                    Fix::safe(Edit::replace(json!({"none": [text]}))),
-                );
+                let fix = Fix::safe(Edit::replace(json!({"none": [text]})));
+                self.report_fix(Rule::InvalidService, &at.key(key), message, fix);
             }
             Some(ServiceText::Other(value)) if !self.is_placeholder(value) => {
                 self.report(Rule::InvalidService, &at.key(key), message, r#"write it as {"en": ["…"]}"#);

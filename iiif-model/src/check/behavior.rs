@@ -56,22 +56,12 @@ impl<'a> Checker<'a> {
             if !owners.contains(&owner) {
                 let name = if owner == Kind::Content { "content resource" } else { owner.name() };
                 let owners = Vec::from_iter(owners.iter().map(|owner| owner.name()));
-                let message = format!("the behavior \"{behavior}\" is not valid on {}", with_article(name));
-                self.report_with(
-                    Rule::BehaviorNotAllowed,
-                    at,
-                    message,
-                    format_args!("remove it, or move it to one of: {}", owners.join(", ")),
-                    removal(),
-                );
+                let message = format_args!("the behavior \"{behavior}\" is not valid on {}", with_article(name));
+                let help = format_args!("remove it, or move it to one of: {}", owners.join(", "));
+                self.report_with(Rule::BehaviorNotAllowed, at, message, help, removal());
             } else if let Some(other) = seen.iter().find(clashes) {
-                self.report_with(
-                    Rule::BehaviorConflict,
-                    at,
-                    format_args!("the behaviors \"{other}\" and \"{behavior}\" exclude each other"),
-                    "keep one of them",
-                    removal(),
-                );
+                let message = format_args!("the behaviors \"{other}\" and \"{behavior}\" exclude each other");
+                self.report_with(Rule::BehaviorConflict, at, message, "keep one of them", removal());
             } else if !seen.contains(&behavior) {
                 seen.push(behavior);
             }
@@ -79,7 +69,6 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks behaviors against the dimensions of the Canvases that they govern.
-    #[inline]
     pub(super) fn behavior_effects(&mut self, behaviors: &[Behavior], canvases: &[Canvas], at: &Cursor<'_>) {
         if !self.wants_advice || behaviors.is_empty() || canvases.is_empty() {
             return;
@@ -92,16 +81,11 @@ impl<'a> Checker<'a> {
                 Continuous | Paged | FacingPages | NonPaged if !has_space => "a width and height",
                 _ => continue,
             };
-            self.report(
-                Rule::BehaviorWithoutEffect,
-                &at.key("behavior").index(position),
-                format_args!("\"{behavior}\" needs a Canvas with {needed}"),
-                "remove it",
-            );
+            let message = format_args!("\"{behavior}\" needs a Canvas with {needed}");
+            self.report(Rule::BehaviorWithoutEffect, &at.key("behavior").index(position), message, "remove it");
         }
     }
 
-    #[inline]
     pub(super) fn optional_term<T: Vocabulary>(&mut self, term: Option<&T>, key: &str, at: &Cursor<'_>) {
         if let Some(term) = term {
             self.term(term, &at.key(key));
@@ -113,23 +97,29 @@ impl<'a> Checker<'a> {
             return;
         }
         let text = term.as_ref();
-        let meant = closest(written_out(text), T::KNOWN.iter().copied());
-        let help = match meant {
-            Some(meant) => format!("did you mean \"{meant}\"?"),
+        let intended = closest(written_out(text), T::KNOWN.iter().copied());
+        let help = match intended {
+            Some(intended) => format!("did you mean \"{intended}\"?"),
             None if self.has_extension_context || text.contains(':') => return,
             None => format!("use one of {}, or add the context of the extension that defines it", T::KNOWN.join(", ")),
         };
-        let message = format!("{} is not a known value of `{}`", quoted(text), at.property());
-        self.report_with(Rule::UnknownTerm, at, message, help, meant.map(|meant| Fix::guess(Edit::replace(meant))));
+        let message = format_args!("{} is not a known value of `{}`", quoted(text), at.property());
+        self.report_with(
+            Rule::UnknownTerm,
+            at,
+            message,
+            help,
+            intended.map(|intended| Fix::guess(Edit::replace(intended))),
+        );
     }
 
     pub(super) fn wrong_case<T: Vocabulary>(&mut self, unknown: &T, at: &Cursor<'_>) -> bool {
-        let meant = T::KNOWN.iter().find(|known| known.eq_ignore_ascii_case(unknown.as_ref()));
-        if let Some(meant) = meant {
-            let message = format!("{} has the wrong letter case", quoted(unknown.as_ref()));
-            self.report_fix(Rule::WrongCase, at, message, Fix::safe(Edit::replace(*meant)));
+        let intended = T::KNOWN.iter().find(|known| known.eq_ignore_ascii_case(unknown.as_ref()));
+        if let Some(intended) = intended {
+            let message = format_args!("{} has the wrong letter case", quoted(unknown.as_ref()));
+            self.report_fix(Rule::WrongCase, at, message, Fix::safe(Edit::replace(*intended)));
         }
-        meant.is_some()
+        intended.is_some()
     }
 }
 

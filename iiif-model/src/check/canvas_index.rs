@@ -1,10 +1,9 @@
 //! Finds a Manifest's Canvases, and its other parts, by id.
 
-use crate::json::MAX_DEPTH;
-use crate::resource::{Annotation, AnnotationPage, Canvas, Content, Manifest, Range, SpecificResource};
+use super::{Parts, ResourceRef};
+use crate::resource::{Canvas, Manifest};
 use crate::value::Id;
-use crate::visit::{self, Cursor, Role, Visit};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use std::sync::Arc;
 
 /// The tables are made when first needed. A clone shares those that have been made.
@@ -13,7 +12,7 @@ pub(super) struct CanvasIndex<'a> {
     /// `None` outside a Manifest.
     pub manifest: Option<&'a Manifest>,
     table: Option<Arc<Table<'a>>>,
-    parts: Option<Arc<HashSet<&'a str>>>,
+    parts: Option<Arc<Parts<'a>>>,
     /// The position of the Canvas that was found last.
     last: usize,
 }
@@ -32,7 +31,7 @@ impl<'a> CanvasIndex<'a> {
     /// With its tables made, so that no clone has to make them.
     pub fn filled(mut self) -> Self {
         self.table();
-        self.has_part("");
+        self.parts();
         self
     }
 
@@ -66,15 +65,9 @@ impl<'a> CanvasIndex<'a> {
         self.table().is_some_and(|table| table.is_complete)
     }
 
-    /// Whether the Manifest describes something with this id, anywhere in it.
-    pub fn has_part(&mut self, id: &str) -> bool {
-        let Some(manifest) = self.manifest else { return false };
-        let parts = self.parts.get_or_insert_with(|| {
-            let mut parts = Parts::default();
-            parts.visit(manifest);
-            Arc::new(parts.0)
-        });
-        parts.contains(id)
+    pub fn parts(&mut self) -> Option<&Parts<'a>> {
+        let manifest = ResourceRef::Manifest(self.manifest?);
+        Some(self.parts.get_or_insert_with(|| Arc::new(Parts::of(manifest))))
     }
 
     fn table(&mut self) -> Option<&Table<'a>> {
@@ -84,46 +77,4 @@ impl<'a> CanvasIndex<'a> {
             Arc::new(Table { positions: items.iter().map(|canvas| canvas.id.as_str()).zip(0..).collect(), is_complete })
         }))
     }
-}
-
-/// The ids of what a resource holds, as opposed to what it names in a target or a link.
-#[derive(Default)]
-pub(super) struct Parts<'a>(pub HashSet<&'a str>);
-
-macro_rules! note_ids {
-    ($($method:ident($node:ty),)*) => {$(
-        fn $method(&mut self, node: &'a $node, at: &Cursor<'_>) {
-            if is_held(at.role()) && at.depth() < MAX_DEPTH {
-                self.0.extend(node.id.text());
-                visit::$method(self, node, at);
-            }
-        }
-    )*};
-}
-
-impl<'a> Visit<'a> for Parts<'a> {
-    note_ids! {
-        visit_annotation(Annotation),
-        visit_annotation_page(AnnotationPage),
-        visit_content(Content),
-        visit_range(Range),
-        visit_specific_resource(SpecificResource),
-    }
-
-    fn visit_canvas(&mut self, canvas: &'a Canvas, at: &Cursor<'_>) {
-        // A Range only refers to a Canvas, which may not exist.
-        if is_held(at.role()) && at.role() != Role::RangeItem && at.depth() < MAX_DEPTH {
-            self.0.extend(canvas.id.text());
-            visit::visit_canvas(self, canvas, at);
-        }
-    }
-
-    fn enter_array(&mut self, _: bool, at: &Cursor<'_>) -> bool {
-        is_held(at.role()) && at.depth() < MAX_DEPTH
-    }
-}
-
-fn is_held(role: Role) -> bool {
-    use Role::*;
-    matches!(role, Top | Item | Structure | RangeItem | Painting | Commentary | Painted | Placeholder | Accompanying)
 }

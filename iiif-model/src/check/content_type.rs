@@ -1,7 +1,6 @@
 //! The `type` and the `format` of content, and whether they agree with each other and with its id.
 
-use super::content::is_mention;
-use super::{Checker, has_slip_for, lacks};
+use super::{Checker, has_misspelt, is_link, is_shown, lacks};
 use crate::finding::{Fix, Rule};
 use crate::image::ImageUrl;
 use crate::json::{Edit, quoted};
@@ -11,7 +10,6 @@ use crate::value::{ContentType, MediaType};
 use crate::visit::{Cursor, Role};
 
 impl Checker<'_> {
-    #[inline]
     pub(super) fn content_type(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
         match &content.kind {
             Some(ContentType::Image) => {}
@@ -23,9 +21,8 @@ impl Checker<'_> {
         }
     }
 
-    #[cold]
     fn missing_type(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
-        let message = format!("this {name} has no `type`");
+        let message = format_args!("this {name} has no `type`");
         let extensions = &content.extensions;
         if extensions.contains_key("selector") && matches!(role, Role::Target | Role::Body | Role::Painted) {
             let is_bare = !content.id.is_missing() && !extensions.contains_key("source") && content.format.is_none();
@@ -45,57 +42,55 @@ impl Checker<'_> {
             Role::Thumbnail => Some(ContentType::Image),
             Role::Homepage | Role::Rendering => Some(ContentType::Text),
             Role::SeeAlso => Some(ContentType::Dataset),
+            Role::PartOf => self.owner.likely_whole().map(|kind| kind.name().into()),
             _ => None,
         });
         let fix = sure.map(|kind| Fix::safe(Edit::insert("type", kind)));
         let fix = fix.or_else(|| likely.map(|kind| Fix::guess(Edit::insert("type", kind.as_str()))));
         let help = match role {
-            Role::Target | Role::PartOf => "add its \"type\", such as Canvas, Manifest or Collection",
+            Role::Target => "add its \"type\", such as Canvas, Manifest or Collection",
+            Role::PartOf => "add its \"type\", such as Manifest, Collection or AnnotationCollection",
             _ => "add \"type\" with one of Image, Sound, Video, Text, Dataset and Model",
         };
-        self.report_fix_or(Rule::MissingType, at, message, fix.filter(|_| !has_slip_for("type", extensions)), help);
+        self.report_fix_or(Rule::MissingType, at, message, fix.filter(|_| !has_misspelt("type", extensions)), help);
     }
 
     fn stated_type(&mut self, content: &Content, kind: &ContentType, role: Role, at: &Cursor<'_>) {
         if (kind.is_known() && role != Role::Logo) || (!kind.is_known() && self.wrong_case(kind, at)) {
             return;
         }
-        let (found, meant) = (quoted(kind.as_str()), current_type_for(kind.as_str()));
-        let as_image = if meant == Some("Image") || kind.as_str().trim() == "Image" { Fix::safe } else { Fix::guess }(
-            Edit::replace("Image"),
-        );
+        let is_offered = is_shown(role) || is_link(role);
+        let (found, intended) = (quoted(kind.as_str()), current_type_for(kind.as_str()));
+        let is_sure = intended == Some("Image") || kind.as_str().trim() == "Image";
+        let as_image = if is_sure { Fix::safe } else { Fix::guess }(Edit::replace("Image"));
         if role == Role::Logo {
             self.report_fix(Rule::WrongType, at, format_args!("a logo has the type {found}"), as_image);
-        } else if !is_mention(role) && content.image_services().next().is_some() {
+        } else if is_offered && content.image_services().next().is_some() {
             let message = format_args!("content with an image service has the type {found}");
             self.report_fix(Rule::WrongType, at, message, as_image);
-        } else if let Some(meant) = meant
+        } else if let Some(intended) = intended
             && (matches!(role, Role::Painted | Role::Thumbnail) || kind.as_str().contains(':'))
         {
+            // Elsewhere, a type from another vocabulary is allowed.
+            let fix = if matches!(role, Role::Painted | Role::Thumbnail) { Fix::safe } else { Fix::guess };
             let message = format_args!("{found} is not a known value of `type`");
-            self.report_fix(Rule::UnknownTerm, at, message, Fix::safe(Edit::replace(meant)));
+            self.report_fix(Rule::UnknownTerm, at, message, fix(Edit::replace(intended)));
         } else if role == Role::Painted {
             self.term(kind, at);
-        } else if !is_mention(role) && !matches!(kind.as_str(), "Manifest" | "Collection") {
-            self.report_fix_or(
-                Rule::UnusualContentType,
-                at,
-                format_args!("{found} is not one of the usual types of content"),
-                meant.map(|meant| Fix::safe(Edit::replace(meant))),
-                "use Dataset, Image, Model, Sound, Text or Video if one fits",
-            );
+        } else if is_offered && !matches!(kind.as_str(), "Manifest" | "Collection") {
+            let message = format_args!("{found} is not one of the usual types of content");
+            let fix = intended.map(|intended| Fix::guess(Edit::replace(intended)));
+            let help = "use Dataset, Image, Model, Sound, Text or Video if one fits";
+            self.report_fix_or(Rule::UnusualContentType, at, message, fix, help);
         }
     }
 
-    #[inline]
     pub(super) fn format_agreement(&mut self, content: &Content, at: &Cursor<'_>) {
         let (Some(kind), Some(format)) = (&content.kind, &content.format) else { return };
-        if !(content.is_image() && format == "image/jpeg" && content.id.as_str().ends_with(".jpg")) {
-            self.unusual_format(content, kind, format, &at.key("format"));
+        if content.is_image() && format == "image/jpeg" && content.id.as_str().ends_with(".jpg") {
+            return;
         }
-    }
-
-    fn unusual_format(&mut self, content: &Content, kind: &ContentType, format: &MediaType, at: &Cursor<'_>) {
+        let at = &at.key("format");
         // A video file may hold only sound, and an animated picture may pass for a video.
         let implied = format.content_type().filter(|implied| match (kind, implied) {
             (ContentType::Image, implied) => matches!(implied, ContentType::Sound | ContentType::Video),
@@ -114,14 +109,24 @@ impl Checker<'_> {
         } else if let Some(url) = ImageUrl::parse(id) {
             let is_other = |served: &MediaType| !format.as_str().to_ascii_lowercase().starts_with(served.as_str());
             if let Some(served) = MediaType::from_image_format(&url.request.format).filter(is_other) {
-                let message = format!("the id asks for {served}, but the format is {}", found());
+                let message = format_args!("the id asks for {served}, but the format is {}", found());
                 self.report_fix(Rule::FormatMismatch, at, message, Fix::safe(Edit::replace(served.as_str())));
             }
         } else if let Some(shown) = format.contradicted_by(id).map(|shown| shown.for_content(Some(kind))) {
-            let message = format!("the id names a file in {shown}, but the format is {}", found());
+            let message = format_args!("the id names a file in {shown}, but the format is {}", found());
             self.report_fix(Rule::FormatMismatch, at, message, Fix::guess(Edit::replace(shown.as_str())));
         }
     }
+}
+
+/// Adds the format that the id names, if that suits the content's type.
+pub(super) fn added_format(content: &Content) -> Option<Fix> {
+    let format = MediaType::from_address(content.id.as_str())?.for_content(content.kind.as_ref());
+    let suits = format.content_type().map_or(!content.is_image(), |implied| Some(implied) == content.kind);
+    // Image servers keep a master's name in the address of the JPEG that they make of it.
+    let is_sure = !matches!(format.as_str(), "image/tiff" | "image/jp2");
+    (suits && !has_misspelt("format", &content.extensions))
+        .then(|| if is_sure { Fix::safe } else { Fix::guess }(Edit::insert("format", format.as_str())))
 }
 
 /// Presentation 3's name for a type of content from Dublin Core, Presentation 2 or everyday speech.

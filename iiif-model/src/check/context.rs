@@ -1,9 +1,8 @@
 //! `@context`: present, right, last, and only at the top.
 
-use super::{Checker, ResourceRef, lacks};
+use super::{Checker, ResourceRef, has_misspelt, lacks};
 use crate::finding::{Fix, Rule};
 use crate::json::{Edit, quoted};
-use crate::schema::Extensions;
 use crate::value::{Context, ContextEntry};
 use crate::visit::Cursor;
 use serde_json::{Value, json};
@@ -20,20 +19,32 @@ const KNOWN: &[&str] = &[
     "w3.org/ns/anno.jsonld",
 ];
 
+/// The contexts that a mistyped one is compared with.
+const USUAL: &[&str] = &[
+    Context::PRESENTATION,
+    Context::NAV_PLACE,
+    Context::TEXT_GRANULARITY,
+    Context::GEOREFERENCE,
+    Context::AUTH_2,
+    Context::SEARCH_2,
+];
+
+/// The folders under `iiif.io/api/` in which IIIF has contexts, or may come to.
+const FOLDERS: &str = "presentation image search auth discovery content-state extension annex registry cookbook";
+
 /// What the top of a document says of the vocabulary in it.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct Vocabularies<'a> {
     context: Option<&'a Context>,
     /// There is a context that may define rights URIs. None of IIIF's own does.
     pub may_add_rights: bool,
     /// The document is a response of the Content Search API 2.
     pub is_search_response: bool,
-    /// `navPlace` has no context, and no finding has said so yet.
-    lacks_nav_place: bool,
+    /// The contexts that have been looked for, so that a missing one is reported once.
+    expected: Vec<&'static str>,
 }
 
 impl<'a> Checker<'a> {
-    #[inline]
     pub(super) fn context(&mut self, context: &Context, at: &Cursor<'_>) {
         if at.depth() > 1 && context.contains(Context::PRESENTATION) {
             self.untyped_context(&json!(context), at);
@@ -60,64 +71,96 @@ impl<'a> Checker<'a> {
         self.report_with(Rule::NestedContext, at, message, "remove it: only the top object has it", Fix::safe(edit));
     }
 
-    pub(super) fn top_context(&mut self, top: ResourceRef<'a>, context: Option<&'a Context>, extensions: &Extensions) {
+    pub(super) fn top_context(&mut self, top: ResourceRef<'a>) {
+        let (context, extensions) = top.context_and_extensions();
         let Some(context) = context else {
             self.has_extension_context = extensions.contains_key("@context");
             self.vocabularies.may_add_rights = self.has_extension_context;
             if lacks(false, extensions, "@context") {
                 let help = format!("start the object with \"@context\": \"{}\"", Context::PRESENTATION);
-                let fix = Fix::safe(Edit::insert("@context", Context::PRESENTATION));
+                let fix = Some(Fix::safe(Edit::insert("@context", Context::PRESENTATION)));
+                let fix = fix.filter(|_| !has_misspelt("@context", extensions));
                 self.report_with(Rule::MissingContext, &Cursor::TOP, "the document has no `@context`", help, fix);
             }
             return;
         };
         let entries = context.entries();
-        let is_from = |entry: &ContextEntry, starts: &[&str]| matches!(entry, ContextEntry::Uri(uri) if starts.iter().any(|start| bare(uri.as_str()).starts_with(start)));
         self.has_extension_context = !entries.iter().all(|entry| is_from(entry, KNOWN));
         self.vocabularies = Vocabularies {
             context: Some(context),
             may_add_rights: !entries.iter().all(|entry| is_from(entry, KNOWN) || is_from(entry, &["iiif.io/api/"])),
             is_search_response: context.contains(Context::SEARCH_2)
                 && matches!(top, ResourceRef::AnnotationPage(_) | ResourceRef::AnnotationCollection(_)),
-            lacks_nav_place: !context.contains(Context::NAV_PLACE),
+            expected: Vec::new(),
         };
 
         let at = Cursor::TOP.key("@context");
+        let (mut written, mut is_misspelt) =
+            (Vec::from_iter(USUAL.iter().copied().filter(|it| context.contains(it))), false);
+        for (position, entry) in entries.iter().enumerate() {
+            let ContextEntry::Uri(uri) = entry else { continue };
+            let Some(intended) = intended_context(uri.as_str()) else { continue };
+            let edit = intended.map(|it| if written.contains(&it) { Edit::remove() } else { Edit::replace(it) });
+            written.extend(intended.filter(|it| !written.contains(it)));
+            is_misspelt |= intended.is_none_or(|intended| intended == Context::PRESENTATION);
+            let message = format_args!("IIIF publishes no context at {}", quoted(uri.as_str()));
+            let (at, fix) = (&at.member(context.as_written(), position), edit.map(Fix::guess));
+            self.report_fix_or(Rule::MisspeltContext, at, message, fix, "correct its address, or remove it");
+        }
         match entries.iter().position(|entry| is(entry, Context::PRESENTATION)) {
             Some(position) if position + 1 == entries.len() => {}
-            Some(position) => self.report_with(
-                Rule::InvalidContext,
-                &at.member(context.as_written(), position),
-                "the Presentation context is not the last",
-                "list it once, after every extension's context",
-                moved_last(entries, position),
-            ),
+            Some(position) => {
+                let (at, fix) = (&at.member(context.as_written(), position), moved_last(entries, position));
+                let help = "list it once, after every extension's context";
+                self.report_with(Rule::InvalidContext, at, "the Presentation context is not the last", help, fix);
+            }
             None if self.vocabularies.is_search_response => {}
             None => {
                 let found = context.uris().last().map_or_else(|| "no URI".to_owned(), quoted);
                 let is_other_version = entries.iter().any(|entry| is_from(entry, &["iiif.io/api/presentation/"]));
-                let added = || (!is_other_version).then(|| added(context, entries.len(), Context::PRESENTATION));
-                self.report_with(
-                    Rule::InvalidContext,
-                    &at,
-                    format_args!("`@context` ends with {found}, not with the Presentation 3 context"),
-                    format_args!("end it with exactly \"{}\"", Context::PRESENTATION),
-                    respelt(context, Context::PRESENTATION).or_else(added).map(Fix::safe),
-                );
+                let added = || {
+                    (!is_other_version && !is_misspelt).then(|| added(context, entries.len(), Context::PRESENTATION))
+                };
+                let message = format_args!("`@context` ends with {found}, not with the Presentation 3 context");
+                let help = format_args!("end it with exactly \"{}\"", Context::PRESENTATION);
+                let fix = respelt(context, Context::PRESENTATION).or_else(added).map(Fix::safe);
+                self.report_with(Rule::InvalidContext, &at, message, help, fix);
             }
         }
     }
 
-    /// Reports the first `navPlace` of a document that lacks its context.
-    pub(super) fn expect_nav_place_context(&mut self, at: &Cursor<'_>) {
-        let is_lacking = std::mem::take(&mut self.vocabularies.lacks_nav_place);
-        if let Some(context) = self.vocabularies.context.filter(|_| is_lacking) {
-            let edit = respelt(context, Context::NAV_PLACE).unwrap_or_else(|| added(context, 0, Context::NAV_PLACE));
-            let help = format!("put \"{}\" before the Presentation context", Context::NAV_PLACE);
-            let message = "the document uses `navPlace` without its context";
-            self.report_with(Rule::MissingContext, at, message, help, Fix::safe(edit));
+    /// The help and the fix for a document that lacks an extension's context. Only the first to ask gets them.
+    pub(super) fn missing_context(&mut self, uri: &'static str) -> Option<(String, Fix)> {
+        let context = self.vocabularies.context.filter(|_| !self.vocabularies.expected.contains(&uri))?;
+        self.vocabularies.expected.push(uri);
+        let is_misspelt = |own| intended_context(own) == Some(Some(uri));
+        if context.contains(uri) || context.uris().any(is_misspelt) {
+            return None;
         }
+        let edit = respelt(context, uri).unwrap_or_else(|| added(context, 0, uri));
+        Some((format!("list \"{uri}\" in the top `@context`, before the Presentation context"), Fix::safe(edit)))
     }
+}
+
+fn is_from(entry: &ContextEntry, starts: &[&str]) -> bool {
+    matches!(entry, ContextEntry::Uri(uri) if starts.iter().any(|start| bare(uri.as_str()).starts_with(start)))
+}
+
+/// `Some` for a mistyped context of IIIF's, with the one that it stands for if that can be told.
+fn intended_context(uri: &str) -> Option<Option<&'static str>> {
+    if uri.len() > 100 || USUAL.iter().any(|usual| folder(usual).eq_ignore_ascii_case(folder(uri))) {
+        return None;
+    }
+    // Another number is another version.
+    let is_near = |usual: &&str| {
+        usual.matches(char::is_numeric).eq(uri.matches(char::is_numeric))
+            && strsim::osa_distance(bare(usual), bare(uri)) <= 3
+    };
+    USUAL.iter().copied().find(is_near).map(Some).or_else(|| {
+        let (api, rest) = bare(uri).strip_prefix("iiif.io/")?.trim_start_matches("api/").split_once('/')?;
+        let is_unknown = !FOLDERS.split(' ').any(|known| known == api);
+        is_unknown.then(|| (api.starts_with("pre") && rest.starts_with('3')).then_some(Context::PRESENTATION))
+    })
 }
 
 fn is(entry: &ContextEntry, uri: &str) -> bool {
@@ -130,18 +173,17 @@ fn bare(uri: &str) -> &str {
     uri.split_once("://").map_or(uri, |(_, rest)| rest).trim_start_matches("www.")
 }
 
-fn entry_pointer(context: &Context, position: usize) -> String {
-    Cursor::TOP.key("@context").member(context.as_written(), position).pointer()
+fn folder(uri: &str) -> &str {
+    bare(uri).trim_end_matches("context.json").trim_end_matches('/').trim_end_matches(".0")
 }
 
-/// Writes `uri` in place of the entry that is a slip for it, such as its `https:` form.
+/// Writes `uri` in place of the entry that is another spelling of it, such as its `https:` form.
 fn respelt(context: &Context, uri: &str) -> Option<Edit> {
-    let folder = |uri| bare(uri).trim_end_matches("context.json").trim_end_matches('/').trim_end_matches(".0");
     let position = context.entries().iter().position(|entry| match entry {
         ContextEntry::Uri(own) => own.as_str().is_empty() || folder(own.as_str()).eq_ignore_ascii_case(folder(uri)),
         ContextEntry::Inline(_) => false,
     })?;
-    Some(Edit::replace(uri).at(entry_pointer(context, position)))
+    Some(Edit::replace(uri).at(Cursor::TOP.key("@context").member(context.as_written(), position).pointer()))
 }
 
 fn added(context: &Context, position: usize, uri: &str) -> Edit {

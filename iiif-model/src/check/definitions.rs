@@ -23,13 +23,11 @@ struct Run<'a> {
 }
 
 /// Shorter ids come first, so that 9 is before 10.
-#[inline]
 fn rank(id: &str) -> (usize, &str) {
     (id.len(), id)
 }
 
 impl<'a> Definitions<'a> {
-    #[inline]
     pub fn get(&self, id: &str) -> Option<ResourceRef<'a>> {
         self.runs.iter().find_map(|run| run.get(id)).or_else(|| self.out_of_order.get(id).copied())
     }
@@ -51,7 +49,6 @@ impl<'a> Definitions<'a> {
 }
 
 impl<'a> Run<'a> {
-    #[inline]
     fn get(&self, id: &str) -> Option<ResourceRef<'a>> {
         if id.len() > self.last.len() || !id.as_bytes().starts_with(self.prefix) || rank(id) > rank(self.last) {
             return None;
@@ -60,7 +57,6 @@ impl<'a> Run<'a> {
         position.ok().map(|position| self.members[position])
     }
 
-    #[inline]
     fn push(&mut self, id: &'a str, resource: ResourceRef<'a>) {
         if !id.as_bytes().starts_with(self.prefix) {
             self.prefix = &self.prefix[..self.prefix.iter().zip(id.as_bytes()).take_while(|(a, b)| a == b).count()];

@@ -1,11 +1,11 @@
 //! Widths, heights and durations.
 
-use super::canvas::lacks_time;
-use super::{Checker, lacks};
+use super::{Checker, has_misspelt, lacks};
 use crate::finding::{Fix, Rule};
 use crate::image::shown::{default_path, shown};
 use crate::json::Edit;
 use crate::resource::{Canvas, Content, Resource};
+use crate::schema::Extensions;
 use crate::service::ImageService;
 use crate::value::{ContentType, Dimension, Number, Size};
 use crate::visit::Cursor;
@@ -13,33 +13,18 @@ use serde_json::json;
 
 /// Whose dimensions they are, which decides what to do with a wrong one.
 #[derive(Clone, Copy)]
-enum Measured<'m> {
+pub(super) enum Measured<'m> {
     Canvas(&'m Canvas),
     Content(&'m Content),
     Service,
 }
 
+/// A width and a height.
+type Sides = [Option<Dimension>; 2];
+
 impl Checker<'_> {
-    /// Checks the dimensions of a service, or of a size that it lists.
-    #[inline]
-    pub(super) fn dimensions(
-        &mut self,
-        width: Option<Dimension>,
-        height: Option<Dimension>,
-        duration: Option<Number>,
-        at: &Cursor<'_>,
-    ) {
-        self.dimensions_of(Measured::Service, [width, height], duration, at);
-    }
-
-    #[inline]
-    pub(super) fn content_dimensions(&mut self, content: &Content, at: &Cursor<'_>) {
-        self.dimensions_of(Measured::Content(content), [content.width, content.height], content.duration, at);
-    }
-
-    #[inline]
     pub(super) fn canvas_dimensions(&mut self, canvas: &Canvas, is_described: bool, at: &Cursor<'_>) {
-        self.dimensions_of(Measured::Canvas(canvas), [canvas.width, canvas.height], canvas.duration, at);
+        self.dimensions(Measured::Canvas(canvas), [canvas.width, canvas.height], canvas.duration, at);
         if canvas.width.is_some() != canvas.height.is_some() || (is_described && canvas.width.is_none()) {
             self.extent(canvas, at);
         }
@@ -47,59 +32,35 @@ impl Checker<'_> {
 
     fn extent(&mut self, canvas: &Canvas, at: &Cursor<'_>) {
         let lacks_side = |side: Option<Dimension>, key| lacks(side.is_some(), &canvas.extensions, key);
-        let (has, missing, side) = match (lacks_side(canvas.width, "width"), lacks_side(canvas.height, "height")) {
+        let (has, missing) = match (lacks_side(canvas.width, "width"), lacks_side(canvas.height, "height")) {
             (true, true) if lacks_time(canvas) => {
                 let size =
                     filling(canvas).and_then(size_of).map(|size| [("width", size.width), ("height", size.height)]);
                 let sides = size.into_iter().flatten().map(|(key, side)| Edit::insert(key, side));
                 let duration = filling(canvas).and_then(duration_of).map(|it| Edit::insert("duration", json!(it)));
-                return self.report_with(
-                    Rule::CanvasWithoutExtent,
-                    at,
-                    "this Canvas has neither a size nor a duration",
-                    "give it a `width` and a `height`, or a `duration`, or all three",
-                    all_of(sides.chain(duration)),
-                );
+                let message = "this Canvas has neither a size nor a duration";
+                let help = "give it a `width` and a `height`, or a `duration`, or all three";
+                return self.report_with(Rule::CanvasWithoutExtent, at, message, help, all_of(sides.chain(duration)));
             }
-            (false, true) => ("width", "height", canvas.width),
-            (true, false) => ("height", "width", canvas.height),
+            (false, true) => ("width", "height"),
+            (true, false) => ("height", "width"),
             _ => return,
         };
-        let other = filling(canvas).and_then(size_of).zip(side.and_then(Dimension::get)).map(|(size, side)| {
-            if has == "width" { size.scaled_to_width(side).height } else { size.scaled_to_height(side).width }
-        });
-        self.report_fix_or(
-            Rule::CanvasPartialSize,
-            at,
-            format_args!("this Canvas has a `{has}` but no `{missing}`"),
-            other.map(|side| Fix::guess(Edit::insert(missing, side))),
-            format_args!("add its `{missing}`"),
-        );
+        let fix = likely_side(canvas, missing).map(|side| Fix::guess(Edit::insert(missing, side)));
+        let message = format_args!("this Canvas has a `{has}` but no `{missing}`");
+        self.report_fix_or(Rule::CanvasPartialSize, at, message, fix, format_args!("add its `{missing}`"));
     }
 
-    #[inline]
-    fn dimensions_of(
-        &mut self,
-        of: Measured<'_>,
-        sides: [Option<Dimension>; 2],
-        duration: Option<Number>,
-        at: &Cursor<'_>,
-    ) {
+    pub(super) fn dimensions(&mut self, of: Measured<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         if !(sides.iter().flatten().all(|side| side.is_valid()) && duration.is_none()) {
             self.unusual_dimensions(of, sides, duration, at);
         }
     }
 
-    fn unusual_dimensions(
-        &mut self,
-        of: Measured<'_>,
-        sides: [Option<Dimension>; 2],
-        duration: Option<Number>,
-        at: &Cursor<'_>,
-    ) {
+    fn unusual_dimensions(&mut self, of: Measured<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         for (key, side) in ["width", "height"].into_iter().zip(sides) {
             let Some(side) = side.filter(|side| !side.is_valid()) else { continue };
-            let message = format!("`{key}` is {side}, which is not a positive integer");
+            let message = format_args!("`{key}` is {side}, which is not a positive integer");
             let (number, at) = (side.as_number().get(), &at.key(key));
             let real = "write the real size as a whole number above 0";
             let (help, fix) = match of {
@@ -118,11 +79,7 @@ impl Checker<'_> {
                     let help = "remove `width` and `height`: a Canvas that has only sound needs no size";
                     (help, is_void.then(|| Fix::safe(Edit::remove())))
                 }
-                Measured::Canvas(canvas) => {
-                    let side =
-                        filling(canvas).and_then(size_of).map(|it| if key == "width" { it.width } else { it.height });
-                    (real, side.map(|side| Fix::guess(Edit::replace(side))))
-                }
+                Measured::Canvas(canvas) => (real, likely_side(canvas, key).map(|it| Fix::guess(Edit::replace(it)))),
                 Measured::Service => (real, None),
             };
             self.report_with(Rule::InvalidDimension, at, message, help, fix);
@@ -135,10 +92,39 @@ impl Checker<'_> {
                 }
                 _ => removal,
             };
-            let message = format!("`duration` is {duration}, which is not a positive, finite number");
+            let message = format_args!("`duration` is {duration}, which is not a positive, finite number");
             let help = "write the real length in seconds, or leave it out";
             self.report_with(Rule::InvalidDuration, &at.key("duration"), message, help, fix);
         }
+    }
+}
+
+/// The `width` or `height` that gives a Canvas the shape of what fills it.
+fn likely_side(canvas: &Canvas, key: &str) -> Option<u32> {
+    let size = filling(canvas).and_then(size_of)?;
+    Some(match key {
+        "width" => canvas.height.and_then(Dimension::get).map_or(size, |other| size.scaled_to_height(other)).width,
+        _ => canvas.width.and_then(Dimension::get).map_or(size, |other| size.scaled_to_width(other)).height,
+    })
+}
+
+/// Whether the Canvas is known to have no width and height.
+pub(super) fn lacks_space(canvas: &Canvas) -> bool {
+    lacks(canvas.width.is_some(), &canvas.extensions, "width")
+        && lacks(canvas.height.is_some(), &canvas.extensions, "height")
+}
+
+/// Whether the Canvas is known to have no duration.
+pub(super) fn lacks_time(canvas: &Canvas) -> bool {
+    lacks(canvas.duration.is_some(), &canvas.extensions, "duration")
+}
+
+/// The dimension that a Canvas lacks for content or a part, if it has the other.
+pub(super) fn missing_from(canvas: &Canvas, has_space: bool, has_time: bool) -> Option<&'static str> {
+    match (lacks_space(canvas), lacks_time(canvas)) {
+        (true, false) if has_space => Some("`width` and `height`"),
+        (false, true) if has_time => Some("`duration`"),
+        _ => None,
     }
 }
 
@@ -149,13 +135,11 @@ pub(super) fn all_of(edits: impl IntoIterator<Item = Edit>) -> Option<Fix> {
     Some(edits.fold(first, Fix::and))
 }
 
-#[inline]
 pub(super) fn has_space(content: &Content) -> bool {
     matches!(content.kind, Some(ContentType::Image | ContentType::Video))
         || content.width.is_some_and(Dimension::is_valid)
 }
 
-#[inline]
 pub(super) fn has_time(content: &Content) -> bool {
     matches!(content.kind, Some(ContentType::Sound | ContentType::Video)) || duration_of(content).is_some()
 }
@@ -164,14 +148,17 @@ pub(super) fn size_of(content: &Content) -> Option<Size> {
     content.size().or_else(|| content.image_services().find_map(ImageService::size))
 }
 
-#[inline]
 pub(super) fn duration_of(content: &Content) -> Option<Number> {
     content.duration.filter(|duration| duration.positive().is_some())
 }
 
-/// The content that the first painting puts on all of a Canvas.
+pub(super) fn has_misspelt_dimension(extensions: &Extensions) -> bool {
+    ["width", "height", "duration"].iter().any(|key| has_misspelt(key, extensions))
+}
+
+/// The content that the first painting puts on all of a Canvas, for the Canvas to take its dimensions from.
 pub(super) fn filling(canvas: &Canvas) -> Option<&Content> {
-    let painting = canvas.paintings().next()?;
+    let painting = canvas.paintings().next().filter(|_| !has_misspelt_dimension(&canvas.extensions))?;
     let is_whole = |target: &Resource| target.id().is_some_and(|id| id.fragment().is_none_or(str::is_empty));
     let body = painting.body.first().filter(|_| painting.target.iter().all(is_whole))?;
     default_path(body).find(|step| !matches!(step, Resource::Choice(_)))?.as_content()

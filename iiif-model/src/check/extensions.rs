@@ -12,8 +12,8 @@ use serde_json::Value;
 
 impl Checker<'_> {
     /// Checks what every object can get wrong, and says whether to look inside it.
-    #[inline]
     pub(super) fn object<T: Object + 'static>(&mut self, object: &T, at: &Cursor<'_>) -> bool {
+        self.entered = T::KIND;
         let is_untyped = T::TYPING.is_required() && object.form().untyped;
         self.fits_depth(1, at)
             && ((object.extensions().is_unused() && !is_untyped)
@@ -21,7 +21,6 @@ impl Checker<'_> {
     }
 
     /// Checks that `levels` more arrays or objects may be nested here.
-    #[inline]
     pub(super) fn fits_depth(&mut self, levels: usize, at: &Cursor<'_>) -> bool {
         let fits = at.depth() + levels <= MAX_DEPTH || self.was_read();
         if !fits {
@@ -40,17 +39,13 @@ impl Checker<'_> {
         if let Some((key, id)) = ["id", "@id"].into_iter().find_map(|key| Some((key, value.get(key)?)))
             && let Some(id) = id.as_str()
         {
-            self.uri(&id.into(), IdRequirement::AnyUri, &at.key(key));
+            self.uri(&id.into(), IdRequirement::AnyUri, &at.key(key), &|_| None);
         }
         match at.role() {
             Role::Service => self.foreign_service(foreign, at),
             Role::Selector if value.is_object() && foreign.kind().is_none() => {
-                self.report(
-                    Rule::MissingType,
-                    at,
-                    "this selector has no `type`",
-                    "add one, such as \"FragmentSelector\"",
-                );
+                let help = "add one, such as \"FragmentSelector\"";
+                self.report(Rule::MissingType, at, "this selector has no `type`", help);
             }
             _ => {}
         }
@@ -63,35 +58,23 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_depth(&mut self, at: &Cursor<'_>) {
-        let message = format!("the document is nested more than {MAX_DEPTH} levels deep, which readers refuse");
-        self.report(
-            Rule::LimitExceeded,
-            at,
-            message,
-            "flatten it, or publish the inner part by itself and refer to it",
-        );
+        let message = format_args!("the document is nested more than {MAX_DEPTH} levels deep, which readers refuse");
+        let help = "flatten it, or publish the inner part by itself and refer to it";
+        self.report(Rule::LimitExceeded, at, message, help);
     }
 
     fn unusual_object(&mut self, shape: &Shape<'_>, extensions: &Extensions, at: &Cursor<'_>) -> bool {
         if extensions.stray().is_some() {
             if !self.was_read() {
-                self.report(
-                    Rule::WrongValueType,
-                    at,
-                    "this item is not an object",
-                    format_args!("write {}", with_article(shape.kind.name())),
-                );
+                let help = format_args!("write {}", with_article(shape.kind.name()));
+                self.report(Rule::WrongValueType, at, "this item is not an object", help);
             }
             return false;
         }
         if shape.is_untyped && !self.was_read() {
             let rule = if extensions.contains_key("type") { Rule::WrongType } else { Rule::MissingType };
-            self.report(
-                rule,
-                at,
-                format_args!("this {} lacks its `type`", shape.kind.name()),
-                "replace it with an object of a type that belongs here",
-            );
+            let message = format_args!("this {} lacks its `type`", shape.kind.name());
+            self.report(rule, at, message, "replace it with an object of a type that belongs here");
         }
         let mut renamed_to = Vec::new();
         for (key, value) in extensions.iter() {
@@ -111,7 +94,7 @@ impl Checker<'_> {
     }
 }
 
-fn nests_deeper_than(value: &Value, levels: usize) -> bool {
+pub(super) fn nests_deeper_than(value: &Value, levels: usize) -> bool {
     match value {
         Value::Array(items) => levels == 0 || items.iter().any(|item| nests_deeper_than(item, levels - 1)),
         Value::Object(map) => levels == 0 || map.values().any(|item| nests_deeper_than(item, levels - 1)),

@@ -4,6 +4,7 @@ use super::{Checker, lacks};
 use crate::finding::{Fix, Rule};
 use crate::json::Edit;
 use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
+use crate::value::Context;
 use crate::visit::{Cursor, Role};
 use serde_json::json;
 
@@ -12,16 +13,13 @@ const BEYOND_THE_POLE: &str = "a latitude is beyond 90 degrees, so the two numbe
 
 impl Checker<'_> {
     pub(super) fn features(&mut self, places: &FeatureCollection, at: &Cursor<'_>) {
-        if at.role() == Role::Place {
-            self.expect_nav_place_context(at);
+        if at.role() == Role::Place
+            && let Some((help, fix)) = self.missing_context(Context::NAV_PLACE)
+        {
+            self.report_with(Rule::MissingContext, at, "the document uses `navPlace` without its context", help, fix);
         }
-        self.require(
-            !places.features.is_absent() || !places.id.is_missing(),
-            "features",
-            "FeatureCollection",
-            &places.extensions,
-            at,
-        );
+        let has_features = !places.features.is_absent() || !places.id.is_missing();
+        self.require(has_features, "features", "FeatureCollection", &places.extensions, at);
     }
 
     pub(super) fn feature(&mut self, feature: &Feature, at: &Cursor<'_>) {
@@ -45,22 +43,13 @@ impl Checker<'_> {
             Some(GeometryType::Polygon) => |rings| each(rings, ring),
             Some(GeometryType::MultiPolygon) => |polygons| each(polygons, |rings| each(rings, ring)),
             Some(GeometryType::GeometryCollection) => {
-                self.require(
-                    !geometry.geometries.is_absent(),
-                    "geometries",
-                    "GeometryCollection",
-                    &geometry.extensions,
-                    at,
-                );
-                return;
+                let has_members = !geometry.geometries.is_absent();
+                return self.require(has_members, "geometries", "GeometryCollection", &geometry.extensions, at);
             }
             Some(GeometryType::Other(_)) => {
-                return self.report(
-                    Rule::InvalidGeometry,
-                    &at.key("type"),
-                    "this is not a type of GeoJSON geometry",
-                    "use Point, LineString, Polygon, their Multi forms or GeometryCollection",
-                );
+                let message = "this is not a type of GeoJSON geometry";
+                let help = "use Point, LineString, Polygon, their Multi forms or GeometryCollection";
+                return self.report(Rule::InvalidGeometry, &at.key("type"), message, help);
             }
         };
         self.require(geometry.coordinates.is_some(), "coordinates", "geometry", &geometry.extensions, at);

@@ -1,9 +1,10 @@
 //! Ids: well-formed, of the right scheme, and each used for one resource.
 
-use super::{Checker, ResourceRef, has_slip_for, lacks};
+use super::label::Described;
+use super::{Checker, ResourceRef, has_misspelt, is_link, is_shown, lacks};
 use crate::finding::{Fix, ParseError, Rule, with_article};
 use crate::json::{Edit, quoted};
-use crate::schema::{Extensions, Kind};
+use crate::schema::Kind;
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{self, Scheme, Uri};
@@ -24,72 +25,75 @@ pub(super) enum IdRequirement {
 /// Fixes copy no longer id than this. A copy for each of many faults would take quadratic time, and servers refuse such URLs.
 pub(super) const LONGEST_COPIED: usize = 4000;
 
+/// Gives the id to write in place of one that is missing or of no use.
+pub(super) type Likely<'l, 'a> = &'l dyn Fn(&Checker<'a>) -> Option<String>;
+
 impl<'a> Checker<'a> {
     /// The document's id, if fixes can make other ids from it.
     pub(super) fn base_id(&self) -> Option<&'a str> {
         (self.is_top_id_sound && self.top_id.len() <= LONGEST_COPIED).then_some(self.top_id)
     }
 
-    /// Checks any id that no rule of its object has checked.
-    #[inline]
+    /// Checks any id but those that the rules of their own object check.
     pub(super) fn id(&mut self, id: &Id, at: &Cursor<'_>) {
-        if self.checked_id != Some(id) {
-            self.id_by_role(id, at);
-        }
-    }
-
-    fn id_by_role(&mut self, id: &Id, at: &Cursor<'_>) {
-        let requirement = match at.role() {
-            Role::Paging => IdRequirement::Loadable,
-            Role::Place => IdRequirement::Http,
+        use Kind::*;
+        let is_own = matches!(at.property(), "id" | "@id");
+        let requirement = match (self.entered, at.role()) {
+            (Collection | Manifest | Canvas | Range | Content | Agent, _) if is_own => return,
+            (Annotation | AnnotationPage | AnnotationCollection, _) if is_own => return,
+            (ImageService | SearchService | AuthService, _) if is_own => return,
+            (_, Role::Paging) => IdRequirement::Loadable,
+            (_, Role::Place) => IdRequirement::Http,
             // The Web Annotation model does not plainly forbid a name here, and many tools write one.
-            Role::Party if id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
-                let message = format!("`{}` holds {}, which is not a URI", at.property(), quoted(id.as_str()));
+            (_, Role::Party) if !is_own && id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
+                let message = format_args!("`{}` holds {}, which is not a URI", at.property(), quoted(id.as_str()));
                 let help = r#"write a URI, or an object such as {"type": "Person", "name": "…"}"#;
-                let is_name = at.property() != "id" && !id.as_str().trim().is_empty() && !id.as_str().contains("://");
+                let is_name = !id.as_str().trim().is_empty() && !id.as_str().contains("://");
                 let fix = is_name.then(|| Fix::guess(Edit::wrap(json!({"name": null}), "/name")));
                 return self.report_with(Rule::NameInPlaceOfUri, at, message, help, fix);
             }
             _ => IdRequirement::AnyUri,
         };
-        self.uri(id, requirement, at);
+        self.uri(id, requirement, at, &|_| None);
     }
 
-    /// Checks the id that an object at `at` must have. `likely` gives one for an object that has none.
-    #[inline]
+    /// Checks the id that the resource at `at` must have.
     pub(super) fn own_id(
         &mut self,
-        id: &Id,
+        resource: &Described<'_>,
         requirement: IdRequirement,
-        owner: &str,
-        extensions: &Extensions,
         at: &Cursor<'_>,
-        likely: &dyn Fn(&Self) -> Option<String>,
+        likely: Likely<'_, 'a>,
     ) -> Option<Uri> {
-        self.checked_id = Some(id);
-        match id.text().map(|text| self.scanner.scan(text)) {
-            Some(Ok(uri)) if uri.is_ordinary() => Some(uri),
-            None if id.as_pending().is_none() => {
-                if lacks(false, extensions, "id") {
-                    let likely = likely(self).filter(|_| !has_slip_for("id", extensions));
-                    let fix = likely.map(|id| Fix::guess(Edit::insert("id", id)));
-                    let help = "add an `id` with its HTTP(S) address";
-                    self.report_fix_or(Rule::MissingId, at, format_args!("this {owner} has no `id`"), fix, help);
-                }
-                None
-            }
-            scanned => self.unusual_uri(id, scanned, requirement, &at.key("id"), likely),
+        let Described { id, name, extensions, .. } = *resource;
+        if lacks(id.text().is_some() || id.as_pending().is_some(), extensions, "id") {
+            let fix = likely(self).filter(|_| !has_misspelt("id", extensions));
+            let (fix, help) =
+                (fix.map(|id| Fix::guess(Edit::insert("id", id))), "add an `id` with its HTTP(S) address");
+            self.report_fix_or(Rule::MissingId, at, format_args!("this {name} has no `id`"), fix, help);
         }
+        self.uri(id, requirement, &at.key("id"), likely)
     }
 
     /// Checks an id that stands at `at`, if there is one.
-    #[inline]
-    pub(super) fn uri(&mut self, id: &Id, requirement: IdRequirement, at: &Cursor<'_>) -> Option<Uri> {
-        self.checked_id = Some(id);
+    pub(super) fn uri(
+        &mut self,
+        id: &Id,
+        wanted: IdRequirement,
+        at: &Cursor<'_>,
+        likely: Likely<'_, 'a>,
+    ) -> Option<Uri> {
         match id.text().map(|text| self.scanner.scan(text)) {
-            Some(Ok(uri)) if uri.is_ordinary() => Some(uri),
-            scanned => self.unusual_uri(id, scanned, requirement, at, &|_| None),
+            Some(Ok(uri)) if uri.is_ordinary() => return Some(uri),
+            _ if !self.is_top_id_sound && self.is_echo(id) => {}
+            Some(Ok(uri)) if uri.scheme != Scheme::Other || wanted == IdRequirement::AnyUri => {
+                self.unusual_uri(id, uri, wanted, at);
+                return Some(uri);
+            }
+            Some(scanned) => self.unusable_uri(id.as_str(), scanned.err(), wanted, at, likely),
+            None => self.unresolved(id, at),
         }
+        None
     }
 
     /// A new id for the embedded resource at `at`, from the document's id and the resource's place.
@@ -105,57 +109,52 @@ impl<'a> Checker<'a> {
         self.definitions.get(&id).is_none().then_some(id)
     }
 
-    fn unusual_uri(
+    /// Without an `error`, it is a URI of the wrong scheme.
+    fn unusable_uri(
         &mut self,
-        id: &Id,
-        scanned: Option<Result<Uri, ParseError>>,
+        text: &str,
+        error: Option<ParseError>,
         requirement: IdRequirement,
         at: &Cursor<'_>,
-        likely: &dyn Fn(&Self) -> Option<String>,
-    ) -> Option<Uri> {
-        let text = id.as_str();
-        let replaced = |checker: &Self| likely(checker).map(|id| Fix::guess(Edit::replace(id)));
-        let uri = match scanned {
-            _ if !self.is_top_id_sound && self.is_echo(id) => return None,
-            Some(Ok(uri)) => uri,
-            Some(Err(error)) => {
-                let is_blank = text.trim().is_empty();
-                let mended = || uri::fix(text, self.base_id());
-                let fix = if is_blank { replaced(self) } else { mended() };
-                let (message, help) = error.into_parts();
-                self.report_fix_or(Rule::InvalidUri, at, message, fix, help);
-                return None;
-            }
-            None => {
-                self.unresolved(id, at);
-                return None;
-            }
-        };
+        likely: Likely<'_, 'a>,
+    ) {
         let is_loaded = requirement == IdRequirement::Loadable;
-        if uri.scheme == Scheme::Other && requirement != IdRequirement::AnyUri {
-            let is_content =
-                is_loaded && matches!(at.role(), Role::Painted | Role::Body | Role::Thumbnail | Role::Logo);
-            let is_local_file = text.get(.."file:".len()).is_some_and(|start| start.eq_ignore_ascii_case("file:"));
-            let rule = if is_content && !is_local_file { Rule::ContentNotHttp } else { Rule::IdNotHttp };
-            let fix = replaced(self).filter(|_| !is_loaded);
-            let message = format!("{} is not an HTTP(S) URI", quoted(text));
-            self.report_with(rule, at, message, "write an address that starts with `https://`", fix);
-            return None;
+        let likely = likely(self).map(|id| Fix::guess(Edit::replace(id)));
+        if let Some((message, help)) = error.map(ParseError::into_parts) {
+            // What the document shows of a file's address counts before the document's own.
+            let likely = likely.filter(|_| is_loaded || text.trim().is_empty());
+            let fix = likely.or_else(|| uri::fix(text, self.base_id()));
+            return self.report_fix_or(Rule::InvalidUri, at, message, fix, help);
         }
-        let with_https = || Fix::guess(Edit::replace(format!("https{}", &text["http".len()..])));
+        let is_local_file = text.get(.."file:".len()).is_some_and(|start| start.eq_ignore_ascii_case("file:"));
+        let is_content = is_loaded && is_shown(at.role()) && !is_local_file;
+        let rule = if is_content { Rule::ContentNotHttp } else { Rule::IdNotHttp };
+        let message = format_args!("{} is not an HTTP(S) URI", quoted(text));
+        let help = "write an address that starts with `https://`";
+        self.report_with(rule, at, message, help, likely.filter(|_| !is_loaded));
+    }
+
+    fn unusual_uri(&mut self, id: &Id, uri: Uri, requirement: IdRequirement, at: &Cursor<'_>) {
+        let (text, is_loaded, role) = (id.as_str(), requirement == IdRequirement::Loadable, at.role());
+        // A link may be meant for an institution's own network, but not for the publisher's machine.
+        let is_followed = || is_loaded || role == Role::PartOf || (is_link(role) && is_loopback(id));
         if let Some(inner) = uri.is_doubled.then(|| uri::second_start(text)).flatten() {
             if !self.is_echo(id) {
-                let message = format!("{} starts twice", quoted(text));
+                let message = format_args!("{} starts twice", quoted(text));
                 self.report_fix(Rule::DoubledScheme, at, message, Fix::guess(Edit::replace(inner)));
             }
-        } else if is_loaded && uri.is_private && self.is_on_public_host {
-            let message = format!("{} is on a private host, which readers elsewhere cannot reach", quoted(text));
+        } else if uri.is_private && self.is_on_public_host && is_followed() {
+            let message = format_args!("{} is on a private host, which readers elsewhere cannot reach", quoted(text));
             self.report(Rule::PrivateHost, at, message, "write the public address at which it is served");
         } else if uri.scheme == Scheme::Http {
             if is_loaded && self.top_id.starts_with("https:") && !is_loopback(id) {
+                let secure = format!("https{}", &text["http".len()..]);
+                let origin = &secure[..secure.match_indices('/').nth(2).map_or(secure.len(), |(end, _)| end + 1)];
+                let has_https = [self.top_id, self.owner.id().as_str()].iter().any(|other| other.starts_with(origin));
+                let fix = (has_https && origin.ends_with('/')).then(|| Fix::guess(Edit::replace(&*secure)));
                 let message =
-                    format!("{} is loaded over HTTP by an HTTPS document, and browsers block that", quoted(text));
-                self.report_with(Rule::MixedContent, at, message, "serve it over `https://`", with_https());
+                    format_args!("{} is loaded over HTTP by an HTTPS document, and browsers block that", quoted(text));
+                self.report_with(Rule::MixedContent, at, message, "serve it over `https://`", fix);
             } else if requirement == IdRequirement::Http
                 && self.wants_advice
                 && (at.depth() == 1 || self.top_id.starts_with("https:"))
@@ -164,14 +163,13 @@ impl<'a> Checker<'a> {
             }
         }
         if uri.has_brackets && !self.is_echo(id) {
-            let message = format!("{} has square brackets in its path, which strict servers refuse", quoted(text));
+            let message = format_args!("{} has square brackets in its path, which strict servers refuse", quoted(text));
             self.report_fix(Rule::BracketInId, at, message, Fix::guess(Edit::replace(uri::without_brackets(text))));
         }
         if uri.has_unencoded && self.wants_advice {
-            let message = format!("{} has characters that are not percent-encoded", quoted(text));
+            let message = format_args!("{} has characters that are not percent-encoded", quoted(text));
             self.report(Rule::UnencodedCharacter, at, message, "encode them, as `%C3%B6` for `ö`");
         }
-        Some(uri)
     }
 
     /// Generated ids repeat the top id, whose fault has been reported once.
@@ -183,15 +181,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Ranges and Annotation Collections only should have HTTP(S) ids.
-    pub(super) fn own_id_of_any_scheme(
-        &mut self,
-        id: &Id,
-        owner: &str,
-        extensions: &Extensions,
-        at: &Cursor<'_>,
-        likely: &dyn Fn(&Self) -> Option<String>,
-    ) {
-        let uri = self.own_id(id, IdRequirement::AnyUri, owner, extensions, at, likely);
+    pub(super) fn own_id_of_any_scheme(&mut self, resource: &Described<'_>, at: &Cursor<'_>, likely: Likely<'_, 'a>) {
+        let (uri, owner) = (self.own_id(resource, IdRequirement::AnyUri, at, likely), resource.name);
         if uri.is_some_and(|uri| uri.scheme == Scheme::Other) {
             let message = format_args!("this {owner}'s id is not an HTTP(S) URI");
             self.report(Rule::IdNotHttps, &at.key("id"), message, "use `https://`");
@@ -213,19 +204,14 @@ impl<'a> Checker<'a> {
                 ("this Annotation is on no Canvas, so nothing says which one it targets".to_owned(), "give its target")
             }
             Some(PendingId::Generated | PendingId::Keyed { .. }) => {
-                return self.report(
-                    Rule::MissingId,
-                    at,
-                    "this id has not been generated",
-                    "build the document that holds it",
-                );
+                let help = "build the document that holds it";
+                return self.report(Rule::MissingId, at, "this id has not been generated", help);
             }
         };
         self.report(Rule::UnknownCanvas, at, message, help);
     }
 
     /// Records a resource that is described at `at`, as opposed to referred to.
-    #[inline]
     pub(super) fn define(&mut self, resource: ResourceRef<'a>, may_repeat: bool, at: &Cursor<'_>) {
         if !resource.id().is_missing()
             && let Some(earlier) = self.definitions.add(resource)
@@ -235,7 +221,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[cold]
     fn described_twice(&mut self, resource: ResourceRef<'a>, earlier: ResourceRef<'a>, at: &Cursor<'_>) {
         // A placeholder that copies one of the Manifest's Canvases is visited before it.
         if matches!(earlier, ResourceRef::Canvas(canvas) if at.depth() == 2 && !self.canvases.lists(canvas))
@@ -246,14 +231,14 @@ impl<'a> Checker<'a> {
         // The id of a Collection is the address at which it is published.
         let minted = self.mint(resource.kind(), at).filter(|_| resource.kind() != Kind::Collection);
         let fix = minted.map(|id| Fix::guess(Edit::replace(id)));
-        self.report_duplicate(resource.id(), resource.type_name(), earlier.type_name(), fix, at);
+        self.report_duplicate(resource.id(), resource.kind().name(), earlier.kind().name(), fix, at);
     }
 
     /// Checks that a reference does not lead to a resource of another type.
     pub(super) fn refer(&mut self, reference: ResourceRef<'a>, at: &Cursor<'_>) {
-        let described = self.definitions.get(reference.id().as_str()).map(ResourceRef::type_name);
-        if let Some(other) = described.filter(|name| *name != reference.type_name()) {
-            self.report_duplicate(reference.id(), reference.type_name(), other, None, at);
+        let described = self.definitions.get(reference.id().as_str()).map(ResourceRef::kind);
+        if let Some(other) = described.filter(|kind| *kind != reference.kind()) {
+            self.report_duplicate(reference.id(), reference.kind().name(), other.name(), None, at);
         }
     }
 
@@ -262,18 +247,10 @@ impl<'a> Checker<'a> {
         self.definitions.get(id.as_str()).is_some()
     }
 
-    #[cold]
-    pub(super) fn report_duplicate(
-        &mut self,
-        id: &Id,
-        own_type: &str,
-        other_type: &str,
-        fix: Option<Fix>,
-        at: &Cursor<'_>,
-    ) {
-        let other = if own_type == other_type { format!("an earlier {other_type}") } else { with_article(other_type) };
-        let message = format!("{} is already the id of {other}", quoted(id.as_str()));
-        let help = format_args!("give this {own_type} an id of its own");
+    pub(super) fn report_duplicate(&mut self, id: &Id, own: &str, other: &str, fix: Option<Fix>, at: &Cursor<'_>) {
+        let other = if own == other { format!("an earlier {other}") } else { with_article(other) };
+        let message = format_args!("{} is already the id of {other}", quoted(id.as_str()));
+        let help = format_args!("give this {own} an id of its own");
         self.report_with(Rule::DuplicateId, &at.key("id"), message, help, fix);
     }
 }

@@ -85,7 +85,6 @@ pub(super) struct Shape<'o> {
 }
 
 impl<'o> Shape<'o> {
-    #[cold]
     pub fn of<T: Object + 'static>(object: &'o T) -> Self {
         let content = (object as &dyn Any).downcast_ref::<Content>();
         let is_open = matches!(
@@ -114,12 +113,26 @@ impl<'o> Shape<'o> {
     }
 }
 
+/// Whether an object has a misspelt `key`, whose fix is to rename it and not to add another.
+pub(super) fn has_misspelt(key: &str, extensions: &Extensions) -> bool {
+    extensions.iter().any(|(other, _)| !other.contains(':') && !is_real(other) && closest(other, [key]).is_some())
+}
+
+/// Whether some version defines this key, on some type.
+fn is_real(key: &str) -> bool {
+    RESTRICTED.iter().chain(MISPLACED).any(|(name, _)| *name == key)
+}
+
 pub(super) fn is_list_of_types(value: &Value) -> bool {
     value.as_array().is_some_and(|names| names.len() > 1 && names.iter().all(Value::is_string))
 }
 
 fn is_empty(value: &Value) -> bool {
     value.is_null() || value == "" || *value == json!([]) || *value == json!({})
+}
+
+fn removal(value: &Value) -> Option<Fix> {
+    is_empty(value).then(|| Fix::safe(Edit::remove()))
 }
 
 impl Checker<'_> {
@@ -135,7 +148,6 @@ impl Checker<'_> {
         let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.kind == Kind::Content;
         let is_body = matches!(shape.kind, Kind::Choice | Kind::SpecificResource | Kind::TextualBody);
         let is_restricted = |name: &str| name == key && (is_resource || (is_body && !OF_CONTENT.contains(&key)));
-        let removal = || is_empty(value).then(|| Fix::safe(Edit::remove()));
         if shape.typing == Typing::Service && matches!(key, "id" | "type" | "@id" | "@type") {
             // The other spelling of a service's identity.
         } else if (shape.defines)(key) || (key == "type" && shape.typing.name().is_some()) {
@@ -143,7 +155,7 @@ impl Checker<'_> {
             let has_types = key == "type" && shape.kind == Kind::Content && is_in_annotation && is_list_of_types(value);
             if !self.was_read() && !has_types {
                 let owner = with_article(shape.kind.name());
-                let message = format!("`{}` is a property of {owner}, but holds an untyped value", Printable(key));
+                let message = format_args!("`{}` is a property of {owner}, but holds an untyped value", Printable(key));
                 let help = "set the property itself, or remove the value from `extensions`";
                 self.report(Rule::WrongValueType, at, message, help);
             }
@@ -159,48 +171,51 @@ impl Checker<'_> {
             let message = "a document must not have `@graph` at the top";
             self.report(Rule::PropertyNotAllowed, at, message, "embed its resources where they belong");
         } else if matches!(key, "@id" | "@type") && is_resource {
-            self.report_with(
-                Rule::LegacyKeyword,
-                at,
-                format_args!("`{key}` belongs to older versions of IIIF"),
-                format_args!("keep only `{}`", &key[1..]),
-                (key == "@type" || (shape.holds)("id")).then(|| Fix::guess(Edit::remove())),
-            );
+            let message = format_args!("`{key}` belongs to older versions of IIIF");
+            let fix = (key == "@type" || (shape.holds)("id")).then(|| Fix::guess(Edit::remove()));
+            self.report_with(Rule::LegacyKeyword, at, message, format_args!("keep only `{}`", &key[1..]), fix);
         } else if let Some((_, owners)) = RESTRICTED.iter().find(|(name, _)| is_restricted(name)) {
             let owner =
                 if shape.kind == Kind::Content { "content".to_owned() } else { with_article(shape.kind.name()) };
             let (message, help) =
                 (format!("{owner} must not have `{key}`"), format!("remove it, or move it to {owners}"));
-            self.report_with(Rule::PropertyNotAllowed, at, message, help, removal());
-        } else if let Some((_, help)) = MISPLACED.iter().find(|(name, _)| *name == key)
-            && is_resource
+            self.report_with(Rule::PropertyNotAllowed, at, message, help, removal(value));
+        } else if key == "logo" && matches!(shape.kind, Kind::Manifest | Kind::Collection) {
+            // Its fix needs the providers, so the resource's own rules report it.
+        } else if is_resource
+            && MISPLACED.iter().any(|(name, _)| *name == key)
             && (key != "content" || shape.kind == Kind::Canvas)
         {
-            let fix = removal().or_else(|| successor(shape, key, value, claimed));
-            let message = format_args!("viewers of Presentation 3 ignore `{key}` here");
-            self.report_with(Rule::MisplacedProperty, at, message, help, fix);
+            let fix = (!is_empty(value)).then(|| successor(shape, key, value, claimed)).flatten();
+            self.report_misplaced(key, value, fix, at);
         } else if !key.contains(':') && !DEFINED_ELSEWHERE.contains(&key) {
             self.unknown_key(shape, key, claimed, at);
         }
+    }
+
+    pub(super) fn report_misplaced(&mut self, key: &str, value: &Value, fix: Option<Fix>, at: &Cursor<'_>) {
+        let help = MISPLACED.iter().find(|(name, _)| *name == key).map_or("", |(_, help)| help);
+        let message = format_args!("viewers of Presentation 3 ignore `{key}` here");
+        self.report_with(Rule::MisplacedProperty, at, message, help, removal(value).or(fix));
     }
 
     fn unknown_key(&mut self, shape: &Shape<'_>, key: &str, claimed: &mut Vec<&'static str>, at: &Cursor<'_>) {
         let mut known = vec!["type"];
         (shape.list_keys)(&mut known);
         let shown = Printable(key);
-        let is_real = RESTRICTED.iter().chain(MISPLACED).any(|(name, _)| *name == key);
+        let is_real = is_real(key);
         match closest(key, known).filter(|_| !is_real) {
-            Some(meant) if meant.eq_ignore_ascii_case(key) => {
-                let fix = shape.claim(meant, claimed).then(|| Fix::safe(Edit::rename(meant)));
+            Some(intended) if intended.eq_ignore_ascii_case(key) => {
+                let fix = shape.claim(intended, claimed).then(|| Fix::safe(Edit::rename(intended)));
                 let message = format_args!("`{shown}` has the wrong letter case");
-                self.report_with(Rule::WrongCase, at, message, format_args!("write `{meant}`, once"), fix);
+                self.report_with(Rule::WrongCase, at, message, format_args!("write `{intended}`, once"), fix);
             }
             // Image API 2 spells the identity of a service, a size and a tile with `@`.
             Some(_) if at.role() == Role::Service && key.starts_with('@') => {}
-            Some(meant) => {
-                let fix = shape.claim(meant, claimed).then(|| Fix::guess(Edit::rename(meant)));
+            Some(intended) => {
+                let fix = shape.claim(intended, claimed).then(|| Fix::guess(Edit::rename(intended)));
                 let message = format_args!("unknown property `{shown}`");
-                self.report_with(Rule::MisspeltProperty, at, message, format_args!("did you mean `{meant}`?"), fix);
+                self.report_with(Rule::MisspeltProperty, at, message, format_args!("did you mean `{intended}`?"), fix);
             }
             None if self.has_extension_context
                 || is_real

@@ -1,12 +1,11 @@
 //! Labels, and the entries of `metadata`: there where they are needed, and not blank.
 
-use super::{Checker, has_slip_for, lacks};
+use super::{Checker, has_misspelt, lacks};
 use crate::finding::{Fix, Rule};
 use crate::json::Edit;
-use crate::resource::{Common, LabelledValue};
-use crate::schema::Extensions;
-use crate::value::html::{is_taken_for_html, literal_label};
-use crate::value::markup::{has_markup, is_empty_markup, words_of};
+use crate::resource::{Common, Content, LabelledValue};
+use crate::schema::{Extensions, Kind, Pending, Sparse};
+use crate::value::html::{has_markup, is_empty_markup, is_taken_for_html, literal_label, words_of};
 use crate::value::{Id, LanguageMap};
 use crate::visit::{Cursor, Role};
 use serde_json::{Value, json};
@@ -19,58 +18,67 @@ pub(super) enum LabelRequirement {
     Optional,
 }
 
-/// A resource that may need a label, with what one could be made from.
+/// What every type of resource has, so that one function serves them all.
 #[derive(Clone, Copy)]
-pub(super) struct Named<'n> {
-    pub label: &'n LanguageMap,
-    pub id: &'n Id,
-    pub common: &'n Common,
-    pub extensions: &'n Extensions,
+pub(super) struct Described<'a> {
+    pub kind: Kind,
+    /// What messages call it.
+    pub name: &'static str,
+    pub id: &'a Id,
+    pub label: &'a LanguageMap,
+    pub common: &'a Sparse<Common>,
+    pub thumbnails: &'a [Content],
+    pub extensions: &'a Extensions,
+    pub pending: &'a Pending,
 }
+
+macro_rules! described {
+    ($kind:ident, $it:expr) => {
+        super::label::Described {
+            kind: crate::schema::Kind::$kind,
+            name: stringify!($kind),
+            id: &$it.id,
+            label: &$it.label,
+            common: &$it.common,
+            thumbnails: &$it.thumbnail,
+            extensions: &$it.extensions,
+            pending: &$it.pending,
+        }
+    };
+}
+pub(super) use described;
 
 /// How catalogues label a title.
 const TITLES: &[&str] = &["title", "titel", "titre", "titolo", "título", "teitl", "タイトル"];
 
 impl Checker<'_> {
-    /// Checks a label that is not required.
-    #[inline]
-    pub(super) fn label(
-        &mut self,
-        label: &LanguageMap,
-        requirement: LabelRequirement,
-        owner: &str,
-        extensions: &Extensions,
-        at: &Cursor<'_>,
-    ) {
-        if !label.is_absent() {
-            if is_blank(label) {
+    pub(super) fn label(&mut self, resource: &Described<'_>, requirement: LabelRequirement, at: &Cursor<'_>) {
+        match requirement {
+            LabelRequirement::Required if is_blank(resource.label) => self.nameless(resource, at),
+            LabelRequirement::Recommended if resource.label.is_absent() => self.recommend_label(resource, at),
+            _ if !resource.label.is_absent() && is_blank(resource.label) => {
                 let help = "write the name that readers should see, or leave the label out";
-                let message = format_args!("this {owner}'s label has no text");
-                self.report_with(Rule::BlankText, &at.key("label"), message, help, Fix::safe(Edit::remove()));
+                let message = format_args!("this {}'s label has no text", resource.name);
+                self.report_with(Rule::BlankText, &at.key("label"), message, help, Fix::guess(Edit::remove()));
             }
-        } else if requirement != LabelRequirement::Optional && self.wants_advice && lacks(false, extensions, "label") {
-            self.report(Rule::RecommendedLabel, at, format_args!("this {owner} has no `label`"), ADD_ONE);
+            _ => {}
         }
     }
 
-    /// Checks the label of a resource that, in some places, must have one.
-    #[inline]
-    pub(super) fn name(&mut self, named: Named<'_>, requirement: LabelRequirement, owner: &str, at: &Cursor<'_>) {
-        if requirement != LabelRequirement::Required {
-            self.label(named.label, requirement, owner, named.extensions, at);
-        } else if is_blank(named.label) {
-            self.nameless(named, owner, at);
+    pub(super) fn recommend_label(&mut self, resource: &Described<'_>, at: &Cursor<'_>) {
+        if self.wants_advice && lacks(!resource.label.is_absent(), resource.extensions, "label") {
+            self.report(Rule::RecommendedLabel, at, format_args!("this {} has no `label`", resource.name), ADD_ONE);
         }
     }
 
-    #[cold]
-    fn nameless(&mut self, named: Named<'_>, owner: &str, at: &Cursor<'_>) {
+    fn nameless(&mut self, named: &Described<'_>, at: &Cursor<'_>) {
+        let owner = named.name;
         let likely = title(named.common).or_else(|| Some(json!({"none": [name_in(named.id, at.role())?]})));
-        let likely = likely.filter(|_| !has_slip_for("label", named.extensions));
+        let likely = likely.filter(|_| !has_misspelt("label", named.extensions));
         if !named.label.is_absent() {
-            let (message, help) =
-                (format!("this {owner}'s label has no text"), "write the name that readers should see");
+            let message = format_args!("this {owner}'s label has no text");
             let fix = likely.map(|label| Fix::guess(Edit::replace(label)));
+            let help = "write the name that readers should see";
             self.report_with(Rule::EmptyLabel, &at.key("label"), message, help, fix);
         } else if lacks(false, named.extensions, "label") {
             let fix = likely.map(|label| Fix::guess(Edit::insert("label", label)));
@@ -89,7 +97,7 @@ impl Checker<'_> {
         if !pair.value.is_absent() && strings(&pair.value).all(|text| is_white(text) || is_empty_markup(text)) {
             // An entry's label has words, which no fix may lose.
             let is_void = is_blank(&pair.label) && pair.extensions.is_empty();
-            let fix = is_void.then(|| Fix::safe(Edit::remove().at_parent()));
+            let fix = is_void.then(|| Fix::guess(Edit::remove().at_parent()));
             let help = "write its text, or leave the entry out";
             self.report_with(Rule::BlankText, &at.key("value"), "this entry's value has no text", help, fix);
         }
@@ -98,17 +106,14 @@ impl Checker<'_> {
 
 const ADD_ONE: &str = r#"add one, such as "label": {"en": ["Title"]}"#;
 
-#[inline]
 fn strings(text: &LanguageMap) -> impl Iterator<Item = &String> {
     text.iter().flat_map(|(_, strings)| strings)
 }
 
-#[inline]
 fn is_white(text: &str) -> bool {
     !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && text.trim_start().is_empty()
 }
 
-#[inline]
 fn is_blank(text: &LanguageMap) -> bool {
     strings(text).all(|text| is_white(text))
 }
@@ -124,7 +129,7 @@ fn title(common: &Common) -> Option<Value> {
 }
 
 /// The host of an institution or a web page, and otherwise the last telling part of the path.
-fn name_in(id: &Id, role: Role) -> Option<String> {
+pub(super) fn name_in(id: &Id, role: Role) -> Option<String> {
     let url = id.to_url().ok()?;
     let is_telling = |part: &&str| !matches!(part.trim_end_matches(".json"), "" | "manifest" | "collection" | "index");
     let part = url.path_segments()?.rfind(is_telling).filter(|_| !matches!(role, Role::Provider | Role::Homepage));

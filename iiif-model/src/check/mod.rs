@@ -7,7 +7,6 @@
 mod annotation;
 mod auth;
 mod behavior;
-mod build_fault;
 mod canvas;
 mod canvas_index;
 mod content;
@@ -17,18 +16,22 @@ mod definitions;
 mod dimensions;
 mod extensions;
 mod geo;
+mod georeference;
 mod ids;
 mod image;
+mod image_selector;
 mod keys;
 mod label;
 mod language;
 mod page_checker;
 mod painting;
+mod parts;
 mod range;
 mod range_links;
 mod report;
 mod resource_ref;
 mod rights;
+mod search;
 mod selection;
 mod selector;
 mod service;
@@ -48,16 +51,16 @@ pub(crate) use resource_ref::ResourceRef;
 pub(crate) use top_level::Checkable;
 pub use top_level::TopLevel;
 
-use crate::finding::{Findings, closest};
-use crate::resource::Canvas;
-use crate::schema::Extensions;
+use crate::finding::Findings;
+use crate::schema::{Extensions, Kind};
 use crate::value::uri::Scanner;
-use crate::value::{Id, Rights};
+use crate::visit::{Cursor, Role};
 use canvas_index::CanvasIndex;
 use context::Vocabularies;
 use definitions::Definitions;
-use foldhash::{HashMap, HashSet};
+use keys::has_misspelt;
 use painting::Frame;
+use parts::Parts;
 use range_links::RangeLinks;
 use serde_json::Value;
 use service_links::ServiceLinks;
@@ -102,12 +105,11 @@ fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut 
         canvases: around.canvases,
         ranges: RangeLinks::default(),
         definitions: Definitions::default(),
-        parts: HashMap::default(),
+        host_parts: None,
+        top_parts: None,
         services: ServiceLinks::default(),
         scanner: Scanner::default(),
-        checked_id: None,
-        checked_rights: None,
-        moved_from: None,
+        entered: top.kind(),
         top_id: top.id().as_str(),
         is_top_id_sound: true,
         is_on_public_host: false,
@@ -141,16 +143,14 @@ struct Checker<'a> {
     /// The Ranges of the innermost Manifest.
     ranges: RangeLinks<'a>,
     definitions: Definitions<'a>,
-    /// The ids of what counts as a part of a host, by the address of its id. Gathered when needed.
-    parts: HashMap<*const Id, HashSet<&'a str>>,
+    /// The parts of the innermost Canvas or content, once they have been needed.
+    host_parts: Option<Parts<'a>>,
+    /// Likewise of the top.
+    top_parts: Option<Parts<'a>>,
     services: ServiceLinks<'a>,
     scanner: Scanner,
-    /// The id that its own object has just checked, so that the traversal passes over it.
-    checked_id: Option<*const Id>,
-    /// Likewise for `rights`.
-    checked_rights: Option<*const Rights>,
-    /// The last Canvas that a fix gives a page of `annotations`.
-    moved_from: Option<*const Canvas>,
+    /// The type of the object that was entered last. An `id` comes before any object inside its own.
+    entered: Kind,
     top_id: &'a str,
     is_top_id_sound: bool,
     is_on_public_host: bool,
@@ -162,7 +162,6 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    #[inline]
     fn was_read(&self) -> bool {
         matches!(self.origin, Origin::Reader { .. })
     }
@@ -172,7 +171,6 @@ impl<'a> Checker<'a> {
     }
 
     /// Runs `visit` on what is inside `owner`.
-    #[inline]
     fn inside(&mut self, owner: impl Into<Owner<'a>>, visit: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.owner, owner.into());
         visit(self);
@@ -181,12 +179,26 @@ impl<'a> Checker<'a> {
 }
 
 /// Whether a property is really not there, and not just unreadable.
-#[inline]
 fn lacks(is_present: bool, extensions: &Extensions, key: &str) -> bool {
     !is_present && !extensions.may_hold(key)
 }
 
-/// Whether an object has a misspelt `key`, whose fix is to rename it and not to add another.
-fn has_slip_for(key: &str, extensions: &Extensions) -> bool {
-    extensions.iter().any(|(other, _)| closest(other, [key]).is_some())
+/// A source has the role of its SpecificResource, but is not itself an item or a start.
+fn is_source(at: &Cursor<'_>) -> bool {
+    at.property() == "source"
+}
+
+/// Whether a resource is shown to the reader.
+fn is_shown(role: Role) -> bool {
+    matches!(role, Role::Painted | Role::Body | Role::Thumbnail | Role::Logo)
+}
+
+/// Whether a resource is offered to the reader as a link.
+fn is_link(role: Role) -> bool {
+    matches!(role, Role::Homepage | Role::Rendering | Role::SeeAlso)
+}
+
+/// Whether `at` is in a property of this role, at any depth.
+fn is_inside(role: Role, at: &Cursor<'_>) -> bool {
+    std::iter::successors(Some(at), |at| at.parent()).any(|at| at.role() == role)
 }

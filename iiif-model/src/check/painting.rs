@@ -1,15 +1,15 @@
 //! What is painted, held against its Canvas.
 
 use super::Checker;
-use super::canvas::{lacks_space, lacks_time};
-use super::dimensions::{all_of, duration_of, filling, has_space, has_time, size_of};
+use super::dimensions::{all_of, duration_of, filling, has_space, has_time, lacks_time, missing_from, size_of};
 use crate::finding::{Fix, Rule};
 use crate::image::ImageUrl;
-use crate::json::{Edit, Printable};
+use crate::json::{Edit, Printable, quoted};
 use crate::resource::selector::Selector;
 use crate::resource::{Annotation, Canvas, Content, Resource};
+use crate::schema::Kind;
 use crate::service::ImageService;
-use crate::value::{ContentType, MediaType, Size};
+use crate::value::{ContentType, Id, MediaType, Size};
 use crate::visit::{self, Cursor, Role};
 use serde_json::json;
 
@@ -27,7 +27,6 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    #[inline]
     pub fn new(canvas: &'a Canvas, annotation: &'a Annotation, fills: bool) -> Self {
         Self { canvas, annotation, fills, is_seen: true, is_option: false, is_source: false }
     }
@@ -35,9 +34,8 @@ impl<'a> Frame<'a> {
 
 impl<'a> Checker<'a> {
     /// Checks a painted body, and goes on into it.
-    #[inline]
     pub(super) fn painted(&mut self, body: &'a Resource, frame: Frame<'a>, at: &Cursor<'_>) {
-        let Frame { canvas, annotation, .. } = frame;
+        let canvas = frame.canvas;
         let fills = frame.fills && !(frame.is_option && at.position() > Some(0));
         match body {
             Resource::Content(content) => {
@@ -45,10 +43,13 @@ impl<'a> Checker<'a> {
                 if fills && matches!(content.kind, Some(ContentType::Image | ContentType::Video)) {
                     self.shape(content, canvas, at);
                 }
-                for (id, owner) in [(&canvas.id, "Canvas"), (&annotation.id, "Annotation")] {
-                    if content.id == *id && !id.is_missing() && !frame.is_source {
-                        self.report_duplicate(id, "content", owner, None, at);
-                    }
+                if is_captions(content) {
+                    let help = "give them an Annotation of their own, with the motivation \"supplementing\", in the Canvas's `annotations`";
+                    let message = "these captions are painted, so viewers do not offer them";
+                    self.report(Rule::PaintedCaptions, at, message, help);
+                }
+                if !content.id.is_missing() && !frame.is_source {
+                    self.borrowed_id(&content.id, frame, at);
                 }
             }
             Resource::Id(id) if !id.is_missing() && !frame.is_source => {
@@ -57,13 +58,8 @@ impl<'a> Checker<'a> {
                     let object = json!({"id": null, "type": format.content_type()?, "format": format});
                     Some(Fix::guess(Edit::wrap(object, "/id")))
                 });
-                self.report_with(
-                    Rule::WrongValueType,
-                    at,
-                    message,
-                    "write an object with `id`, `type` and `format`",
-                    fix,
-                );
+                let help = "write an object with `id`, `type` and `format`";
+                self.report_with(Rule::WrongValueType, at, message, help, fix);
             }
             Resource::Canvas(inner) if !frame.is_source => {
                 let inner = self.canvases.find(&inner.id).filter(|_| inner.id.fragment().is_none()).unwrap_or(inner);
@@ -80,11 +76,26 @@ impl<'a> Checker<'a> {
             }
             _ => {}
         }
-        visit::visit_resource(self, body, at);
+        if !matches!(body, Resource::Id(_)) {
+            visit::visit_resource(self, body, at);
+        }
         self.frame = Some(frame);
     }
 
-    #[inline]
+    /// A file's id is its address, so it is the Annotation that gets another. Ranges and targets name a Canvas.
+    fn borrowed_id(&mut self, id: &Id, frame: Frame<'a>, at: &Cursor<'_>) {
+        if *id == frame.canvas.id {
+            self.report_duplicate(id, "content", "Canvas", None, at);
+        }
+        if *id == frame.annotation.id {
+            let annotation = std::iter::successors(Some(at), |at| at.parent()).find(|at| at.role() != Role::Painted);
+            let minted = annotation.and_then(|at| Some((self.mint(Kind::Annotation, at)?, at.key("id").pointer())));
+            let fix = minted.map(|(id, pointer)| Fix::guess(Edit::replace(id).at(pointer)));
+            let message = format_args!("{} is already the id of an Annotation", quoted(id.as_str()));
+            self.report_with(Rule::DuplicateId, &at.key("id"), message, "give the Annotation an id of its own", fix);
+        }
+    }
+
     fn painted_dimensions(&mut self, content: &Content, is_seen: bool, canvas: &Canvas, at: &Cursor<'_>) {
         let Some(missing) = missing_from(canvas, is_seen && has_space(content), has_time(content)) else { return };
         let fills = filling(canvas).is_some_and(|first| std::ptr::eq(first, content));
@@ -100,14 +111,12 @@ impl<'a> Checker<'a> {
         self.report_not_on_canvas(content.kind.as_ref().map_or("content", ContentType::as_str), missing, fix, at);
     }
 
-    #[cold]
     fn report_not_on_canvas(&mut self, kind: &str, missing: &str, fix: Option<Fix>, at: &Cursor<'_>) {
-        let message = format!("this {} is painted on a Canvas that has no {missing}", Printable(kind));
+        let message = format_args!("this {} is painted on a Canvas that has no {missing}", Printable(kind));
         let help = format_args!("give the Canvas its {missing}, or link the content in `rendering`");
         self.report_with(Rule::DimensionNotOnCanvas, at, message, help, fix);
     }
 
-    #[inline]
     fn shape(&mut self, image: &Content, canvas: &Canvas, at: &Cursor<'_>) {
         let Some(frame) = canvas.size() else { return };
         // Viewers draw from the service, so its size counts where the id asks for all of the image.
@@ -117,27 +126,19 @@ impl<'a> Checker<'a> {
 
         if let Some(own) = [image.size(), served].into_iter().flatten().find(|own| !is_same_shape(*own, frame)) {
             let kind = if image.is_image() { "image" } else { "video" };
-            let message = format!(
+            let message = format_args!(
                 "this {own} {kind} fills a {frame} Canvas of another shape, so it is stretched or its Annotations are misplaced"
             );
-            self.report(
-                Rule::CanvasShapeMismatch,
-                at,
-                message,
-                format_args!("make the Canvas {own}, or paint the {kind} on a region of it"),
-            );
+            let help = format_args!("make the Canvas {own}, or paint the {kind} on a region of it");
+            self.report(Rule::CanvasShapeMismatch, at, message, help);
         }
     }
 }
 
-/// The dimension that a Canvas lacks for what is painted on it, if it has the other.
-#[inline]
-fn missing_from(canvas: &Canvas, has_space: bool, has_time: bool) -> Option<&'static str> {
-    match (lacks_space(canvas), lacks_time(canvas)) {
-        (true, false) if has_space => Some("`width` and `height`"),
-        (false, true) if has_time => Some("`duration`"),
-        _ => None,
-    }
+/// Whether it is a file of captions or subtitles, by its format or its name.
+pub(super) fn is_captions(content: &Content) -> bool {
+    let formats = || content.format.clone().into_iter().chain(MediaType::from_address(content.id.as_str()));
+    !has_space(content) && formats().any(|format| format.is_captions())
 }
 
 /// The pointer of the Canvas that a body is painted on, unless the page is published by itself.
@@ -147,7 +148,6 @@ fn canvas_pointer(body: &Cursor<'_>) -> Option<String> {
     Some(page.parent()?.parent()?.pointer())
 }
 
-#[inline]
 fn is_same_shape(one: Size, other: Size) -> bool {
     // The smaller of the two may be a rounded copy of the larger.
     let (small, large) = if one.area() < other.area() { (one, other) } else { (other, one) };

@@ -1,8 +1,8 @@
 //! Ranges and `start`: the references to Canvases and their parts.
 
-use super::label::LabelRequirement;
+use super::label::{LabelRequirement, described};
 use super::selection::Extent;
-use super::{Checker, ResourceRef, lacks};
+use super::{Checker, ResourceRef, is_source, lacks};
 use crate::finding::{Fix, Rule};
 use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Range, Resource, SpecificResource};
@@ -11,30 +11,22 @@ use crate::value::{Behavior, Id};
 use crate::visit::{self, Cursor, Role};
 use serde_json::json;
 
-/// A source has the role of its SpecificResource, but is not itself an item or a start.
-pub(super) fn is_source(at: &Cursor<'_>) -> bool {
-    at.property() == "source"
-}
-
 impl<'a> Checker<'a> {
     pub(super) fn range(&mut self, range: &'a Range, at: &Cursor<'_>) {
-        let extensions = &range.extensions;
+        let (described, extensions) = (&described!(Range, range), &range.extensions);
         let is_reference = range.items.is_absent() && at.depth() > 0;
         let minted = |checker: &Self| checker.mint(Kind::Range, at).filter(|_| !is_reference);
-        self.own_id_of_any_scheme(&range.id, "Range", extensions, at, &minted);
+        self.own_id_of_any_scheme(described, at, &minted);
         if is_reference {
             self.refer(ResourceRef::Range(range), at)
         } else {
             self.define(ResourceRef::Range(range), true, at)
         }
-        self.label(
-            &range.label,
+        self.shared(
+            described,
             if is_reference { LabelRequirement::Optional } else { LabelRequirement::Recommended },
-            "Range",
-            extensions,
             at,
         );
-        self.shared(range, &range.common, &range.thumbnail, at);
         self.navigation(&range.navigation, at);
         self.optional_term(range.viewing_direction.as_ref(), "viewingDirection", at);
         if at.role() == Role::RangeItem && !is_source(at) {
@@ -51,12 +43,8 @@ impl<'a> Checker<'a> {
         let items = at.key("items");
         if !is_reference && lacks(!range.items.is_empty(), extensions, "items") {
             let help = "list a Canvas or a Range in `items`, or remove the Range";
-            self.report(
-                Rule::EmptyRange,
-                if range.items.is_absent() { at } else { &items },
-                "this Range has no items",
-                help,
-            );
+            let at = if range.items.is_absent() { at } else { &items };
+            self.report(Rule::EmptyRange, at, "this Range has no items", help);
         }
         let by_thumbnail = range.common.behavior.contains(&Behavior::ThumbnailNav);
         let outer = std::mem::replace(&mut self.navigates_by_thumbnail, by_thumbnail);
@@ -66,24 +54,16 @@ impl<'a> Checker<'a> {
 
     fn inner_range(&mut self, range: &'a Range, is_reference: bool, at: &Cursor<'_>) {
         if self.ranges.is_circular(range) {
-            let message = format!("the Range {} contains itself", quoted(range.id.as_str()));
-            self.report(
-                Rule::CircularReference,
-                at,
-                message,
-                "remove this item, or write the id of the Range that is meant",
-            );
+            let message = format_args!("the Range {} contains itself", quoted(range.id.as_str()));
+            let help = "remove this item, or write the id of the Range that is meant";
+            self.report(Rule::CircularReference, at, message, help);
         } else if is_reference {
             self.range_reference(range, at);
         }
         if let Some(position) = range.common.behavior.iter().position(|behavior| *behavior == Behavior::Sequence) {
             let message = "a Range with the behavior \"sequence\" is inside another Range";
-            self.report(
-                Rule::BehaviorNotAllowed,
-                &at.key("behavior").index(position),
-                message,
-                "list it directly in `structures`",
-            );
+            let help = "list it directly in `structures`";
+            self.report(Rule::BehaviorNotAllowed, &at.key("behavior").index(position), message, help);
         }
         let needs_thumbnail = |range: &Range| {
             !range.common.behavior.contains(&Behavior::NoNav)
@@ -94,12 +74,8 @@ impl<'a> Checker<'a> {
             && self.ranges.resolve(range).is_some_and(|found| !found.items.is_absent() && needs_thumbnail(found))
         {
             let message = "this Range is inside a \"thumbnail-nav\" Range, and has no thumbnail";
-            self.report(
-                Rule::ThumbnailNavWithoutThumbnail,
-                at,
-                message,
-                "add the `thumbnail` that readers navigate by",
-            );
+            let help = "add the `thumbnail` that readers navigate by";
+            self.report(Rule::ThumbnailNavWithoutThumbnail, at, message, help);
         }
     }
 
@@ -118,12 +94,8 @@ impl<'a> Checker<'a> {
                 && !self.is_defined(&reference.id) =>
             {
                 let message = "this Range has no `items`, and the Manifest describes no Range with its id";
-                self.report(
-                    Rule::RangeNotFound,
-                    at,
-                    message,
-                    "list its Canvases in `items`, or name its Manifest in `partOf`",
-                );
+                let help = "list its Canvases in `items`, or name its Manifest in `partOf`";
+                self.report(Rule::RangeNotFound, at, message, help);
             }
             _ => {}
         }
@@ -153,13 +125,8 @@ impl<'a> Checker<'a> {
                 self.report_with(Rule::MissingProperty, at, "this SpecificResource has no `selector`", help, fix);
             }
         } else if lacks_id && self.wants_advice {
-            self.report_fix_or(
-                Rule::PartWithoutId,
-                at,
-                "this SpecificResource has no `id`",
-                minted(self),
-                "give it one",
-            );
+            let message = "this SpecificResource has no `id`";
+            self.report_fix_or(Rule::PartWithoutId, at, message, minted(self), "give it one");
         }
         let source = at.key("source");
         let canvas = match &part.source {
@@ -168,12 +135,8 @@ impl<'a> Checker<'a> {
                 self.expect_canvas(&canvas.id, !canvas.common.part_of.is_empty(), &source.key("id"))
             }
             Some(_) => {
-                return self.report(
-                    Rule::WrongType,
-                    &source,
-                    "the source of this part is not a Canvas",
-                    "name the Canvas that it is a part of",
-                );
+                let message = "the source of this part is not a Canvas";
+                return self.report(Rule::WrongType, &source, message, "name the Canvas that it is a part of");
             }
             None => None,
         };

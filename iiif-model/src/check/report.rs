@@ -78,12 +78,8 @@ impl Checker<'_> {
         at: &Cursor<'_>,
     ) {
         if lacks(is_present, extensions, key) {
-            self.report(
-                Rule::MissingProperty,
-                at,
-                format_args!("this {owner} has no `{key}`"),
-                format_args!("add its `{key}`"),
-            );
+            let message = format_args!("this {owner} has no `{key}`");
+            self.report(Rule::MissingProperty, at, message, format_args!("add its `{key}`"));
         }
     }
 }

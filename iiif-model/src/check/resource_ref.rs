@@ -1,46 +1,34 @@
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
-use crate::schema::Kind;
-use crate::value::Id;
+use crate::schema::{Extensions, Kind};
+use crate::value::{Context, Id};
+use crate::visit::Visit;
 
-/// A resource of one of the types that can be a document.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ResourceRef<'a> {
-    Collection(&'a Collection),
-    Manifest(&'a Manifest),
-    Canvas(&'a Canvas),
-    Range(&'a Range),
-    AnnotationPage(&'a AnnotationPage),
-    Annotation(&'a Annotation),
-    AnnotationCollection(&'a AnnotationCollection),
+macro_rules! resource_ref {
+    ($($name:ident),*) => {
+        /// A resource of one of the types that can be a document.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum ResourceRef<'a> {
+            $($name(&'a $name),)*
+        }
+
+        impl<'a> ResourceRef<'a> {
+            pub(super) fn id(self) -> &'a Id {
+                match self { $(Self::$name(it) => &it.id,)* }
+            }
+
+            pub(super) fn kind(self) -> Kind {
+                match self { $(Self::$name(_) => Kind::$name,)* }
+            }
+
+            pub(super) fn context_and_extensions(self) -> (Option<&'a Context>, &'a Extensions) {
+                match self { $(Self::$name(it) => (it.context.as_ref(), &it.extensions),)* }
+            }
+
+            pub(super) fn accept(self, visitor: &mut impl Visit<'a>) {
+                match self { $(Self::$name(it) => visitor.visit(it),)* }
+            }
+        }
+    };
 }
 
-impl<'a> ResourceRef<'a> {
-    #[inline]
-    pub(super) fn id(self) -> &'a Id {
-        match self {
-            Self::Collection(resource) => &resource.id,
-            Self::Manifest(resource) => &resource.id,
-            Self::Canvas(resource) => &resource.id,
-            Self::Range(resource) => &resource.id,
-            Self::AnnotationPage(resource) => &resource.id,
-            Self::Annotation(resource) => &resource.id,
-            Self::AnnotationCollection(resource) => &resource.id,
-        }
-    }
-
-    pub(super) fn kind(self) -> Kind {
-        match self {
-            Self::Collection(_) => Kind::Collection,
-            Self::Manifest(_) => Kind::Manifest,
-            Self::Canvas(_) => Kind::Canvas,
-            Self::Range(_) => Kind::Range,
-            Self::AnnotationPage(_) => Kind::AnnotationPage,
-            Self::Annotation(_) => Kind::Annotation,
-            Self::AnnotationCollection(_) => Kind::AnnotationCollection,
-        }
-    }
-
-    pub(super) fn type_name(self) -> &'static str {
-        self.kind().name()
-    }
-}
+resource_ref!(Collection, Manifest, Canvas, Range, AnnotationPage, Annotation, AnnotationCollection);

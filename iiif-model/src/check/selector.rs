@@ -40,12 +40,8 @@ impl Checker<'_> {
                 self.count(span.end, &at.key("end"));
             }
             Selector::Point(point) if point.t.is_some_and(|t| !t.get().is_finite()) => {
-                self.report(
-                    Rule::InvalidDuration,
-                    &at.key("t"),
-                    "this time is not a finite number",
-                    "write the moment in seconds",
-                );
+                let message = "this time is not a finite number";
+                self.report(Rule::InvalidDuration, &at.key("t"), message, "write the moment in seconds");
             }
             _ => {}
         }
@@ -58,13 +54,8 @@ impl Checker<'_> {
         match inspect(svg) {
             Err(fault) => {
                 let help = "put the shapes in one `<svg>` element, quote every attribute and close every tag";
-                self.report_with(
-                    Rule::MalformedSvg,
-                    at,
-                    format_args!("this SVG is not well-formed: {fault}"),
-                    help,
-                    fix,
-                );
+                let message = format_args!("this SVG is not well-formed: {fault}");
+                self.report_with(Rule::MalformedSvg, at, message, help, fix);
             }
             Ok(_) if is_rootless => {
                 let help = "put `<svg xmlns=\"http://www.w3.org/2000/svg\">` and `</svg>` around it";

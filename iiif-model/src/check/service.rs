@@ -1,40 +1,38 @@
 //! What every service needs: an id and a type, under the keys of its version.
 
-use super::ids::IdRequirement;
+use super::dimensions::all_of;
+use super::ids::{IdRequirement, LONGEST_COPIED};
 use super::service_image::BY_ITS_INFO;
 use super::target::Owner;
-use super::{Checker, lacks};
+use super::{Checker, is_inside, lacks};
 use crate::finding::{Fix, Rule, closest};
-use crate::image::{ImageUrl, Level};
+use crate::image::{ImageUrl, Level, without_info};
 use crate::json::{Edit, quoted};
-use crate::schema::{Form, Object};
+use crate::schema::{Extensions, Form};
 use crate::service::{Service, ServiceKind, ServiceType};
 use crate::value::vocabulary::Vocabulary;
-use crate::value::{Foreign, Id, OneOrMany};
-use crate::visit::Cursor;
+use crate::value::{Foreign, Id, OneOrMany, uri};
+use crate::visit::{Cursor, Role};
 use serde_json::Value;
 
 impl<'a> Checker<'a> {
-    #[inline]
     pub(super) fn service(&mut self, service: &'a Service, at: &Cursor<'_>) {
         match service {
             Service::Image(image) => {
-                self.identity(service, image, Some(&image.id), image.kind.as_ref(), at);
+                self.identity(service, &image.id, image.kind.as_ref(), (image.form, &image.extensions), at);
                 self.image_service(image, at);
-                if !image.details.service.is_absent() {
-                    self.nested_services(&image.details.service, image.kind.as_ref(), at);
+                if let Some(details) = image.details.allocated() {
+                    details.rights.iter().for_each(|rights| self.rights(rights, None, &at.key("rights")));
+                    self.nested_services(&details.service, image.kind.as_ref(), at);
                 }
             }
             Service::Search(search) => {
-                self.identity(service, &**search, Some(&search.id), search.kind.as_ref(), at);
+                self.identity(service, &search.id, search.kind.as_ref(), (search.form, &search.extensions), at);
                 self.nested_services(&search.service, search.kind.as_ref(), at);
                 self.search_service(service, search, at);
             }
             Service::Auth(auth) => {
-                // Both versions let a service that the reader never visits go without an id.
-                let is_external = auth.profile.as_ref().is_some_and(|profile| profile.ends_with("external"));
-                let id = Some(&auth.id).filter(|id| !(is_external && id.is_missing()));
-                self.identity(service, &**auth, id, auth.kind.as_ref(), at);
+                self.identity(service, &auth.id, auth.kind.as_ref(), (auth.form, &auth.extensions), at);
                 self.nested_services(&auth.service, auth.kind.as_ref(), at);
                 self.auth_service(service, auth, at);
             }
@@ -45,77 +43,69 @@ impl<'a> Checker<'a> {
     fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Cursor<'_>) {
         let property = &at.key("service");
         if !services.is_absent() && !services.is_array() && outer.is_some_and(ServiceType::is_current) {
-            let message = "`service` holds an object where an array belongs";
-            let help = "put square brackets around it, even for one item";
-            let fix = Fix::safe(Edit::wrap(Value::Array(vec![Value::Null]), "/0"));
-            self.report_with(Rule::ExpectedArray, property, message, help, fix);
+            self.report_bare("`service` holds an object where an array belongs", property);
         }
         for (position, service) in services.iter().enumerate() {
             self.service_place(service, outer, &property.member(services, position));
         }
     }
 
-    #[inline]
-    fn identity<T: Object>(
+    fn identity(
         &mut self,
         service: &Service,
-        object: &T,
-        id: Option<&Id>,
+        id: &Id,
         kind: Option<&ServiceType>,
+        (form, extensions): (Form, &Extensions),
         at: &Cursor<'_>,
     ) {
-        let (form, extensions) = (object.form(), object.extensions());
-
-        let has_id = id.is_some_and(|id| !id.is_missing());
-        if let Some(id) = id.filter(|_| has_id) {
-            self.uri(id, IdRequirement::Loadable, &at.key(form.spell("id")));
-        } else if lacks(id.is_none(), extensions, form.spell("id")) {
+        // Both versions of Auth let a service that the reader never visits go without an id.
+        let is_external =
+            || matches!(service, Service::Auth(it) if it.profile.as_ref().is_some_and(|it| it.ends_with("external")));
+        if !id.is_missing() {
+            let shown = |checker: &Self| {
+                let name = without_info(id.as_str().trim_start_matches(['.', '/']));
+                let is_named =
+                    |base: &String| base.strip_suffix(name).is_some_and(|rest| name.is_empty() || rest.ends_with('/'));
+                checker.base_in_owner().filter(|base| matches!(service, Service::Image(_)) && is_named(base))
+            };
+            self.uri(id, IdRequirement::Loadable, &at.key(form.spell("id")), &shown);
+        } else if lacks(is_external(), extensions, form.spell("id")) {
             self.report_missing_service_id(service.service_type(), form.at_type, at);
         }
+        let has_both_spellings = || extensions.contains_key("id") || extensions.contains_key("type");
         match kind {
-            Some(kind)
-                if form != Form::PLAIN
-                    && has_id
-                    && !extensions.contains_key("id")
-                    && !extensions.contains_key("type") =>
-            {
+            Some(kind) if form != Form::PLAIN && !id.is_missing() && !has_both_spellings() => {
                 self.key_style(form, kind, at)
             }
             None if lacks(false, extensions, form.spell("type")) => {
-                let implied = service.service_type();
-                self.report_missing_service_type(implied, true, form.at_id, at);
+                self.report_missing_service_type(service.service_type(), true, form.at_id, at);
             }
             _ => {}
         }
     }
 
-    /// `is_legacy` is whether its keys start with `@`.
-    #[cold]
-    fn report_missing_service_id(&mut self, kind: Option<ServiceType>, is_legacy: bool, at: &Cursor<'_>) {
-        let id = match (kind.and_then(|kind| kind.kind()), self.owner) {
-            (Some(ServiceKind::Image), Owner::Content(image)) => {
-                ImageUrl::parse(image.id.as_str()).map(|url| url.base.to_owned())
-            }
-            // A service that only holds data is never called, so any name will do.
-            (None, _) if let Some(base) = self.base_id() => {
-                let document = base.split('#').next().unwrap_or_default();
-                Some(format!("{document}#{}", at.pointer().trim_start_matches('/').replace('/', "-")))
-            }
-            _ => None,
-        };
-        let message = "this service has neither `id` nor `@id`";
-        match id {
-            Some(id) => self.report_fix(
-                Rule::MissingId,
-                at,
-                message,
-                Fix::guess(Edit::insert(if is_legacy { "@id" } else { "id" }, id)),
-            ),
-            None => self.report(Rule::MissingId, at, message, "add its address"),
-        }
+    /// The base URI in the id of the image that holds a service.
+    fn base_in_owner(&self) -> Option<String> {
+        let Owner::Content(image) = self.owner else { return None };
+        let id = Some(image.id.as_str()).filter(|id| id.len() <= LONGEST_COPIED)?;
+        Some(ImageUrl::parse(id)?.base.to_owned()).filter(|base| uri::scan(base).is_ok())
     }
 
-    #[cold]
+    /// `is_legacy` is whether its keys start with `@`.
+    fn report_missing_service_id(&mut self, kind: Option<ServiceType>, is_legacy: bool, at: &Cursor<'_>) {
+        let id = match kind.and_then(|kind| kind.kind()) {
+            Some(ServiceKind::Image) => self.base_in_owner(),
+            Some(_) => None,
+            // A service that only holds data is never called, so any name will do.
+            None => self
+                .base_id()
+                .and_then(|base| base.split('#').next())
+                .map(|document| format!("{document}#{}", at.pointer().trim_start_matches('/').replace('/', "-"))),
+        };
+        let fix = id.map(|id| Fix::guess(Edit::insert(if is_legacy { "@id" } else { "id" }, id)));
+        self.report_fix_or(Rule::MissingId, at, "this service has neither `id` nor `@id`", fix, "add its address");
+    }
+
     fn report_missing_service_type(
         &mut self,
         kind: Option<ServiceType>,
@@ -123,14 +113,11 @@ impl<'a> Checker<'a> {
         is_legacy: bool,
         at: &Cursor<'_>,
     ) {
-        let message = "this service has neither `type` nor `@type`";
-        let Some(kind) = kind else {
-            let help =
-                "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives";
-            return self.report(Rule::MissingType, at, message, help);
-        };
-        let edit = Edit::insert(if is_legacy { "@type" } else { "type" }, kind.as_str());
-        self.report_fix(Rule::MissingType, at, message, if is_sure { Fix::safe(edit) } else { Fix::guess(edit) });
+        let edit = kind.map(|kind| Edit::insert(if is_legacy { "@type" } else { "type" }, kind.as_str()));
+        let help =
+            "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives";
+        let fix = edit.map(if is_sure { Fix::safe } else { Fix::guess });
+        self.report_fix_or(Rule::MissingType, at, "this service has neither `type` nor `@type`", fix, help);
     }
 
     fn key_style(&mut self, form: Form, kind: &ServiceType, at: &Cursor<'_>) {
@@ -140,36 +127,27 @@ impl<'a> Checker<'a> {
         }
         let (id, type_key) = (form.spell("id"), form.spell("type"));
         let (right_id, right_type) = if is_current { ("id", "type") } else { ("@id", "@type") };
-        let message = format!(
+        let message = format_args!(
             "this {} has `{id}` with `{type_key}`, so clients that expect its version's keys miss it",
             quoted(kind.as_str())
         );
         let wrong = [(id, right_id), (type_key, right_type)].into_iter().filter(|(key, right)| key != right);
-        let mut renames = wrong.map(|(key, right)| Edit::rename(right).at(at.key(key).pointer()));
-        let fix = renames.next().map(|first| renames.fold(Fix::safe(first), Fix::and));
-        self.report_with(
-            Rule::ServiceKeyStyle,
-            &at.key(id),
-            message,
-            format!("write `{right_id}` and `{right_type}`"),
-            fix,
-        );
+        // Any pair is allowed, and programs that read a target may expect the one that stands there.
+        let renames = wrong.map(|(key, right)| Edit::rename(right).at(at.key(key).pointer()));
+        let fix = all_of(renames).filter(|_| !is_inside(Role::Target, at));
+        let help = format!("write `{right_id}` and `{right_type}`");
+        self.report_with(Rule::ServiceKeyStyle, &at.key(id), message, help, fix);
     }
 
     pub(super) fn foreign_service(&mut self, service: &Foreign, at: &Cursor<'_>) {
         let value = service.as_value();
         if !value.is_object() {
             if !self.was_read() {
-                self.report(
-                    Rule::WrongValueType,
-                    at,
-                    "this service is not an object",
-                    "write an object with `id` and `type`",
-                );
+                let help = "write an object with `id` and `type`";
+                self.report(Rule::WrongValueType, at, "this service is not an object", help);
             }
             return;
         }
-
         let implied = service.implied_service_type();
         let has = |key| value.get(key).is_some();
         let is_legacy = has("@id")
@@ -200,12 +178,8 @@ impl<'a> Checker<'a> {
             .filter(|key| key.strip_prefix('@').is_none_or(|plain| !has(plain)))
         {
             if value.get(key).is_some_and(|found| !found.is_string() && !self.is_placeholder(found)) {
-                self.report(
-                    Rule::WrongValueType,
-                    &at.key(key),
-                    format_args!("`{key}` is not a string"),
-                    "write a string",
-                );
+                let message = format_args!("`{key}` is not a string");
+                self.report(Rule::WrongValueType, &at.key(key), message, "write a string");
             }
         }
         self.foreign_type(service, implied, &at.key(if has("type") { "type" } else { "@type" }));
@@ -228,26 +202,18 @@ impl<'a> Checker<'a> {
         let rule = if is_image || nearest.is_some() { Rule::UnknownTerm } else { Rule::ServiceTypeMismatch };
         let message = format_args!("{} is not a type of service that viewers know", quoted(kind));
         match (implied, nearest) {
-            (Some(meant), _) => {
-                let fix =
-                    if is_plainly(service, &meant) { Fix::safe } else { Fix::guess }(Edit::replace(meant.as_str()));
-                self.report_fix(rule, at, message, fix);
-            }
+            (Some(intended), _) => self.report_fix(rule, at, message, Fix::guess(Edit::replace(intended.as_str()))),
             _ if is_image => self.report(rule, at, message, BY_ITS_INFO),
-            (_, Some(meant)) => {
-                self.report(rule, at, message, format_args!("write the type with its version, such as \"{meant}\""))
+            (_, Some(intended)) => {
+                self.report(rule, at, message, format_args!("write the type with its version, such as \"{intended}\""))
             }
             _ => {}
         }
     }
 
     pub(super) fn report_missing_profile(&mut self, at: &Cursor<'_>) {
-        self.report(
-            Rule::MissingProfile,
-            at,
-            "this service has no `profile`",
-            "add the profile that says what it supports",
-        );
+        let help = "add the profile that says what it supports";
+        self.report(Rule::MissingProfile, at, "this service has no `profile`", help);
     }
 }
 

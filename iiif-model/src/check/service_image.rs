@@ -1,27 +1,25 @@
 //! The description of an image service.
 
+use super::dimensions::Measured;
 use super::{Checker, lacks};
 use crate::finding::{Fix, Rule};
-use crate::image::url::without_info;
+use crate::image::url::base_of;
 use crate::image::{Level, Version};
 use crate::json::{Edit, quoted};
+use crate::resource::Content;
 use crate::service::{ImageProfile, ImageService, ServiceType};
-use crate::value::Context;
+use crate::value::{Context, Id};
 use crate::visit::Cursor;
 
 impl Checker<'_> {
-    #[inline]
     pub(super) fn image_service(&mut self, service: &ImageService, at: &Cursor<'_>) {
-        let base = service.base();
-        if base.len() != service.id.as_str().len() {
-            self.report_id_suffix(service, base, at);
-        }
-        self.dimensions(service.width, service.height, None, at);
+        self.id_suffix(&service.id, &at.key(service.form.spell("id")));
+        self.dimensions(Measured::Service, [service.width, service.height], None, at);
         for (position, size) in service.sizes.iter().enumerate() {
             if size.size().is_none() {
                 let sizes = at.key("sizes");
                 let at = &sizes.index(position);
-                self.dimensions(size.width, size.height, None, at);
+                self.dimensions(Measured::Service, [size.width, size.height], None, at);
                 self.require(size.width.is_some(), "width", "size", &size.extensions, at);
                 self.require(size.height.is_some(), "height", "size", &size.extensions, at);
             }
@@ -29,17 +27,13 @@ impl Checker<'_> {
         for (position, tiles) in service.tiles.iter().enumerate() {
             let property = at.key("tiles");
             let at = &property.index(position);
-            self.dimensions(tiles.width, tiles.height, None, at);
+            self.dimensions(Measured::Service, [tiles.width, tiles.height], None, at);
             self.require(tiles.width.is_some(), "width", "set of tiles", &tiles.extensions, at);
             self.require(!tiles.scale_factors.is_absent(), "scaleFactors", "set of tiles", &tiles.extensions, at);
             if let Some(position) = tiles.scale_factors.iter().position(|factor| !factor.is_valid()) {
                 let message = format!("the scale factor {} is not a positive integer", tiles.scale_factors[position]);
-                self.report(
-                    Rule::InvalidDimension,
-                    &at.key("scaleFactors").index(position),
-                    message,
-                    "write a whole number above 0",
-                );
+                let help = "write a whole number above 0";
+                self.report(Rule::InvalidDimension, &at.key("scaleFactors").index(position), message, help);
             }
         }
 
@@ -53,31 +47,32 @@ impl Checker<'_> {
         }
     }
 
-    #[cold]
-    fn report_id_suffix(&mut self, service: &ImageService, base: &str, at: &Cursor<'_>) {
-        let id = service.id.as_str();
-        let message = format!(
-            "{} is not a service's base URI, so viewers that append to it ask for the wrong address",
-            quoted(id)
-        );
-        let is_sure = without_info(id.trim_end_matches('#')) == base;
-        let fix = if is_sure { Fix::safe } else { Fix::guess }(Edit::replace(base));
-        self.report_fix(Rule::ServiceIdSuffix, &at.key(service.form.spell("id")), message, fix);
+    /// A target may be an image service, which is then held as content.
+    pub(super) fn targeted_service(&mut self, target: &Content, at: &Cursor<'_>) {
+        let is_service = target.kind.as_ref().is_some_and(|kind| Version::named_by(kind.as_str()).is_some());
+        if is_service && target.id.fragment().is_none() {
+            self.id_suffix(&target.id, &at.key("id"));
+        }
+    }
+
+    fn id_suffix(&mut self, id: &Id, at: &Cursor<'_>) {
+        let base = base_of(id);
+        if base.len() != id.as_str().len() {
+            let id = quoted(id.as_str());
+            let message =
+                format!("{id} is not a service's base URI, so viewers that append to it ask for the wrong address");
+            self.report_fix(Rule::ServiceIdSuffix, at, message, Fix::guess(Edit::replace(base)));
+        }
     }
 
     fn image_service_type(&mut self, service: &ImageService, at: &Cursor<'_>) {
         let (Some(kind), in_context) = (&service.kind, version_in_context(service)) else { return };
         let (version, type_at) = (service.version(), &at.key(service.form.spell("type")));
         if let ServiceType::Other(name) = kind {
-            let message = format!("{} is not a type of service that viewers know", quoted(name.as_str()));
-            return match ServiceType::implied_by(service.profile_name(), None).or(version.map(Version::service_type)) {
-                Some(meant) => {
-                    let is_sure = version.is_none_or(|version| version.service_type() == meant);
-                    let fix = if is_sure { Fix::safe } else { Fix::guess }(Edit::replace(meant.as_str()));
-                    self.report_fix(Rule::ServiceTypeMismatch, type_at, message, fix);
-                }
-                None => self.report(Rule::ServiceTypeMismatch, type_at, message, BY_ITS_INFO),
-            };
+            let message = format_args!("{} is not a type of service that viewers know", quoted(name.as_str()));
+            let likely = ServiceType::implied_by(service.profile_name(), None).or(version.map(Version::service_type));
+            let fix = likely.map(|kind| Fix::guess(Edit::replace(kind.as_str())));
+            return self.report_fix_or(Rule::ServiceTypeMismatch, type_at, message, fix, BY_ITS_INFO);
         }
         let Some(other) = in_context.filter(|other| version != Some(*other)) else {
             return;
@@ -85,8 +80,8 @@ impl Checker<'_> {
         let message =
             format!("this {kind} has the context of Image API {}, so clients cannot tell its version", other.number());
         let (edit, change) = if service.profile_name().and_then(Version::named_in) == Some(other) {
-            let meant = other.service_type();
-            (Edit::replace(meant.as_str()).at(type_at.pointer()), format!("write the type \"{meant}\""))
+            let intended = other.service_type();
+            (Edit::replace(intended.as_str()).at(type_at.pointer()), format!("write the type \"{intended}\""))
         } else {
             (Edit::remove(), "remove the context".to_owned())
         };
@@ -106,7 +101,7 @@ impl Checker<'_> {
         let Some(version) = service.version() else { return };
         let property = &at.key("profile");
         let Some(level) = service.level() else {
-            let message = format!("{} is not a compliance level of this service's version", quoted(profile));
+            let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
             let help = format!("write level 0, 1 or 2 in the form \"{}\"", Level::One.profile(version));
             return self.report(Rule::UnknownImageProfile, property, message, help);
         };
@@ -121,20 +116,15 @@ impl Checker<'_> {
                 self.report(Rule::UnknownImageProfile, property, message, help);
             }
         } else if profile != right && (version == Version::V3 || Version::named_in(profile) != Some(version)) {
-            // A profile of another version may be right, and the type wrong.
-            let is_sure = Version::named_in(profile).is_none_or(|named| {
-                named == version
-                    || (named != Version::V1 && version != Version::V1 && version_in_context(service) != Some(named))
-            });
+            // Only version 3 forbids the other form. With another version's context, it may be the type that is wrong.
+            let named = Version::named_in(profile).filter(|named| *named != version);
+            let is_sure = version == Version::V3
+                && named.is_none_or(|it| it == Version::V2 && version_in_context(service) != named);
             let first = service.profile.iter().position(|entry| matches!(entry, ImageProfile::Name(_)));
             let edit = Edit::replace(right).at(property.member(&service.profile, first.unwrap_or(0)).pointer());
-            let message = format!("{} is not a compliance level of this service's version", quoted(profile));
-            self.report_fix(
-                Rule::UnknownImageProfile,
-                property,
-                message,
-                if is_sure { Fix::safe(edit) } else { Fix::guess(edit) },
-            );
+            let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
+            let fix = if is_sure { Fix::safe(edit) } else { Fix::guess(edit) };
+            self.report_fix(Rule::UnknownImageProfile, property, message, fix);
         }
     }
 }

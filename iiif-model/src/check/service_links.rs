@@ -1,8 +1,7 @@
 //! What can be said of services only once the whole document has been seen.
 
-use super::auth::profiles_of;
 use super::target::Owner;
-use super::{Checker, ResourceRef};
+use super::{Checker, ResourceRef, is_inside};
 use crate::finding::{Finding, Fix, Rule};
 use crate::image::ImageUrl;
 use crate::json::{Edit, quoted};
@@ -17,36 +16,33 @@ use foldhash::{HashMap, HashSet};
 pub(super) struct ServiceLinks<'a> {
     described: HashSet<&'a str>,
     /// The first reference to each id.
-    references: HashMap<&'a str, (&'a Service, Place)>,
+    references: HashMap<&'a str, (&'a Service, Occurrence)>,
     /// A service could not be read, and may be the description that a reference lacks.
     has_unread: bool,
-    first_of_auth_2: Option<Place>,
+    first_of_auth_2: Option<Occurrence>,
     /// The files and base URIs of content that needs a login.
     restricted: HashSet<&'a str>,
     /// The source of the innermost SpecificResource, if that has an ImageApiSelector.
     pub selected_image: Option<&'a Content>,
 }
 
-struct Place {
+/// Where a finding will be made, if the rest of the document bears it out.
+struct Occurrence {
     pointer: String,
     is_in_thumbnail: bool,
 }
 
-impl Place {
+impl Occurrence {
     fn of(at: &Cursor<'_>) -> Self {
-        Self { pointer: at.pointer(), is_in_thumbnail: is_in_thumbnail(at) }
+        Self { pointer: at.pointer(), is_in_thumbnail: is_inside(Role::Thumbnail, at) }
     }
 
     /// A thumbnail only repeats the services of its image, so the finding is better made there.
     fn prefer(&mut self, at: &Cursor<'_>) {
-        if self.is_in_thumbnail && !is_in_thumbnail(at) {
+        if self.is_in_thumbnail && !is_inside(Role::Thumbnail, at) {
             *self = Self::of(at);
         }
     }
-}
-
-fn is_in_thumbnail(at: &Cursor<'_>) -> bool {
-    std::iter::successors(Some(at), |at| at.parent()).any(|at| at.role() == Role::Thumbnail)
 }
 
 /// The file of an image, and the base URIs of the services that it comes from.
@@ -66,13 +62,13 @@ impl<'a> Checker<'a> {
 
     pub(super) fn note_reference(&mut self, service: &'a Service, at: &Cursor<'_>) {
         if let Some(id) = service.id().filter(|id| !self.services.described.contains(id)) {
-            self.services.references.entry(id).or_insert_with(|| (service, Place::of(at))).1.prefer(at);
+            self.services.references.entry(id).or_insert_with(|| (service, Occurrence::of(at))).1.prefer(at);
         }
     }
 
     pub(super) fn note_auth(&mut self, kind: &ServiceType, at: &Cursor<'_>) {
         if kind.is_current() {
-            self.services.first_of_auth_2.get_or_insert_with(|| Place::of(at)).prefer(at);
+            self.services.first_of_auth_2.get_or_insert_with(|| Occurrence::of(at)).prefer(at);
         }
         if let (Some(ServiceKind::Access | ServiceKind::Probe), Owner::Content(content)) = (kind.kind(), self.owner)
             // Once for each piece of content, however many services it has.
@@ -84,71 +80,38 @@ impl<'a> Checker<'a> {
 
     pub(super) fn finish_services(&mut self, top: ResourceRef<'a>) {
         let links = std::mem::take(&mut self.services);
-        let (context, extensions) = match top {
-            ResourceRef::Collection(top) => (&top.context, Some(&top.extensions)),
-            ResourceRef::Manifest(top) => (&top.context, Some(&top.extensions)),
-            ResourceRef::Canvas(top) => (&top.context, None),
-            ResourceRef::Range(top) => (&top.context, None),
-            ResourceRef::AnnotationPage(top) => (&top.context, None),
-            ResourceRef::Annotation(top) => (&top.context, None),
-            ResourceRef::AnnotationCollection(top) => (&top.context, None),
-        };
-        if let (Some(place), Some(context)) = (links.first_of_auth_2, context) {
-            self.auth_context(context, place);
+        let (context, extensions) = top.context_and_extensions();
+        if let Some(place) =
+            links.first_of_auth_2.filter(|_| context.is_some_and(|it| it.contains(Context::PRESENTATION)))
+            && let Some((help, fix)) = self.missing_context(Context::AUTH_2)
+        {
+            let message = "this is an Authorization Flow 2 service, and the document lacks that API's context";
+            self.report_late(Rule::MissingServiceContext, place, message.into(), help, Some(fix));
         }
         // Any other document may rely on the `services` of the Manifest that it belongs to.
-        if extensions.is_some_and(|top| !top.may_hold("services") && !top.may_hold("service")) && !links.has_unread {
+        let has_services = matches!(top, ResourceRef::Manifest(_) | ResourceRef::Collection(_));
+        if has_services && !extensions.may_hold("services") && !extensions.may_hold("service") && !links.has_unread {
             let mut lost: Vec<_> =
                 links.references.into_iter().filter(|(id, _)| !links.described.contains(id)).collect();
             lost.sort_by(|(_, (_, one)), (_, (_, other))| one.pointer.cmp(&other.pointer));
             lost.into_iter().for_each(|(id, (service, place))| self.report_undescribed(id, service, place));
         }
-        if let ResourceRef::Manifest(manifest) = top {
-            self.search_versions(&manifest.service);
-        }
-        if let ResourceRef::Manifest(manifest) = top
-            && let Some(thumbnail) = manifest.thumbnail.first().filter(|_| !links.restricted.is_empty())
+        let ResourceRef::Manifest(manifest) = top else { return };
+        self.search_versions(&manifest.service);
+        if let Some(thumbnail) = manifest.thumbnail.first().filter(|_| !links.restricted.is_empty())
             && addresses(thumbnail).any(|address| links.restricted.contains(address))
         {
-            self.report(
-                Rule::RestrictedThumbnail,
-                &Cursor::TOP.key("thumbnail").index(0),
-                "this Manifest's thumbnail is a restricted image, so search results and Collections cannot show it",
-                "declare a thumbnail that needs no login, or allow this rule if the server lets anyone see small sizes",
-            );
+            let message =
+                "this Manifest's thumbnail is a restricted image, so search results and Collections cannot show it";
+            let help =
+                "declare a thumbnail that needs no login, or allow this rule if the server lets anyone see small sizes";
+            self.report(Rule::RestrictedThumbnail, &Cursor::TOP.key("thumbnail").index(0), message, help);
         }
     }
 
-    fn search_versions(&mut self, services: &[Service]) {
-        let position_of = |kind| services.iter().position(|service| service.service_type().as_ref() == Some(kind));
-        if let (Some(position), None) = (position_of(&ServiceType::Search2), position_of(&ServiceType::Search1)) {
-            self.report(
-                Rule::Search2Only,
-                &Cursor::TOP.key("service").index(position),
-                "this Manifest offers only Content Search 2, so Mirador and Universal Viewer show no search box",
-                "answer Content Search 1 too, and list a SearchService1 after this service",
-            );
-        }
-    }
-
-    fn auth_context(&mut self, context: &Context, place: Place) {
-        let is_presentation = context.contains(Context::PRESENTATION);
-        if context.contains(Context::AUTH_2) || !is_presentation {
-            return;
-        }
-        let edit = if context.as_written().is_array() {
-            Edit::insert_item(0, Context::AUTH_2)
-        } else {
-            Edit::replace(vec![Context::AUTH_2, Context::PRESENTATION])
-        };
-        let message = "this is an Authorization Flow 2 service, and the document lacks that API's context".to_owned();
-        let help = format!("list \"{}\" in the top `@context`, before the Presentation context", Context::AUTH_2);
-        self.report_late(Rule::MissingServiceContext, place, message, help, Some(Fix::safe(edit.at("/@context"))));
-    }
-
-    fn report_undescribed(&mut self, id: &str, service: &Service, place: Place) {
+    fn report_undescribed(&mut self, id: &str, service: &Service, place: Occurrence) {
         let Some(kind) = service.service_type() else { return };
-        if let [only] = profiles_of(&kind) {
+        if let [only] = kind.profiles() {
             let fix = Fix::safe(Edit::insert("profile", *only));
             let message = format!("this {kind} has no `profile`, by which viewers tell how to use it");
             return self.report_late(Rule::IncompleteService, place, message, fix.to_string(), Some(fix));
@@ -159,7 +122,7 @@ impl<'a> Checker<'a> {
         self.report_late(Rule::ServiceNotDescribed, place, message, help, None);
     }
 
-    fn report_late(&mut self, rule: Rule, place: Place, message: String, help: String, fix: Option<Fix>) {
+    fn report_late(&mut self, rule: Rule, place: Occurrence, message: String, help: String, fix: Option<Fix>) {
         self.findings.report(rule, || Finding::new(rule, place.pointer, message, help).with_fix(fix));
     }
 }

@@ -1,43 +1,56 @@
 //! The properties that any resource may have.
 
 use super::ids::IdRequirement;
-use super::label::{LabelRequirement, Named};
+use super::label::{Described, LabelRequirement, described};
 use super::{Checker, lacks};
 use crate::finding::{Fix, Rule};
 use crate::json::Edit;
-use crate::resource::{Agent, Canvas, Common, Content, Navigation, Party, Resource};
-use crate::schema::{Kind, Object, Sparse};
+use crate::resource::{Agent, Canvas, Content, Navigation, Resource};
+use crate::schema::{BuildFault, Kind, Sparse};
 use crate::visit::{Cursor, Role};
-use std::any::Any;
 
 impl<'a> Checker<'a> {
-    /// The rules that need the resource's type, or all of its thumbnails at once.
-    #[inline]
-    pub(super) fn shared<T: Object + 'static>(
-        &mut self,
-        resource: &T,
-        common: &'a Sparse<Common>,
-        thumbnails: &[Content],
-        at: &Cursor<'_>,
-    ) {
-        for fault in resource.pending().faults() {
-            self.build_fault(fault, thumbnails.first(), at);
+    /// The label, and the rules that need the resource's type or all of its thumbnails at once.
+    pub(super) fn shared(&mut self, resource: &Described<'a>, label: LabelRequirement, at: &Cursor<'_>) {
+        self.label(resource, label, at);
+        for fault in resource.pending.faults() {
+            self.build_fault(fault, resource.thumbnails.first(), at);
         }
-        if let Some(common) = common.allocated() {
-            if !common.behavior.is_empty() {
-                let kind = (resource as &dyn Any).downcast_ref().map_or(T::KIND, linked_kind);
-                self.behaviors(&common.behavior, kind, &at.key("behavior"));
-            }
-            if common.rights.is_some() {
-                self.rights_beside_metadata(common, resource.extensions(), at);
+        if let Some(common) = resource.common.allocated() {
+            self.behaviors(&common.behavior, resource.kind, &at.key("behavior"));
+            if let Some(rights) = &common.rights {
+                let metadata = Some(&*common.metadata).filter(|_| !resource.extensions.contains_key("metadata"));
+                self.rights(rights, metadata, &at.key("rights"));
             }
         }
-        if thumbnails.len() > 1 {
-            self.thumbnail_order(thumbnails, &at.key("thumbnail"));
+        if resource.thumbnails.len() > 1 {
+            self.thumbnail_order(resource.thumbnails, &at.key("thumbnail"));
         }
     }
 
-    #[cold]
+    /// Reports what a builder left on an object. `thumbnail` is its first, which may have put an end to the fault.
+    fn build_fault(&mut self, fault: &BuildFault, thumbnail: Option<&Content>, at: &Cursor<'_>) {
+        self.has_leftovers = true;
+        match fault {
+            BuildFault::ThumbnailNotDerived(_) if thumbnail.is_some() => {}
+            BuildFault::UnknownCover(then) if then.as_deref() != thumbnail.map(|it| it.id.as_str()) => {}
+            BuildFault::ThumbnailNotDerived(reason) => {
+                let help = "publish an image about 250 pixels wide, and declare it as the `thumbnail` with its format and size";
+                let message = format_args!("no thumbnail could be derived: {reason}");
+                self.report(Rule::ThumbnailNotDerived, at, message, help);
+            }
+            BuildFault::UnknownCover(_) => {
+                let help = "give the key, the id or the position, counted from 1, of one of its Canvases";
+                self.report(Rule::UnknownCanvas, at, "the cover is not a Canvas of this Manifest", help);
+            }
+            BuildFault::UnusableService(message) => {
+                let help = "pass the service's whole info.json, or give its level and size with `ImageService::v3(…).with_size(…)`";
+                self.report(Rule::UnusableService, at, message, help);
+            }
+            BuildFault::TooDeep => self.report_depth(at),
+        }
+    }
+
     pub(super) fn empty_array(&mut self, at: &Cursor<'_>) {
         let has_own_rule = match at.role() {
             Role::Item => matches!(self.owner.kind(), Kind::Manifest),
@@ -47,17 +60,16 @@ impl<'a> Checker<'a> {
         if !has_own_rule && self.wants_advice {
             let help = "add an item, or leave the property out where it is optional";
             let is_optional = !matches!(at.role(), Role::Service | Role::Selector) && at.property() != "items";
-            let fix = is_optional.then(|| Fix::safe(Edit::remove()));
+            let fix = is_optional.then(|| Fix::guess(Edit::remove()));
             self.report_with(Rule::EmptyList, at, format_args!("`{}` is empty", at.property()), help, fix);
         }
     }
 
     pub(super) fn agent(&mut self, agent: &'a Agent, at: &Cursor<'_>) {
         let homepage = |_: &Self| Some(agent.common.homepage.first()?.id.text()?.to_owned());
-        self.own_id(&agent.id, IdRequirement::AnyUri, "Agent", &agent.extensions, at, &homepage);
-        let named = Named { label: &agent.label, id: &agent.id, common: &agent.common, extensions: &agent.extensions };
-        self.name(named, LabelRequirement::Required, "Agent", at);
-        self.shared(agent, &agent.common, &agent.thumbnail, at);
+        let described = &described!(Agent, agent);
+        self.own_id(described, IdRequirement::AnyUri, at, &homepage);
+        self.shared(described, LabelRequirement::Required, at);
         for (key, links) in [("homepage", &agent.common.homepage), ("logo", &agent.logo)] {
             if lacks(!links.is_empty(), &agent.extensions, key) {
                 let help = "add one, for viewers to show with its name";
@@ -66,23 +78,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn party(&mut self, party: &Party, at: &Cursor<'_>) {
-        self.uri(&party.id, IdRequirement::AnyUri, &at.key("id"));
-    }
-
     pub(super) fn part_of(&mut self, whole: &Resource, at: &Cursor<'_>) {
-        let label = match whole {
-            Resource::Manifest(manifest) => &manifest.label,
-            Resource::Collection(collection) => &collection.label,
-            Resource::AnnotationCollection(collection) => &collection.label,
+        let whole = match whole {
+            Resource::Manifest(it) => described!(Manifest, it),
+            Resource::Collection(it) => described!(Collection, it),
+            Resource::AnnotationCollection(it) => described!(AnnotationCollection, it),
             _ => return,
         };
-        if let Some(extensions) = whole.extensions().filter(|_| label.is_absent()) {
-            self.label(label, LabelRequirement::Recommended, "link", extensions, at);
-        }
+        self.recommend_label(&Described { name: "link", ..whole }, at);
     }
 
-    #[inline]
     pub(super) fn navigation(&mut self, navigation: &Sparse<Navigation>, at: &Cursor<'_>) {
         let date = navigation.allocated().and_then(|navigation| navigation.date.as_ref());
         if date.is_some_and(|date| !date.as_str().ends_with('Z') && date.validate().is_ok()) {
@@ -96,24 +101,9 @@ impl<'a> Checker<'a> {
         let Navigation { placeholder_canvas, accompanying_canvas, .. } = &*canvas.navigation;
         for (key, inner) in [("placeholderCanvas", placeholder_canvas), ("accompanyingCanvas", accompanying_canvas)] {
             if inner.is_some() {
-                let message = format!("the Canvas in `{}` must not have `{key}`", at.property());
+                let message = format_args!("the Canvas in `{}` must not have `{key}`", at.property());
                 self.report(Rule::PropertyNotAllowed, &at.key(key), message, "remove it");
             }
         }
     }
-}
-
-/// A link, such as `seeAlso`, is held as content even where it leads to a IIIF resource.
-fn linked_kind(link: &Content) -> Kind {
-    let kinds = [
-        Kind::Collection,
-        Kind::Manifest,
-        Kind::Canvas,
-        Kind::Range,
-        Kind::AnnotationCollection,
-        Kind::AnnotationPage,
-        Kind::Annotation,
-    ];
-    let stated = link.kind.as_ref().map(|kind| kind.as_str());
-    kinds.into_iter().find(|kind| Some(kind.name()) == stated).unwrap_or(Kind::Content)
 }

@@ -1,14 +1,14 @@
 //! What an Annotation targets, held against the resource that holds it.
 
 use super::selection::Extent;
-use super::{Checker, ResourceRef};
+use super::{Checker, Parts, ResourceRef};
 use crate::finding::{Fix, Rule};
-use crate::image::shown::{default_path, shown};
+use crate::image::shown::default_path;
 use crate::json::{Edit, quoted};
 use crate::resource::{Annotation, Canvas, Content, Resource};
 use crate::schema::Kind;
 use crate::service::Service;
-use crate::value::{Fragment, Id};
+use crate::value::{Fragment, Id, uri};
 use crate::visit::Cursor;
 use foldhash::HashSet;
 
@@ -33,8 +33,33 @@ impl<'a> Owner<'a> {
         }
     }
 
+    pub fn id(self) -> &'a Id {
+        match self {
+            Self::Resource(resource) => resource.id(),
+            Self::Content(content) => &content.id,
+        }
+    }
+
+    /// What its `partOf` most likely names.
+    pub fn likely_whole(self) -> Option<Kind> {
+        match self.kind() {
+            Kind::Manifest | Kind::Collection => Some(Kind::Collection),
+            Kind::Canvas | Kind::Range => Some(Kind::Manifest),
+            Kind::AnnotationPage => Some(Kind::AnnotationCollection),
+            _ => None,
+        }
+    }
+
+    fn parts(self) -> Parts<'a> {
+        match self {
+            Self::Resource(resource) => Parts::of(resource),
+            Self::Content(it) => {
+                Parts { embedded: it.service.iter().filter_map(Service::id).collect(), ..Parts::default() }
+            }
+        }
+    }
+
     /// The Canvas that its thumbnails most likely show.
-    #[inline]
     pub fn cover(self) -> Option<&'a Canvas> {
         match self {
             Self::Resource(ResourceRef::Canvas(canvas)) => Some(canvas),
@@ -52,21 +77,15 @@ pub(super) struct Host<'a> {
 }
 
 impl<'a> Host<'a> {
-    #[inline]
     pub fn id(self) -> &'a Id {
-        match self.owner {
-            Owner::Resource(resource) => resource.id(),
-            Owner::Content(content) => &content.id,
-        }
+        self.owner.id()
     }
 
-    #[inline]
     pub fn canvas(self) -> Option<&'a Canvas> {
         if let Owner::Resource(ResourceRef::Canvas(canvas)) = self.owner { Some(canvas) } else { None }
     }
 
     /// Whether the Annotation targets all of it, by its bare id and nothing else.
-    #[inline]
     pub fn is_filled_by(self, annotation: &Annotation) -> bool {
         matches!(&*annotation.target, [Resource::Id(target)] if target == self.id())
     }
@@ -75,28 +94,6 @@ impl<'a> Host<'a> {
         // Without a search through the host's id, which may be long and have many Annotations.
         let rest = || self.id().as_str().strip_prefix(target.without_fragment());
         target == self.id() || rest().is_some_and(|rest| rest.is_empty() || rest.starts_with('#'))
-    }
-
-    fn parts(self) -> HashSet<&'a str> {
-        match self.owner {
-            Owner::Resource(ResourceRef::Canvas(canvas)) => {
-                let annotations = canvas.items.iter().chain(&canvas.annotations).flat_map(|page| &page.items);
-                let mut parts: HashSet<_> = annotations.map(|annotation| annotation.id.as_str()).collect();
-                for body in canvas.paintings().flat_map(|painting| &painting.body) {
-                    parts.extend(body.id().map(Id::as_str));
-                    for shown in shown(body) {
-                        parts.extend(shown.resource.id().map(Id::as_str));
-                        parts.extend(shown.parts().filter_map(|part| part.id.text()));
-                    }
-                }
-                parts
-            }
-            Owner::Content(content) => content.service.iter().filter_map(Service::id).collect(),
-            Owner::Resource(ResourceRef::AnnotationPage(page)) => {
-                page.items.iter().filter_map(|annotation| annotation.id.text()).collect()
-            }
-            Owner::Resource(_) => HashSet::default(),
-        }
     }
 }
 
@@ -121,12 +118,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[cold]
     fn wrong_target(&mut self, annotation: &'a Annotation, host: Host<'a>, at: &Cursor<'_>) {
         let found = annotation.target.iter().find_map(whole_of);
         let found = found.map_or_else(|| "something else".to_owned(), |id| quoted(id.as_str()));
-        let owner = if let Owner::Resource(resource) = host.owner { resource.type_name() } else { "content" };
-        let message = format!("this Annotation targets {found}, not the {owner} that holds it");
+        let owner = if let Owner::Resource(resource) = host.owner { resource.kind().name() } else { "content" };
+        let message = format_args!("this Annotation targets {found}, not the {owner} that holds it");
         let fix = match &*annotation.target {
             [target] if host.id().as_str().len() <= super::ids::LONGEST_COPIED => {
                 self.retarget(target, host, &at.member(&annotation.target, 0))
@@ -153,17 +149,17 @@ impl<'a> Checker<'a> {
             },
             _ => return None,
         };
-        let fragment = id.fragment().filter(|fragment| fragment.parse::<Fragment>().is_ok());
-        let similar = self.canvases.find_similar(id);
-        let meant = match (host.canvas(), similar) {
+        let (placement, similar) = (placement_in(id.as_str())?, self.canvases.find_similar(id));
+        let is_cut_off = |own: &Canvas| is_cut_off(id.without_fragment(), own.id.as_str()) && !self.is_defined(id);
+        let canvas = match (host.canvas(), similar) {
             (Some(own), _) if host.is_painted => own,
             (Some(own), Some(similar)) if similar.id == own.id => own,
-            (Some(own), None) if fragment.is_some() || !place.is_empty() => own,
+            (Some(own), None) if !placement.is_empty() || !place.is_empty() || is_cut_off(own) => own,
             (None, Some(similar)) if matches!(host.owner, Owner::Resource(_)) => similar,
             _ => return None,
         };
-        let meant = fragment.map_or_else(|| meant.id.to_string(), |fragment| format!("{}#{fragment}", meant.id));
-        Some(Fix::guess(Edit::replace(meant).at(at.pointer() + place)))
+        let target = Some(format!("{}{placement}", canvas.id)).filter(|target| uri::scan(target).is_ok())?;
+        Some(Fix::guess(Edit::replace(target).at(at.pointer() + place)))
     }
 
     fn redundant_targets(&mut self, annotation: &Annotation, property: &Cursor<'_>) {
@@ -177,13 +173,11 @@ impl<'a> Checker<'a> {
         for (position, target) in annotation.target.iter().enumerate() {
             let is_whole = !matches!(target, Resource::Specific(_) | Resource::Choice(_));
             if let Some(id) = target.id().filter(|id| is_whole && parted.contains(id.as_str())) {
-                self.report_with(
-                    Rule::RedundantTarget,
-                    &property.index(position),
-                    format_args!("this Annotation targets all of {}, and also a part of it", quoted(id.as_str())),
-                    "remove this target and keep the part: in a builder, write `.on(region)` alone, or `.target(CanvasRef::id(canvas).region(region))`",
-                    Fix::guess(Edit::remove()),
-                );
+                let message =
+                    format_args!("this Annotation targets all of {}, and also a part of it", quoted(id.as_str()));
+                let help = "remove this target and keep the part: in a builder, write `.on(region)` alone, or `.target(CanvasRef::id(canvas).region(region))`";
+                let fix = Fix::guess(Edit::remove());
+                self.report_with(Rule::RedundantTarget, &property.index(position), message, help, fix);
             }
         }
     }
@@ -210,30 +204,43 @@ impl<'a> Checker<'a> {
         host.is(id)
             || host.id().is_missing()
             || (!host.is_painted && (is_in_scope || matches!(target, Resource::Annotation(_))))
-            || match host.owner {
-                Owner::Resource(ResourceRef::Manifest(_) | ResourceRef::Range(_)) => {
-                    canvas.is_some()
-                        || !self.canvases.is_complete()
-                        || self.is_defined(id)
-                        || self.canvases.has_part(id.as_str())
-                        || self.canvases.has_part(id.without_fragment())
+            || match host.owner.kind() {
+                Kind::Manifest | Kind::Range
+                    if canvas.is_some() || !self.canvases.is_complete() || self.is_defined(id) =>
+                {
+                    true
                 }
-                Owner::Resource(ResourceRef::Collection(_)) => true,
-                _ => !host.is_painted && self.has_part(host.owner, id),
+                kind @ (Kind::Manifest | Kind::Range) => self.canvases.parts().is_some_and(|parts| {
+                    parts.embeds(id) || (kind == Kind::Range && parts.listed.contains(id.without_fragment()))
+                }),
+                Kind::Collection => true,
+                _ => !host.is_painted && self.host_parts.get_or_insert_with(|| host.owner.parts()).embeds(id),
             }
             || (!host.is_painted
                 && matches!(self.top, ResourceRef::AnnotationPage(_))
-                && self.has_part(self.top.into(), id))
-    }
-
-    fn has_part(&mut self, owner: Owner<'a>, target: &Id) -> bool {
-        let host = Host { owner, is_painted: false };
-        let parts = self.parts.entry(host.id()).or_insert_with(|| host.parts());
-        parts.contains(target.as_str()) || parts.contains(target.without_fragment())
+                && self.top_parts.get_or_insert_with(|| Parts::of(self.top)).embeds(id))
     }
 }
 
+/// The region or time in a target's address, as a fragment or empty. `None` if it has one that cannot be read.
+fn placement_in(address: &str) -> Option<String> {
+    let decoded = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
+    let mut rests = decoded.match_indices(['#', '?', '&', '/']).map(|(start, _)| &decoded[start + 1..]);
+    let Some(text) = rests.find(|rest| rest.starts_with("xywh=") || rest.starts_with("t=")) else {
+        let has_numbers = decoded.as_bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit());
+        return (!has_numbers && !decoded.contains("xywh")).then(String::new);
+    };
+    let text = text.replace('#', "&");
+    text.parse::<Fragment>().ok().map(|_| format!("#{text}"))
+}
+
+/// Whether `target` is `own` without the start of its path, or without the end of its last segment.
+fn is_cut_off(target: &str, own: &str) -> bool {
+    let path = target.match_indices('/').nth(2).map_or("", |(start, _)| &target[start..]);
+    (path.len() > 1 && own.ends_with(path)) || own.strip_prefix(target).is_some_and(|rest| !rest.contains('/'))
+}
+
 /// The id of the resource that a target is, or is a part of.
-fn whole_of(target: &Resource) -> Option<&Id> {
+pub(super) fn whole_of(target: &Resource) -> Option<&Id> {
     default_path(target).find(|step| !matches!(step, Resource::Specific(_)))?.id()
 }

@@ -5,17 +5,15 @@ use crate::finding::{Fix, Rule};
 use crate::json::{Edit, has_byte, quoted};
 use crate::value::LanguageMap;
 use crate::value::html::{ALLOWED_TAGS, Removed, inspect, is_taken_for_html, literal_description, literal_label};
-use crate::value::markup::{decoded, has_html, has_markup, has_open_tag, words_of};
-use crate::value::mend_html::mend_html;
+use crate::value::html::{decoded, has_html, has_markup, has_open_tag, tidy_html, words_of};
 use crate::visit::{Cursor, Role};
 
 impl Checker<'_> {
-    #[inline]
     pub(super) fn text(&mut self, text: &LanguageMap, at: &Cursor<'_>) {
         self.fits_depth(2, at);
         for (language, strings) in text.iter() {
             let in_language = at.key(language.as_str());
-            self.language_key(language, text, &in_language);
+            self.language(language, Some(text), &in_language);
             for (position, string) in strings.iter().enumerate() {
                 if has_byte(string.as_bytes(), |byte| (byte == b'<') | (byte == b'&')) {
                     match at.role() {
@@ -40,13 +38,13 @@ impl Checker<'_> {
         };
         if has_markup(text) {
             let help = "remove the tags, or move the text to `summary` or a metadata value";
-            let message = format!("a label must not hold HTML, as {} does", quoted(text));
+            let message = format_args!("a label must not hold HTML, as {} does", quoted(text));
             self.report_with(Rule::HtmlNotAllowed, at, message, help, without_tags());
         } else if is_taken_for_html(text) {
             self.report_ambiguous(text, at);
         } else if has_open_tag(text) {
             let help = "remove the tag, or add a space at the end if it is meant to show";
-            let message = format!("{} has a tag, which readers see as it is written", quoted(text));
+            let message = format_args!("{} has a tag, which readers see as it is written", quoted(text));
             self.report_with(Rule::AmbiguousText, at, message, help, without_tags());
         } else {
             self.entities(text, literal_label, at);
@@ -55,7 +53,7 @@ impl Checker<'_> {
 
     fn report_ambiguous(&mut self, text: &str, at: &Cursor<'_>) {
         let fix = Fix::safe(Edit::replace(format!("{text} ")));
-        let message = format!("viewers take {} for HTML", quoted(text));
+        let message = format_args!("viewers take {} for HTML", quoted(text));
         self.report_with(Rule::AmbiguousText, at, message, "add a space at its end", fix);
     }
 
@@ -69,7 +67,7 @@ impl Checker<'_> {
     }
 
     fn description(&mut self, text: &str, at: &Cursor<'_>) {
-        let mended = |sureness: fn(Edit) -> Fix| mend_html(text).map(|html| sureness(Edit::replace(html)));
+        let tidied = |sureness: fn(Edit) -> Fix| tidy_html(text).map(|html| sureness(Edit::replace(html)));
         if is_taken_for_html(text) {
             match inspect(text) {
                 Ok(None) => {}
@@ -87,7 +85,7 @@ impl Checker<'_> {
                 Err(fault) => {
                     let help = "put it all in one element, close every tag (`<br/>`), write `&` as `&amp;` and other entities as characters";
                     let message = format_args!("this HTML is not well-formed: {fault}");
-                    self.report_with(Rule::MalformedHtml, at, message, help, mended(Fix::safe));
+                    self.report_with(Rule::MalformedHtml, at, message, help, tidied(Fix::safe));
                 }
             }
         } else if has_markup(text) {
@@ -112,11 +110,11 @@ impl Checker<'_> {
             };
             // Markup that is not HTML, such as a line of TEI, may be meant to show.
             let is_sure = rule == Rule::MalformedHtml && has_html(text);
-            self.report_with(rule, at, message, help, mended(if is_sure { Fix::safe } else { Fix::guess }));
+            self.report_with(rule, at, message, help, tidied(if is_sure { Fix::safe } else { Fix::guess }));
         } else if has_open_tag(text) {
             let message = "this text has a tag that is never closed, so viewers may show the tag as text";
             let help = "close the tag, and put all of the text in one element";
-            self.report_with(Rule::AmbiguousText, at, message, help, mended(Fix::guess));
+            self.report_with(Rule::AmbiguousText, at, message, help, tidied(Fix::guess));
         } else {
             self.entities(text, literal_description, at);
         }

@@ -1,26 +1,24 @@
 //! Thumbnails that are declared: whether each is complete, small and really there.
 
-use super::image::small_image;
+use super::content_type::added_format;
+use super::dimensions::has_misspelt_dimension;
+pub use super::image::LARGEST_THUMBNAIL;
+use super::image::{AS_DOES_UNIVERSAL_VIEWER, small_image};
 use super::target::Owner;
 use super::{Checker, ResourceRef, TopLevel, lacks};
 use crate::finding::{Fix, Rule};
 use crate::image::shown::shown;
-use crate::image::{Abilities, Crop, ImageUrl, Level, Limits, Scale};
+use crate::image::{Abilities, Crop, ImageUrl, Level, Scale};
 use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
 use crate::value::{ContentType, Dimension, MediaType, Size};
 use crate::visit::Cursor;
 
-/// An image with more pixels than this is no thumbnail: as a JPEG it takes about 200 kB.
-pub const LARGEST_THUMBNAIL: u64 = 1_000_000;
-
 /// TIFY passes over a thumbnail that is narrower than this.
 pub const NARROWEST_USEFUL: u32 = 98;
 
 const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
-
-pub(super) const AS_DOES_UNIVERSAL_VIEWER: &str = "as does Universal Viewer if the painted image has no service";
 
 /// Whether the checker would find nothing wrong with `thumbnail` as a picture of `canvas`.
 ///
@@ -45,6 +43,13 @@ pub fn displayable_format(image: &Content) -> Option<MediaType> {
     stated.or_else(|| MediaType::from_address(image.id.as_str())).filter(is_shown)
 }
 
+/// What is known of the full image behind a thumbnail.
+#[derive(Clone, Copy, Default)]
+struct Source<'a> {
+    size: Option<Size>,
+    service: Option<&'a ImageService>,
+}
+
 impl<'a> Checker<'a> {
     pub(super) fn thumbnail_order(&mut self, thumbnails: &[Content], at: &Cursor<'_>) {
         if let [first, others @ ..] = thumbnails
@@ -54,7 +59,7 @@ impl<'a> Checker<'a> {
             if let Some(smaller) =
                 others.iter().filter(|other| other.is_image()).filter_map(Content::size).find(is_better)
             {
-                let message = format!(
+                let message = format_args!(
                     "a {first_size} thumbnail is listed before a {smaller} one, and Mirador, Universal Viewer, Clover and TIFY take the first"
                 );
                 self.report(Rule::ThumbnailOrder, &at.index(0), message, "list the small one first");
@@ -63,16 +68,11 @@ impl<'a> Checker<'a> {
     }
 
     /// `canvas` is the Canvas that it most likely shows.
-    #[inline]
     pub(super) fn thumbnail(&mut self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Cursor<'_>) {
         let extensions = &thumbnail.extensions;
         if lacks(thumbnail.format.is_some(), extensions, "format") {
-            let fix = MediaType::from_address(thumbnail.id.as_str())
-                .filter(|format| format.content_type() == thumbnail.kind)
-                .map(|format| Fix::safe(Edit::insert("format", format.as_str())));
-            let help =
-                fix.as_ref().map_or_else(|| "add its media type, such as \"image/jpeg\"".to_owned(), Fix::to_string);
-            self.report_with(Rule::ThumbnailMissingFormat, at, "this thumbnail has no `format`", help, fix);
+            let (fix, help) = (added_format(thumbnail), "add its media type, such as \"image/jpeg\"");
+            self.report_fix_or(Rule::ThumbnailMissingFormat, at, "this thumbnail has no `format`", fix, help);
         }
         if thumbnail.is_image() && thumbnail.format.as_ref().is_none_or(|format| format != "image/jpeg") {
             self.thumbnail_format(thumbnail, at);
@@ -88,30 +88,27 @@ impl<'a> Checker<'a> {
             } else {
                 "viewers cannot tell whether it suits them, and TIFY passes over it"
             };
-            let message = format!("this thumbnail lacks its `width` or `height`, so {effect}");
-            let (help, fix) = match size_at_id(thumbnail, canvas) {
+            let message = format_args!("this thumbnail lacks its `width` or `height`, so {effect}");
+            let (help, fix) = match self.size_at_id(thumbnail, canvas, at) {
                 Some((size, is_sure)) => {
                     (format!("declare {size}, which its id asks for"), Some(declaring(size, is_sure)))
                 }
                 None => ("add the width and height of the image at its id".to_owned(), None),
             };
+            let fix = fix.filter(|_| !has_misspelt_dimension(extensions));
             self.report_with(Rule::ThumbnailMissingSize, at, message, help, fix);
         }
         if matches!(thumbnail.kind, Some(ContentType::Sound | ContentType::Video))
             && lacks(thumbnail.duration.is_some(), extensions, "duration")
         {
-            self.report(
-                Rule::ThumbnailMissingDuration,
-                at,
-                "this time-based thumbnail has no `duration`",
-                "add its length in seconds",
-            );
+            let message = "this time-based thumbnail has no `duration`";
+            self.report(Rule::ThumbnailMissingDuration, at, message, "add its length in seconds");
         }
         if thumbnail.is_image() {
             let url = ImageUrl::parse(thumbnail.id.as_str());
             let abilities = self.image_id(thumbnail, url.as_ref(), at);
             if let (Some(url), Some(canvas), true) = (&url, canvas, thumbnail.service.is_empty()) {
-                self.thumbnail_of_painted_service(url, canvas, at);
+                self.thumbnail_of_painted_service(thumbnail, url, canvas, at);
             }
             let service = abilities.map(|abilities| abilities.service).or_else(|| {
                 let base = url.as_ref()?.base;
@@ -139,28 +136,28 @@ impl<'a> Checker<'a> {
 
     /// A thumbnail with no service of its own may ask that of the painted image. A folder of level 0
     /// files may hold more than its service lists.
-    fn thumbnail_of_painted_service(&mut self, url: &ImageUrl<'_>, canvas: &Canvas, at: &Cursor<'_>) {
+    fn thumbnail_of_painted_service(&mut self, image: &Content, url: &ImageUrl<'_>, canvas: &Canvas, at: &Cursor<'_>) {
         let service = first_image(canvas).and_then(|image| image.image_services().next());
         if let Some(abilities) =
             service.filter(|service| service.has_base(url.base) && at.position() == Some(0)).and_then(Abilities::of)
             && abilities.level != Level::Zero
             && let Some(reason) = abilities.certain_refusal(url)
         {
-            self.report_refusal(&abilities, url, reason, at);
+            self.report_refusal(image, &abilities, url, reason, at);
         }
     }
 
-    /// The size of the full image at `base` and its service's limits, if the owner of the thumbnail at `at` paints it.
-    fn painted_size(&self, base: &str, at: &Cursor<'_>) -> Option<(Size, Limits)> {
-        let full_size = |image: &Content| {
+    /// The image with the base URI `base`, if the owner of the thumbnail at `at` paints it.
+    fn painted_at(&self, base: &str, at: &Cursor<'_>) -> Option<Source<'a>> {
+        let source = |image: &'a Content| {
             let url = ImageUrl::parse(image.id.as_str())?;
             let service = image.image_services().find(|service| service.has_base(base));
             let is_full = url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max;
-            let size = service.and_then(ImageService::size).or(image.size().filter(|_| is_full))?;
-            Some((size, service.and_then(Abilities::of).map_or(Limits::NONE, |abilities| abilities.limits)))
+            let size = service.and_then(ImageService::size).or(image.size().filter(|_| is_full));
+            (size.is_some() || service.is_some()).then_some(Source { size, service })
         };
         let canvases = match self.owner {
-            Owner::Content(image) => return full_size(image),
+            Owner::Content(image) => return source(image),
             // Only for the first thumbnail, so that the time stays linear.
             Owner::Resource(ResourceRef::Manifest(manifest)) if at.position() == Some(0) => &manifest.items[..],
             owner => std::slice::from_ref(owner.cover()?),
@@ -169,10 +166,42 @@ impl<'a> Checker<'a> {
             let sides = [&canvas.navigation.placeholder_canvas, &canvas.navigation.accompanying_canvas];
             std::iter::once(canvas).chain(sides.into_iter().filter_map(Option::as_deref))
         };
-        canvases.iter().flat_map(with_sides).filter_map(first_image).find_map(full_size)
+        canvases.iter().flat_map(with_sides).filter_map(first_image).find_map(source)
     }
 
-    #[inline]
+    /// The size of the image at an id that asks for `max`, and the service of the painted image if that was needed.
+    fn size_of_max(
+        &self,
+        url: &ImageUrl<'_>,
+        service: Option<&ImageService>,
+        at: &Cursor<'_>,
+    ) -> (Option<Size>, Option<&'a ImageService>) {
+        let own = service.and_then(ImageService::size);
+        let painted = own.is_none().then(|| self.painted_at(url.base, at)).flatten().unwrap_or_default();
+        let size = url.request.result_size(own.or(painted.size));
+        (size.map(|size| within_limits(within_limits(size, service), painted.service)), painted.service)
+    }
+
+    /// The size of the image at a thumbnail's id, and whether the id alone gives it.
+    fn size_at_id(&self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Cursor<'_>) -> Option<(Size, bool)> {
+        let url = ImageUrl::parse(thumbnail.id.as_str())?;
+        let service = thumbnail.image_services().find(|service| service.has_base(url.base));
+        let own = service.and_then(ImageService::size);
+        let painted = canvas.and_then(first_image).filter(|image| {
+            ImageUrl::parse(image.id.as_str()).is_some_and(|it| it.base == url.base && it.request.is_whole_image())
+        });
+        let size = match url.request.scale {
+            // Of a larger one it is the id that is wrong, and that has a finding of its own.
+            Scale::Max => self.size_of_max(&url, service, at).0.filter(|size| size.area() <= LARGEST_THUMBNAIL)?,
+            Scale::Percent(_) => url.request.result_size(own)?,
+            _ if url.request.is_whole_image() => url.request.result_size(own.or_else(|| painted?.size()))?,
+            _ => url.request.result_size(own)?,
+        };
+        let agrees = |declared: Option<Dimension>, side| declared.is_none_or(|declared| declared.get() == Some(side));
+        let is_given = matches!(url.request.scale, Scale::Exact(_));
+        Some((size, is_given && agrees(thumbnail.width, size.width) && agrees(thumbnail.height, size.height)))
+    }
+
     fn thumbnail_size(
         &mut self,
         thumbnail: &Content,
@@ -182,32 +211,23 @@ impl<'a> Checker<'a> {
     ) {
         let declared = thumbnail.size();
         let mut served = url.and_then(|url| url.request.result_size(service.and_then(ImageService::size)));
-        if let (Some(Scale::Within(_)), Some(service)) =
-            (url.map(|url| url.request.scale), service.filter(|_| served.is_some()))
-        {
-            served = served.map(|size| Abilities::of(service).map_or(size, |abilities| abilities.limits.largest(size)));
+        if url.is_some_and(|url| matches!(url.request.scale, Scale::Within(_))) {
+            served = served.map(|size| within_limits(size, service));
         }
         if let Some(url) = url.filter(|url| url.request.scale == Scale::Max) {
-            let painted =
-                service.and_then(ImageService::size).is_none().then(|| self.painted_size(url.base, at)).flatten();
-            let source = service.and_then(ImageService::size).or(painted.map(|(size, _)| size));
-            let own_limits = service.and_then(Abilities::of).map(|abilities| abilities.limits);
-            let limits = [own_limits, painted.map(|(_, limits)| limits)];
-            let within_limits = |size| limits.iter().flatten().fold(size, |size, limits| limits.largest(size));
-            served = url.request.result_size(source).map(within_limits);
+            let (size, painted) = self.size_of_max(url, service, at);
+            served = size;
+            let within_limits = |size| within_limits(within_limits(size, service), painted);
             // A limit on the service shows the image to be small even if its size is unknown.
             let at_most = served.unwrap_or_else(|| within_limits(Size::new(u32::MAX, u32::MAX)));
             if at_most.area() > LARGEST_THUMBNAIL && declared.is_none_or(|size| size.area() <= LARGEST_THUMBNAIL) {
                 let claim = declared.map_or_else(String::new, |size| format!(", though it declares {size}"));
-                let message = format!(
+                let message = format_args!(
                     "this thumbnail's id asks for the full-size image{claim}, so Clover and TIFY download all of it, {AS_DOES_UNIVERSAL_VIEWER}"
                 );
-                let served =
-                    service.filter(|_| url.request.is_whole_image()).and_then(|service| small_image(service, declared));
-                let small = served.and_then(|image| Some(ImageUrl::parse(image.id.as_str())?.size.to_owned()));
-                let is_static = service.is_some_and(|service| service.level() == Some(Level::Zero));
-                let size =
-                    small.or_else(|| (!is_static).then(|| format!("{},", declared.map_or(250, |size| size.width))));
+                // Only the service at this very address shows which other sizes exist.
+                let small = service.or(painted).and_then(|service| small_image(service, &url.request, declared));
+                let size = small.and_then(|image| Some(ImageUrl::parse(image.id.as_str())?.size.to_owned()));
                 let help = match &size {
                     Some(size) => format!("put a small size in the id: `{size}` in place of `{}`", url.size),
                     None => "publish a small size, list it in the service and put it in the id".to_owned(),
@@ -218,7 +238,7 @@ impl<'a> Checker<'a> {
             }
         }
         if let Some(size) = served.or(declared).filter(|size| size.area() > LARGEST_THUMBNAIL) {
-            let message = format!(
+            let message = format_args!(
                 "this thumbnail is {size}, and Clover and TIFY download all of it, as do Mirador and Universal Viewer when they find no image service"
             );
             self.report(Rule::ThumbnailTooLarge, at, message, USE_A_SMALL_ONE);
@@ -226,13 +246,13 @@ impl<'a> Checker<'a> {
             && let Scale::Width(side @ 1200..) | Scale::Height(side @ 1200..) = url.request.scale
         {
             let message =
-                format!("this thumbnail is {side} pixels across, and viewers such as Clover download all of it");
+                format_args!("this thumbnail is {side} pixels across, and viewers such as Clover download all of it");
             self.report(Rule::ThumbnailTooLarge, at, message, USE_A_SMALL_ONE);
         }
         if let (Some(url), Some(declared)) = (url, declared)
             && contradicts(url, served, declared, service)
         {
-            let message = format!(
+            let message = format_args!(
                 "this thumbnail declares {declared}, but its id asks for `{}`, so viewers choose and lay it out wrongly",
                 url.size
             );
@@ -244,7 +264,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[inline]
     fn thumbnail_services(&mut self, thumbnail: &Content, at: &Cursor<'_>) {
         let property = at.key("service");
         for (position, service) in thumbnail.service.iter().enumerate() {
@@ -256,12 +275,8 @@ impl<'a> Checker<'a> {
                 } else {
                     "this thumbnail's service has no `profile`, so viewers cannot tell what it serves beyond its `sizes`"
                 };
-                self.report(
-                    Rule::ThumbnailServiceWithoutProfile,
-                    at,
-                    message,
-                    "add its level, such as \"profile\": \"level1\"",
-                );
+                let help = "add its level, such as \"profile\": \"level1\"";
+                self.report(Rule::ThumbnailServiceWithoutProfile, at, message, help);
             } else if lacks(!service.sizes.is_empty(), &service.extensions, "sizes")
                 && service.level() == Some(Level::Zero)
             {
@@ -270,12 +285,8 @@ impl<'a> Checker<'a> {
                 } else {
                     "this thumbnail's level 0 service lists no `sizes`, so it offers viewers no small image"
                 };
-                self.report(
-                    Rule::ThumbnailLevel0WithoutSizes,
-                    at,
-                    message,
-                    "list the sizes that it has, or remove the service",
-                );
+                let help = "list the sizes that it has, or remove the service";
+                self.report(Rule::ThumbnailLevel0WithoutSizes, at, message, help);
             }
         }
     }
@@ -286,26 +297,8 @@ fn first_image(canvas: &Canvas) -> Option<&Content> {
     shown(canvas.paintings().next()?.body.first()?).next()?.resource.as_content()
 }
 
-/// The size of the image at a thumbnail's id, and whether the id alone gives it.
-fn size_at_id(thumbnail: &Content, canvas: Option<&Canvas>) -> Option<(Size, bool)> {
-    let url = ImageUrl::parse(thumbnail.id.as_str())?;
-    let own = thumbnail.image_services().find(|service| service.has_base(url.base)).and_then(ImageService::size);
-    let painted = canvas.and_then(first_image).filter(|image| {
-        ImageUrl::parse(image.id.as_str())
-            .is_some_and(|painted| painted.base == url.base && painted.request.is_whole_image())
-    });
-    let size = match url.request.scale {
-        // The id is what is wrong, and has a finding of its own.
-        Scale::Max => return None,
-        Scale::Percent(_) => url.request.result_size(own)?,
-        _ if url.request.is_whole_image() => url.request.result_size(own.or_else(|| painted?.size()))?,
-        _ => url.request.result_size(own)?,
-    };
-    let agrees = |declared: Option<Dimension>, side| declared.is_none_or(|declared| declared.get() == Some(side));
-    let is_sure = matches!(url.request.scale, Scale::Exact(_))
-        && agrees(thumbnail.width, size.width)
-        && agrees(thumbnail.height, size.height);
-    Some((size, is_sure))
+fn within_limits(size: Size, service: Option<&ImageService>) -> Size {
+    service.and_then(Abilities::of).map_or(size, |abilities| abilities.limits.largest(size))
 }
 
 fn declaring(size: Size, is_sure: bool) -> Fix {
@@ -313,7 +306,6 @@ fn declaring(size: Size, is_sure: bool) -> Fix {
     (if is_sure { Fix::safe(width) } else { Fix::guess(width) }).and(Edit::insert("height", size.height))
 }
 
-#[inline]
 fn contradicts(url: &ImageUrl<'_>, served: Option<Size>, declared: Size, service: Option<&ImageService>) -> bool {
     // Servers round the side that they work out in different ways.
     let differs = |a: u32, b: u32| a.abs_diff(b) > 1;

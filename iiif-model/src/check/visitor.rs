@@ -10,7 +10,7 @@ use crate::resource::selector::Selector;
 use crate::resource::*;
 use crate::schema::Object;
 use crate::service::Service;
-use crate::value::{Context, DateTime, Foreign, Id, LanguageMap, LanguageTag, MediaType, Rights};
+use crate::value::{Context, DateTime, Foreign, Id, LanguageMap, LanguageTag, MediaType};
 use crate::visit::{self, Cursor, Visit};
 
 /// Each rule function either goes on into its node itself, or has `then` to do so after it.
@@ -42,7 +42,6 @@ impl<'a> Visit<'a> for Checker<'a> {
         visit_feature_collection(FeatureCollection) => features then visit::visit_feature_collection;
         visit_geometry(Geometry) => geometry then visit::visit_geometry;
         visit_labelled_value(LabelledValue) => labelled_value then visit::visit_labelled_value;
-        visit_party(Party) => party then visit::visit_party;
         visit_selector(Selector) => selector then visit::visit_selector;
         visit_service(Service) => service then visit::visit_service;
         visit_specific_resource(SpecificResource) => specific then visit::visit_specific_resource;
@@ -52,8 +51,10 @@ impl<'a> Visit<'a> for Checker<'a> {
         visit_foreign(Foreign) => foreign;
         visit_id(Id) => id;
         visit_language_map(LanguageMap) => text;
-        visit_language_tag(LanguageTag) => language;
-        visit_rights(Rights) => rights;
+    }
+
+    fn visit_language_tag(&mut self, tag: &'a LanguageTag, at: &Cursor<'_>) {
+        self.language(tag, None, at);
     }
 
     fn visit_date_time(&mut self, date: &'a DateTime, at: &Cursor<'_>) {
@@ -67,6 +68,11 @@ impl<'a> Visit<'a> for Checker<'a> {
         if let Err(error) = format.validate() {
             self.report_value(Rule::InvalidFormat, at, error, format.fix());
         }
+    }
+
+    #[inline]
+    fn descend(&mut self, node: &'a impl visit::Parent, at: &Cursor<'_>) {
+        node.walk_with(self, at);
     }
 
     #[inline]

@@ -89,7 +89,7 @@ rules! {
         InvalidDimension "invalid-dimension" "3.2 width" "A width or height must be a positive integer."
         InvalidDuration "invalid-duration" "3.2 duration" "A duration must be a positive, finite number of seconds."
         WrongTarget "wrong-target" "3.4 annotations, 5.6" "An Annotation must target the resource that holds it, or a part of that resource."
-        OutsideCanvas "outside-canvas" "5.3" "A region, time or point must lie inside its Canvas."
+        OutsideCanvas "outside-canvas" "5.3" "A region, time, point or shape must lie inside its Canvas."
         DimensionNotOnCanvas "dimension-not-on-canvas" "5.3" "Painted content and selected parts must not have a dimension that the Canvas lacks: no sound on a Canvas without a duration, and no picture on one without a size."
         NotPainting "not-painting" "5.3" "Every Annotation in a Canvas's `items` must have the motivation `painting`."
         PaintingOutsideItems "painting-outside-items" "3.4 annotations" "No Annotation under `annotations` may have the motivation `painting`."
@@ -114,7 +114,7 @@ rules! {
         MissingThumbnail "missing-thumbnail" "3.1 thumbnail" "A Manifest should have a thumbnail, for search results and Collections to show."
         MissingCollectionThumbnail "missing-collection-thumbnail" "3.1 thumbnail" "A Collection should have a thumbnail."
         MissingMemberThumbnail "missing-member-thumbnail" "5.1" "Each member of a Collection should have a thumbnail. Without one, a viewer must fetch the whole Manifest to show a picture."
-        MissingCompositeThumbnail "missing-composite-thumbnail" "3.1 thumbnail" "A Canvas that is made of several resources should have a thumbnail, since none of them stands for the whole."
+        MissingCompositeThumbnail "missing-composite-thumbnail" "3.1 thumbnail" "A Canvas that shows several resources should have a thumbnail, since none of them stands for the whole."
         MissingChoiceThumbnail "missing-choice-thumbnail" "3.1 thumbnail" "Each picture in a painted Choice should have a thumbnail to pick it by."
         CanvasNeedsThumbnail "canvas-needs-thumbnail" "measured in viewers" "In a Manifest of several Canvases, a Canvas needs a thumbnail if it paints a plain file of over a megapixel, a level 0 image or a Choice. Viewers otherwise download the full image, ask for one that does not exist, or show nothing."
         ThumbnailMissingFormat "thumbnail-missing-format" "3.1 thumbnail" "A thumbnail should have a `format`."
@@ -131,9 +131,9 @@ rules! {
         ThumbnailNotDerived "thumbnail-not-derived" "this library" "A thumbnail was asked for, but no small image could be derived from what is there. The message says why."
         CanvasNotFound "canvas-not-found" "3.3.2 start, 5.4" "`start` and Ranges should point at Canvases of the Manifest. A reference with `partOf` is taken to lead to another Manifest on purpose."
         RangeNotFound "range-not-found" "5.4" "A Range without `items` is a reference, and should lead to a Range of the Manifest. One with `partOf`, or directly in `structures` with an address of its own, is taken to lead elsewhere on purpose."
-        CircularReference "circular-reference" "5.1, 5.4" "Ranges and Collections should form a tree. A client that walks into one that contains itself never comes out."
+        CircularReference "circular-reference" "5.1, 5.4" "Ranges and Collections should form a tree. A client that walks into one that contains itself never comes out. A cycle through several documents is found when links are followed."
         PaintingWithoutBody "painting-without-body" "5.6" "A painting Annotation should have a `body`, or it shows nothing."
-        InvalidFragment "invalid-fragment" "5.3" "A fragment on a Canvas should be `xywh=` or `t=` in Media Fragments syntax, with whole pixels. Viewers drop an Annotation whose target they cannot read."
+        InvalidFragment "invalid-fragment" "5.3" "A fragment on a Canvas should be `xywh=` or `t=` in Media Fragments syntax, with whole pixels, and two digits for minutes and for seconds. Viewers drop an Annotation whose target they cannot read."
         CanvasShapeMismatch "canvas-shape-mismatch" "5.3" "A Canvas should have the shape of the image that fills it, to within 3%. Otherwise the image is stretched, or Annotations land in the wrong place."
         ImageIdContradictsService "image-id-contradicts-service" "5.7" "An image id in Image API form should start with its service's id. Viewers use one or the other, and one of them is likely wrong."
         SizeFullOnImage3 "size-full-on-image-3" "Image 3, section 4.2" "Image API 3 calls the whole size `max`. A strict server refuses `full`."
@@ -142,10 +142,10 @@ rules! {
         UnknownImageProfile "unknown-image-profile" "Image 3, section 5.2" "An image service's profile should be a compliance level in its version's form: `level1` in version 3, and the level's URI in version 2."
         MixedContent "mixed-content" "6.1" "A document served over HTTPS should not load anything over HTTP. Browsers block it."
         InvalidFormat "invalid-format" "3.2 format" "`format` should be a real media type: `image/jpeg`, not `image/jpg`. Clients choose what to load by it."
-        FormatMismatch "format-mismatch" "3.2 format" "`format` should agree with the content's `type`, and with the format that an Image API id asks for. Viewers choose a player by one or the other."
+        FormatMismatch "format-mismatch" "3.2 format" "`format` should agree with the content's `type`, and with the format that its id names. Viewers choose a player by one or the other."
         UnregisteredLanguage "unregistered-language" "4.4" "A language should have its BCP 47 code, not a catalogue's or a country's: `de` and `ja`, not `ger` and `jp`. Viewers match it against the reader's languages."
         UnknownTerm "unknown-term" "3.2" "A behavior, viewing direction, time mode, text granularity or painted content's type should be one that the specification or a declared extension defines, and a motivation or a service's type should not be misspelt. Viewers ignore others."
-        MisspeltProperty "misspelt-property" "3" "A key that is nearly a known one is most likely a slip. Viewers ignore it."
+        MisspeltProperty "misspelt-property" "3" "A key that is nearly a known one is most likely misspelt. Viewers ignore it."
         MisplacedProperty "misplaced-property" "3" "A Presentation 2 property, or a known property on a type that has no use for it, is ignored by viewers."
         BlankText "blank-text" "3.1 label" "A label or a metadata value that is present should have some text. A viewer shows a blank in its place."
         AmbiguousText "ambiguous-text" "4.5" "Viewers take a string for HTML exactly when it starts with `<` and ends with `>`. Plain text of that form needs a space at its end, and HTML must have none."
@@ -184,7 +184,7 @@ rules! {
         BrokenLink "broken-link" "3.2 id, 5.7" "A file, an `info.json` or a document that a viewer loads must be at its address. Reported only when links are followed."
         LinkIsHtml "link-is-html" "3.2 id, 5.7" "The id of an image, a recording, a caption file or a document must lead to the thing itself, and not to a web page. Reported only when links are followed."
         RedirectLoop "redirect-loop" "3.2 id, 5.7" "A link's redirects must come to an end. Reported only when links are followed."
-        InvalidImageInfo "invalid-image-info" "Image 3, section 5" "An image service must answer `/info.json` with a description that has its id, version, width and height. Reported only when links are followed."
+        InvalidImageInfo "invalid-image-info" "Image 3, section 5" "An image service must answer `/info.json` with a description that has its id, `@context`, `protocol`, level, width and height. Reported only when links are followed."
         ListedImageMissing "listed-image-missing" "Image 3, sections 5.3 and 5.4" "An image service must serve the sizes and tiles that it lists. Reported only when links are followed."
     }
     Warning {
@@ -192,18 +192,18 @@ rules! {
         UpgradeChanged "upgrade-changed" "3.0 change log" "A value of the version 2 document is not allowed in version 3, such as an id with a space or a date without a time. The upgrade wrote the nearest value that is."
         UpgradeMoved "upgrade-moved" "3.0 change log" "Version 3 has no such property, or not in that place. The upgrade put the value where viewers still show it, as it puts a library's own licence in `metadata`."
         UpgradeDropped "upgrade-dropped" "3.0 change log" "Version 3 has no way to say this, such as the `rdf:nil` option of a Choice. The upgrade left it out."
-        LinkUnreachable "link-unreachable" "this library" "A link should answer. This one timed out, could not be connected to, met a server error, or was refused with no Auth service declared. Reported only when links are followed."
+        LinkUnreachable "link-unreachable" "this library" "A link should answer. This one timed out, could not be connected to, met a server error, came in a compression that was not asked for, or was refused with no Auth service declared. S3 also refuses a file that is missing. Reported only when links are followed."
         LinkNotFollowed "link-not-followed" "this library" "Some links were not tried, so nothing is known of them: they lead to a private address or to a server that kept failing, or lie beyond a limit. Reported only when links are followed."
-        ServedFormatMismatch "served-format-mismatch" "3.2 format" "A file should be in the format that the document declares. Viewers choose a player by it. Reported only when links are followed."
+        ServedFormatMismatch "served-format-mismatch" "3.2 format" "A file should be in the format that the document declares, and be served so that browsers take it: an SVG as `image/svg+xml`, and WebVTT with `WEBVTT` at its very start. Reported only when links are followed."
         ServedSizeMismatch "served-size-mismatch" "3.2 width" "An image should have the size that the document declares. Viewers choose and lay out by it. Reported only when links are followed."
         ImageInfoMismatch "image-info-mismatch" "Image 3, section 5.2" "An `info.json` should have the id, version, level and shape that the document gives its service. Viewers make URLs from both. Reported only when links are followed."
-        MissingCors "missing-cors" "6.3, Image 3, section 7.1" "JSON that a viewer loads should come with `Access-Control-Allow-Origin: *`. Without it, a browser keeps it from viewers on other sites. Reported only when links are followed."
+        MissingCors "missing-cors" "6.3, Image 3, section 7.1" "JSON, tiles, recordings and captions should come with `Access-Control-Allow-Origin: *`, and so should an `info.json` that answers 401. Without it, a browser keeps them from viewers on other sites. Reported only when links are followed."
         InsecureRedirect "insecure-redirect" "6.1" "An HTTPS link should not redirect to HTTP. Browsers block it. Reported only when links are followed."
         IdNotAddress "id-not-address" "3.2 id" "A document's id should be the address at which it is served. Viewers share, reload and match it by its id. Reported only when links are followed."
     }
     Warning {
         RedundantTarget "redundant-target" "5.6" "An Annotation should not target a whole resource and also a part of it. Viewers show it on the whole, or take only the first target."
-        PrivateHost "private-host" "5.7" "A document on a public host should not load anything from a private address, such as `localhost` or `10.0.0.5`. Readers elsewhere cannot reach it."
+        PrivateHost "private-host" "5.7" "A document on a public host should not load anything from a private address, such as `localhost` or `10.0.0.5`, be `partOf` something there, or link to `localhost`. Readers elsewhere cannot reach it."
         ContentNotHttp "content-not-http" "5.7" "Content that a viewer loads should have an HTTP(S) address. Browsers cannot load from other schemes, and a `data:` URI makes the document large."
         BracketInId "bracket-in-id" "RFC 3986, 3.3" "Square brackets in an id's path should be written `%5B` and `%5D`. Browsers take them, and strict servers and parsers do not."
         DoubledScheme "doubled-scheme" "3.2 id" "An id should not start twice, as `https://https://example.org/` does. A base address was put before a whole address, and the result leads nowhere."
@@ -242,6 +242,12 @@ rules! {
     }
     Advice {
         Search2Only "search-2-only" "measured in viewers" "A Manifest with a `SearchService2` should list a `SearchService1` after it. Mirador and Universal Viewer speak only Content Search 1, and show no search box without it."
+    }
+    Warning {
+        PaintedCaptions "painted-captions" "5.3" "Captions come from a recording, so they belong in a `supplementing` Annotation under `annotations`. Viewers do not look for them among what is painted."
+        MisspeltContext "misspelt-context" "4.6" "A context that is nearly one of IIIF's, or is at an address where IIIF has none, is most likely mistyped. No JSON-LD processor can load it."
+        InvalidGeoreference "invalid-georeference" "Georeference 3, 5" "A Georeference Annotation needs that extension's context, its motivation, one target whose mask is one plain polygon or rect on the image, and a FeatureCollection of Points with `resourceCoords`. Otherwise a map viewer cannot place it."
+        InvalidSearchResponse "invalid-search-response" "Search 2, section 4" "A paged search response needs `partOf` with `first`, and `next` until its last page. Each match in `annotations` should name an Annotation in `items`. Otherwise a viewer loses results or highlights."
     }
 }
 

@@ -13,8 +13,8 @@ pub(crate) mod url;
 mod view;
 
 pub use crate::service::level::{Level, Version};
-pub(crate) use abilities::{Abilities, Feature, Limits};
-pub(crate) use answer::Reason;
+pub(crate) use abilities::{Abilities, Feature};
+pub(crate) use answer::{Extent, Reason};
 pub use locate::{Located, Unavailable};
 pub use pyramid::{Pyramid, Tile};
 pub use request::{Crop, Request, Scale};

@@ -7,7 +7,7 @@ const INTRODUCTION: &str = "\
 # Rules
 
 `build()`, the macros and `iiif check` run the same rules. A rule's name never changes, and `iiif explain RULE`
-prints its entry. Under Basis, a bare number is a section of
+prints its entry. [Fixes](fixes.md) lists what `iiif fix` does about them. Under Basis, a bare number is a section of
 [Presentation 3.0](https://iiif.io/api/presentation/3.0/).
 
 This page is generated from `iiif-model/src/finding/rule.rs` by `IIIF_UPDATE_DOCS=1 cargo test -p iiif-model catalogue`.
@@ -55,14 +55,19 @@ fn page() -> String {
     page + BEYOND_A_DOCUMENT
 }
 
+/// Compares a generated page with the one in docs/, or writes it there if that is asked for.
+pub fn assert_current(name: &str, page: &str) {
+    let path = format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("IIIF_UPDATE_DOCS").is_some() {
+        std::fs::write(&path, page).unwrap();
+    }
+    let is_current = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n") == page;
+    assert!(is_current, "docs/{name} is stale: run `IIIF_UPDATE_DOCS=1 cargo test -p iiif-model the_manual`");
+}
+
 #[test]
 fn the_manual_lists_the_present_rules() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/rules.md");
-    if std::env::var_os("IIIF_UPDATE_DOCS").is_some() {
-        std::fs::write(path, page()).unwrap();
-    }
-    let is_current = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n") == page();
-    assert!(is_current, "docs/rules.md is stale: run `IIIF_UPDATE_DOCS=1 cargo test -p iiif-model catalogue`");
+    assert_current("rules.md", &page());
 }
 
 #[test]

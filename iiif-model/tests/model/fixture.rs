@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 pub const CONTEXT: &str = "http://iiif.io/api/presentation/3/context.json";
 pub const NAV_PLACE: &str = "http://iiif.io/api/extension/navplace/context.json";
+pub const GEOREFERENCE: &str = "http://iiif.io/api/extension/georef/1/context.json";
 pub const MANIFEST: &str = "https://example.org/atlas";
 pub const CANVAS: &str = "https://example.org/atlas/1";
 pub const SERVICE: &str = "https://example.org/image/1";
@@ -90,6 +91,20 @@ pub fn range(name: &str, items: Value) -> Value {
 
 pub fn place(geometry: Value) -> Value {
     json!({"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {}, "geometry": geometry}]})
+}
+
+/// The first Canvas, through an SvgSelector with these shapes.
+pub fn drawn(shapes: &str) -> Value {
+    selected(json!({"type": "SvgSelector", "value": format!("<svg>{shapes}</svg>")}))
+}
+
+/// A Georeference Annotation on the first Canvas.
+pub fn georeference() -> Value {
+    let point = json!({"type": "Feature", "properties": {"resourceCoords": [9, 9]}, "geometry": {"type": "Point", "coordinates": [4, 52]}});
+    json!({
+        "id": url("note"), "type": "Annotation", "motivation": "georeferencing",
+        "body": {"type": "FeatureCollection", "features": [point]}, "target": drawn("<polygon points='0,0 90,0 90,90'/>")
+    })
 }
 
 /// Raises nothing, not even advice.

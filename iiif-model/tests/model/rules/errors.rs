@@ -178,4 +178,18 @@ cases! {
             "/structures/1": range("scene", json!([link("atlas/1", "Canvas")])), "/structures/1/thumbnail": [image(300, 400)]};
     WrongTarget at "/annotations/0/items/0/target":
         {"/annotations": [notes(&[url("elsewhere")])]} but {"/annotations": [notes(&[url("notes/2"), url("atlas")])]};
+    OutsideCanvas at "note/target/selector": {"note/target": drawn("<polygon points='0,0 9,0 9,5000'/>")}
+        but {"note/target": drawn("<polygon points='0,0 9,0 9,4010'/>")};
+    OutsideCanvas at "note/target/selector": {"note/target": drawn("<path d='M4000,0 Q4000,9000 5000,0'/>")}
+        but {"note/target": drawn("<path d='M0,0 Q0,6000 900,0'/>")};
+    OutsideCanvas at "note/target/selector": {"note/target": drawn("<circle cx='-99' r='9'/>")}
+        but {"note/target": drawn("<svg viewBox='-200 -200 300 400'><circle cx='-99' r='9'/></svg>")};
+    OutsideCanvas at "note/target/selector/endSelector":
+        {"canvas/duration": 60, "note/target": selected(json!({"type": "RangeSelector",
+            "startSelector": {"type": "PointSelector", "t": 5}, "endSelector": {"type": "PointSelector", "t": 61}}))}
+        but {"canvas/duration": 60, "note/target": selected(json!({"type": "RangeSelector",
+            "startSelector": {"type": "PointSelector", "t": 5}, "endSelector": {"type": "PointSelector", "t": 60}}))};
+    WrongTarget at "range/annotations/0/items/0/target":
+        {"range/items/1": link("other/1", "Canvas"), "range/annotations": [notes(&[url("other/2")])]}
+        but {"range/items/1": link("other/1#t=5", "Canvas"), "range/annotations": [notes(&[url("other/1#t=6")])]};
 }

@@ -22,6 +22,7 @@ macro_rules! cases {
 
 mod advice;
 mod errors;
+mod extensions;
 mod in_text;
 mod services;
 mod thumbnails;
@@ -73,10 +74,15 @@ fn run(cases: Vec<Case>) {
 }
 
 fn cases_in_values() -> Vec<Case> {
-    [errors::cases(), warnings::cases(), thumbnails::cases(), services::cases(), advice::cases()]
+    [errors::cases(), warnings::cases(), thumbnails::cases(), services::cases(), extensions::cases(), advice::cases()]
         .into_iter()
         .flatten()
         .collect()
+}
+
+/// The text of every case and near miss.
+pub fn documents() -> impl Iterator<Item = Vec<u8>> {
+    cases_in_values().into_iter().chain(in_text::cases()).flat_map(|case| [case.fault, case.near_miss])
 }
 
 #[test]

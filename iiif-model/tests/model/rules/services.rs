@@ -13,6 +13,11 @@ fn old(kind: &str, profile: &str) -> Value {
     json!({"@id": url(kind), "@type": kind, "profile": format!("http://iiif.io/api/{profile}")})
 }
 
+fn image_1() -> Value {
+    let profile = "http://library.stanford.edu/iiif/image-api/1.1/compliance.html#level1";
+    json!({"@id": SERVICE, "@type": "ImageService1", "profile": profile})
+}
+
 fn login_1() -> Value {
     let mut login = old("AuthCookieService1", "auth/1/login");
     (login["label"], login["service"]) = ("Library".into(), json!([old("AuthTokenService1", "auth/1/token")]));
@@ -98,4 +103,13 @@ cases! {
     ServiceNotDescribed at "image/service/1": {"image/service/1": link("probe", "AuthProbeService2")}
         but {"image/service/1": link("probe", "AuthProbeService2"), "/services": [probe()]};
     MissingServiceContext at "/service/0": {"/service": [probe()]} but {"/service": [probe()], "/@context": with_auth_2()};
+    UnsupportedImageRequest at "image/id": {"image/id": sized("%21200%2C200")} but {"image/id": sized("200%2C")};
+    UnsupportedImageRequest at "image/id": {"image/id": request("pct%3A0,0,9,9/max/0/default.jpg")}
+        but {"image/id": request("0%2C0%2c9%2C9/max/0/default%2Ejpg")};
+    UnsupportedImageRequest at "image/id": {"image/id": request("full/600,/0/color")}
+        but {"image/id": request("full/600,/0/native"), "service": image_1()};
+    UnsupportedImageRequest at "image/id": {"image/id": request("full/full/45/native.jpg"), "service": image_1()}
+        but {"image/id": request("full/full/270/native.jpg"), "service": image_1()};
+    ServiceIdSuffix at "note/target/id": {"note/target": link("image/1/info.json", "ImageService2"), "note/motivation": "replying"}
+        but {"note/target": link("image/1", "ImageService2"), "note/motivation": "replying"};
 }

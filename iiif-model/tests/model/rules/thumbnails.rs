@@ -31,4 +31,6 @@ cases! {
     ThumbnailOrder at "thumbnail": {"/thumbnail/1": image(150, 200)} but {"/thumbnail/1": image(600, 800)};
     Level0BodyThumbnails at "image": {"/items/1": canvas(2), "service/profile": "level0"}
         but {"/items/1": canvas(2), "service/profile": "level0", "service/extraFeatures": ["sizeByW"]};
+    MissingCompositeThumbnail at "canvas": {"canvas/duration": 60, "image": [image(3000, 4000), sound()]}
+        but {"canvas/duration": 60, "canvas/width": GONE, "canvas/height": GONE, "image": [sound(), sound()]};
 }

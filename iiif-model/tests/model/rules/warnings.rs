@@ -99,4 +99,20 @@ cases! {
     MisplacedProperty at "/posterCanvas": {"/posterCanvas": canvas(2)} but {"/placeholderCanvas": canvas(2)};
     UnsupportedHtml at "/summary/en/0": {"/summary": text("<p class='a' onclick='b()'>c</p>")}
         but {"/summary": text("<p class='a'>c</p>")};
+    InvalidFragment at "note/target": {"canvas/duration": 600, "note/target": part("t=1:30,02:45")}
+        but {"canvas/duration": 600, "note/target": part("t=npt:01:30.5,0:02:45")};
+    PaintedCaptions at "image/1": {"canvas/duration": 9, "image": [film(300, 400), link("a.vtt", "Text")]}
+        but {"canvas/duration": 9, "image": film(300, 400), "note/body": link("a.vtt", "Text")};
+    FormatMismatch at "note/body/format": {"note/body": link("a.vtt", "Text"), "note/body/format": "text/srt"}
+        but {"note/body": link("a.srt", "Text"), "note/body/format": "text/srt"};
+    FormatMismatch at "/seeAlso/0/format": {"/seeAlso": [link("a.srt", "Text")], "/seeAlso/0/format": "text/vtt"}
+        but {"/seeAlso": [link("a.vtt", "Text")], "/seeAlso/0/format": "text/vtt"};
+    PrivateHost at "/partOf/0/id": {"/partOf": [{"id": "http://localhost:4000/all", "type": "Collection"}]}
+        but {"/partOf": [{"id": "http://localhost:4000/all", "type": "Collection"}], "/id": "http://localhost/atlas"};
+    PrivateHost at "provider/homepage/0/id": {"provider/homepage/0/id": "http://127.0.0.1/"}
+        but {"provider/id": "http://127.0.0.1/"};
+    MisspeltContext at "/@context/0": {"/@context": [NAV_PLACE.replace("navplace", "navplaces"), CONTEXT]}
+        but {"/@context": [NAV_PLACE.replace("navplace", "transcripts"), CONTEXT]};
+    MisspeltContext at "/@context/0": {"/@context": ["http://iiif.io/api/serach/1/context.json", CONTEXT]}
+        but {"/@context": ["http://iiif.io/api/search/1/context.json", CONTEXT]};
 }
