@@ -8,7 +8,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Meta};
 
 /// In a document that a program wrote, a key that no viewer reads is only a warning. In source
-/// code it is a slip that the author can mend at once.
+/// code it is a mistake that the author can correct at once.
 pub const DENIED_BY_DEFAULT: [Rule; 3] = [Rule::MisspeltProperty, Rule::MisplacedProperty, Rule::UndeclaredExtension];
 
 #[derive(Clone, Copy)]

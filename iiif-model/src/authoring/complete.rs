@@ -1,6 +1,6 @@
 //! Writes a draft's boilerplate: ids, targets, motivations and `@context`.
 
-use super::fill::Filler;
+use super::fill::{Author, Filler};
 use super::finder::{CanvasFinder, OwnIds};
 use super::names::Names;
 use crate::check::TopLevel;
@@ -19,16 +19,6 @@ impl Complete for Manifest {
     fn complete(&mut self) {
         complete_manifest(self, Author::Builder);
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Author {
-    /// Contexts are moved to the top, and those that are needed are added.
-    Builder,
-    /// Contexts stay as they were written, for the checker to judge.
-    Macro,
-    /// As `Builder` for the contexts, since the values may have brought or may need some.
-    MacroWithValues,
 }
 
 pub(super) fn complete_manifest(manifest: &mut Manifest, author: Author) {
@@ -73,9 +63,7 @@ pub(super) fn complete_other<T: Node>(
     author: Author,
 ) {
     let (id, _) = identity(document);
-    if let Some(PendingId::Keyed { id: given, .. }) = id.as_pending() {
-        *id = given.clone();
-    }
+    id.drop_key();
     let mut filler = Filler::new(Names::under(id, None), author);
     filler.fill(document, true);
     write_context(&filler, identity(document).1);

@@ -1,6 +1,5 @@
 //! The pass that gives each resource of a draft its id, and each Annotation its target.
 
-use super::complete::Author;
 use super::extent;
 use super::names::Names;
 use crate::resource::geo::{Feature, FeatureCollection};
@@ -15,6 +14,16 @@ use crate::value::{Context, Id, Motivation, OneOrMany};
 use crate::visit::{self, Cursor, Node, Parent, Role, VisitMut};
 use std::ops::Range as Span;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Author {
+    /// Contexts are moved to the top, and those that are needed are added.
+    Builder,
+    /// Contexts stay as they were written, for the checker to judge.
+    Macro,
+    /// As `Builder` for the contexts, since the values may have brought or may need some.
+    MacroWithValues,
+}
+
 pub(super) struct Filler {
     pub names: Names,
     pub author: Author,
@@ -26,10 +35,10 @@ pub(super) struct Filler {
     /// In a first pass, the ids that an earlier build generated are noted, and nothing is generated.
     is_reserving: bool,
     /// The ids of the resources around the node, one after the other.
-    holders: String,
-    /// Where in `holders` the innermost stands.
-    holder: Span<usize>,
-    /// Where in `holders` the resource stands that the innermost page is about. It may be empty.
+    around: String,
+    /// Where in `around` the innermost stands.
+    innermost: Span<usize>,
+    /// Where in `around` the resource stands that the innermost page is about. It may be empty.
     subject: Span<usize>,
     is_in_painting_page: bool,
 }
@@ -43,8 +52,8 @@ impl Filler {
             canvas_contexts: Vec::new(),
             has_canvas_links: false,
             is_reserving: false,
-            holders: String::new(),
-            holder: 0..0,
+            around: String::new(),
+            innermost: 0..0,
             subject: 0..0,
             is_in_painting_page: false,
         }
@@ -62,9 +71,7 @@ impl Filler {
     /// Gives an id to a resource that is described here.
     #[inline]
     fn define(&mut self, id: &mut Id, kind: &str, extensions: &Extensions, at: &Cursor<'_>) {
-        if let Some(PendingId::Keyed { id: given, .. }) = id.as_pending() {
-            *id = given.clone();
-        }
+        id.drop_key();
         if self.is_reserving {
             self.names.reserve(id);
         } else if id.is_missing() && !extensions.may_hold("id") {
@@ -72,29 +79,29 @@ impl Filler {
         }
     }
 
-    /// Makes the resource with this id the innermost, and returns what `release` needs.
+    /// Makes the resource with this id the innermost, and returns what `leave` needs.
     #[inline]
-    fn hold(&mut self, id: &mut Id, at: &Cursor<'_>) -> Span<usize> {
+    fn enter(&mut self, id: &mut Id, at: &Cursor<'_>) -> Span<usize> {
         self.visit_id_mut(id, at);
-        let start = self.holders.len();
-        self.holders.push_str(id.as_str());
-        std::mem::replace(&mut self.holder, start..self.holders.len())
+        let start = self.around.len();
+        self.around.push_str(id.as_str());
+        std::mem::replace(&mut self.innermost, start..self.around.len())
     }
 
     #[inline]
-    fn release(&mut self, outer: Span<usize>) {
-        self.holders.truncate(self.holder.start);
-        self.holder = outer;
+    fn leave(&mut self, outer: Span<usize>) {
+        self.around.truncate(self.innermost.start);
+        self.innermost = outer;
     }
 
     #[inline]
     fn subject(&self) -> Option<&str> {
-        Some(&self.holders[self.subject.clone()]).filter(|id| !id.is_empty() && !self.is_reserving)
+        Some(&self.around[self.subject.clone()]).filter(|id| !id.is_empty() && !self.is_reserving)
     }
 
     /// Moves the context of an embedded resource to the top.
     #[inline]
-    fn hoist(&mut self, context: &mut Option<Context>, at: &Cursor<'_>) {
+    fn move_context_up(&mut self, context: &mut Option<Context>, at: &Cursor<'_>) {
         let is_movable = |context: &mut Context| context.uris().count() == context.entries().len();
         if context.is_some()
             && at.depth() > 0
@@ -113,7 +120,7 @@ impl Filler {
     }
 
     #[inline]
-    fn aim(&self, annotation: &mut Annotation) {
+    fn complete_annotation(&self, annotation: &mut Annotation) {
         let extensions = &annotation.extensions;
         if self.is_in_painting_page && annotation.motivation.is_absent() && !extensions.may_hold("motivation") {
             annotation.motivation = OneOrMany::one(Motivation::Painting);
@@ -142,21 +149,21 @@ impl VisitMut for Filler {
 
     #[inline]
     fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
-        object.extensions().stray().is_none()
+        object.extensions().unreadable_item().is_none()
     }
 
     fn visit_collection_mut(&mut self, collection: &mut Collection, at: &Cursor<'_>) {
-        self.hoist(&mut collection.context, at);
-        let outer = self.hold(&mut collection.id, at);
+        self.move_context_up(&mut collection.context, at);
+        let outer = self.enter(&mut collection.id, at);
         visit::visit_collection_mut(self, collection, at);
-        self.release(outer);
+        self.leave(outer);
     }
 
     fn visit_manifest_mut(&mut self, manifest: &mut Manifest, at: &Cursor<'_>) {
-        self.hoist(&mut manifest.context, at);
-        let outer = self.hold(&mut manifest.id, at);
+        self.move_context_up(&mut manifest.context, at);
+        let outer = self.enter(&mut manifest.id, at);
         visit::visit_manifest_mut(self, manifest, at);
-        self.release(outer);
+        self.leave(outer);
     }
 
     fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
@@ -173,10 +180,10 @@ impl VisitMut for Filler {
         }
         let outer_contexts = (at.role() == Role::Item && at.depth() == 2)
             .then(|| std::mem::replace(&mut self.contexts, std::mem::take(&mut self.canvas_contexts)));
-        self.hoist(&mut canvas.context, at);
-        let outer = self.hold(&mut canvas.id, at);
+        self.move_context_up(&mut canvas.context, at);
+        let outer = self.enter(&mut canvas.id, at);
         visit::visit_canvas_mut(self, canvas, at);
-        self.release(outer);
+        self.leave(outer);
         if let Some(outer) = outer_contexts {
             self.canvas_contexts = std::mem::replace(&mut self.contexts, outer);
         }
@@ -186,21 +193,21 @@ impl VisitMut for Filler {
         if matches!(at.role(), Role::Structure | Role::RangeItem) {
             self.define(&mut range.id, "range", &range.extensions, at);
         }
-        self.hoist(&mut range.context, at);
-        let outer = self.hold(&mut range.id, at);
+        self.move_context_up(&mut range.context, at);
+        let outer = self.enter(&mut range.id, at);
         visit::visit_range_mut(self, range, at);
-        self.release(outer);
+        self.leave(outer);
     }
 
     #[inline]
     fn visit_content_mut(&mut self, content: &mut Content, at: &Cursor<'_>) {
-        let outer = (!content.annotations.is_empty()).then(|| self.hold(&mut content.id, at));
+        let outer = (!content.annotations.is_empty()).then(|| self.enter(&mut content.id, at));
         visit::visit_content_mut(self, content, at);
-        outer.into_iter().for_each(|outer| self.release(outer));
+        outer.into_iter().for_each(|outer| self.leave(outer));
     }
 
     fn visit_annotation_collection_mut(&mut self, collection: &mut AnnotationCollection, at: &Cursor<'_>) {
-        self.hoist(&mut collection.context, at);
+        self.move_context_up(&mut collection.context, at);
         visit::visit_annotation_collection_mut(self, collection, at);
     }
 
@@ -209,9 +216,9 @@ impl VisitMut for Filler {
         if is_held || at.role() == Role::Paging {
             self.define(&mut page.id, "page", &page.extensions, at);
         }
-        self.hoist(&mut page.context, at);
+        self.move_context_up(&mut page.context, at);
         let outer = (
-            std::mem::replace(&mut self.subject, if is_held { self.holder.clone() } else { 0..0 }),
+            std::mem::replace(&mut self.subject, if is_held { self.innermost.clone() } else { 0..0 }),
             std::mem::replace(&mut self.is_in_painting_page, at.role() == Role::Painting),
         );
         visit::visit_annotation_page_mut(self, page, at);
@@ -221,9 +228,9 @@ impl VisitMut for Filler {
     fn visit_annotation_mut(&mut self, annotation: &mut Annotation, at: &Cursor<'_>) {
         if at.role() == Role::Item {
             self.define(&mut annotation.id, "annotation", &annotation.extensions, at);
-            self.aim(annotation);
+            self.complete_annotation(annotation);
         }
-        self.hoist(&mut annotation.context, at);
+        self.move_context_up(&mut annotation.context, at);
         if annotation.text_granularity.is_some() {
             self.require_context(Context::TEXT_GRANULARITY);
         }

@@ -28,7 +28,7 @@ pub use finish::finish;
 use crate::schema::Extensions;
 use crate::value::Id;
 
-/// An id that is settled when the document is completed.
+/// An id that is worked out when the document is completed.
 #[inline]
 pub fn pending(pending: PendingId) -> Id {
     Id::pending(pending)

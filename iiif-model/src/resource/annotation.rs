@@ -40,7 +40,6 @@ object! {
 
 impl Annotation {
     /// An Annotation of `target`, with no body yet.
-    #[inline]
     pub fn new(id: impl Into<Id>, motivation: impl Into<Motivation>, target: impl Into<Resource>) -> Self {
         Self {
             id: id.into(),

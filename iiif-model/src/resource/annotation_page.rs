@@ -44,7 +44,6 @@ crate::schema::group! {
 
 impl AnnotationPage {
     /// A page with only an `id` and a `type`, which is also a reference to one.
-    #[inline]
     pub fn new(id: impl Into<Id>) -> Self {
         Self { id: id.into(), ..Self::BLANK }
     }

@@ -38,7 +38,6 @@ object! {
 
 impl Canvas {
     /// A Canvas with only an `id` and a `type`, which is also a reference to one.
-    #[inline]
     pub fn new(id: impl Into<Id>) -> Self {
         Self { id: id.into(), ..Self::BLANK }
     }

@@ -59,7 +59,6 @@ crate::schema::group! {
 
 impl Content {
     /// Content of the given `type` at the given address.
-    #[inline]
     pub fn new(id: impl Into<Id>, kind: impl Into<ContentType>) -> Self {
         Self { id: id.into(), kind: Some(kind.into()), ..Self::BLANK }
     }
@@ -77,7 +76,6 @@ impl Content {
     }
 
     /// Its Image API services, in order.
-    #[inline]
     pub fn image_services(&self) -> impl Iterator<Item = &ImageService> {
         self.service.iter().filter_map(|service| match service {
             Service::Image(image) => Some(image),

@@ -1,6 +1,7 @@
 use crate::resource::{AnnotationPage, Canvas, Common, Content, Navigation, Range, SpecificResource};
 use crate::schema::{Properties, Sparse, object, tagged};
 use crate::service::Service;
+use crate::value::id::split_fragment;
 use crate::value::{Context, Id, LanguageMap, List, ViewingDirection};
 
 object! {
@@ -76,7 +77,7 @@ impl Manifest {
 
     /// The Canvas with this id. A fragment on the id is ignored.
     pub fn canvas(&self, id: &str) -> Option<&Canvas> {
-        let id = id.split('#').next().unwrap_or(id);
+        let (id, _) = split_fragment(id);
         self.items.iter().find(|canvas| canvas.id.without_fragment() == id)
     }
 }

@@ -1,4 +1,4 @@
-//! The macros that declare objects and groups of properties.
+//! The macros that declare objects, groups of properties and enums over objects.
 
 /// Implements [`Properties`](super::Properties). A field whose key is `"*"` is a group.
 macro_rules! properties {
@@ -17,7 +17,6 @@ macro_rules! properties {
                 $(<$ty as $crate::schema::Field>::list_keys($key, keys);)*
             }
 
-            #[inline]
             fn holds(&self, key: &str) -> bool {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {
                     return $crate::schema::Field::holds(&self.$field, key);
@@ -32,12 +31,11 @@ macro_rules! properties {
                 source: S,
             ) -> Result<Option<S>, S::Error> {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {
-                    return $crate::schema::Field::read(&mut self.$field, key, source).map(|()| None);
+                    return $crate::schema::Field::read(&mut self.$field, key, source);
                 })*
                 Ok(Some(source))
             }
 
-            #[inline]
             fn write<M: serde::ser::SerializeMap>(
                 &self,
                 mut fixed_type: Option<&'static str>,
@@ -177,8 +175,82 @@ macro_rules! object {
                 $crate::schema::deserialize_object(deserializer)
             }
         }
-
     };
 }
 
-pub(crate) use {group, object, properties};
+/// Declares an enum over objects. `= []` marks the variant for every other type,
+/// a leading `Id` variant takes a bare URI, and `also by "@type"` takes the older spelling of `type`.
+macro_rules! tagged {
+    (
+        $(#[$doc:meta])*
+        pub enum $name:ident: $expected:literal $(, also by $legacy_key:literal)? {
+            $(Id: $id_doc:literal;)?
+            $($(#[$variant_doc:meta])+ $variant:ident($held:ty) from $object:ty = [$($type_name:literal),*],)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = $id_doc] Id(Id),)?
+            $($(#[$variant_doc])* $variant($held),)*
+        }
+
+        $(impl From<$object> for $name {
+            fn from(object: $object) -> Self {
+                Self::$variant(object.into())
+            }
+        })*
+
+        $crate::schema::tagged_from_node!($name { $($object = [$($type_name),*],)* });
+        $crate::schema::holder!($name { $($variant)* });
+        $crate::schema::walkable_variants!($name { $(Id(Id) $id_doc,)? $($variant($held) "",)* });
+
+        impl $crate::schema::Tagged for $name {
+            const EXPECTED: &'static str = $expected;
+            const TYPE_NAMES: &'static [&'static str] = &[$($($type_name,)*)*];
+            const LEGACY_KEYS: bool = false $(|| { let _ = $legacy_key; true })?;
+            const OPEN: bool = $(<[&str]>::is_empty(&[$($type_name),*]))||*;
+            const FROM_URI: Option<fn(String) -> Self> = {
+                let choices: &[Option<fn(String) -> Self>] =
+                    &[$({ let _ = $id_doc; Some(|uri| Self::Id(uri.into())) },)? None];
+                choices[0]
+            };
+
+            #[inline]
+            fn from_entries<'de, A: serde::de::MapAccess<'de>>(
+                type_name: &str,
+                head: $crate::schema::Head<'de>,
+                rest: Option<A>,
+            ) -> Result<Self, A::Error> {
+                $({
+                    let names: &[&str] = &[$($type_name),*];
+                    if names.is_empty() $(|| type_name == $type_name)* {
+                        return <$object as $crate::schema::FromMap>::from_entries(head, rest).map(Self::from);
+                    }
+                })*
+                Err(serde::de::Error::custom(format_args!(
+                    "found the type {type_name:?} where {} belongs",
+                    $expected
+                )))
+            }
+        }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                match self {
+                    $(Self::Id(id) => { let _ = $id_doc; id.serialize(serializer) })?
+                    $(Self::$variant(object) => object.serialize(serializer),)*
+                }
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::schema::deserialize_tagged(deserializer)
+            }
+        }
+    };
+}
+
+pub(crate) use {group, object, properties, tagged};

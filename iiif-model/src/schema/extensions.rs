@@ -15,7 +15,7 @@ struct Untyped {
     /// The keys of the object's own properties whose values could not be read.
     unread: Vec<Box<str>>,
     /// What a list held in place of the whole object.
-    stray: Option<Value>,
+    unreadable_item: Option<Value>,
 }
 
 impl Extensions {
@@ -82,20 +82,28 @@ impl Extensions {
         self.0.iter().flat_map(|untyped| &untyped.unread).map(|key| &**key)
     }
 
+    pub(super) fn replaced_keys(&self, is_set: &dyn Fn(&str) -> bool) -> Vec<String> {
+        self.unread_keys().filter(|key| is_set(key)).map(str::to_owned).collect()
+    }
+
     /// Keeps a list item that is not an object, in the blank object that holds its place.
-    pub(crate) fn keep_stray(&mut self, value: Value) {
-        self.0.get_or_insert_default().stray = Some(value);
+    pub(crate) fn keep_unreadable_item(&mut self, value: Value) {
+        self.0.get_or_insert_default().unreadable_item = Some(value);
     }
 
     #[inline]
+    pub(crate) fn unreadable_item(&self) -> Option<&Value> {
+        self.0.as_ref()?.unreadable_item.as_ref()
+    }
+
     pub(crate) fn stray(&self) -> Option<&Value> {
-        self.0.as_ref()?.stray.as_ref()
+        self.unreadable_item()
     }
 
     /// Whether the property `key` may have a value that could not be read, so that it is not missing.
     #[inline]
     pub(crate) fn may_hold(&self, key: &str) -> bool {
-        !self.is_unused() && (self.stray().is_some() || self.contains_key(key))
+        !self.is_unused() && (self.unreadable_item().is_some() || self.contains_key(key))
     }
 
     #[inline]
@@ -107,7 +115,7 @@ impl Extensions {
 impl PartialEq for Extensions {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
-            && self.stray() == other.stray()
+            && self.unreadable_item() == other.unreadable_item()
             && self.iter().all(|(key, value)| other.get(key) == Some(value))
     }
 }

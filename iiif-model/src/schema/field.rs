@@ -1,33 +1,9 @@
 //! One property of a struct: how it is read, written and found absent.
 
-use super::{Constant, Cursor, Form, Group, Role};
-use crate::schema::Sparse;
-use serde::de::{self, Deserialize, DeserializeOwned, MapAccess};
+use super::properties::duplicate_key;
+use super::{Constant, Cursor, Form, Group, Role, Source, Sparse};
+use serde::de::DeserializeOwned;
 use serde::ser::{Serialize, SerializeMap};
-use serde_json::Value;
-
-/// Where a property's value comes from: the input, or a value read ahead.
-pub trait Source<'de> {
-    type Error: de::Error;
-    fn take<T: Deserialize<'de>>(self) -> Result<T, Self::Error>;
-}
-
-impl<'de, A: MapAccess<'de>> Source<'de> for &mut A {
-    type Error = A::Error;
-
-    #[inline]
-    fn take<T: Deserialize<'de>>(self) -> Result<T, A::Error> {
-        self.next_value()
-    }
-}
-
-impl<'de> Source<'de> for Value {
-    type Error = serde_json::Error;
-
-    fn take<T: Deserialize<'de>>(self) -> serde_json::Result<T> {
-        T::deserialize(self)
-    }
-}
 
 /// A field type that holds one property or is absent.
 pub trait Slot: Sized {
@@ -69,7 +45,8 @@ pub trait Field: Sized {
     fn claims(own: &'static str, key: &str) -> bool;
     fn list_keys(own: &'static str, keys: &mut Vec<&'static str>);
     fn holds(&self, key: &str) -> bool;
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error>;
+    /// As [`Properties::read`](super::Properties::read).
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error>;
     /// Where the traversal finds this field, unless there is nothing in it.
     fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>>;
     fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error>;
@@ -93,12 +70,12 @@ impl<T: Slot> Field for T {
     }
 
     #[inline]
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error> {
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error> {
         if self.present().is_some() {
-            return Err(super::object::duplicate_key(key));
+            return Err(duplicate_key(key));
         }
         *self = T::holding(source.take()?);
-        Ok(())
+        Ok(None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -138,8 +115,8 @@ impl<G: Group> Field for Sparse<G> {
         G::holds(self, key)
     }
 
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error> {
-        G::read(self, key, source).map(drop)
+    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error> {
+        G::read(self, key, source)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

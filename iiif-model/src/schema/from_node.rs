@@ -243,7 +243,7 @@ impl<T: Object + ByKey> Variant for T {
 
     fn from_unreadable(value: Value) -> T {
         let mut object = T::BLANK;
-        object.extensions_mut().keep_stray(value);
+        object.extensions_mut().keep_unreadable_item(value);
         object
     }
 }

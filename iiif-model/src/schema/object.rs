@@ -1,36 +1,12 @@
 //! JSON objects with a known set of properties.
 
-use super::{Key, Kind, Pending, Source};
-use crate::schema::Extensions;
+use super::properties::duplicate_key;
+use super::{Extensions, Form, Key, Kind, Pending, Properties, Source};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::ser::{SerializeMap, Serializer};
 use serde_json::Value;
 use std::borrow::Cow;
 use std::marker::PhantomData;
-
-/// The choices of spelling that an object made, so that it is written as it was read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Form {
-    pub untyped: bool,
-    pub at_id: bool,
-    pub at_type: bool,
-    /// The one `partOf` of an AnnotationPage or a target stood without brackets, as in the specifications' examples.
-    pub bare_part_of: bool,
-}
-
-impl Form {
-    pub const PLAIN: Self = Self { untyped: false, at_id: false, at_type: false, bare_part_of: false };
-
-    /// The spelling in JSON of the property that the model calls `key`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn spell(self, key: &'static str) -> &'static str {
-        match key {
-            "id" if self.at_id => "@id",
-            "type" if self.at_type => "@type",
-            _ => key,
-        }
-    }
-}
 
 /// What an object's `type` is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,23 +37,6 @@ impl Typing {
     }
 }
 
-/// A set of properties, each in a typed field.
-pub trait Properties: Sized {
-    const BLANK: Self;
-    fn defines(key: &str) -> bool;
-    fn list_keys(keys: &mut Vec<&'static str>);
-    fn holds(&self, key: &str) -> bool;
-    /// Gives the source back if `key` is not one of these properties.
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error>;
-    fn write<M: SerializeMap>(&self, fixed_type: Option<&'static str>, form: Form, map: &mut M)
-    -> Result<(), M::Error>;
-}
-
-/// Properties that live in a [`Sparse`](crate::Sparse) box.
-pub trait Group: Properties + 'static {
-    fn shared_blank() -> &'static Self;
-}
-
 /// A whole JSON object: its properties, and whatever else it had.
 #[doc(hidden)]
 pub trait Object: Properties {
@@ -95,13 +54,13 @@ pub trait Object: Properties {
 
     /// The keys of unread values whose properties have since been set.
     fn replaced_keys(&self) -> Vec<String> {
-        self.extensions().unread_keys().filter(|key| self.holds(key)).map(str::to_owned).collect()
+        self.extensions().replaced_keys(&|key| self.holds(key))
     }
 
     /// The property that `key` stands for, noting a legacy spelling.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn property_for<'k>(&mut self, key: &'k str) -> Option<&'k str> {
-        if !matches!(Self::TYPING, Typing::Service) {
+        if const { !matches!(Self::TYPING, Typing::Service) } {
             return Some(key);
         }
         // A service may carry both spellings. The second is kept as an extension.
@@ -120,17 +79,11 @@ pub trait Object: Properties {
         }
     }
 
-    #[inline]
     fn read_entry<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<(), S::Error> {
         if let (Some(expected), "type") = (Self::TYPING.name(), key) {
-            let Key(found) = source.take()?;
-            if found != expected {
-                return Err(de::Error::custom(format_args!("found the type {found:?} where {expected:?} belongs")));
-            }
-            self.form_mut().untyped = false;
-            return Ok(());
+            return read_type(expected, self.form_mut(), source);
         }
-        if matches!(Self::KIND, Kind::AnnotationPage | Kind::Content) && key == "partOf" {
+        if const { matches!(Self::KIND, Kind::AnnotationPage | Kind::Content) } && key == "partOf" {
             let value: Value = source.take()?;
             self.form_mut().bare_part_of = value.is_object();
             let array = if value.is_object() { Value::Array(vec![value]) } else { value };
@@ -141,18 +94,53 @@ pub trait Object: Properties {
             None => Some(source),
         };
         match unclaimed {
-            Some(source) => match self.extensions_mut().insert(key, source.take::<Value>()?) {
-                Some(_) => Err(duplicate_key(key)),
-                None => Ok(()),
-            },
+            Some(source) => read_extension(key, self.extensions_mut(), source),
             None => Ok(()),
         }
     }
 }
 
-#[cold]
-pub(super) fn duplicate_key<E: de::Error>(key: &str) -> E {
-    E::custom(format_args!("the key {key:?} stands twice in one object; keep one"))
+// What is the same for every type of object stands apart, so that it is not compiled for each.
+
+fn read_type<'de, S: Source<'de>>(expected: &str, form: &mut Form, source: S) -> Result<(), S::Error> {
+    let Key(found) = source.take()?;
+    if found != expected {
+        return Err(de::Error::custom(format_args!("found the type {found:?} where {expected:?} belongs")));
+    }
+    form.untyped = false;
+    Ok(())
+}
+
+fn read_extension<'de, S: Source<'de>>(key: &str, extensions: &mut Extensions, source: S) -> Result<(), S::Error> {
+    match extensions.insert(key, source.take::<Value>()?) {
+        Some(_) => Err(duplicate_key(key)),
+        None => Ok(()),
+    }
+}
+
+fn read_head<E: de::Error>(
+    head: Head<'_>,
+    read: &mut dyn FnMut(&str, Value) -> serde_json::Result<()>,
+) -> Result<(), E> {
+    for (key, value) in head {
+        read(&key, value).map_err(|error| E::custom(format_args!("in {key:?}: {error}")))?;
+    }
+    Ok(())
+}
+
+/// A typed field wins over an extension of its name: no key is written twice.
+fn write_extensions<M: SerializeMap>(
+    extensions: &Extensions,
+    form: Form,
+    holds: &dyn Fn(&str) -> bool,
+    map: &mut M,
+) -> Result<(), M::Error> {
+    let is_written = |key: &str| match key {
+        "id" | "@id" => key == form.spell("id") && holds("id"),
+        "type" | "@type" => key == form.spell("type") && holds("type"),
+        _ => holds(key),
+    };
+    extensions.iter().filter(|(key, _)| !is_written(key)).try_for_each(|(key, value)| map.serialize_entry(key, value))
 }
 
 /// The entries that were read while looking for an object's `type`.
@@ -168,13 +156,13 @@ impl<T: Object> FromMap for T {
     fn from_entries<'de, A: MapAccess<'de>>(head: Head<'de>, rest: Option<A>) -> Result<T, A::Error> {
         let mut object = T::BLANK;
         object.form_mut().untyped = T::TYPING.name().is_some();
-        for (key, value) in head {
-            if matches!(T::KIND, Kind::Content) && key == "type" && value.is_array() {
+        read_head(head, &mut |key, value| {
+            if const { matches!(T::KIND, Kind::Content) } && key == "type" && value.is_array() {
                 object.extensions_mut().insert(key, value);
-                continue;
+                return Ok(());
             }
-            object.read_ahead(&key, value).map_err(|error| de::Error::custom(format_args!("in {key:?}: {error}")))?;
-        }
+            object.read_ahead(key, value)
+        })?;
         if let Some(mut map) = rest {
             while let Some(Key(key)) = map.next_key()? {
                 object.read_entry(&key, &mut map)?;
@@ -211,27 +199,18 @@ pub fn deserialize_object<'de, T: Object, D: Deserializer<'de>>(deserializer: D)
     deserializer.deserialize_map(ObjectVisitor(PhantomData))
 }
 
-#[inline]
 pub fn serialize_object<T: Object, S: Serializer>(object: &T, serializer: S) -> Result<S::Ok, S::Error> {
     let extensions = object.extensions();
-    if let Some(value) = extensions.stray() {
+    if let Some(value) = extensions.unreadable_item() {
         return serde::Serialize::serialize(value, serializer);
     }
     let form = object.form();
-    let fixed_type = T::TYPING.name().filter(|_| !form.untyped);
+    let fixed_type = if form.untyped { None } else { T::TYPING.name() };
     let mut map = serializer.serialize_map(None)?;
     object.write(fixed_type, form, &mut map)?;
     if !extensions.is_empty() {
-        // A typed field wins over an extension of its name: no key is written twice.
-        let has_type = fixed_type.is_some() || object.holds("type");
-        let written = |key: &str| match key {
-            "id" | "@id" => key == form.spell("id") && object.holds("id"),
-            "type" | "@type" => key == form.spell("type") && has_type,
-            _ => object.holds(key),
-        };
-        for (key, value) in extensions.iter().filter(|(key, _)| !written(key)) {
-            map.serialize_entry(key, value)?;
-        }
+        let holds = |key: &str| object.holds(key) || (key == "type" && fixed_type.is_some());
+        write_extensions(extensions, form, &holds, &mut map)?;
     }
     map.end()
 }

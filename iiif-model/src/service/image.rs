@@ -83,7 +83,6 @@ group! {
 
 impl ImageService {
     /// An Image API 3 service with this base URI.
-    #[inline]
     pub fn v3(id: impl Into<Id>, level: Level) -> Self {
         Self::of(id.into(), Version::V3, level)
     }
@@ -102,7 +101,6 @@ impl ImageService {
 
     /// The same service, with these sizes ready.
     #[must_use]
-    #[inline]
     pub fn with_sizes(self, sizes: impl IntoIterator<Item = impl Into<Size>>) -> Self {
         Self { sizes: sizes.into_iter().map(|size| ListedSize::from(size.into())).collect(), ..self }
     }
@@ -129,7 +127,6 @@ impl ImageService {
     }
 
     /// The valid entries of `sizes`.
-    #[inline]
     pub fn listed_sizes(&self) -> impl Iterator<Item = Size> + Clone {
         self.sizes.iter().filter_map(ListedSize::size)
     }

@@ -32,7 +32,7 @@ enum Repr {
     Pending(Box<PendingId>),
 }
 
-/// An id that is settled when the document around it is completed.
+/// An id that is worked out when the document around it is completed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
 pub enum PendingId {
@@ -122,6 +122,30 @@ impl Id {
         match &self.0 {
             Repr::Text(text) => Some(text),
             Repr::Missing | Repr::Pending(_) => None,
+        }
+    }
+
+    /// Gives the Canvas with this id a key, in place of any that it had.
+    #[doc(hidden)]
+    pub fn set_key(&mut self, key: String) {
+        self.drop_key();
+        *self = Self::pending(PendingId::Keyed { key, id: std::mem::take(self) });
+    }
+
+    /// Sets a Canvas's own id, and keeps its key.
+    #[doc(hidden)]
+    #[inline]
+    pub fn set_keeping_key(&mut self, id: Self) {
+        *self = match self.as_pending() {
+            Some(PendingId::Keyed { key, .. }) => Self::pending(PendingId::Keyed { key: key.clone(), id }),
+            _ => id,
+        };
+    }
+
+    #[inline]
+    pub(crate) fn drop_key(&mut self) {
+        if let Some(PendingId::Keyed { id, .. }) = self.as_pending() {
+            *self = id.clone();
         }
     }
 

@@ -248,14 +248,25 @@ macro_rules! verbatim {
 
 verbatim!(LanguageMap, &LanguageMap);
 
+impl LanguageMap {
+    /// Text for a summary or a metadata value, in which a string stays plain text.
+    ///
+    /// ```
+    /// # extern crate iiif_model as iiif_builder;
+    /// let summary = iiif_builder::LanguageMap::escaped(("en", "Signed <b>"));
+    /// assert_eq!(summary.get("en"), ["<span>Signed &lt;b&gt;</span>"]);
+    /// ```
+    pub fn escaped(text: impl IntoDescription) -> Self {
+        description(text)
+    }
+}
+
 /// A label's language map, with plain text kept literal.
-#[inline]
 pub fn label(text: impl IntoOptionalLabel) -> LanguageMap {
     text.into_map(literal_label)
 }
 
 /// A description's language map, with plain text kept literal.
-#[inline]
 pub fn description(text: impl IntoOptionalDescription) -> LanguageMap {
     text.into_map(literal_description)
 }

@@ -1,5 +1,5 @@
 use crate::schema::Slot;
-use crate::value::{IntoDescription, LanguageTag, List, OneOrMany};
+use crate::value::{LanguageTag, List, OneOrMany};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
@@ -33,19 +33,7 @@ impl LanguageMap {
         Self(List::new())
     }
 
-    /// Text for a summary or a metadata value, in which a string stays plain text.
-    ///
-    /// ```
-    /// # extern crate iiif_model as iiif_builder;
-    /// let summary = iiif_builder::LanguageMap::escaped(("en", "Signed <b>"));
-    /// assert_eq!(summary.get("en"), ["<span>Signed &lt;b&gt;</span>"]);
-    /// ```
-    pub fn escaped(text: impl IntoDescription) -> Self {
-        super::into_text::description(text)
-    }
-
     /// Adds a string after any that its language has already.
-    #[inline]
     pub fn push(&mut self, language: impl Into<LanguageTag>, text: impl Into<String>) {
         let language = language.into();
         match self.0.iter_mut().find(|(tag, _)| *tag == language) {

@@ -211,7 +211,6 @@ impl<'a, T> IntoIterator for &'a mut List<T> {
 }
 
 impl<T: Serialize> Serialize for List<T> {
-    #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)
     }
@@ -257,6 +256,6 @@ impl<T: Serialize + DeserializeOwned> Slot for List<T> {
     }
 
     fn write_bare<M: SerializeMap>(&self, key: &'static str, map: &mut M) -> Option<Result<(), M::Error>> {
-        self.first().filter(|_| self.len() == 1).map(|item| map.serialize_entry(key, item))
+        if let [item] = &**self { Some(map.serialize_entry(key, item)) } else { None }
     }
 }

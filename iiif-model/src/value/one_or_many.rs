@@ -165,7 +165,6 @@ impl<'a, T> IntoIterator for &'a mut OneOrMany<T> {
 }
 
 impl<T: Serialize> Serialize for OneOrMany<T> {
-    #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match &self.0 {
             Repr::One(item) => item.serialize(serializer),

@@ -172,22 +172,11 @@ fn is_plain<const LOOSE: bool>(text: &[u8]) -> bool {
 }
 
 fn has_sound_escapes(text: &str) -> bool {
-    let is_digit = |byte: u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
-    let is_broken = |sign: u8, first, second| (sign == b'%') & !(is_digit(first) & is_digit(second));
-    // Without a branch, this compiles to vector instructions.
-    let in_block =
-        |block: &[u8; 18]| (0..16).fold(false, |any, at| any | is_broken(block[at], block[at + 1], block[at + 2]));
-    let bytes = text.as_bytes();
-    match bytes.last_chunk() {
-        Some(last) => {
-            !(last[16..].contains(&b'%') || in_block(last) || bytes.array_windows().step_by(16).any(in_block))
-        }
-        None => text.match_indices('%').all(|(position, _)| is_escape(&text[position + 1..])),
-    }
+    memchr::memchr_iter(b'%', text.as_bytes()).all(|sign| is_escape(&text.as_bytes()[sign + 1..]))
 }
 
-fn is_escape(after_sign: &str) -> bool {
-    after_sign.as_bytes().get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_hexdigit))
+fn is_escape(after_sign: &[u8]) -> bool {
+    matches!(after_sign, [first, second, ..] if first.is_ascii_hexdigit() && second.is_ascii_hexdigit())
 }
 
 fn has_scheme_inside(path: &str) -> bool {
@@ -341,12 +330,12 @@ pub(crate) fn fix(text: &str, base: Option<&str>) -> Option<Fix> {
 fn escaped(text: &str) -> String {
     let first_hash = text.find('#');
     let piece = |(position, character): (usize, char)| {
-        let is_stray = match character {
-            '%' => !is_escape(&text[position + 1..]),
+        let is_misplaced = match character {
+            '%' => !is_escape(&text.as_bytes()[position + 1..]),
             '#' => Some(position) != first_hash,
             _ => is_forbidden(character),
         };
-        if is_stray { encoded(character) } else { character.to_string() }
+        if is_misplaced { encoded(character) } else { character.to_string() }
     };
     text.char_indices().map(piece).collect()
 }

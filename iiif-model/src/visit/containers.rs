@@ -13,27 +13,6 @@ use crate::value::{
     TimeMode, ViewingDirection,
 };
 
-/// Implements [`Accept`] from two expressions: the one for reading, and the one for changing.
-macro_rules! accept {
-    ($([$($parameter:ident)?] $name:ty: |$node:pat_param, $visitor:pat_param, $at:pat_param| $read:expr, $change:expr;)*) => {$(
-        impl<$($parameter: Accept)?> Accept for $name {
-            #[inline]
-            fn accept<'doc, V: Visit<'doc> + ?Sized>(&'doc self, $visitor: &mut V, $at: &Cursor<'_>) {
-                let $node = self;
-                $read
-            }
-
-            #[inline]
-            fn accept_mut<V: VisitMut + ?Sized>(&mut self, $visitor: &mut V, $at: &Cursor<'_>) {
-                let $node = self;
-                $change
-            }
-        }
-    )*};
-}
-
-pub(super) use accept;
-
 accept! {
     [T] Box<T>: |boxed, visitor, at| T::accept(boxed, visitor, at), T::accept_mut(boxed, visitor, at);
     [T] Option<T>: |option, visitor, at|

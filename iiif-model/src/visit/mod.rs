@@ -32,6 +32,25 @@
 //! are an object's `extensions`. So that the stack cannot overflow, the walk ends 400 levels down,
 //! which is deeper than any document that can be read or built.
 
+/// Implements `Accept` from two expressions: the one for reading, and the one for changing.
+macro_rules! accept {
+    ($([$($parameter:ident)?] $name:ty: |$node:pat_param, $visitor:pat_param, $at:pat_param| $read:expr, $change:expr;)*) => {$(
+        impl<$($parameter: Accept)?> Accept for $name {
+            #[inline]
+            fn accept<'doc, V: Visit<'doc> + ?Sized>(&'doc self, $visitor: &mut V, $at: &Cursor<'_>) {
+                let $node = self;
+                $read
+            }
+
+            #[inline]
+            fn accept_mut<V: VisitMut + ?Sized>(&mut self, $visitor: &mut V, $at: &Cursor<'_>) {
+                let $node = self;
+                $change
+            }
+        }
+    )*};
+}
+
 mod containers;
 mod nodes;
 mod shared;

@@ -1,6 +1,5 @@
 //! The visitors' methods, and the functions that go on into each node.
 
-use super::containers::accept;
 use super::sealed::Accept;
 use super::{Cursor, Node};
 use crate::json::DEPTH_CEILING;

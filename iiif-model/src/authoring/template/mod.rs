@@ -8,7 +8,8 @@ pub mod places;
 
 pub use crate::repair::{Action, Expected, Hole, Marker, Step, Yields};
 
-use super::complete::{Author, complete_manifest, complete_other};
+use super::complete::{complete_manifest, complete_other};
+use super::fill::Author;
 use crate::check::TopLevel;
 use crate::finding::{Finding, Findings, Policy, Rule};
 use crate::json::{self, Node, Tree};

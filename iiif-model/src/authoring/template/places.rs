@@ -7,7 +7,6 @@ use crate::resource::AnnotationPage;
 use crate::resource::geo::Coordinates;
 use crate::schema::{Extensions, Holder, holder};
 use crate::service::ImageProfile;
-use crate::value::id::PendingId;
 use crate::value::{Context, ContextEntry, Foreign, Id, LanguageMap, Link, List, OneOrMany};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -15,7 +14,7 @@ use serde_json::Value;
 use std::any::Any;
 
 #[cold]
-fn astray() -> ! {
+fn draft_differs() -> ! {
     unreachable!("the draft of a macro call differs from the one that was read at compile time")
 }
 
@@ -46,7 +45,7 @@ impl<T: Holder> Holder for List<T> {
 /// The object in a place.
 #[inline]
 pub fn object<T: 'static>(place: &mut impl Holder) -> &mut T {
-    place.held().and_then(<dyn Any>::downcast_mut).unwrap_or_else(|| astray())
+    place.held().and_then(<dyn Any>::downcast_mut).unwrap_or_else(|| draft_differs())
 }
 
 /// A struct's field for one property.
@@ -75,10 +74,7 @@ properties! {
     [T] Option<T>: T = |field, value| *field = Some(value);
     [T] OneOrMany<T>: T = |field, value| *field = OneOrMany::one(value);
     [] LanguageMap: LanguageMap = |field, value| *field = value;
-    [] Id: Id = |field, id| *field = match field.as_pending() {
-        Some(PendingId::Keyed { key, .. }) => Id::pending(PendingId::Keyed { key: key.clone(), id }),
-        _ => id,
-    };
+    [] Id: Id = |field, id| field.set_keeping_key(id);
 }
 
 /// Sets a property, which is absent in the draft.
@@ -100,7 +96,7 @@ pub fn set_list<T>(list: &mut List<T>, items: Option<Vec<impl Into<T>>>) {
 /// Gives a key to the Canvas that has this id.
 pub fn set_key(id: &mut Id, key: Option<impl Into<String>>) {
     if let Some(key) = key {
-        *id = Id::pending(PendingId::Keyed { key: key.into(), id: std::mem::take(id) });
+        id.set_key(key.into());
     }
 }
 
@@ -169,11 +165,11 @@ impl<A: Array> Array for Option<A> {
     type Item = A::Item;
 
     fn items(&mut self) -> &mut [A::Item] {
-        self.as_mut().unwrap_or_else(|| astray()).items()
+        self.as_mut().unwrap_or_else(|| draft_differs()).items()
     }
 
     fn append(&mut self, items: impl Iterator<Item = A::Item>) {
-        self.as_mut().unwrap_or_else(|| astray()).append(items);
+        self.as_mut().unwrap_or_else(|| draft_differs()).append(items);
     }
 
     fn pop(&mut self) -> Option<A::Item> {
@@ -194,13 +190,13 @@ macro_rules! arrays {
             #[inline]
             fn items(&mut self) -> &mut [$item] {
                 let $own = self;
-                &mut $inner.unwrap_or_else(|| astray())[..]
+                &mut $inner.unwrap_or_else(|| draft_differs())[..]
             }
 
             #[inline]
             fn append(&mut self, items: impl Iterator<Item = $item>) {
                 let $own = self;
-                $inner.unwrap_or_else(|| astray()).extend(items);
+                $inner.unwrap_or_else(|| draft_differs()).extend(items);
             }
 
             fn pop(&mut self) -> Option<$item> {
@@ -272,7 +268,7 @@ pub fn insert<A: Array>(array: &mut A, index: usize, items: impl IntoIterator<It
 /// Replaces the item at `index` with a copy for each row, which `fill` completes.
 pub fn repeat<A: Array<Item: Clone>, R>(array: &mut A, index: usize, rows: Vec<R>, fill: impl Fn(&mut A::Item, R)) {
     array.items()[index..].rotate_left(1);
-    let draft = array.pop().unwrap_or_else(|| astray());
+    let draft = array.pop().unwrap_or_else(|| draft_differs());
     let copies = std::iter::repeat_n(draft, rows.len()).zip(rows).map(|(mut copy, row)| {
         fill(&mut copy, row);
         copy
@@ -348,7 +344,7 @@ impl Members for Foreign {
 pub fn member<'m>(members: &'m mut impl Members, key: &str) -> &'m mut Value {
     // An `@id` that the reader was allowed to repair is `id` by now.
     let key = if members.member(key).is_some() { key } else { key.trim_start_matches('@') };
-    members.member(key).unwrap_or_else(|| astray())
+    members.member(key).unwrap_or_else(|| draft_differs())
 }
 
 /// Sets the value under a key that the draft has, or takes the key out.

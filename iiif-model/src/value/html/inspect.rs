@@ -1,7 +1,7 @@
 //! The specification asks for well-formed XML, so an XML parser is the judge of that.
 
 use super::allowed::{ALLOWED_TAGS, is_allowed_attribute};
-use crate::json::quoted;
+use crate::json::{has_byte, quoted, split_at_byte};
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
 /// The first thing in some HTML that viewers remove.
@@ -15,6 +15,45 @@ pub(crate) enum Removed {
 
 /// Checks that `html` is well-formed XML, and names what viewers remove from it.
 pub(crate) fn inspect(html: &str) -> Result<Option<Removed>, String> {
+    if is_ordinary(html).is_some() { Ok(None) } else { inspect_as_xml(html) }
+}
+
+/// Passes the usual well-formed markup, and leaves all else to the XML parser. With the parser or the
+/// tokenizer in its place, a book with HTML on each page takes over a tenth longer to build.
+fn is_ordinary(mut html: &str) -> Option<()> {
+    let (mut open, mut depth) = ([""; 8], 0_usize);
+    loop {
+        let (tag, rest) = split_at_byte(html.strip_prefix('<')?, b'>')?;
+        if let Some(name) = tag.strip_prefix('/') {
+            depth = depth.checked_sub(1).filter(|outer| open[*outer] == name)?;
+        } else if !matches!(tag, "br/" | "br /") {
+            *open.get_mut(depth)? = match tag.strip_prefix("a href=\"").and_then(|rest| rest.strip_suffix('"')) {
+                Some(href)
+                    if is_allowed_attribute("a", "href", href) && !has_byte(href.as_bytes(), |byte| byte == b'"') =>
+                {
+                    is_ordinary_text(href).then_some("a")?
+                }
+                _ => ALLOWED_TAGS.contains(&tag).then_some(tag)?,
+            };
+            depth += 1;
+        }
+        if depth == 0 {
+            return rest.is_empty().then_some(());
+        }
+        let (text, next) = rest.split_at(split_at_byte(rest, b'<')?.0.len());
+        html = is_ordinary_text(text).then_some(next)?;
+    }
+}
+
+fn is_ordinary_text(text: &str) -> bool {
+    // 0xEF starts the two characters above U+001F that XML cannot hold.
+    let is_odd = |byte: u8| (byte < b' ' && byte != b'\n') | (byte == b'<') | (byte == b'>') | (byte == 0xef);
+    let is_entity = |rest: &str| ["&amp;", "&lt;", "&gt;", "&quot;"].iter().any(|entity| rest.starts_with(entity));
+    !has_byte(text.as_bytes(), |byte| is_odd(byte) | (byte == b'&'))
+        || (!has_byte(text.as_bytes(), is_odd) && text.match_indices('&').all(|(start, _)| is_entity(&text[start..])))
+}
+
+fn inspect_as_xml(html: &str) -> Result<Option<Removed>, String> {
     let mut open = Vec::new();
     let mut attributes = Vec::new();
     let (mut noticed, mut unnoticed) = (None, None);
@@ -138,5 +177,34 @@ mod tests {
         }
         assert!(matches!(inspect("<p class='a'>y</p>"), Ok(Some(Removed::Unnoticed(_)))));
         assert!(matches!(inspect("<p class='a'><em>y</em></p>"), Ok(Some(Removed::Noticed(_)))));
+    }
+
+    #[test]
+    fn the_quick_pass_lets_through_only_what_the_parser_does() {
+        let pieces = [
+            "",
+            "<p>",
+            "</p>",
+            "<br/>",
+            "<br>",
+            "<a href=\"https://a.example/?b&amp;c\">",
+            "<a href=\"https://a\" b=\"c\">",
+            "<a href=\"data:a\">",
+            "</a>",
+            "é &lt;",
+            "&",
+            "]]>",
+            "\u{1}",
+            "\u{ffff}",
+        ];
+        let mut passed = 0;
+        for number in 0..pieces.len().pow(4) {
+            let html: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+            if is_ordinary(&html).is_some() {
+                assert_eq!(inspect_as_xml(&html), Ok(None), "{html:?}");
+                passed += 1;
+            }
+        }
+        assert!(passed > 20, "{passed}");
     }
 }
