@@ -184,29 +184,17 @@ impl From<&String> for CanvasRef {
     }
 }
 
-impl From<Id> for CanvasRef {
-    fn from(id: Id) -> Self {
-        Self::id(id)
-    }
+macro_rules! from_id {
+    ($($id:ty),*) => {$(
+        impl From<$id> for CanvasRef {
+            fn from(id: $id) -> Self {
+                Self::id(id)
+            }
+        }
+    )*};
 }
 
-impl From<&Id> for CanvasRef {
-    fn from(id: &Id) -> Self {
-        Self::id(id)
-    }
-}
-
-impl From<Url> for CanvasRef {
-    fn from(url: Url) -> Self {
-        Self::id(url)
-    }
-}
-
-impl From<&Url> for CanvasRef {
-    fn from(url: &Url) -> Self {
-        Self::id(url)
-    }
-}
+from_id!(Id, &Id, Url, &Url);
 
 /// The first Canvas, from this time on.
 impl From<Duration> for CanvasRef {

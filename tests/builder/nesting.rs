@@ -58,6 +58,15 @@ fn a_hundred_thousand_levels_do_not_overflow_the_stack() {
 }
 
 #[test]
+fn canvases_beside_canvases_are_cut_off_too() {
+    for wrap in [CanvasBuilder::placeholder_canvas, CanvasBuilder::accompanying_canvas] {
+        let canvas = (0..100_000).fold(CanvasBuilder::new(1, 1), |inner, _| wrap(CanvasBuilder::new(1, 1), inner));
+        let error = book().canvas(canvas).allow(Rule::LimitExceeded).build().unwrap_err();
+        assert!(error.errors().iter().any(|error| error.rule() == Rule::LimitExceeded), "{error}");
+    }
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_hundred_thousand_levels_fit_into_64_mb() {
     let script = "ulimit -d 65536 && exec \"$0\" --exact nesting::a_hundred_thousand_levels_do_not_overflow_the_stack";

@@ -1,5 +1,6 @@
 use super::declare::{builder, converts_into};
-use super::setters::{common_setters, provenance_setters, standalone_build};
+use super::document::standalone_build;
+use super::setters::{common_setters, provenance_setters};
 use crate::{CanvasRef, IntoBody};
 use iiif_model::selector::Selector;
 use iiif_model::{self as model, Fragment, Id, Link, Motivation, Resource, Stylesheet, TextGranularity, TimeMode};
@@ -37,13 +38,11 @@ builder! {
 
 impl AnnotationBuilder {
     /// An Annotation with any motivation, and no body yet.
-    #[inline]
     pub fn new(motivation: impl Into<Motivation>) -> Self {
         Self::from(model::Annotation::reference(Id::MISSING)).motivation(motivation)
     }
 
     /// Makes `body` the content of a Canvas. Pass it to [`CanvasBuilder::painting`](crate::CanvasBuilder::painting).
-    #[inline]
     pub fn painting(body: impl IntoBody) -> Self {
         Self::new(Motivation::Painting).body(body)
     }
@@ -69,14 +68,12 @@ impl AnnotationBuilder {
     }
 
     /// Adds a motivation.
-    #[inline]
     pub fn motivation(mut self, motivation: impl Into<Motivation>) -> Self {
         self.draft.0.motivation.push(motivation.into());
         self
     }
 
     /// Adds a body.
-    #[inline]
     pub fn body(mut self, body: impl IntoBody) -> Self {
         self.draft.0.body.push(body.into_body());
         self

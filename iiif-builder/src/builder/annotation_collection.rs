@@ -1,5 +1,6 @@
 use super::declare::{builder, converts_into};
-use super::setters::{common_setters, provenance_setters, standalone_build};
+use super::document::standalone_build;
+use super::setters::{common_setters, provenance_setters};
 use crate::{BuildError, PagedAnnotations};
 use iiif_model::{self as model, AnnotationPage, Id, Link, Number};
 

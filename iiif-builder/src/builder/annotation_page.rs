@@ -1,5 +1,6 @@
 use super::declare::{builder, converts_into};
-use super::setters::{common_setters, standalone_build};
+use super::document::standalone_build;
+use super::setters::common_setters;
 use crate::CanvasRef;
 use iiif_model::authoring::{self, PendingId, Referent};
 use iiif_model::visit::{self, Cursor, VisitMut};
@@ -36,7 +37,7 @@ builder! {
     state {
         subject: Option<CanvasRef>,
     }
-    settle with aim_at_subject;
+    finish with aim_at_subject;
 }
 
 impl AnnotationPageBuilder {

@@ -1,4 +1,4 @@
-use crate::{CanvasBuilder, CanvasRef, ChoiceBuilder, ContentBuilder, SpecificResourceBuilder, TextualBodyBuilder};
+use crate::{CanvasRef, ContentBuilder, SpecificResourceBuilder, TextualBodyBuilder};
 use iiif_model::geo::{Feature, FeatureCollection};
 use iiif_model::{Canvas, Choice, Content, Id, LanguageTag, Resource, SpecificResource, TextualBody};
 
@@ -10,7 +10,7 @@ use iiif_model::{Canvas, Choice, Content, Id, LanguageTag, Resource, SpecificRes
 /// | `Html` or `("en", Html)` | formatted text |
 /// | a [`TextualBodyBuilder`] | text with a purpose, a creator and so on |
 /// | a [`ContentBuilder`] | a file on the web |
-/// | a [`ChoiceBuilder`] | one of several |
+/// | a [`ChoiceBuilder`](crate::ChoiceBuilder) | one of several |
 /// | a [`SpecificResourceBuilder`] | a cropped, turned or styled resource |
 /// | a [`CanvasRef`], an [`Id`] or a [`Url`](crate::Url) | a link |
 /// | a [`Feature`] | a place on a map |
@@ -34,25 +34,10 @@ macro_rules! resource_is_body {
     )*};
 }
 
-resource_is_body!(
-    Resource,
-    Id,
-    url::Url,
-    &url::Url,
-    Canvas,
-    CanvasBuilder,
-    CanvasRef,
-    Choice,
-    ChoiceBuilder,
-    Content,
-    ContentBuilder,
-    Feature,
-    FeatureCollection,
-    SpecificResource,
-    SpecificResourceBuilder,
-    TextualBody,
-    TextualBodyBuilder
-);
+pub(super) use resource_is_body;
+
+resource_is_body!(Resource, Id, url::Url, &url::Url, Canvas, Choice, Content, SpecificResource, TextualBody);
+resource_is_body!(Feature, FeatureCollection, CanvasRef, ContentBuilder, SpecificResourceBuilder, TextualBodyBuilder);
 
 macro_rules! text_is_body {
     ($make:ident: $($text:ty),*) => {$(

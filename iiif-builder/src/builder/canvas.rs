@@ -1,11 +1,13 @@
-use super::content::{drop_optional_sizes, missing_size, served_image, unusable_image};
+use super::body::resource_is_body;
+use super::content::{missing_size, served_image, unusable_image};
 use super::declare::{builder, converts_into};
-use super::setters::{commentary_setters, common_setters, navigation_setters, page_of, standalone_build};
+use super::document::standalone_build;
+use super::setters::{commentary_setters, common_setters, navigation_setters, page_of};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
-use iiif_model::authoring::{self, PendingId};
-use iiif_model::image::Request;
-use iiif_model::service::ImageService;
-use iiif_model::{self as model, Annotation, AnnotationPage, Fragment, Id, List, Number, OneOrMany};
+use iiif_model::authoring;
+use iiif_model::image::{Level, Request};
+use iiif_model::service::{ImageService, Service};
+use iiif_model::{self as model, Annotation, AnnotationPage, Fragment, Id, List, Number, Resource};
 
 builder! {
     /// Describes one view of an object, such as a page or a reel, and paints content on it.
@@ -33,9 +35,9 @@ builder! {
         duration: Number => duration,
     }
     state {
-        service_image: Option<model::Content>,
+        has_service_image: bool,
     }
-    settle with paint_service_image;
+    finish with drop_spare_sizes;
 }
 
 impl CanvasBuilder {
@@ -53,7 +55,6 @@ impl CanvasBuilder {
     /// A Canvas that `body` fills, with its width, height and duration.
     ///
     /// For a Choice those are the first option's, and for a cropped or turned image the result's.
-    #[inline]
     pub fn from_content(body: impl IntoBody) -> Self {
         let (mut builder, body) = (Self::blank(), body.into_body());
         authoring::fit_to_content(&mut builder.draft.0, &body);
@@ -69,23 +70,26 @@ impl CanvasBuilder {
     pub fn from_service(info: &ImageService) -> Self {
         // A missing size is reported once, on the image, and not again on the Canvas.
         let size = info.size();
-        let mut builder = Self::new(size.map_or(1, |size| size.width), size.map_or(1, |size| size.height));
-        builder.state.service_image = Some(match size {
+        let image = match size {
             Some(_) => served_image(info, &Request::new()),
             None => unusable_image(info, &missing_size(info)),
-        });
-        builder
+        };
+        let canvas = Self::new(size.map_or(1, |size| size.width), size.map_or(1, |size| size.height));
+        Self { state: State { has_service_image: true }, ..canvas.paint(image) }
     }
 
-    /// Painting waits until the label and the thumbnail are there, so that the Canvas lies in
-    /// memory in the order in which it is written. That halves the time to write a long book.
-    #[inline]
-    fn paint_service_image(&mut self) {
-        if let Some(mut image) = self.state.service_image.take() {
-            if !self.draft.0.thumbnail.is_empty() {
-                drop_optional_sizes(&mut image);
-            }
-            self.draft.0.items.push(page_of(painting_of(image.into())));
+    /// Takes `sizes` from a service that can make any size. They are there to derive a thumbnail from,
+    /// so a Canvas that has one is shorter without them.
+    fn drop_spare_sizes(&mut self) {
+        let canvas = &mut self.draft.0;
+        if std::mem::take(&mut self.state.has_service_image)
+            && !canvas.thumbnail.is_empty()
+            && let Resource::Content(image) = &mut canvas.items[0].items[0].body[0]
+            && let Some(Service::Image(service)) = image.service.first_mut()
+            && !service.sizes.is_empty()
+            && service.level() != Some(Level::Zero)
+        {
+            service.sizes.clear();
         }
     }
 
@@ -97,25 +101,15 @@ impl CanvasBuilder {
     }
 
     /// Sets its id, in place of a generated one.
-    #[inline]
     pub fn id(mut self, id: impl Into<Id>) -> Self {
-        self.draft.0.id = match authoring::as_pending(&self.draft.0.id) {
-            Some(PendingId::Keyed { key, .. }) => {
-                authoring::pending(PendingId::Keyed { key: key.clone(), id: id.into() })
-            }
-            _ => id.into(),
-        };
+        self.draft.0.id.set_keeping_key(id.into());
         self
     }
 
     /// Names it, so that a [`CanvasRef`](crate::CanvasRef) can refer to it, and so that its
     /// generated id survives the insertion of a page before it. Any text will do.
     pub fn key(mut self, key: impl Into<String>) -> Self {
-        let id = match authoring::as_pending(&self.draft.0.id) {
-            Some(PendingId::Keyed { id, .. }) => id.clone(),
-            _ => std::mem::take(&mut self.draft.0.id),
-        };
-        self.draft.0.id = authoring::pending(PendingId::Keyed { key: key.into(), id });
+        self.draft.0.id.set_key(key.into());
         self
     }
 
@@ -127,9 +121,8 @@ impl CanvasBuilder {
     }
 
     /// Paints `body` on the whole of it, in front of what is there.
-    #[inline]
     pub fn paint(self, body: impl IntoBody) -> Self {
-        self.painting(painting_of(body.into_body()))
+        self.painting(AnnotationBuilder::painting(body))
     }
 
     /// Paints `body` on a [`Region`](crate::Region), a [`TimeSpan`](crate::TimeSpan) or a pair of the two.
@@ -138,9 +131,8 @@ impl CanvasBuilder {
     }
 
     /// Adds a painting Annotation that needs an id, a label or another property of its own.
-    #[inline]
     pub fn painting(mut self, annotation: impl Into<Annotation>) -> Self {
-        self.paint_service_image();
+        self.drop_spare_sizes();
         // Several viewers read only the first page, so paintings stay together.
         match self.draft.0.items.last_mut().filter(|page| !page.items.is_absent()) {
             Some(page) => page.items.push(annotation.into()),
@@ -151,7 +143,7 @@ impl CanvasBuilder {
 
     /// Adds a page of painting Annotations that needs an id of its own.
     pub fn painting_page(mut self, page: impl Into<AnnotationPage>) -> Self {
-        self.paint_service_image();
+        self.drop_spare_sizes();
         self.draft.0.items.push(page.into());
         self
     }
@@ -162,15 +154,8 @@ impl CanvasBuilder {
     standalone_build!(Canvas);
 }
 
-#[inline]
-fn painting_of(body: model::Resource) -> Annotation {
-    let mut painting = Annotation::reference(Id::MISSING);
-    painting.motivation = OneOrMany::one(model::Motivation::Painting);
-    painting.body = OneOrMany::one(body);
-    painting
-}
-
 converts_into!(CanvasBuilder => Canvas, Resource);
+resource_is_body!(CanvasBuilder);
 
 macro_rules! fills_a_canvas {
     ($($body:ident),*) => {$(

@@ -1,3 +1,4 @@
+use super::body::resource_is_body;
 use super::declare::{builder, converts_into};
 use super::nesting::bounded_resource;
 use super::setters::common_setters;
@@ -44,3 +45,4 @@ impl ChoiceBuilder {
 }
 
 converts_into!(ChoiceBuilder => Choice, Resource);
+resource_is_body!(ChoiceBuilder);

@@ -1,6 +1,7 @@
 use super::declare::builder;
+use super::document::publication_setters;
 use super::nesting::bounded_collection;
-use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
+use super::setters::{commentary_setters, common_setters, navigation_setters};
 use crate::{AutoThumbnails, BuildError, Built};
 use iiif_model::authoring::{self, Complete};
 use iiif_model::{self as model, CollectionItem, Id, IntoLabel, Policy, ViewingDirection};
@@ -61,7 +62,7 @@ impl CollectionBuilder {
     common_setters!();
     navigation_setters!();
     commentary_setters!();
-    publication_setters!(CollectionBuilder builds Collection);
+    publication_setters!(Collection);
 
     fn with_thumbnails(mut self) -> model::Collection {
         let thumbnails = self.state.thumbnails.take();

@@ -1,8 +1,8 @@
 use super::declare::{builder, converts_into};
 use super::setters::{commentary_setters, common_setters, details_setters, provenance_setters};
 use iiif_model::authoring::{self, BuildFault};
-use iiif_model::image::{Level, Located, Request};
-use iiif_model::service::{ImageService, Service};
+use iiif_model::image::{Located, Request};
+use iiif_model::service::ImageService;
 use iiif_model::{self as model, ContentType, Id, IntoLabel, LanguageTag, MediaType, Number};
 
 builder! {
@@ -33,13 +33,11 @@ builder! {
 
 impl ContentBuilder {
     /// Content of any `type`, at `id`.
-    #[inline]
     pub fn new(id: impl Into<Id>, kind: impl Into<ContentType>) -> Self {
         model::Content::new(id, kind).into()
     }
 
     /// An image.
-    #[inline]
     pub fn image(id: impl Into<Id>) -> Self {
         Self::new(id, ContentType::Image)
     }
@@ -160,18 +158,6 @@ pub(super) fn served_image(info: &ImageService, request: &Request) -> model::Con
             image_at(image, service)
         }
         Err(reason) => unusable_image(info, &reason.to_string()),
-    }
-}
-
-/// Takes `sizes` from a service that can make any size. They are there to derive a thumbnail from,
-/// so a Canvas that has one is shorter without them.
-#[inline]
-pub(super) fn drop_optional_sizes(image: &mut model::Content) {
-    if let Some(Service::Image(service)) = image.service.first_mut()
-        && !service.sizes.is_empty()
-        && service.level() != Some(Level::Zero)
-    {
-        service.sizes = Default::default();
     }
 }
 

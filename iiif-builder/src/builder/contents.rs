@@ -16,7 +16,7 @@ pub(super) struct Contents {
 
 /// A Canvas's index, and a time on it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Place(usize, f64);
+struct Moment(usize, f64);
 
 impl Contents {
     pub fn add_to(self, manifest: &mut Manifest, own_ids: &OwnIds) {
@@ -24,16 +24,17 @@ impl Contents {
             return;
         }
         let finder = CanvasFinder::new(&manifest.items, own_ids);
-        let place_of =
-            |start: &CanvasRef| Some(Place(start.index_by(&finder)?, start.part().time.map_or(0.0, |time| time.start)));
-        let places = Vec::from_iter(self.entries.iter().map(|(level, _, start)| (*level, place_of(start))));
+        let moment_of = |start: &CanvasRef| {
+            Some(Moment(start.index_by(&finder)?, start.part().time.map_or(0.0, |time| time.start)))
+        };
+        let moments = Vec::from_iter(self.entries.iter().map(|(level, _, start)| (*level, moment_of(start))));
         let mut tree = Tree { root: RangeBuilder::new(self.label), open: Vec::new() };
         for (number, (level, label, start)) in self.entries.into_iter().enumerate() {
             let (next_level, next) =
-                places.get(number + 1).copied().unwrap_or((0, Some(Place(manifest.items.len(), 0.0))));
-            let items = match (places[number].1, next) {
-                (Some(place), Some(next)) if place == next && next_level > level => Vec::new(),
-                (Some(place), Some(next)) if place < next => stretch(start, place, next, &manifest.items),
+                moments.get(number + 1).copied().unwrap_or((0, Some(Moment(manifest.items.len(), 0.0))));
+            let items = match (moments[number].1, next) {
+                (Some(moment), Some(next)) if moment == next && next_level > level => Vec::new(),
+                (Some(moment), Some(next)) if moment < next => stretch(start, moment, next, &manifest.items),
                 // It shares its page with the next entry, or `build` will report an unknown Canvas.
                 _ => vec![start],
             };
@@ -46,7 +47,7 @@ impl Contents {
 }
 
 /// The Canvases from `from` up to, but without, `to`.
-fn stretch(start: CanvasRef, from: Place, to: Place, canvases: &[Canvas]) -> Vec<CanvasRef> {
+fn stretch(start: CanvasRef, from: Moment, to: Moment, canvases: &[Canvas]) -> Vec<CanvasRef> {
     let part = start.part();
     if part.time.is_some_and(|time| time.end.is_some()) {
         return vec![start];

@@ -2,14 +2,14 @@
 
 /// Each `plain` entry becomes a setter that derive_builder writes, and the place in the resource
 /// that its value goes to. Each `state` entry is a field that is no part of the resource. The
-/// `settle` method runs before the resource is handed out.
+/// `finish` method runs before the resource is handed out.
 macro_rules! builder {
     (
         $(#[doc = $doc:literal])*
         pub struct $builder:ident builds $model:ident from $blank:expr;
         plain { $($(#[doc = $setter_doc:literal])* $setter:ident: $ty:ty => $($place:ident).+,)* }
         $(state { $($state:ident: $state_ty:ty,)* })?
-        $(settle with $settle:ident;)?
+        $(finish with $finish:ident;)?
     ) => {
         // Named after the model's type, because derive_builder names the builder after this.
         #[derive(derive_builder::Builder)]
@@ -51,7 +51,7 @@ macro_rules! builder {
             /// Changes the resource directly, for whatever has no setter. Generated ids and
             /// targets are not there yet.
             pub fn edit(mut self, change: impl FnOnce(&mut iiif_model::$model)) -> Self {
-                $(self.$settle();)?
+                $(self.$finish();)?
                 let state = std::mem::take(&mut self.state);
                 let mut resource = self.into_draft();
                 change(&mut resource);
@@ -72,11 +72,11 @@ macro_rules! builder {
             }
 
             #[inline]
-            #[allow(unused_mut, reason = "some builders have no plain setter, or nothing to settle")]
+            #[allow(unused_mut, reason = "some builders have no plain setter, or nothing to finish")]
             fn into_draft(mut self) -> iiif_model::$model {
-                $(self.$settle();)?
+                $(self.$finish();)?
                 $(if let Some(Some(value)) = self.$setter {
-                    $crate::builder::declare::Place::put(&mut self.draft.0.$($place).+, value);
+                    $crate::builder::declare::Field::put(&mut self.draft.0.$($place).+, value);
                 })*
                 self.draft.0
             }
@@ -114,24 +114,24 @@ macro_rules! converts_into {
 pub(super) use {builder, converts_into};
 
 /// A field of the model that a plain setter fills.
-pub(super) trait Place<T> {
+pub(super) trait Field<T> {
     fn put(&mut self, value: T);
 }
 
-impl<T> Place<T> for Option<T> {
+impl<T> Field<T> for Option<T> {
     #[inline]
     fn put(&mut self, value: T) {
         *self = Some(value);
     }
 }
 
-impl<T> Place<T> for Option<Box<T>> {
+impl<T> Field<T> for Option<Box<T>> {
     fn put(&mut self, value: T) {
         *self = Some(Box::new(value));
     }
 }
 
-impl Place<iiif_model::Id> for iiif_model::Id {
+impl Field<iiif_model::Id> for iiif_model::Id {
     #[inline]
     fn put(&mut self, id: Self) {
         *self = id;

@@ -1,8 +1,9 @@
 use super::contents::Contents;
 use super::declare::builder;
-use super::setters::{commentary_setters, common_setters, navigation_setters, publication_setters};
+use super::document::publication_setters;
+use super::setters::{commentary_setters, common_setters, navigation_setters};
 use crate::{AutoThumbnails, BuildError, Built, CanvasRef};
-use iiif_model::authoring::{self, CanvasFinder, OwnIds, PendingId};
+use iiif_model::authoring::{self, CanvasFinder, OwnIds};
 use iiif_model::{self as model, Canvas, CollectionItem, Id, IntoLabel, Policy, Range, Start, ViewingDirection};
 
 builder! {
@@ -48,7 +49,6 @@ impl ManifestBuilder {
     }
 
     /// Adds a Canvas at the end. Content by itself becomes a Canvas of its own size.
-    #[inline]
     pub fn canvas(mut self, canvas: impl Into<Canvas>) -> Self {
         self.draft.0.items.push(canvas.into());
         self
@@ -110,7 +110,7 @@ impl ManifestBuilder {
     common_setters!();
     navigation_setters!();
     commentary_setters!();
-    publication_setters!(ManifestBuilder builds Manifest);
+    publication_setters!(Manifest);
 
     fn complete(mut self) -> (model::Manifest, OwnIds) {
         let State { thumbnails, contents, mut own_ids, .. } = std::mem::take(&mut self.state);
@@ -145,7 +145,7 @@ fn with_earlier_keys(canvases: &[Canvas], own_ids: &OwnIds) -> Vec<Canvas> {
         if let Some(canvas) = CanvasRef::key(key).index_by(&finder).map(|index| &mut references[index])
             && !canvas.id.is_missing()
         {
-            canvas.id = authoring::pending(PendingId::Keyed { key: key.clone(), id: canvas.id.clone() });
+            canvas.id.set_key(key.clone());
         }
     }
     references

@@ -15,6 +15,7 @@ mod collection;
 mod content;
 mod contents;
 mod declare;
+mod document;
 mod manifest;
 mod nesting;
 mod paged;

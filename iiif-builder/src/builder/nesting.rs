@@ -4,7 +4,7 @@
 //! together, before it can exhaust the stack.
 
 use iiif_model::authoring::{self, BuildFault, MAX_DEPTH, Object};
-use iiif_model::{Choice, Collection, CollectionItem, Range, RangeItem, Resource};
+use iiif_model::{Canvas, Choice, Collection, CollectionItem, Range, RangeItem, Resource};
 
 pub(super) fn bounded_range(range: Range) -> Range {
     fn exceeds(range: &Range, height: usize) -> bool {
@@ -20,6 +20,15 @@ pub(super) fn bounded_collection(collection: Collection) -> Collection {
         height == 0 || collection.items.iter().any(is_too_high)
     }
     if exceeds(&collection, MAX_DEPTH / 2) { cut_off(collection.to_reference()) } else { collection }
+}
+
+/// For a placeholder or an accompanying Canvas.
+pub(super) fn bounded_canvas(canvas: Canvas) -> Box<Canvas> {
+    fn exceeds(canvas: &Canvas, levels: usize) -> bool {
+        let inner = [&canvas.navigation.placeholder_canvas, &canvas.navigation.accompanying_canvas];
+        levels == 0 || inner.into_iter().flatten().any(|inner| exceeds(inner, levels - 1))
+    }
+    Box::new(if exceeds(&canvas, MAX_DEPTH) { cut_off(canvas.to_reference()) } else { canvas })
 }
 
 /// For the option of a Choice, and the source of a SpecificResource.

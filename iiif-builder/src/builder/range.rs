@@ -1,6 +1,7 @@
 use super::declare::{builder, converts_into};
+use super::document::standalone_build;
 use super::nesting::bounded_range;
-use super::setters::{commentary_setters, common_setters, navigation_setters, standalone_build};
+use super::setters::{commentary_setters, common_setters, navigation_setters};
 use crate::{CanvasRef, SpecificResourceBuilder};
 use iiif_model::{self as model, AnnotationCollection, Id, IntoLabel, List, Start, ViewingDirection};
 

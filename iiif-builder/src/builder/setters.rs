@@ -7,7 +7,6 @@ use iiif_model::{Annotation, AnnotationPage, Content, Id, List, OneOrMany};
 macro_rules! common_setters {
     () => {
         /// Sets its name, for people, in place of any that it had. `None` changes nothing.
-        #[inline]
         pub fn label(mut self, label: impl iiif_model::IntoOptionalLabel) -> Self {
             if !iiif_model::authoring::Text::is_gap(&label) {
                 self.draft.0.label = iiif_model::authoring::label(label);
@@ -90,7 +89,6 @@ macro_rules! common_setters {
 
         /// Adds a thumbnail, from a [`ThumbnailBuilder`](crate::ThumbnailBuilder) or any other
         /// content. Viewers take the first.
-        #[inline]
         pub fn thumbnail(mut self, thumbnail: impl Into<iiif_model::Content>) -> Self {
             let thumbnail = thumbnail.into();
             if !$crate::builder::setters::move_failure(&thumbnail, &mut self.draft.0) {
@@ -125,7 +123,6 @@ macro_rules! common_setters {
         }
 
         /// Adds a [service](crate::service), exactly as given.
-        #[inline]
         pub fn service(mut self, service: impl Into<iiif_model::Service>) -> Self {
             self.draft.0.service.push(service.into());
             self
@@ -157,13 +154,13 @@ macro_rules! navigation_setters {
 
         /// Sets what to show before the content, such as a film's poster.
         pub fn placeholder_canvas(mut self, canvas: impl Into<iiif_model::Canvas>) -> Self {
-            self.draft.0.navigation.placeholder_canvas = Some(Box::new(canvas.into()));
+            self.draft.0.navigation.placeholder_canvas = Some($crate::builder::nesting::bounded_canvas(canvas.into()));
             self
         }
 
         /// Sets what to show or play beside the content, such as a recording's sleeve.
         pub fn accompanying_canvas(mut self, canvas: impl Into<iiif_model::Canvas>) -> Self {
-            self.draft.0.navigation.accompanying_canvas = Some(Box::new(canvas.into()));
+            self.draft.0.navigation.accompanying_canvas = Some($crate::builder::nesting::bounded_canvas(canvas.into()));
             self
         }
     };
@@ -280,119 +277,9 @@ macro_rules! details_setters {
     };
 }
 
-/// What any resource that can be the top of a document has.
-macro_rules! context_setter {
-    () => {
-        /// Declares an extension by its JSON-LD context, which goes to the top of the document.
-        pub fn context(mut self, uri: impl Into<iiif_model::Id>) -> Self {
-            self.draft.0.context.get_or_insert_with(iiif_model::Context::presentation).add(uri);
-            self
-        }
-    };
-}
-
-/// `build`, for a resource that is usually embedded in another.
-macro_rules! standalone_build {
-    ($model:ident) => {
-        $crate::builder::setters::context_setter!();
-
-        /// Makes it a document of its own, which needs an id, and checks it.
-        ///
-        /// # Errors
-        ///
-        /// If the document breaks a MUST of the specification. Every error is reported.
-        pub fn build(self) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
-            self.build_with(iiif_model::Policy::new())
-        }
-
-        /// As [`build`](Self::build), with rules allowed or denied.
-        ///
-        /// # Errors
-        ///
-        /// If any finding is an error under `policy`.
-        pub fn build_with(
-            self,
-            policy: iiif_model::Policy,
-        ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
-            let mut document = iiif_model::$model::from(self);
-            iiif_model::authoring::Complete::complete(&mut document);
-            $crate::Built::check(document, policy)
-        }
-    };
-}
-
-/// What a Manifest and a Collection have as the top of a document. Their state has `policy` and `thumbnails`.
-macro_rules! publication_setters {
-    ($builder:ident builds $model:ident) => {
-        $crate::builder::setters::context_setter!();
-
-        /// Adds to `services` the full description of a service that several resources refer to.
-        pub fn shared_service(mut self, service: impl Into<iiif_model::Service>) -> Self {
-            self.draft.0.services.push(service.into());
-            self
-        }
-
-        /// Has `build` derive each missing thumbnail, as [`AutoThumbnails`](crate::AutoThumbnails) describes.
-        pub fn auto_thumbnails(self) -> Self {
-            self.auto_thumbnails_with($crate::AutoThumbnails::new())
-        }
-
-        /// As [`auto_thumbnails`](Self::auto_thumbnails), with another width or cover.
-        pub fn auto_thumbnails_with(mut self, settings: $crate::AutoThumbnails) -> Self {
-            self.state.thumbnails = Some(settings);
-            self
-        }
-
-        /// Does not report this rule.
-        pub fn allow(mut self, rule: iiif_model::Rule) -> Self {
-            self.state.policy = self.state.policy.allow(rule);
-            self
-        }
-
-        /// Makes this rule an error.
-        pub fn deny(mut self, rule: iiif_model::Rule) -> Self {
-            self.state.policy = self.state.policy.deny(rule);
-            self
-        }
-
-        /// Makes every warning that is not allowed an error. A later release may add warnings.
-        pub fn deny_warnings(mut self) -> Self {
-            self.state.policy = self.state.policy.deny_warnings();
-            self
-        }
-
-        /// Writes the ids, targets and `@context`, and checks the document.
-        ///
-        /// # Errors
-        ///
-        /// If the document breaks a MUST of the specification, or a rule that was denied. Every
-        /// error is reported.
-        pub fn build(mut self) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
-            let policy = std::mem::take(&mut self.state.policy);
-            self.build_with(policy)
-        }
-
-        /// As [`build`](Self::build), with `policy` in place of what was allowed and denied here.
-        ///
-        /// # Errors
-        ///
-        /// If any finding is an error under `policy`.
-        pub fn build_with(
-            self,
-            policy: iiif_model::Policy,
-        ) -> Result<$crate::Built<iiif_model::$model>, $crate::BuildError> {
-            self.complete_and_check(policy)
-        }
-    };
-}
-
-pub(super) use {
-    commentary_setters, common_setters, context_setter, details_setters, navigation_setters, provenance_setters,
-    publication_setters, standalone_build,
-};
+pub(super) use {commentary_setters, common_setters, details_setters, navigation_setters, provenance_setters};
 
 /// A thumbnail that could not be derived leaves only its reason, on the resource that wanted it.
-#[inline]
 pub(super) fn move_failure(thumbnail: &Content, owner: &mut impl Object) -> bool {
     let faults = if thumbnail.id.is_missing() { authoring::faults(thumbnail) } else { &[] };
     faults.iter().for_each(|fault| authoring::add_fault(owner, fault.clone()));
@@ -407,7 +294,7 @@ pub(super) fn as_link(mut link: Content) -> Content {
     link
 }
 
-/// A page that has an id or a label is the caller's own grouping, and takes no strays.
+/// A page that has an id or a label is the caller's own grouping, and takes no others.
 pub(super) fn add_commentary(pages: &mut List<AnnotationPage>, annotation: Annotation) {
     match pages.last_mut().filter(|page| page.id.is_missing() && page.label.is_absent()) {
         Some(page) => page.items.push(annotation),

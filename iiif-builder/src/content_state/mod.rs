@@ -3,7 +3,7 @@
 mod encoding;
 
 use crate::CanvasRef;
-use iiif_model::authoring::{CanvasFinder, OwnIds, parse_error, quoted};
+use iiif_model::authoring::{parse_error, quoted};
 use iiif_model::{
     Annotation, Canvas, Context, Id, Manifest, Motivation, Number, OneOrMany, ParseError, Resource, Target, TimeSpan,
 };
@@ -181,7 +181,7 @@ impl ContentState {
 }
 
 fn find(manifest: &Manifest, wanted: CanvasRef) -> Result<(CanvasRef, &Canvas), ParseError> {
-    let Some(index) = wanted.index_by(&CanvasFinder::new(&manifest.items, &OwnIds::new())) else {
+    let Some(index) = wanted.index_in(&manifest.items) else {
         let help = "give the id of one of its Canvases, or a position counted from 1";
         return Err(parse_error(format!("the Manifest has no Canvas {}", wanted.describe()), help));
     };

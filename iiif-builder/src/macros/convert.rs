@@ -262,16 +262,16 @@ pub fn list<T, P, W>(items: impl FitsAsList<T, P, W>) -> Given<Vec<T>, P> {
 
 /// A value that the model does not type.
 #[derive(Debug)]
-pub struct Json(Value);
+pub struct Untyped(Value);
 
-impl From<Json> for Value {
-    fn from(json: Json) -> Self {
+impl From<Untyped> for Value {
+    fn from(json: Untyped) -> Self {
         json.0
     }
 }
 
-impl From<Json> for ServiceText {
-    fn from(json: Json) -> Self {
+impl From<Untyped> for ServiceText {
+    fn from(json: Untyped) -> Self {
         serde_json::from_value(json.0).expect("any JSON is some kind of `ServiceText`")
     }
 }
@@ -284,23 +284,23 @@ impl From<Json> for ServiceText {
 )]
 pub trait FitsAsJson {
     /// The conversion.
-    fn fit(self) -> Option<Json>;
+    fn fit(self) -> Option<Untyped>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<V: Into<Value>> FitsAsJson for V {
-    fn fit(self) -> Option<Json> {
-        Some(Json(self.into())).filter(|json| !json.0.is_null() || !is_option::<V>())
+    fn fit(self) -> Option<Untyped> {
+        Some(Untyped(self.into())).filter(|json| !json.0.is_null() || !is_option::<V>())
     }
 }
 
 /// Converts a value that the model does not type.
-pub fn untyped(value: impl FitsAsJson) -> Given<Json, Always> {
+pub fn untyped(value: impl FitsAsJson) -> Given<Untyped, Always> {
     Given::new(value.fit())
 }
 
 /// Converts each item of a spread that the model does not type.
-pub fn each_untyped(values: impl IntoIterator<Item: FitsAsJson>) -> Vec<Json> {
+pub fn each_untyped(values: impl IntoIterator<Item: FitsAsJson>) -> Vec<Untyped> {
     gather(values, FitsAsJson::fit)
 }
 
