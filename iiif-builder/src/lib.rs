@@ -12,18 +12,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # Start here
+//!
+//! Most programs need only these twenty items. `use iiif_builder::prelude::*` brings in all but the two that read.
+//!
+//! | To | Use |
+//! |---|---|
+//! | build a document | [`ManifestBuilder`], [`CanvasBuilder`], [`ContentBuilder`], [`CollectionBuilder`] |
+//! | add contents and comments | [`RangeBuilder`], [`AnnotationBuilder`], [`CanvasRef`], [`Region`] |
+//! | use an image server | [`ImageService`](service::ImageService), [`AutoThumbnails`], [`ThumbnailBuilder`] |
+//! | state the licence | [`Rights`] |
+//! | write the result, or see why there is none | [`Built`], [`BuildError`], [`Rule`] |
+//! | read, check and edit a published document | [`Reader`], [`Finding`], [`Manifest`], [`Canvas`], [`Collection`] |
+//!
+//! # Everything else
+//!
 //! | To | Start from |
 //! |---|---|
-//! | build a document | [`ManifestBuilder`], [`CanvasBuilder`], [`CollectionBuilder`] |
-//! | declare, derive or choose thumbnails | [`ThumbnailBuilder`], [`AutoThumbnails`], [`ThumbnailChooser`] |
 //! | check a document at compile time | `manifest!`, `try_manifest!`, `include_manifest!`, `collection!`, `annotation_page!` |
-//! | read and check a published document | [`Reader`], [`Rule`] |
-//! | find the images, contents or openings of a Manifest | [`Canvas::images`], [`Manifest::table_of_contents`], [`Manifest::openings`] |
-//! | edit one | [`Manifest::remove_canvas`], [`Manifest::move_canvas`], [`Manifest::rebase`] |
-//! | publish OCR text or search results | [`PagedAnnotations`], [`SearchResponseBuilder`] |
+//! | describe more | [`AgentBuilder`], [`ChoiceBuilder`], [`SpecificResourceBuilder`], [`TextualBodyBuilder`], `Html`, [`selector`], [`service`], [`geo`] |
+//! | publish OCR text or search results | [`text`], [`AnnotationPageBuilder`], [`AnnotationCollectionBuilder`], [`SearchResponseBuilder`] |
+//! | find the images, contents or openings of a Manifest | [`Canvas::images`], [`Manifest::table_of_contents`], [`Manifest::openings`], [`ThumbnailChooser`] |
+//! | edit one | [`Manifest::remove_canvas`], [`Manifest::move_canvas`], [`Manifest::rebase`], [`visit`] |
+//! | choose rules, fix faults or upgrade version 2 | [`Policy`], [`Fixer`], [`Upgrade`] |
+//! | ask an image server for a region or a size | [`image`] |
 //! | link into a viewer | [`ContentState`] |
 //!
-//! This crate re-exports all of `iiif-model`, and the [`Url`] and [`Value`] that its API takes.
+//! Every item of [`iiif_model`] is also an item of this crate, such as `iiif_builder::LanguageMap`, and so are
+//! the [`Url`] and [`Value`] that the API takes. This page lists the model's frequent items, and its own page groups them all.
+//!
+//! # Features
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
@@ -69,7 +87,13 @@ pub use error::BuildError;
 pub use header::{HeaderError, ImageHeader};
 #[cfg(feature = "html")]
 pub use html::Html;
+#[doc(no_inline)]
 pub use iiif_model::*;
+#[doc(inline)]
+pub use iiif_model::{
+    Canvas, Collection, Document, Finding, Fixer, Manifest, Policy, Reader, Region, Rights, Rule, TopLevel, Upgrade,
+    geo, image, selector, service, visit,
+};
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use macros::runtime as __private;

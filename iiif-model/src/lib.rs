@@ -25,6 +25,16 @@
 //! assert_eq!(atlases.label.get("none"), ["Atlases"]);
 //! # Ok::<(), iiif_model::ReadError>(())
 //! ```
+//!
+//! | Group | Items |
+//! |---|---|
+//! | documents | [`Manifest`], [`Collection`], [`Canvas`], [`Range`], [`AnnotationPage`], [`Annotation`], [`AnnotationCollection`], and [`Document`] for any of them |
+//! | their parts | [`Content`], [`TextualBody`], [`Choice`], [`SpecificResource`], [`Resource`], [`Agent`], [`LabelledValue`], [`service`], [`selector`], [`geo`] |
+//! | values | [`Id`], [`LanguageMap`], [`LanguageTag`], [`MediaType`], [`Rights`], [`DateTime`], [`Size`], [`Region`], [`TimeSpan`], [`Behavior`], [`Motivation`] |
+//! | reading and checking | [`Reader`], [`Reading`], [`Finding`], [`Rule`], [`Policy`], [`PageChecker`] |
+//! | changing | [`Fixer`], [`Fix`], [`Upgrade`], [`visit`] |
+//! | asking | [`Media`], [`Section`], [`Target`], [`image`] |
+//! | what fields are held in; you rarely name these | [`List`], [`OneOrMany`], [`Link`], [`Sparse`], [`Common`], [`Navigation`], [`Extensions`], [`Foreign`] |
 
 // The layers, in order. Each imports only from those above it, but `resource` and `service` are one family.
 mod json;
