@@ -2,7 +2,11 @@
 //!
 //! Documents go to standard output and warnings to standard error. With no argument, it lists the recipes.
 
-use iiif_examples::{cookbook, run};
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "mod.rs"]
+mod cookbook;
+
+use iiif_examples::{print, run};
 use std::io::{stderr, stdout};
 use std::process::ExitCode;
 

@@ -2,7 +2,8 @@
 
 # Cargo says where each program is, which depends on its configuration.
 artifacts=$("${CARGO:-cargo}" build --locked --message-format json-render-diagnostics \
-    --package iiif-cli --bin iiif --package iiif-examples --example serve --example from_info --example link)
+    --package iiif-cli --bin iiif --package iiif-examples --bin serve --bin from_info --bin viewer_link \
+    --features iiif-examples/serve,iiif-examples/from_info,iiif-examples/viewer_link)
 program() {
     printf '%s\n' "$artifacts" | node --eval '
         const lines = require("node:fs").readFileSync(0, "utf8").trim().split("\n").map((line) => JSON.parse(line));
@@ -12,5 +13,5 @@ program() {
 IIIF_SERVE=$(program serve)
 IIIF_BOOK=$(program from_info)
 IIIF_CLI=$(program iiif)
-IIIF_LINK=$(program link)
+IIIF_LINK=$(program viewer_link)
 export IIIF_SERVE IIIF_BOOK IIIF_LINK IIIF_CLI

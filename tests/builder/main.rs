@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod choosing;
+mod dependencies;
 mod deriving;
 mod documents;
 mod ids;

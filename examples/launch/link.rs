@@ -1,0 +1,5 @@
+//! Starts the program in `examples/link`.
+
+fn main() -> std::process::ExitCode {
+    iiif_examples::launch("viewer_link")
+}

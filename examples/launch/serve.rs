@@ -1,0 +1,5 @@
+//! Starts the program in `examples/serve`.
+
+fn main() -> std::process::ExitCode {
+    iiif_examples::launch("serve")
+}
