@@ -96,7 +96,10 @@ impl<'t> Contents<'_, 't> {
 
     /// Adds to `section` the pages and the sections of `div`.
     fn gather(&mut self, div: Node<'t>, depth: usize, section: &mut Section) {
-        for link in self.links.of(div) {
+        // Some programs link every section to the whole sequence as well as to its own pages.
+        let is_to_all = |link: &&Link<'_>| link.target.pages.len() == self.views.len();
+        let has_own = !self.links.of(div).iter().all(|link| is_to_all(&link));
+        for link in self.links.of(div).iter().filter(|link| !(has_own && is_to_all(link))) {
             let Some(left) = self.allowance.checked_sub(link.target.pages.len()) else {
                 let message = "the contents list far more pages than the file has links, so these are left out";
                 self.findings.dropped(div.span(), message, "link each section to its own pages, and not to all");

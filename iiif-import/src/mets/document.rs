@@ -39,7 +39,7 @@ pub(super) fn import(text: &str, options: &mut Options<'_>, findings: &mut Findi
     let links = Links::read(&source, &pages, findings);
     let work = Work::find(&source, !pages.list.is_empty(), |div| !links.of(div).is_empty());
 
-    let (label, mut record) = work.describe(&source, &mut records);
+    let (label, mut record) = work.describe(&source, &mut records, findings);
     let mut common = Common::default();
     common.metadata.extend(record.take_metadata());
     common.summary = authoring::description(std::mem::take(&mut record.summary));

@@ -36,7 +36,7 @@ impl Purpose {
             "MIN" => Self::Smallest,
             _ if has(&["THUMB"]) => Self::Thumbnail,
             _ if has(&["TEASER", "POSTER", "FRONTIMAGE"]) => Self::Teaser,
-            _ if has(&["OCR-D-", "BLACK AND WHITE"]) => Self::Processed,
+            _ if has(&["OCR-D-", "BLACK AND WHITE"]) && !has(&["OCR-D-OCR"]) => Self::Processed,
             _ if has(&["FULLTEXT", "ALTO", "OCR", "TEXT"]) => Self::Text,
             _ if has(&["DOWNLOAD", "TRANSCRIPT", "PDF"]) => Self::Download,
             _ => Self::Unknown,
@@ -144,7 +144,11 @@ fn entry<'t>(node: Node<'t>, group: &'t str, purpose: Purpose, base: Option<&Url
         None if is_service || (purpose != Purpose::Unknown && purpose <= Purpose::Teaser) => Medium::Image,
         _ => Medium::Other,
     };
-    let is_pdf = format.as_ref().is_some_and(|format| *format == "application/pdf");
-    let purpose = if is_pdf { Purpose::Download } else { purpose };
+    let purpose = match format.as_ref().map(MediaType::as_str) {
+        Some("application/pdf") => Purpose::Download,
+        Some("application/alto+xml" | "text/vnd.hocr+html") => Purpose::Text,
+        _ if purpose == Purpose::Text && medium == Medium::Image => Purpose::Processed,
+        _ => purpose,
+    };
     Entry { node, group, purpose, address, id, format, medium, is_service, extent }
 }

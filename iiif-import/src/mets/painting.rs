@@ -38,7 +38,8 @@ impl<'s> Painting<'s> {
         source: &'s Source<'s>,
         options: &mut Options<'_>,
     ) -> Result<Self, (String, &'static str)> {
-        let content = || page.files.iter().map(|file| &source.files.entries[*file]).filter(|file| file.is_content());
+        let files = || page.files.iter().map(|file| &source.files.entries[*file]);
+        let content = || files().filter(|file| file.is_content());
         let extent = content().fold(Extent::default(), |known, file| known.or(file.extent)).or(of_page);
         let direct = |file: &'s Entry<'s>| {
             let own = if content().nth(1).is_none() { extent } else { file.extent };
@@ -66,7 +67,9 @@ impl<'s> Painting<'s> {
                 return Ok(painting);
             }
         }
-        if let Some((file, (service, request))) = content().find_map(|file| Some((file, service_of(file, options)?))) {
+        if let Some((file, (service, request))) =
+            content().find_map(|file| Some((file, service_of(file, files(), options)?)))
+        {
             let is_guess = options.version.is_none() || options.level.is_none();
             let mut painting = Self { is_direct: file.can_be_shown(), is_guess, ..direct(file) };
             painting.set_service(service, painting.own.size.filter(|_| request == Scale::Max));
@@ -116,7 +119,11 @@ impl<'s> Painting<'s> {
 }
 
 /// The service behind a file's address, and the size at which the address asks for the whole image.
-fn service_of(file: &Entry<'_>, options: &Options<'_>) -> Option<(ImageService, Scale)> {
+fn service_of<'s>(
+    file: &Entry<'_>,
+    of_page: impl Iterator<Item = &'s Entry<'s>>,
+    options: &Options<'_>,
+) -> Option<(ImageService, Scale)> {
     let address = file.id.as_ref()?.as_str();
     let url = ImageUrl::parse(address);
     let base = match &url {
@@ -129,8 +136,10 @@ fn service_of(file: &Entry<'_>, options: &Options<'_>) -> Option<(ImageService, 
     let is_version_2 =
         url.as_ref().is_some_and(ImageUrl::says_full) || ["/2/", "/v2/"].iter().any(|it| base.contains(it));
     let version = options.version.unwrap_or(if is_version_2 { Version::V2 } else { Version::V3 });
-    let needed = url.as_ref().and_then(|url| url.lowest_level(version));
-    let level = options.level.unwrap_or(if needed == Some(Level::Two) { Level::Two } else { Level::One });
+    // The service can do at least what the page's files ask of it.
+    let mut requests = of_page.filter_map(|file| ImageUrl::parse(file.address)).filter(|url| url.base == base);
+    let needs_level_2 = requests.any(|url| url.lowest_level(version) == Some(Level::Two));
+    let level = options.level.unwrap_or(if needs_level_2 { Level::Two } else { Level::One });
     let service = if version == Version::V2 { ImageService::v2(base, level) } else { ImageService::v3(base, level) };
     Some((service, url.map_or(Scale::Max, |url| url.request.size())))
 }

@@ -28,8 +28,8 @@ pub(super) struct Record<'t> {
     pub parts: Vec<String>,
     pub summary: Vec<String>,
     pub date: Option<DateTime>,
-    /// The date of issue, if it names a day.
-    pub day: Option<String>,
+    /// The same as a year, a month or a day.
+    partial_date: String,
     pub languages: Vec<LanguageTag>,
     pub scripts: Vec<&'t str>,
     /// Licences and other terms of use, each as an address or as text.
@@ -60,7 +60,7 @@ impl Record<'_> {
         self.languages.extend(tag);
     }
 
-    /// Takes the date for `navDate`, if there is none yet and the text names a year, month or day.
+    /// Takes the date for `navDate`, if it is the first that names a year, month or day, or says the first more exactly.
     pub fn offer_date(&mut self, text: &str) {
         let text = text.trim_matches(|c: char| "[]()?. ".contains(c));
         let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
@@ -71,10 +71,17 @@ impl Record<'_> {
         };
         // Catalogues write 9999 for an open end, and 0000 for a date that is not known.
         let is_year = iso.split('-').next().is_some_and(|year| year.len() == 4 && !matches!(year, "0000" | "9999"));
-        if self.date.is_none() && is_year {
-            self.date = DateTime::from_partial(&iso).ok();
-            self.day = iso.get(..10).filter(|_| self.date.is_some()).map(str::to_owned);
+        if is_year
+            && iso.starts_with(&self.partial_date)
+            && let Ok(date) = DateTime::from_partial(&iso)
+        {
+            (self.date, self.partial_date) = (Some(date), iso);
         }
+    }
+
+    /// Its date as `1804-03-09`, if that names a day.
+    pub fn day(&self) -> Option<&str> {
+        self.partial_date.get(..10)
     }
 
     /// Whether its first script, or else its first language, is written from right to left.

@@ -5,6 +5,7 @@ use super::source::Source;
 use super::terms::{self, catalogue_text, type_key};
 use super::tree::Node;
 use super::{dublin_core, mods};
+use crate::findings::Findings;
 use foldhash::HashSet;
 use iiif_builder::LanguageMap;
 
@@ -44,10 +45,10 @@ impl<'t> Work<'t> {
         let (mut div, mut wholes) = (source.logical, Vec::new());
         let is_described = |div: Node<'t>| source.sections.named_by(div, "DMDID").next().is_some();
         while let Some(current) = div {
-            let children =
-                || current.children("div").filter(|child| child.child("mptr").is_none() || is_linked(*child));
-            let with_pages = children().find(|child| is_linked(*child) || child.descendants("div").any(&is_linked));
-            let Some(child) = with_pages.or_else(|| children().next()) else { break };
+            let with_pages =
+                current.children("div").find(|child| is_linked(*child) || child.descendants("div").any(&is_linked));
+            let in_this_file = || current.children("div").find(|child| child.child("mptr").is_none());
+            let Some(child) = with_pages.or_else(in_this_file) else { break };
             let is_only = current.children("div").nth(1).is_none();
             let leads_on = match (current.child("mptr").is_some(), is_linked(current)) {
                 (has_pointer, _) if !has_pages => has_pointer,
@@ -68,7 +69,12 @@ impl<'t> Work<'t> {
     }
 
     /// Its record, and the label that says which part of what it is.
-    pub fn describe(&self, source: &Source<'t>, records: &mut Records) -> (LanguageMap, Record<'t>) {
+    pub fn describe(
+        &self,
+        source: &Source<'t>,
+        records: &mut Records,
+        findings: &mut Findings,
+    ) -> (LanguageMap, Record<'t>) {
         let named = |div: Option<Node<'t>>| div.filter(|div| source.sections.named_by(*div, "DMDID").next().is_some());
         let mut record = match named(self.div).or_else(|| named(source.physical)) {
             Some(div) => records.of(div, source),
@@ -80,7 +86,8 @@ impl<'t> Work<'t> {
         let day = self.wholes.last().filter(|whole| whole.has("TYPE", "day"));
         day.and_then(|day| day.attribute("ORDERLABEL")).into_iter().for_each(|date| record.offer_date(date));
 
-        let own_label = [self.div, Some(source.mets)].into_iter().flatten().find_map(|node| node.attribute("LABEL"));
+        let own_label = self.div.and_then(|div| div.attribute("LABEL"));
+        let own_label = own_label.or_else(|| source.mets.attribute("LABEL").filter(|_| host.is_none()));
         let own_label = own_label.and_then(catalogue_text);
         let mut parts = std::mem::take(&mut record.parts);
         let title = match (record.title.take(), &host) {
@@ -88,8 +95,15 @@ impl<'t> Work<'t> {
                 parts = vec![title];
                 Some(host.clone())
             }
+            // The number counts the volumes of the whole, so it stands with that.
+            (Some(title), Some(host)) if !parts.is_empty() && !is_same_title(&title, host) => {
+                with_parts(Some(host.clone()), std::mem::take(&mut parts), None)
+                    .map(|place| format!("{title} ({place})"))
+            }
             (Some(title), _) => Some(title),
-            (None, Some(host)) if own_label.as_ref().is_none_or(|label| !label.contains(host)) => {
+            (None, Some(host))
+                if own_label.as_ref().is_none_or(|label| !label.to_lowercase().contains(&host.to_lowercase())) =>
+            {
                 parts = own_label.map_or(parts, |label| vec![label]);
                 Some(host.clone())
             }
@@ -102,7 +116,12 @@ impl<'t> Work<'t> {
             record.add(terms::PART_OF, host);
         }
         let is_issue = self.div.is_some_and(|div| type_key(div.attribute("TYPE")) == "issue");
-        let text = with_parts(title, parts, record.day.as_deref().filter(|_| is_issue));
+        let text = with_parts(title, parts, record.day().filter(|_| is_issue));
+        if text.is_none() {
+            let help = "give it a MODS `titleInfo`, or a `LABEL`";
+            findings.guessed(self.div.unwrap_or(source.mets).span(), "the work has no title", help);
+        }
+        let text = text.or_else(|| catalogue_text(source.mets.attribute("OBJID")?));
         (text.map_or_else(|| terms::UNTITLED.label(), |text| record.label(text)), record)
     }
 }
@@ -127,6 +146,12 @@ fn unnamed_sections<'t>(source: &Source<'t>) -> impl Iterator<Item = Node<'t>> {
 fn is_more_than_a_number(title: &str) -> bool {
     let letters = title.chars().filter(|c| c.is_alphabetic()).count();
     letters > 8 || !title.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether one starts as the other does, whatever the punctuation.
+fn is_same_title(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(|title| type_key(Some(&title.replace(':', ""))));
+    one.starts_with(&other) || other.starts_with(&one)
 }
 
 /// Joins a title with the numbers of its part and its day, leaving out what it says already.

@@ -146,3 +146,10 @@ fn the_dfg_viewers_rights_and_links_become_the_provider_and_links() {
         json!(["https://example.org/view/1", "https://example.org/opac?id=1"])
     );
 }
+
+#[test]
+fn a_work_without_a_title_gets_a_finding() {
+    let imported = Importer::new(ID).import(mets(&pages(1)).replace("LABEL='Book'", "OBJID='b123'")).unwrap();
+    assert_eq!(findings(&imported), [(Rule::ImportGuessed, 2)]);
+    assert_eq!(json(imported)["label"]["none"][0], "b123");
+}

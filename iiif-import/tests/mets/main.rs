@@ -13,7 +13,9 @@ use serde_json::Value;
 const ID: &str = "https://example.org/book";
 
 fn mets(body: &str) -> String {
-    format!("<m:mets xmlns:m='http://www.loc.gov/METS/' xmlns:x='http://www.w3.org/1999/xlink'>\n{body}\n</m:mets>")
+    format!(
+        "<m:mets xmlns:m='http://www.loc.gov/METS/' xmlns:x='http://www.w3.org/1999/xlink' LABEL='Book'>\n{body}\n</m:mets>"
+    )
 }
 
 fn section(name: &str, id: &str, data: &str) -> String {

@@ -49,6 +49,10 @@ fn a_volume_has_its_own_record_and_is_part_of_its_series() {
     let divs = "<m:div TYPE='multivolume_work' DMDID='S' LABEL='Atlas'><m:mptr x:href='set'/><m:div ID='V' TYPE='volume' DMDID='D'/></m:div>";
     for (fields, label) in [
         ("<titleInfo><title>The Baltic</title></titleInfo>", "The Baltic"),
+        (
+            "<titleInfo><title>The Baltic</title></titleInfo><part><detail><number>2</number></detail></part>",
+            "The Baltic (Atlas, 2)",
+        ),
         ("<titleInfo><title>Bd. 2</title></titleInfo>", "Atlas, Bd. 2"),
         ("<part><detail><number>2</number></detail></part>", "Atlas, 2"),
     ] {
@@ -76,4 +80,14 @@ fn the_year_of_a_newspaper_lists_its_issues_by_day() {
         json!([issue["type"], issue["label"]["none"][0], issue["navDate"]]),
         json!(["Manifest", "Evening (1868-06-21)", "1868-06-21T00:00:00Z"])
     );
+}
+
+#[test]
+fn an_issue_is_found_below_its_newspaper_and_year() {
+    let divs = "<m:div TYPE='newspaper' LABEL='Courier'><m:mptr x:href='courier'/><m:div TYPE='year'><m:mptr x:href='1868'/>\
+                <m:div TYPE='day' ORDERLABEL='1868-06-21'><m:div ID='I' TYPE='issue' DMDID='D'/></m:div></m:div></m:div>";
+    let part = "<part><detail type='issue'><number>No. 7</number></detail><detail type='volume'><number>II</number></detail></part>";
+    let document = json(import(&(mods("D", part) + &pages(1) + &logical(divs) + &links("I>P1"))));
+    assert_eq!(document["label"]["none"][0], "Courier, II, No. 7 (1868-06-21)");
+    assert_eq!(document["partOf"][0]["id"], "https://example.org/1868");
 }
