@@ -37,8 +37,9 @@ pub(super) fn read<'t>(mods: Node<'t>, record: &mut Record<'t>) {
     for location in mods.children("location") {
         for holder in location.children("physicalLocation") {
             // The text is a library's code where an authority is named.
-            let name = holder.attribute("displayLabel").filter(|_| holder.attribute("authority").is_some());
-            record.add(terms::HOLDER, name.or(holder.text()).unwrap_or_default());
+            let name =
+                if holder.attribute("authority").is_some() { holder.attribute("displayLabel") } else { holder.text() };
+            record.add(terms::HOLDER, name.unwrap_or_default());
         }
         add_each(record, terms::SHELF_MARK, location.descendants("shelfLocator"));
         let is_page = |url: &Node<'_>| url.attribute("access").is_none() || url.has("access", "object in context");
@@ -66,7 +67,7 @@ fn add_each<'t>(record: &mut Record<'_>, term: Term, nodes: impl Iterator<Item =
 fn qualified(node: Node<'_>, attribute: &str) -> String {
     let Some(value) = node.text().and_then(catalogue_text) else { return String::new() };
     let is_uri = |text: &str| text.contains("://") || text.starts_with("urn:");
-    match node.attribute(attribute).filter(|scheme| !is_uri(&value) && !is_uri(scheme)) {
+    match node.attribute(attribute).filter(|scheme| !is_uri(&value) && !is_uri(scheme) && !value.starts_with(scheme)) {
         Some(scheme) => format!("{value} ({scheme})"),
         None => value,
     }
@@ -111,8 +112,7 @@ fn main_title(mods: Node<'_>) -> Option<Node<'_>> {
 fn title(info: Node<'_>) -> Option<String> {
     let (article, title) = (info.text_of("nonSort").unwrap_or_default(), info.text_of("title")?);
     let space = if article.ends_with(['\'', '’', '-']) { "" } else { " " };
-    // Cataloguers end a title with the mark that leads to the next field.
-    catalogue_text(&[article, space, title.trim_end_matches(" :")].concat())
+    catalogue_text(&[article, space, title].concat())
 }
 
 fn person(name: Node<'_>, record: &mut Record<'_>) {

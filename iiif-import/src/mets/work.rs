@@ -112,7 +112,7 @@ impl<'t> Work<'t> {
                 own_label
             }
         };
-        if let Some(host) = host.filter(|host| title.as_ref().is_some_and(|title| !title.contains(host))) {
+        if let Some(host) = host.filter(|host| title.as_ref().is_some_and(|title| !is_same_title(title, host))) {
             record.add(terms::PART_OF, host);
         }
         let is_issue = self.div.is_some_and(|div| type_key(div.attribute("TYPE")) == "issue");
