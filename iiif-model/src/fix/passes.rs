@@ -2,7 +2,7 @@
 
 use super::ids;
 use crate::finding::{Finding, Policy, Rule};
-use crate::json::{Changes, Patch, Splices, Tree};
+use crate::json::{Changes, Patch, Tree};
 use crate::read::locate::finding_at;
 use crate::read::{ReadError, Reader, Reading};
 use foldhash::HashSet;
@@ -15,7 +15,7 @@ const MOST_PASSES: usize = 64;
 /// copied for each of many faults gets there.
 const MOST_GROWTH: (usize, usize) = (48 << 20, 16);
 
-/// With more findings than can be listed, each pass must fix one in this many, so that few are needed.
+/// With more findings than can be listed, one in this many must have a fix, so that few passes are needed.
 const LEAST_SHARE: usize = 8;
 
 /// Where a new key goes. Any other goes after these.
@@ -90,27 +90,24 @@ impl Passes {
             ids::follow_renames(tree, &mut reading, &is_due);
 
             let (left_out, mut findings) = (reading.left_out, reading.into_parts().1);
-            let least = if left_out > 0 { (findings.len() + left_out).div_ceil(LEAST_SHARE) } else { 1 };
+            let total = findings.len() + left_out;
             findings.retain(is_due);
-            let (splices, taken) = take_fixes(tree, &mut findings);
-            if taken.iter().filter(|is_taken| **is_taken).count() < least || splices.change_nothing() {
-                drop(findings);
-                let reading = read(usize::MAX)?;
-                return Ok(Fixpoint { text, changes, reading });
+            if left_out > 0 && findings.len() * LEAST_SHARE < total {
+                findings.clear();
             }
-            for (mut finding, is_taken) in findings.into_iter().zip(taken) {
-                if !finding.is_worded() {
-                    // It will only be counted.
-                    (finding.0.pointer, finding.0.fix) = (String::new(), None);
-                }
+            let (next_text, next_changes) = patch(tree, findings, &mut |mut finding, is_taken| {
                 if parsed.is_some() {
                     let node = original_node(&finding);
                     finding.0.pointer = node.pointer();
                     finding.point_at(node);
                 }
                 if is_taken { on_fixed(finding) } else { postponed.push(finding) }
+            });
+            if next_text == tree.text() {
+                drop((next_text, postponed));
+                let reading = read(usize::MAX)?;
+                return Ok(Fixpoint { text, changes, reading });
             }
-            let (next_text, next_changes) = splices.apply();
             if next_text.len() > longest {
                 return Err(refuse("the fixed document would be too large", "check the program that wrote it"));
             }
@@ -121,17 +118,21 @@ impl Passes {
     }
 }
 
-/// Takes each fix that does not get in the way of an earlier one, and says for each finding whether it did.
-fn take_fixes<'t>(tree: &'t Tree<'t>, findings: &mut [Finding]) -> (Splices<'t>, Vec<bool>) {
+/// Makes each fix that does not get in the way of an earlier one, and tells `then` of each finding whether it did.
+fn patch(tree: &Tree<'_>, mut findings: Vec<Finding>, then: &mut dyn FnMut(Finding, bool)) -> (String, Changes) {
     let is_safe = |finding: &Finding| finding.fix().is_some_and(|fix| fix.is_safe());
     // The checker saw the repaired document, so its fixes give way to the repairs.
     findings.sort_by_key(|finding| (!is_safe(finding), !finding.is_repaired(), finding.0.span.start));
-    let (mut patch, mut has_safe, mut taken) = (Patch::new(tree), false, Vec::with_capacity(findings.len()));
-    for finding in &*findings {
+    let (mut patch, mut has_safe) = (Patch::new(tree, KEY_ORDER), false);
+    for mut finding in findings {
         // A guess waits until no safe fix is left, since that may make it needless.
-        let is_taken = (is_safe(finding) || !has_safe) && finding.fix().is_some_and(|fix| patch.add(fix.edits()));
-        has_safe |= is_taken && is_safe(finding);
-        taken.push(is_taken);
+        let is_taken = (is_safe(&finding) || !has_safe) && finding.fix().is_some_and(|fix| patch.add(fix.edits()));
+        has_safe |= is_taken && is_safe(&finding);
+        if !finding.is_worded() {
+            // It will only be counted.
+            (finding.0.pointer, finding.0.fix) = (String::new(), None);
+        }
+        then(finding, is_taken);
     }
-    (Splices::of(patch, KEY_ORDER), taken)
+    patch.apply()
 }

@@ -28,7 +28,7 @@ pub struct Edit {
     pub(crate) action: Action,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Action {
     Replace(PackedValue),
     Remove,
@@ -42,12 +42,16 @@ pub(crate) enum Action {
 }
 
 /// A value as JSON text, which takes a tenth of the memory. A document may have a million edits.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PackedValue(Box<str>);
 
 impl PackedValue {
     fn of(value: impl Into<Value>) -> Self {
         Self(value.into().to_string().as_str().into())
+    }
+
+    pub fn as_json(&self) -> &str {
+        &self.0
     }
 
     pub fn to_value(&self) -> Value {

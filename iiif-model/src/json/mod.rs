@@ -26,7 +26,6 @@ pub(crate) use patch::Patch;
 pub(crate) use pointer::{push_position, push_segment, segments};
 pub(crate) use printable::shortened;
 pub use printable::{Printable, quoted};
-pub(crate) use splice::Splices;
 pub(crate) use tree::{Duplicate, Kind, Node, Tree};
 
 /// How deeply a document may nest arrays and objects, whether it is read, built or written in a macro.

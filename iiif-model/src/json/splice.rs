@@ -1,12 +1,22 @@
 //! Turns edits into the fewest changes of bytes, and makes them.
 
-use super::Node;
 use super::changes::{Change, Changes};
 use super::edit::Action;
-use super::patch::{Patch, PlacedEdit};
 use super::style::{Style, leading_space};
+use super::{Node, Tree};
 use std::collections::BTreeMap;
 use std::ops::Range;
+
+/// An edit with its place found.
+#[derive(Clone, Copy)]
+pub(super) struct PlacedEdit<'t, 'e> {
+    pub node: Node<'t>,
+    /// The array or object around the node, and the node's position in it.
+    pub outer: Option<(Node<'t>, usize)>,
+    pub action: &'e Action,
+    /// Set for an `insert` of a key that the object has. `node` is then that member.
+    pub overwrites: bool,
+}
 
 /// The order of splices that start at one offset.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,14 +27,6 @@ enum Turn {
     Replace,
 }
 
-/// What a patch does to the bytes of a text.
-pub(crate) struct Splices<'t> {
-    old: &'t str,
-    /// All that is written. Until they are applied, the new ranges of the changes lead into this.
-    written: String,
-    changes: Vec<(Change, Turn)>,
-}
-
 /// What an array or object loses and gains, by position.
 struct Members<'t> {
     outer: Node<'t>,
@@ -33,62 +35,50 @@ struct Members<'t> {
     inserted: Vec<(usize, usize, String)>,
 }
 
-impl<'t> Splices<'t> {
-    /// A new key goes after those that come before it in `key_order`.
-    pub fn of(patch: Patch<'t, '_>, key_order: &[&str]) -> Self {
-        let (tree, edits) = patch.into_edits();
-        let splices = Self { old: tree.text(), written: String::new(), changes: Vec::with_capacity(edits.len()) };
-        let mut splicer = Splicer { style: Style::of(tree), key_order, splices, members: BTreeMap::new() };
-        edits.into_iter().for_each(|edit| splicer.edit(edit));
-        for members in std::mem::take(&mut splicer.members).into_values() {
-            splicer.rearrange(members);
-        }
-        splicer.splices
+pub(super) struct Splicer<'t> {
+    old: &'t str,
+    style: Style<'t>,
+    key_order: &'static [&'static str],
+    /// All that is written. Until they are applied, the new ranges of the splices lead into this.
+    written: String,
+    splices: Vec<(Change, Turn)>,
+    members: BTreeMap<usize, Members<'t>>,
+}
+
+impl<'t> Splicer<'t> {
+    pub fn new(tree: &'t Tree<'t>, key_order: &'static [&'static str]) -> Self {
+        let (old, style) = (tree.text(), Style::of(tree));
+        Self { old, style, key_order, written: String::new(), splices: Vec::new(), members: BTreeMap::new() }
     }
 
-    pub fn change_nothing(&self) -> bool {
-        self.changes.iter().all(|(change, _)| self.old[change.old.clone()] == self.written[change.new.clone()])
-    }
-
-    /// The new text, and how it differs from the old.
     pub fn apply(mut self) -> (String, Changes) {
-        self.changes.sort_by_key(|(change, turn)| (change.old.start, *turn));
+        for members in std::mem::take(&mut self.members).into_values() {
+            self.rearrange(members);
+        }
+        self.splices.sort_unstable_by_key(|(change, turn)| (change.old.start, *turn, change.new.start));
         let (mut new, mut passed) = (String::with_capacity(self.old.len() + self.written.len()), 0);
-        for (change, _) in &mut self.changes {
+        for (change, _) in &mut self.splices {
             new.push_str(&self.old[passed..change.old.start]);
             let start = new.len();
             new.push_str(&self.written[change.new.clone()]);
             (change.new, passed) = (start..new.len(), change.old.end);
         }
-        let mut changes = Vec::from_iter(self.changes.into_iter().map(|(change, _)| change));
+        let mut changes = Vec::from_iter(self.splices.into_iter().map(|(change, _)| change));
         changes.shrink_to_fit();
         (new + &self.old[passed..], Changes(changes))
     }
 
-    fn push(&mut self, origin: usize, old: Range<usize>, turn: Turn, text: &str) {
+    fn put(&mut self, node: Node<'t>, old: Range<usize>, turn: Turn, text: String) {
         let new = self.written.len()..self.written.len() + text.len();
-        self.written.push_str(text);
-        self.changes.push((Change { old, new, origin }, turn));
-    }
-}
-
-struct Splicer<'t, 'k> {
-    style: Style<'t>,
-    key_order: &'k [&'k str],
-    splices: Splices<'t>,
-    members: BTreeMap<usize, Members<'t>>,
-}
-
-impl<'t> Splicer<'t, '_> {
-    fn put(&mut self, node: Node<'t>, old: Range<usize>, turn: Turn, new: String) {
-        self.splices.push(node.start(), old, turn, &new);
+        self.written.push_str(&text);
+        self.splices.push((Change { old, new, origin: node.start() }, turn));
     }
 
     fn members_of(&mut self, outer: Node<'t>) -> &mut Members<'t> {
         self.members.entry(outer.start()).or_insert(Members { outer, removed: Vec::new(), inserted: Vec::new() })
     }
 
-    fn edit(&mut self, PlacedEdit { node, outer, action, overwrites }: PlacedEdit<'t, '_>) {
+    pub fn add(&mut self, PlacedEdit { node, outer, action, overwrites }: PlacedEdit<'t, '_>) {
         let (start, end) = (node.start(), node.end());
         match (action, outer) {
             (Action::Insert(key, value), _) if !overwrites => {
@@ -108,9 +98,7 @@ impl<'t> Splicer<'t, '_> {
                 let text = self.style.value(&value.to_value(), outer.map(|(outer, _)| outer), was_on_lines);
                 self.put(node, start..end, Turn::Replace, text);
             }
-            (Action::Rename(key), _) => {
-                self.splices.push(node.key_start(), node.key_span(), Turn::Replace, &self.style.string(key));
-            }
+            (Action::Rename(key), _) => self.put(node, node.key_span(), Turn::Replace, self.style.string(key)),
             (Action::Wrap { template, hole }, _) => {
                 let (opening, closing) = self.style.around(&template.to_value(), hole);
                 self.put(node, start..start, Turn::StartWrapping, opening);

@@ -104,6 +104,10 @@ impl<'t, 'p> Repairer<'t, 'p> {
             (message, help.map_or_else(|| fix.to_string(), str::to_owned), Some(fix))
         })?;
         finding.0.is_repaired = true;
+        if !finding.is_worded() {
+            // Only its fix is wanted, and that has pointers of its own.
+            finding.0.pointer = String::new();
+        }
         Some(finding)
     }
 
