@@ -47,7 +47,7 @@ pub(super) fn read(reader: &Reader, old: &Tree<'_>, upgrade: &Upgrade) -> Result
         let severity = finding.severity();
         let kept = findings.report(finding.rule(), || {
             let source = source_at(finding.0.span.start, &new, &sources).unwrap_or(top);
-            (finding.0.pointer, finding.0.fix) = (source.pointer(), None);
+            (finding.0.pointer, finding.0.fix) = (source.pointer().into(), None);
             finding.point_at(source);
             finding
         });

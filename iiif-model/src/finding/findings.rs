@@ -84,7 +84,7 @@ impl<'p> Findings<'p> {
         finding.0.severity = severity;
         self.bytes += finding.text_length();
         if !keeps_words && finding.fix().is_some() {
-            (finding.0.message, finding.0.help) = (String::new(), String::new());
+            finding.0.words = None;
         }
         Some(finding)
     }

@@ -66,9 +66,9 @@ pub struct Finding(pub(crate) Box<Details>);
 pub(crate) struct Details {
     pub rule: Rule,
     pub severity: Severity,
-    pub pointer: String,
-    pub message: String,
-    pub help: String,
+    pub pointer: Box<str>,
+    /// `None` if only the fix is wanted.
+    pub words: Option<Box<Words>>,
     pub location: Option<Box<Location>>,
     /// The bytes of the text to underline, once it points into a text.
     pub span: Range<usize>,
@@ -78,11 +78,17 @@ pub(crate) struct Details {
     pub is_about_key: bool,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Words {
+    pub message: String,
+    pub help: String,
+}
+
 /// The span does not count, since it differs between two line ends where the location does not.
 impl PartialEq for Details {
     fn eq(&self, other: &Self) -> bool {
         (self.rule, self.severity, self.is_repaired) == (other.rule, other.severity, other.is_repaired)
-            && (&self.pointer, &self.message, &self.help) == (&other.pointer, &other.message, &other.help)
+            && (&self.pointer, &self.words) == (&other.pointer, &other.words)
             && (&self.location, &self.fix) == (&other.location, &other.fix)
     }
 }
@@ -93,9 +99,8 @@ impl Finding {
         Self(Box::new(Details {
             rule,
             severity: rule.severity(),
-            pointer,
-            message,
-            help,
+            pointer: pointer.as_str().into(),
+            words: Some(Box::new(Words { message, help })),
             location: None,
             span: 0..0,
             fix: None,
@@ -123,9 +128,8 @@ impl Finding {
         self.0.fix = fix;
     }
 
-    /// False if its message and help were left out, since only its fix was wanted.
     pub(crate) fn is_worded(&self) -> bool {
-        !self.0.message.is_empty()
+        self.0.words.is_some()
     }
 
     /// Underlines a scalar itself, and the key or the bracket of anything larger.
@@ -161,12 +165,12 @@ impl Finding {
 
     /// What was found.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.words.as_ref().map_or("", |words| &words.message)
     }
 
     /// What to write instead.
     pub fn help(&self) -> &str {
-        &self.0.help
+        self.0.words.as_ref().map_or("", |words| &words.help)
     }
 
     /// The change that fixes it, if that can be worked out.

@@ -98,7 +98,7 @@ impl Passes {
             let (next_text, next_changes) = patch(tree, findings, &mut |mut finding, is_taken| {
                 if parsed.is_some() {
                     let node = original_node(&finding);
-                    finding.0.pointer = node.pointer();
+                    finding.0.pointer = node.pointer().into();
                     finding.point_at(node);
                 }
                 if is_taken { on_fixed(finding) } else { postponed.push(finding) }
@@ -130,7 +130,7 @@ fn patch(tree: &Tree<'_>, mut findings: Vec<Finding>, then: &mut dyn FnMut(Findi
         has_safe |= is_taken && is_safe(&finding);
         if !finding.is_worded() {
             // It will only be counted.
-            (finding.0.pointer, finding.0.fix) = (String::new(), None);
+            (finding.0.pointer, finding.0.fix) = (Box::default(), None);
         }
         then(finding, is_taken);
     }

@@ -25,7 +25,7 @@ pub(super) fn offer_removal(tree: &Tree<'_>, findings: &mut [Finding]) {
         let is_required = node == tree.root() || matches!(node.key(), "type" | "@type" | "target" | "source");
         if is_empty(node) && !is_required {
             finding.0.fix = Some(Fix::safe(Edit::remove().at(node.pointer())));
-            finding.0.help.push_str(", or remove the empty value");
+            finding.0.words.iter_mut().for_each(|words| words.help.push_str(", or remove the empty value"));
         }
     }
 }

@@ -40,7 +40,7 @@ pub(crate) fn point_into_text(root: Node<'_>, source_map: &SourceMap, findings: 
         let source = source_map.source(root, finding.pointer(), &mut finder);
         finding.point_at(source.node);
         if let Some(pointer) = source.pointer {
-            finding.0.pointer = pointer;
+            finding.0.pointer = pointer.into();
         }
         let Some(fix) = finding.0.fix.as_mut().filter(|_| !source_map.is_empty()) else { continue };
         let is_in_text = fix.edits.iter_mut().all(|edit| {

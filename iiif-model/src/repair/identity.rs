@@ -9,6 +9,7 @@ use crate::image::{ImageUrl, Level, Version};
 use crate::json::{Edit, Node, quoted};
 use crate::resource::{RangeItem, Resource, Start};
 use crate::schema::{Kind, NodeResult, Typing, Variants};
+use crate::service::ServiceType;
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
 
@@ -67,6 +68,16 @@ impl<'t> Repairer<'t, '_> {
             }),
             None => self.unstated_variant(object, variants),
         };
+        // A service outside an array is in the form of a draft, which no client expects. In any other, `@id` is legal.
+        let has_plain_type = stated.map_or_else(|| self.corrections.supplies("type"), |(_, key)| key == "type");
+        if variants.has_legacy_keys
+            && object.has_key()
+            && has_plain_type
+            && !type_name.is_empty()
+            && ServiceType::from(type_name).is_current()
+        {
+            self.respelt(object, "id");
+        }
         // A service's struct has a field for its type. In the others, a known type is the variant's own.
         self.corrections.has_fixed_type = stated.is_some() && !type_name.is_empty() && !variants.has_legacy_keys;
         Ok(type_name.into())
@@ -237,7 +248,8 @@ impl<'t> Repairer<'t, '_> {
         } else if let Some(finding) =
             self.repair(Rule::WrongCase, member, &|| (wrong_case(found), None, Edit::rename(meant)))
         {
-            (finding.0.help, finding.0.is_about_key) = (format!("write \"{meant}\""), true);
+            finding.0.words.iter_mut().for_each(|words| words.help = format!("write \"{meant}\""));
+            finding.0.is_about_key = true;
             finding.point_at(member);
         }
     }

@@ -106,7 +106,7 @@ impl<'t, 'p> Repairer<'t, 'p> {
         finding.0.is_repaired = true;
         if !finding.is_worded() {
             // Only its fix is wanted, and that has pointers of its own.
-            finding.0.pointer = String::new();
+            finding.0.pointer = Box::default();
         }
         Some(finding)
     }

@@ -72,6 +72,12 @@ fn what_has_no_single_meaning_is_kept_as_it_was() {
 }
 
 #[test]
+fn a_service_in_the_form_of_a_draft_gets_the_keys_of_its_version() {
+    let draft = json!({"@id": SERVICE, "type": "ImageService3", "profile": "level1"});
+    assert_eq!(written(&read(&edited(json!({"image/service": draft})))), manifest());
+}
+
+#[test]
 fn a_pointer_leads_into_the_text_as_it_was() {
     let reading = read(&edited(
         json!({"/thumbnail": {"@id": "a b", "type": "Image", "format": "image/png", "width": 0, "height": 1}}),
