@@ -103,6 +103,7 @@ pub(crate) struct Abilities<'a> {
 
 impl<'a> Abilities<'a> {
     /// `None` if the service's version or level is unknown.
+    #[inline]
     pub fn of(service: &'a ImageService) -> Option<Self> {
         let (version, level) = (service.version()?, service.level()?);
         let features = required_at(level, version);

@@ -56,6 +56,7 @@ pub(super) fn list_of(sizes: impl Iterator<Item = Size>, capacity: usize) -> Lis
 
 impl Abilities<'_> {
     /// The service's id and type at this level, with those of its own services that `keep` approves.
+    #[inline]
     pub(super) fn bare_reference(&self, base: &str, level: Level, keep: fn(&Service) -> bool) -> ImageService {
         let mut reference = ImageService::of(base.into(), self.version, level);
         let nested = &self.service.details.service;

@@ -107,6 +107,7 @@ pub struct ImageUrl<'a> {
 
 impl<'a> ImageUrl<'a> {
     /// `None` if it is no image request.
+    #[inline]
     pub fn parse(url: &'a str) -> Option<Self> {
         match url.strip_suffix("/0/default.jpg") {
             Some(rest) => Self::with_region_and_size(url, rest, Request::new()),
@@ -123,18 +124,14 @@ impl<'a> ImageUrl<'a> {
     }
 
     fn ending_at(url: &'a str, start: &'a str) -> Option<Self> {
-        let (rest, file) = last_segment(start)?;
-        let file = decoded(file);
-        // Image API 1 lets a request end with its quality.
-        let is_bare = matches!(&*file, "native" | "color" | "grey" | "bitonal");
-        let has_words = |(quality, format): &(&str, &str)| is_word(quality) && is_word(format);
-        let (quality, format) = if is_bare { (&*file, "") } else { file.split_once('.').filter(has_words)? };
+        let (rest, quality, format) = split_file(start)?;
         let (rest, rotation) = last_segment(rest)?;
         let (mirrored, degrees) = parse_rotation(&decoded(rotation))?;
         let request = Request { mirrored, degrees, quality: word(quality), format: word(format), ..Request::new() };
         Self::with_region_and_size(url, rest, request)
     }
 
+    #[inline]
     fn with_region_and_size(text: &'a str, start: &'a str, mut request: Request) -> Option<Self> {
         let (rest, size) = last_segment(start)?;
         let (base, region) = last_segment(rest)?;
@@ -170,11 +167,31 @@ impl<'a> ImageUrl<'a> {
     }
 }
 
+/// What stands before a last segment such as `default.jpg`, and that segment's two words.
+fn split_file(path: &str) -> Option<(&str, &str, &str)> {
+    fn last_word(text: &str) -> Option<(&str, &str)> {
+        text.split_at_checked(text.bytes().rposition(|byte| !byte.is_ascii_alphanumeric())? + 1)
+    }
+    let (rest, word) = last_word(path)?;
+    let format = match rest.as_bytes().last()? {
+        b'.' => word,
+        b'%' => word.strip_prefix("2E").or(word.strip_prefix("2e"))?,
+        // Image API 1 lets a request end with its quality.
+        b'/' if matches!(word, "native" | "color" | "grey" | "bitonal") => {
+            return Some((&rest[..rest.len() - 1], word, ""));
+        }
+        _ => return None,
+    };
+    let (rest, quality) = last_word(&rest[..rest.len() - 1])?;
+    Some((rest.strip_suffix('/')?, quality, format)).filter(|_| !quality.is_empty() && !format.is_empty())
+}
+
 /// A client may percent-encode any character of a parameter.
 fn decoded(parameter: &str) -> Cow<'_, str> {
     percent_encoding::percent_decode_str(parameter).decode_utf8_lossy()
 }
 
+#[inline]
 fn last_segment(text: &str) -> Option<(&str, &str)> {
     let slash = text.bytes().rposition(|byte| byte == b'/')?;
     Some((&text[..slash], &text[slash + 1..]))
@@ -208,9 +225,10 @@ pub fn without_info(address: &str) -> &str {
 }
 
 /// A service's id without what is often left on it: a `/`, `/info.json`, an image request or a fragment.
+#[inline]
 pub(crate) fn base_of(id: &Id) -> &str {
     let base = without_info(id.without_fragment());
-    ImageUrl::ending_at(base, base).map_or(base, |url| url.base)
+    split_file(base).and_then(|_| ImageUrl::parse(base)).map_or(base, |url| url.base)
 }
 
 impl ImageService {

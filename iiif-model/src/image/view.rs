@@ -87,6 +87,7 @@ impl<'a> View<'a> {
     }
 
     /// What `selection` shows of `image`, cropped and turned as the image's id asks.
+    #[inline]
     pub fn of(image: &Content, service: &'a ImageService, selection: &Selection) -> Result<Self, Unavailable> {
         let mut view = Self::whole(service)?;
         let url = ImageUrl::parse(image.id.as_str());
