@@ -46,22 +46,16 @@ pub(super) struct Vocabularies<'a> {
 
 impl<'a> Checker<'a> {
     pub(super) fn context(&mut self, context: &Context, at: &Cursor<'_>) {
-        if at.depth() > 1 && context.contains(Context::PRESENTATION) {
+        if at.depth() > 1 && (self.wants_advice || context.contains(Context::PRESENTATION)) {
             self.untyped_context(&json!(context), at);
-        } else if at.depth() > 1 {
-            self.report_embedded_context(at);
         }
-    }
-
-    fn report_embedded_context(&mut self, at: &Cursor<'_>) {
-        let help = "move it to the start of the top object's `@context`";
-        self.report(Rule::EmbeddedContext, at, "a context stands in an embedded object", help);
     }
 
     pub(super) fn untyped_context(&mut self, context: &Value, at: &Cursor<'_>) {
         let entries = context.as_array().map_or(std::slice::from_ref(context), Vec::as_slice);
         if !entries.iter().any(|entry| entry == Context::PRESENTATION) {
-            return self.report_embedded_context(at);
+            let help = "move it to the start of the top object's `@context`";
+            return self.report(Rule::EmbeddedContext, at, "a context stands in an embedded object", help);
         }
         let others = Vec::from_iter(entries.iter().filter(|entry| *entry != Context::PRESENTATION));
         let at_top = self.vocabularies.context.map_or(&[][..], Context::entries);
@@ -95,18 +89,7 @@ impl<'a> Checker<'a> {
         };
 
         let at = Cursor::TOP.key("@context");
-        let (mut written, mut is_misspelt) =
-            (Vec::from_iter(USUAL.iter().copied().filter(|it| context.contains(it))), false);
-        for (position, entry) in entries.iter().enumerate() {
-            let ContextEntry::Uri(uri) = entry else { continue };
-            let Some(intended) = intended_context(uri.as_str()) else { continue };
-            let edit = intended.map(|it| if written.contains(&it) { Edit::remove() } else { Edit::replace(it) });
-            written.extend(intended.filter(|it| !written.contains(it)));
-            is_misspelt |= intended.is_none_or(|intended| intended == Context::PRESENTATION);
-            let message = format_args!("IIIF publishes no context at {}", quoted(uri.as_str()));
-            let (at, fix) = (&at.member(context.as_written(), position), edit.map(Fix::guess));
-            self.report_fix_or(Rule::MisspeltContext, at, message, fix, "correct its address, or remove it");
-        }
+        let may_be_misspelt = self.misspelt_contexts(context, &at);
         match entries.iter().position(|entry| is(entry, Context::PRESENTATION)) {
             Some(position) if position + 1 == entries.len() => {}
             Some(position) => {
@@ -118,15 +101,31 @@ impl<'a> Checker<'a> {
             None => {
                 let found = context.uris().last().map_or_else(|| "no URI".to_owned(), quoted);
                 let is_other_version = entries.iter().any(|entry| is_from(entry, &["iiif.io/api/presentation/"]));
-                let added = || {
-                    (!is_other_version && !is_misspelt).then(|| added(context, entries.len(), Context::PRESENTATION))
-                };
+                let is_absent = !is_other_version && !may_be_misspelt;
+                let added = || is_absent.then(|| added(context, entries.len(), Context::PRESENTATION));
                 let message = format_args!("`@context` ends with {found}, not with the Presentation 3 context");
                 let help = format_args!("end it with exactly \"{}\"", Context::PRESENTATION);
                 let fix = respelt(context, Context::PRESENTATION).or_else(added).map(Fix::safe);
                 self.report_with(Rule::InvalidContext, &at, message, help, fix);
             }
         }
+    }
+
+    /// Says whether one of them may be meant as the Presentation context.
+    fn misspelt_contexts(&mut self, context: &Context, at: &Cursor<'_>) -> bool {
+        let mut written = Vec::from_iter(USUAL.iter().copied().filter(|it| context.contains(it)));
+        let mut may_be_presentation = false;
+        for (position, entry) in context.entries().iter().enumerate() {
+            let ContextEntry::Uri(uri) = entry else { continue };
+            let Some(intended) = intended_context(uri.as_str()) else { continue };
+            let edit = intended.map(|it| if written.contains(&it) { Edit::remove() } else { Edit::replace(it) });
+            written.extend(intended.filter(|it| !written.contains(it)));
+            may_be_presentation |= intended.is_none_or(|intended| intended == Context::PRESENTATION);
+            let message = format_args!("IIIF publishes no context at {}", quoted(uri.as_str()));
+            let (at, fix) = (&at.member(context.as_written(), position), edit.map(Fix::guess));
+            self.report_fix_or(Rule::MisspeltContext, at, message, fix, "correct its address, or remove it");
+        }
+        may_be_presentation
     }
 
     /// The help and the fix for a document that lacks an extension's context. Only the first to ask gets them.

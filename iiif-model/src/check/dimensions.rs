@@ -51,6 +51,7 @@ impl Checker<'_> {
         self.report_fix_or(Rule::CanvasPartialSize, at, message, fix, format_args!("add its `{missing}`"));
     }
 
+    #[inline]
     pub(super) fn dimensions(&mut self, of: Measured<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         if !(sides.iter().flatten().all(|side| side.is_valid()) && duration.is_none()) {
             self.unusual_dimensions(of, sides, duration, at);

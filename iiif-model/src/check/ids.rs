@@ -10,6 +10,7 @@ use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{self, Scheme, Uri};
 use crate::visit::{Cursor, Role};
 use serde_json::json;
+use std::collections::hash_map::Entry;
 
 /// What an id must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +36,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks any id but those that the rules of their own object check.
+    #[inline]
     pub(super) fn id(&mut self, id: &Id, at: &Cursor<'_>) {
         use Kind::*;
         let is_own = matches!(at.property(), "id" | "@id");
@@ -58,6 +60,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks the id that the resource at `at` must have.
+    #[inline]
     pub(super) fn own_id(
         &mut self,
         resource: &Described<'_>,
@@ -76,6 +79,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks an id that stands at `at`, if there is one.
+    #[inline]
     pub(super) fn uri(
         &mut self,
         id: &Id,
@@ -106,7 +110,7 @@ impl<'a> Checker<'a> {
         let query = self.top_id[base.len()..].split('#').next().unwrap_or_default();
         let (base, kind) = (base.trim_end_matches('/'), kind.name().to_ascii_lowercase());
         let id = format!("{base}/{kind}/at-{}{query}", Vec::from_iter(place).join("-"));
-        self.definitions.get(&id).is_none().then_some(id)
+        (!self.definitions.contains_key(&*id)).then_some(id)
     }
 
     /// Without an `error`, it is a URI of the wrong scheme.
@@ -212,12 +216,15 @@ impl<'a> Checker<'a> {
     }
 
     /// Records a resource that is described at `at`, as opposed to referred to.
+    #[inline]
     pub(super) fn define(&mut self, resource: ResourceRef<'a>, may_repeat: bool, at: &Cursor<'_>) {
-        if !resource.id().is_missing()
-            && let Some(earlier) = self.definitions.add(resource)
-            && !(may_repeat && earlier == resource)
-        {
-            self.described_twice(resource, earlier, at);
+        match resource.id().text().map(|id| self.definitions.entry(id)) {
+            Some(Entry::Vacant(entry)) => _ = entry.insert(resource),
+            Some(Entry::Occupied(entry)) if !(may_repeat && *entry.get() == resource) => {
+                let earlier = *entry.get();
+                self.described_twice(resource, earlier, at);
+            }
+            _ => {}
         }
     }
 
@@ -236,7 +243,7 @@ impl<'a> Checker<'a> {
 
     /// Checks that a reference does not lead to a resource of another type.
     pub(super) fn refer(&mut self, reference: ResourceRef<'a>, at: &Cursor<'_>) {
-        let described = self.definitions.get(reference.id().as_str()).map(ResourceRef::kind);
+        let described = self.definitions.get(reference.id().as_str()).map(|described| described.kind());
         if let Some(other) = described.filter(|kind| *kind != reference.kind()) {
             self.report_duplicate(reference.id(), reference.kind().name(), other.name(), None, at);
         }
@@ -244,7 +251,7 @@ impl<'a> Checker<'a> {
 
     /// Whether a resource with this id has been described so far.
     pub(super) fn is_defined(&self, id: &Id) -> bool {
-        self.definitions.get(id.as_str()).is_some()
+        self.definitions.contains_key(id.as_str())
     }
 
     pub(super) fn report_duplicate(&mut self, id: &Id, own: &str, other: &str, fix: Option<Fix>, at: &Cursor<'_>) {

@@ -12,58 +12,55 @@ use std::any::Any;
 
 /// Properties that the specification denies to every type that the model does not give them,
 /// with the types that may have them.
-const RESTRICTED: &[(&str, &str)] = &[
-    ("navDate", "a Collection, Manifest, Range or Canvas"),
-    ("navPlace", "a Collection, Manifest, Range or Canvas"),
-    ("placeholderCanvas", "a Collection, Manifest, Range or Canvas"),
-    ("accompanyingCanvas", "a Collection, Manifest, Range or Canvas"),
-    ("format", "content"),
-    ("language", "content"),
-    ("width", "a Canvas or content"),
-    ("height", "a Canvas or content"),
-    ("duration", "a Canvas or content"),
-    ("viewingDirection", "a Collection, Manifest or Range"),
-    ("timeMode", "an Annotation"),
-    ("start", "a Manifest or Range"),
-    ("supplementary", "a Range"),
-    ("services", "a Manifest or the top Collection"),
-    ("items", "a Collection, Manifest, Canvas, Range, AnnotationPage or Choice"),
-    ("structures", "a Manifest"),
-    ("annotations", "a Collection, Manifest, Canvas, Range or content"),
+const RESTRICTED: &[(&[&str], &str)] = &[
+    (&["navDate", "navPlace", "placeholderCanvas", "accompanyingCanvas"], "a Collection, Manifest, Range or Canvas"),
+    (&["format", "language"], "content"),
+    (&["width", "height", "duration"], "a Canvas or content"),
+    (&["viewingDirection"], "a Collection, Manifest or Range"),
+    (&["timeMode"], "an Annotation"),
+    (&["start"], "a Manifest or Range"),
+    (&["supplementary"], "a Range"),
+    (&["services"], "a Manifest or the top Collection"),
+    (&["items"], "a Collection, Manifest, Canvas, Range, AnnotationPage or Choice"),
+    (&["structures"], "a Manifest"),
+    (&["annotations"], "a Collection, Manifest, Canvas, Range or content"),
 ];
 
 /// What content may have, and so perhaps also a Choice, a SpecificResource or a TextualBody.
 const OF_CONTENT: &[&str] = &["format", "language", "width", "height", "duration", "items", "annotations"];
 
-/// Properties of version 2 and of the drafts of version 3, with what to write.
-const MISPLACED: &[(&str, &str)] = &[
-    ("sequences", "list the Canvases in `items`"),
-    ("canvases", "list them in `items`"),
-    ("manifests", "list them in `items`"),
-    ("collections", "list them in `items`"),
-    ("members", "list them in `items`"),
-    ("ranges", "list them in `items`"),
-    ("resources", "list them in `items`"),
-    ("images", "paint them with Annotations in `items`"),
-    ("otherContent", "write `annotations`"),
-    ("description", "write `summary`"),
-    ("attribution", "write `requiredStatement`"),
-    ("license", "write `rights`"),
-    ("related", "write `homepage`"),
-    ("within", "write `partOf`"),
-    ("viewingHint", "write `behavior`"),
-    ("startCanvas", "write `start`"),
-    ("resource", "write `body`"),
-    ("on", "write `target`"),
-    ("content", "list the Annotation Pages in `items`"),
-    (
-        "posterCanvas",
-        "write `placeholderCanvas` for what shows before a recording starts, or `accompanyingCanvas` for what shows while it plays",
-    ),
-    ("includes", "write `supplementary`"),
-    ("contentLayer", "write `supplementary`"),
-    ("logo", "move it to an Agent in `provider`"),
+/// Properties of version 2 and of the drafts of version 3, with the key that can take their values as they are.
+const RENAMED: &[(&[&str], &str)] = &[
+    (&["content", "members", "manifests", "collections", "resources"], "items"),
+    (&["otherContent"], "annotations"),
+    (&["description"], "summary"),
+    (&["license"], "rights"),
+    (&["related"], "homepage"),
+    (&["within"], "partOf"),
+    (&["viewingHint"], "behavior"),
+    (&["startCanvas"], "start"),
+    (&["resource"], "body"),
+    (&["on"], "target"),
+    (&["posterCanvas"], "placeholderCanvas"),
 ];
+
+/// Such properties for which more must be said than the new key.
+const REWORKED: &[(&[&str], &str)] = &[
+    (&["sequences"], "list the Canvases in `items`"),
+    (&["canvases", "manifests", "collections", "members", "ranges", "resources"], "list them in `items`"),
+    (&["images"], "paint them with Annotations in `items`"),
+    (&["content"], "list the Annotation Pages in `items`"),
+    (&["attribution"], "write `requiredStatement`"),
+    (&["includes", "contentLayer"], "write `supplementary`"),
+    (&["logo"], "move it to an Agent in `provider`"),
+    (&["posterCanvas"], POSTER),
+];
+
+const POSTER: &str = "write `placeholderCanvas` for what shows before a recording starts, or `accompanyingCanvas` for what shows while it plays";
+
+fn look_up(table: &[(&[&str], &'static str)], key: &str) -> Option<&'static str> {
+    table.iter().find(|(keys, _)| keys.contains(&key)).map(|(_, value)| *value)
+}
 
 /// Keys that the model leaves untyped in some places, though a specification defines them there.
 const DEFINED_ELSEWHERE: &[&str] =
@@ -76,7 +73,6 @@ pub(super) struct Shape<'o> {
     /// The keys of unread values whose properties have since been set.
     pub replaced: Vec<String>,
     typing: Typing,
-    /// False where the object's real type may define keys that its struct lacks.
     knows_keys: bool,
     extensions: &'o Extensions,
     holds: Box<dyn Fn(&str) -> bool + 'o>,
@@ -86,16 +82,11 @@ pub(super) struct Shape<'o> {
 
 impl<'o> Shape<'o> {
     pub fn of<T: Object + 'static>(object: &'o T) -> Self {
-        let content = (object as &dyn Any).downcast_ref::<Content>();
-        let is_open = matches!(
-            T::KIND,
-            Kind::Feature | Kind::FeatureCollection | Kind::Geometry | Kind::Party | Kind::ProfileDescription
-        );
         Self {
             kind: T::KIND,
             typing: T::TYPING,
             is_untyped: T::TYPING.is_required() && object.form().untyped,
-            knows_keys: !is_open && content.and_then(|content| content.kind.as_ref()).is_none_or(Vocabulary::is_known),
+            knows_keys: knows_keys(T::KIND, object),
             replaced: object.replaced_keys(),
             extensions: object.extensions(),
             holds: Box::new(|key| object.holds(key)),
@@ -113,6 +104,13 @@ impl<'o> Shape<'o> {
     }
 }
 
+/// False where the object's real type may define keys that its struct lacks.
+fn knows_keys(kind: Kind, object: &dyn Any) -> bool {
+    let stated = object.downcast_ref::<Content>().and_then(|content| content.kind.as_ref());
+    !matches!(kind, Kind::Feature | Kind::FeatureCollection | Kind::Geometry | Kind::Party | Kind::ProfileDescription)
+        && stated.is_none_or(Vocabulary::is_known)
+}
+
 /// Whether an object has a misspelt `key`, whose fix is to rename it and not to add another.
 pub(super) fn has_misspelt(key: &str, extensions: &Extensions) -> bool {
     extensions.iter().any(|(other, _)| !other.contains(':') && !is_real(other) && closest(other, [key]).is_some())
@@ -120,7 +118,7 @@ pub(super) fn has_misspelt(key: &str, extensions: &Extensions) -> bool {
 
 /// Whether some version defines this key, on some type.
 fn is_real(key: &str) -> bool {
-    RESTRICTED.iter().chain(MISPLACED).any(|(name, _)| *name == key)
+    [RESTRICTED, RENAMED, REWORKED].iter().any(|table| look_up(table, key).is_some())
 }
 
 pub(super) fn is_list_of_types(value: &Value) -> bool {
@@ -147,7 +145,7 @@ impl Checker<'_> {
     ) {
         let is_resource = matches!(shape.typing, Typing::Class(_)) || shape.kind == Kind::Content;
         let is_body = matches!(shape.kind, Kind::Choice | Kind::SpecificResource | Kind::TextualBody);
-        let is_restricted = |name: &str| name == key && (is_resource || (is_body && !OF_CONTENT.contains(&key)));
+        let is_restricted = is_resource || (is_body && !OF_CONTENT.contains(&key));
         if shape.typing == Typing::Service && matches!(key, "id" | "type" | "@id" | "@type") {
             // The other spelling of a service's identity.
         } else if (shape.defines)(key) || (key == "type" && shape.typing.name().is_some()) {
@@ -174,18 +172,14 @@ impl Checker<'_> {
             let message = format_args!("`{key}` belongs to older versions of IIIF");
             let fix = (key == "@type" || (shape.holds)("id")).then(|| Fix::guess(Edit::remove()));
             self.report_with(Rule::LegacyKeyword, at, message, format_args!("keep only `{}`", &key[1..]), fix);
-        } else if let Some((_, owners)) = RESTRICTED.iter().find(|(name, _)| is_restricted(name)) {
-            let owner =
-                if shape.kind == Kind::Content { "content".to_owned() } else { with_article(shape.kind.name()) };
-            let (message, help) =
-                (format!("{owner} must not have `{key}`"), format!("remove it, or move it to {owners}"));
+        } else if let Some(owners) = look_up(RESTRICTED, key).filter(|_| is_restricted) {
+            let owner = if shape.kind == Kind::Content { "content".into() } else { with_article(shape.kind.name()) };
+            let help = format_args!("remove it, or move it to {owners}");
+            let message = format_args!("{owner} must not have `{key}`");
             self.report_with(Rule::PropertyNotAllowed, at, message, help, removal(value));
         } else if key == "logo" && matches!(shape.kind, Kind::Manifest | Kind::Collection) {
             // Its fix needs the providers, so the resource's own rules report it.
-        } else if is_resource
-            && MISPLACED.iter().any(|(name, _)| *name == key)
-            && (key != "content" || shape.kind == Kind::Canvas)
-        {
+        } else if is_resource && is_real(key) && (key != "content" || shape.kind == Kind::Canvas) {
             let fix = (!is_empty(value)).then(|| successor(shape, key, value, claimed)).flatten();
             self.report_misplaced(key, value, fix, at);
         } else if !key.contains(':') && !DEFINED_ELSEWHERE.contains(&key) {
@@ -194,7 +188,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_misplaced(&mut self, key: &str, value: &Value, fix: Option<Fix>, at: &Cursor<'_>) {
-        let help = MISPLACED.iter().find(|(name, _)| *name == key).map_or("", |(_, help)| help);
+        let renaming = format!("write `{}`", look_up(RENAMED, key).unwrap_or_default());
+        let help = look_up(REWORKED, key).unwrap_or(&renaming);
         let message = format_args!("viewers of Presentation 3 ignore `{key}` here");
         self.report_with(Rule::MisplacedProperty, at, message, help, removal(value).or(fix));
     }
@@ -231,25 +226,12 @@ impl Checker<'_> {
 
 /// Puts the value of an older property under the key that version 3 has for it.
 fn successor(shape: &Shape<'_>, key: &str, value: &Value, claimed: &mut Vec<&'static str>) -> Option<Fix> {
-    let new_key = match key {
-        "attribution" => {
-            let text = json!({"none": [value.as_str()?]});
-            let statement = json!({"label": {"en": ["Attribution"]}, "value": text});
-            let edit = Edit::insert("requiredStatement", statement).at_parent();
-            return shape.claim("requiredStatement", claimed).then(|| Fix::guess(edit).and(Edit::remove()));
-        }
-        "description" => "summary",
-        "license" => "rights",
-        "related" => "homepage",
-        "within" => "partOf",
-        "viewingHint" => "behavior",
-        "startCanvas" => "start",
-        "resource" => "body",
-        "on" => "target",
-        "otherContent" => "annotations",
-        "posterCanvas" => "placeholderCanvas",
-        "content" | "members" | "manifests" | "collections" | "resources" => "items",
-        _ => return None,
-    };
-    shape.claim(new_key, claimed).then(|| Fix::guess(Edit::rename(new_key)))
+    if key == "attribution" {
+        let statement = json!({"label": {"en": ["Attribution"]}, "value": {"none": [value.as_str()?]}});
+        let edit = Edit::insert("requiredStatement", statement).at_parent();
+        return shape.claim("requiredStatement", claimed).then(|| Fix::guess(edit).and(Edit::remove()));
+    }
+    look_up(RENAMED, key)
+        .filter(|new_key| shape.claim(new_key, claimed))
+        .map(|new_key| Fix::guess(Edit::rename(new_key)))
 }

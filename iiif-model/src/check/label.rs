@@ -52,6 +52,7 @@ pub(super) use described;
 const TITLES: &[&str] = &["title", "titel", "titre", "titolo", "título", "teitl", "タイトル"];
 
 impl Checker<'_> {
+    #[inline]
     pub(super) fn label(&mut self, resource: &Described<'_>, requirement: LabelRequirement, at: &Cursor<'_>) {
         match requirement {
             LabelRequirement::Required if is_blank(resource.label) => self.nameless(resource, at),

@@ -12,7 +12,6 @@ mod canvas_index;
 mod content;
 mod content_type;
 mod context;
-mod definitions;
 mod dimensions;
 mod extensions;
 mod geo;
@@ -57,7 +56,7 @@ use crate::value::uri::Scanner;
 use crate::visit::{Cursor, Role};
 use canvas_index::CanvasIndex;
 use context::Vocabularies;
-use definitions::Definitions;
+use foldhash::HashMap;
 use keys::has_misspelt;
 use painting::Frame;
 use parts::Parts;
@@ -104,7 +103,7 @@ fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut 
         navigates_by_thumbnail: false,
         canvases: around.canvases,
         ranges: RangeLinks::default(),
-        definitions: Definitions::default(),
+        definitions: HashMap::default(),
         host_parts: None,
         top_parts: None,
         services: ServiceLinks::default(),
@@ -142,7 +141,8 @@ struct Checker<'a> {
     canvases: CanvasIndex<'a>,
     /// The Ranges of the innermost Manifest.
     ranges: RangeLinks<'a>,
-    definitions: Definitions<'a>,
+    /// The resources that have been described so far, by id.
+    definitions: HashMap<&'a str, ResourceRef<'a>>,
     /// The parts of the innermost Canvas or content, once they have been needed.
     host_parts: Option<Parts<'a>>,
     /// Likewise of the top.

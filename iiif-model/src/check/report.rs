@@ -1,25 +1,22 @@
 //! The ways in which a rule reports a finding.
 
 use super::{Checker, lacks};
-use crate::finding::{Finding, Fix, ParseError, Rule};
+use crate::finding::{Finding, Fix, Rule};
 use crate::schema::Extensions;
 use crate::visit::Cursor;
 use std::fmt::Display;
 
 impl Checker<'_> {
-    #[cold]
     pub(super) fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, help: impl Display) {
         self.add_finding(rule, at, &message, &help, None);
     }
 
     /// Reports a finding whose help is its fix, put in words.
-    #[cold]
     pub(super) fn report_fix(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, fix: Fix) {
         self.add_finding(rule, at, &message, &fix.to_string(), Some(fix));
     }
 
     /// As [`report_fix`](Self::report_fix) if there is a fix, and with `help` if there is none.
-    #[cold]
     pub(super) fn report_fix_or(
         &mut self,
         rule: Rule,
@@ -33,7 +30,6 @@ impl Checker<'_> {
     }
 
     /// Reports a finding whose help says more than its fix would.
-    #[cold]
     pub(super) fn report_with(
         &mut self,
         rule: Rule,
@@ -45,16 +41,8 @@ impl Checker<'_> {
         self.add_finding(rule, at, &message, &help, fix.into());
     }
 
-    /// Reports a value that does not parse. Its type has made the error's help from the same fix.
-    #[cold]
-    pub(super) fn report_value(&mut self, rule: Rule, at: &Cursor<'_>, error: ParseError, fix: Option<Fix>) {
-        let (message, help) = error.into_parts();
-        self.add_finding(rule, at, &message, &help, fix);
-    }
-
     /// The new finding, unless the policy or the limit leaves it out.
     #[cold]
-    #[inline(never)]
     pub(super) fn add_finding(
         &mut self,
         rule: Rule,
@@ -68,16 +56,8 @@ impl Checker<'_> {
     }
 
     /// Reports a required property of the Web Annotation model or GeoJSON.
-    #[inline]
-    pub(super) fn require(
-        &mut self,
-        is_present: bool,
-        key: &str,
-        owner: &str,
-        extensions: &Extensions,
-        at: &Cursor<'_>,
-    ) {
-        if lacks(is_present, extensions, key) {
+    pub(super) fn require(&mut self, is_there: bool, key: &str, owner: &str, extensions: &Extensions, at: &Cursor<'_>) {
+        if lacks(is_there, extensions, key) {
             let message = format_args!("this {owner} has no `{key}`");
             self.report(Rule::MissingProperty, at, message, format_args!("add its `{key}`"));
         }

@@ -4,6 +4,8 @@ use super::Checker;
 use crate::finding::{Fix, Rule};
 use crate::json::Edit;
 use crate::resource::selector::Selector;
+use crate::schema::Extensions;
+use crate::value::Number;
 use crate::value::html::{inspect, root_name};
 use crate::visit::Cursor;
 
@@ -20,30 +22,28 @@ impl Checker<'_> {
             Selector::ImageApi(it) => self.image_selector(it, at),
             Selector::Css(it) => needs!(it, "value": it.value.is_some()),
             Selector::XPath(it) => needs!(it, "value": it.value.is_some()),
-            Selector::Svg(it) => needs!(it, "value": it.value.is_some() || !it.id.is_missing()),
+            Selector::Svg(it) => {
+                needs!(it, "value": it.value.is_some() || !it.id.is_missing());
+                it.value.iter().for_each(|svg| self.svg(svg, &at.key("value")));
+            }
             Selector::TextQuote(it) => needs!(it, "exact": it.exact.is_some()),
-            Selector::TextPosition(it) => needs!(it, "start": it.start.is_some(), "end": it.end.is_some()),
-            Selector::DataPosition(it) => needs!(it, "start": it.start.is_some(), "end": it.end.is_some()),
+            Selector::TextPosition(it) => self.span([it.start, it.end], &it.extensions, at),
+            Selector::DataPosition(it) => self.span([it.start, it.end], &it.extensions, at),
             Selector::Range(it) => {
                 needs!(it, "startSelector": it.start_selector.is_some(), "endSelector": it.end_selector.is_some())
-            }
-            _ => {}
-        }
-        match selector {
-            Selector::Svg(selector) if let Some(svg) = &selector.value => self.svg(svg, &at.key("value")),
-            Selector::TextPosition(span) => {
-                self.count(span.start, &at.key("start"));
-                self.count(span.end, &at.key("end"));
-            }
-            Selector::DataPosition(span) => {
-                self.count(span.start, &at.key("start"));
-                self.count(span.end, &at.key("end"));
             }
             Selector::Point(point) if point.t.is_some_and(|t| !t.get().is_finite()) => {
                 let message = "this time is not a finite number";
                 self.report(Rule::InvalidDuration, &at.key("t"), message, "write the moment in seconds");
             }
             _ => {}
+        }
+    }
+
+    fn span(&mut self, ends: [Option<Number>; 2], extensions: &Extensions, at: &Cursor<'_>) {
+        for (key, position) in ["start", "end"].into_iter().zip(ends) {
+            self.require(position.is_some(), key, "selector", extensions, at);
+            self.count(position, &at.key(key));
         }
     }
 

@@ -17,32 +17,33 @@ use serde_json::Value;
 
 impl<'a> Checker<'a> {
     pub(super) fn service(&mut self, service: &'a Service, at: &Cursor<'_>) {
+        let (id, kind, form, extensions, nested) = match service {
+            Service::Image(it) => (&it.id, it.kind.as_ref(), it.form, &it.extensions, &it.details.service),
+            Service::Search(it) => (&it.id, it.kind.as_ref(), it.form, &it.extensions, &it.service),
+            Service::Auth(it) => (&it.id, it.kind.as_ref(), it.form, &it.extensions, &it.service),
+            Service::Other(_) => return self.note_description(service),
+        };
+        self.service_id(service, id, form, extensions, at);
+        let has_both_spellings = || extensions.contains_key("id") || extensions.contains_key("type");
+        if let Some(kind) = kind.filter(|_| form != Form::PLAIN && !id.is_missing() && !has_both_spellings()) {
+            self.key_style(form, kind, at);
+        } else if lacks(kind.is_some(), extensions, form.spell("type")) {
+            self.report_untyped(service.service_type(), true, form.at_id, at);
+        }
+        if !nested.is_absent() {
+            self.nested_services(nested, kind, at);
+        }
         match service {
-            Service::Image(image) => {
-                self.identity(service, &image.id, image.kind.as_ref(), (image.form, &image.extensions), at);
-                self.image_service(image, at);
-                if let Some(details) = image.details.allocated() {
-                    details.rights.iter().for_each(|rights| self.rights(rights, None, &at.key("rights")));
-                    self.nested_services(&details.service, image.kind.as_ref(), at);
-                }
-            }
-            Service::Search(search) => {
-                self.identity(service, &search.id, search.kind.as_ref(), (search.form, &search.extensions), at);
-                self.nested_services(&search.service, search.kind.as_ref(), at);
-                self.search_service(service, search, at);
-            }
-            Service::Auth(auth) => {
-                self.identity(service, &auth.id, auth.kind.as_ref(), (auth.form, &auth.extensions), at);
-                self.nested_services(&auth.service, auth.kind.as_ref(), at);
-                self.auth_service(service, auth, at);
-            }
-            Service::Other(_) => self.note_description(service),
+            Service::Image(image) => self.image_service(image, at),
+            Service::Search(search) => self.search_service(service, search, at),
+            Service::Auth(auth) => self.auth_service(service, auth, at),
+            Service::Other(_) => {}
         }
     }
 
     fn nested_services(&mut self, services: &'a OneOrMany<Service>, outer: Option<&ServiceType>, at: &Cursor<'_>) {
         let property = &at.key("service");
-        if !services.is_absent() && !services.is_array() && outer.is_some_and(ServiceType::is_current) {
+        if !services.is_array() && outer.is_some_and(ServiceType::is_current) {
             self.report_bare("`service` holds an object where an array belongs", property);
         }
         for (position, service) in services.iter().enumerate() {
@@ -50,14 +51,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn identity(
-        &mut self,
-        service: &Service,
-        id: &Id,
-        kind: Option<&ServiceType>,
-        (form, extensions): (Form, &Extensions),
-        at: &Cursor<'_>,
-    ) {
+    fn service_id(&mut self, service: &Service, id: &Id, form: Form, extensions: &Extensions, at: &Cursor<'_>) {
         // Both versions of Auth let a service that the reader never visits go without an id.
         let is_external =
             || matches!(service, Service::Auth(it) if it.profile.as_ref().is_some_and(|it| it.ends_with("external")));
@@ -71,16 +65,6 @@ impl<'a> Checker<'a> {
             self.uri(id, IdRequirement::Loadable, &at.key(form.spell("id")), &shown);
         } else if lacks(is_external(), extensions, form.spell("id")) {
             self.report_missing_service_id(service.service_type(), form.at_type, at);
-        }
-        let has_both_spellings = || extensions.contains_key("id") || extensions.contains_key("type");
-        match kind {
-            Some(kind) if form != Form::PLAIN && !id.is_missing() && !has_both_spellings() => {
-                self.key_style(form, kind, at)
-            }
-            None if lacks(false, extensions, form.spell("type")) => {
-                self.report_missing_service_type(service.service_type(), true, form.at_id, at);
-            }
-            _ => {}
         }
     }
 
@@ -106,13 +90,7 @@ impl<'a> Checker<'a> {
         self.report_fix_or(Rule::MissingId, at, "this service has neither `id` nor `@id`", fix, "add its address");
     }
 
-    fn report_missing_service_type(
-        &mut self,
-        kind: Option<ServiceType>,
-        is_sure: bool,
-        is_legacy: bool,
-        at: &Cursor<'_>,
-    ) {
+    fn report_untyped(&mut self, kind: Option<ServiceType>, is_sure: bool, is_legacy: bool, at: &Cursor<'_>) {
         let edit = kind.map(|kind| Edit::insert(if is_legacy { "@type" } else { "type" }, kind.as_str()));
         let help =
             "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives";
@@ -154,35 +132,29 @@ impl<'a> Checker<'a> {
             || has("@type")
             || !(has("id") || has("type") || implied.as_ref().is_none_or(ServiceType::is_current));
         let profile = value.get("profile").and_then(|profile| profile.get(0).unwrap_or(profile).as_str());
-        if !has("id") && !has("@id") {
-            let is_external = implied.is_some() && profile.is_some_and(|profile| profile.ends_with("/external"));
-            if !is_external {
-                self.report_missing_service_id(implied.clone(), is_legacy, at);
-            }
+        let is_external = implied.is_some() && profile.is_some_and(|profile| profile.ends_with("/external"));
+        if !has("id") && !has("@id") && !is_external {
+            self.report_missing_service_id(implied.clone(), is_legacy, at);
         }
         if !has("type") && !has("@type") {
-            let (kind, is_sure) = match &implied {
-                Some(kind) => (Some(kind.clone()), is_plainly(service, kind)),
-                // The profile says what it is, and the general type adds no claim.
-                None => (
-                    profile
-                        .filter(|profile| profile.contains("://") && Level::named_by(profile).is_none())
-                        .map(|_| "Service".into()),
-                    true,
-                ),
-            };
-            self.report_missing_service_type(kind, is_sure, is_legacy, at);
+            let is_sure = implied.as_ref().zip(profile).is_none_or(|(kind, profile)| match profile.contains('/') {
+                true => ServiceType::implied_by(Some(profile), None).as_ref() == Some(kind),
+                // Version 2 services are also written with the bare name of a level.
+                false => has("@id") != kind.is_current(),
+            });
+            // The profile says what it is, and the general type adds no claim.
+            let general =
+                profile.filter(|it| it.contains("://") && Level::named_by(it).is_none()).map(|_| "Service".into());
+            self.report_untyped(implied.clone().or(general), is_sure, is_legacy, at);
         }
-        for key in ["id", "@id", "type", "@type"]
-            .into_iter()
-            .filter(|key| key.strip_prefix('@').is_none_or(|plain| !has(plain)))
-        {
+        let type_key = if has("type") { "type" } else { "@type" };
+        for key in [if has("id") { "id" } else { "@id" }, type_key] {
             if value.get(key).is_some_and(|found| !found.is_string() && !self.is_placeholder(found)) {
                 let message = format_args!("`{key}` is not a string");
                 self.report(Rule::WrongValueType, &at.key(key), message, "write a string");
             }
         }
-        self.foreign_type(service, implied, &at.key(if has("type") { "type" } else { "@type" }));
+        self.foreign_type(service, implied, &at.key(type_key));
         if let Some(context) = value.get("@context") {
             self.untyped_context(context, &at.key("@context"));
         }
@@ -201,33 +173,17 @@ impl<'a> Checker<'a> {
         let nearest = closest(kind, ServiceType::KNOWN.iter().copied());
         let rule = if is_image || nearest.is_some() { Rule::UnknownTerm } else { Rule::ServiceTypeMismatch };
         let message = format_args!("{} is not a type of service that viewers know", quoted(kind));
-        match (implied, nearest) {
-            (Some(intended), _) => self.report_fix(rule, at, message, Fix::guess(Edit::replace(intended.as_str()))),
-            _ if is_image => self.report(rule, at, message, BY_ITS_INFO),
-            (_, Some(intended)) => {
-                self.report(rule, at, message, format_args!("write the type with its version, such as \"{intended}\""))
-            }
-            _ => {}
-        }
+        let fix = implied.map(|kind| Fix::guess(Edit::replace(kind.as_str())));
+        let help = match nearest {
+            Some(known) if !is_image => format!("write the type with its version, such as \"{known}\""),
+            _ if is_image || fix.is_some() => BY_ITS_INFO.to_owned(),
+            _ => return,
+        };
+        self.report_fix_or(rule, at, message, fix, help);
     }
 
     pub(super) fn report_missing_profile(&mut self, at: &Cursor<'_>) {
         let help = "add the profile that says what it supports";
         self.report(Rule::MissingProfile, at, "this service has no `profile`", help);
-    }
-}
-
-/// Whether nothing in the service speaks for another type than `kind`.
-fn is_plainly(service: &Foreign, kind: &ServiceType) -> bool {
-    let value = service.as_value();
-    let Some(profile) = value.get("profile").and_then(|profile| profile.get(0).unwrap_or(profile).as_str()) else {
-        return true;
-    };
-    // Version 2 services are also written with the bare name of a level.
-    let is_bare = !profile.contains('/');
-    if is_bare {
-        value.get("@id").is_none() == kind.is_current()
-    } else {
-        ServiceType::implied_by(Some(profile), None).as_ref() == Some(kind)
     }
 }

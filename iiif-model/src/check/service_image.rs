@@ -15,6 +15,7 @@ impl Checker<'_> {
     pub(super) fn image_service(&mut self, service: &ImageService, at: &Cursor<'_>) {
         self.id_suffix(&service.id, &at.key(service.form.spell("id")));
         self.dimensions(Measured::Service, [service.width, service.height], None, at);
+        service.details.rights.iter().for_each(|rights| self.rights(rights, None, &at.key("rights")));
         for (position, size) in service.sizes.iter().enumerate() {
             if size.size().is_none() {
                 let sizes = at.key("sizes");
@@ -74,9 +75,7 @@ impl Checker<'_> {
             let fix = likely.map(|kind| Fix::guess(Edit::replace(kind.as_str())));
             return self.report_fix_or(Rule::ServiceTypeMismatch, type_at, message, fix, BY_ITS_INFO);
         }
-        let Some(other) = in_context.filter(|other| version != Some(*other)) else {
-            return;
-        };
+        let Some(other) = in_context.filter(|other| version != Some(*other)) else { return };
         let message =
             format!("this {kind} has the context of Image API {}, so clients cannot tell its version", other.number());
         let (edit, change) = if service.profile_name().and_then(Version::named_in) == Some(other) {
@@ -100,8 +99,8 @@ impl Checker<'_> {
         };
         let Some(version) = service.version() else { return };
         let property = &at.key("profile");
+        let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
         let Some(level) = service.level() else {
-            let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
             let help = format!("write level 0, 1 or 2 in the form \"{}\"", Level::One.profile(version));
             return self.report(Rule::UnknownImageProfile, property, message, help);
         };
@@ -122,7 +121,6 @@ impl Checker<'_> {
                 && named.is_none_or(|it| it == Version::V2 && version_in_context(service) != named);
             let first = service.profile.iter().position(|entry| matches!(entry, ImageProfile::Name(_)));
             let edit = Edit::replace(right).at(property.member(&service.profile, first.unwrap_or(0)).pointer());
-            let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
             let fix = if is_sure { Fix::safe(edit) } else { Fix::guess(edit) };
             self.report_fix(Rule::UnknownImageProfile, property, message, fix);
         }

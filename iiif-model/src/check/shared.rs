@@ -11,6 +11,7 @@ use crate::visit::{Cursor, Role};
 
 impl<'a> Checker<'a> {
     /// The label, and the rules that need the resource's type or all of its thumbnails at once.
+    #[inline]
     pub(super) fn shared(&mut self, resource: &Described<'a>, label: LabelRequirement, at: &Cursor<'_>) {
         self.label(resource, label, at);
         for fault in resource.pending.faults() {

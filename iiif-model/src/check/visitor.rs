@@ -4,7 +4,7 @@
 //! line in the checker unless it has a rule of its own.
 
 use super::Checker;
-use crate::finding::Rule;
+use crate::finding::{ParseError, Rule};
 use crate::resource::geo::{Feature, FeatureCollection, Geometry};
 use crate::resource::selector::Selector;
 use crate::resource::*;
@@ -58,15 +58,15 @@ impl<'a> Visit<'a> for Checker<'a> {
     }
 
     fn visit_date_time(&mut self, date: &'a DateTime, at: &Cursor<'_>) {
-        if let Err(error) = date.validate() {
-            self.report_value(Rule::InvalidDate, at, error, date.fix());
+        if let Err((message, help)) = date.validate().map_err(ParseError::into_parts) {
+            self.report_with(Rule::InvalidDate, at, message, help, date.fix());
         }
     }
 
     #[inline]
     fn visit_media_type(&mut self, format: &'a MediaType, at: &Cursor<'_>) {
-        if let Err(error) = format.validate() {
-            self.report_value(Rule::InvalidFormat, at, error, format.fix());
+        if let Err((message, help)) = format.validate().map_err(ParseError::into_parts) {
+            self.report_with(Rule::InvalidFormat, at, message, help, format.fix());
         }
     }
 
