@@ -64,7 +64,7 @@ impl Checker<'_> {
     }
 
     fn unusual_object(&mut self, shape: &Shape<'_>, extensions: &Extensions, at: &Cursor<'_>) -> bool {
-        if extensions.stray().is_some() {
+        if extensions.unreadable_item().is_some() {
             if !self.was_read() {
                 let help = format_args!("write {}", with_article(shape.kind.name()));
                 self.report(Rule::WrongValueType, at, "this item is not an object", help);

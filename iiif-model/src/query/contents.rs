@@ -4,6 +4,7 @@ use super::Target;
 use crate::json::MAX_DEPTH;
 use crate::resource::{Manifest, Range, RangeItem, Start};
 use crate::value::Behavior;
+use crate::value::id::split_fragment;
 use crate::visit::{self, Cursor, Role, Visit};
 use foldhash::{HashMap, HashSet};
 
@@ -41,8 +42,8 @@ impl Manifest {
     /// Every Range that holds this Canvas or a part of it, directly or in a smaller Range. The
     /// outer ones come first, as in a breadcrumb trail. A fragment on the id is ignored.
     pub fn ranges_of(&self, canvas_id: impl AsRef<str>) -> Vec<&Range> {
-        let wanted = canvas_id.as_ref().split('#').next();
-        let is_wanted = |item: &RangeItem| item.canvas_id().is_some_and(|id| Some(id.without_fragment()) == wanted);
+        let (wanted, _) = split_fragment(canvas_id.as_ref());
+        let is_wanted = |item: &RangeItem| item.canvas_id().is_some_and(|id| id.without_fragment() == wanted);
         let ranges = Ranges::of(self);
         let mut parents = vec![Vec::new(); ranges.all.len()];
         for outer in 0..ranges.all.len() {

@@ -152,6 +152,8 @@ macro_rules! object {
 
         /// Shows only the properties that are present.
         impl std::fmt::Debug for $name {
+            // As with a derived one, only the programs that use it then compile it.
+            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 let mut fields = f.debug_struct(stringify!($name));
                 $(if self.$field != <$ty as $crate::schema::Field>::EMPTY {

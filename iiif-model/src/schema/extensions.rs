@@ -13,7 +13,7 @@ pub struct Extensions(Option<Box<Untyped>>);
 struct Untyped {
     properties: Map<String, Value>,
     /// The keys of the object's own properties whose values could not be read.
-    unread: Vec<Box<str>>,
+    unread: Vec<String>,
     /// What a list held in place of the whole object.
     unreadable_item: Option<Value>,
 }
@@ -78,12 +78,9 @@ impl Extensions {
         self.0.get_or_insert_default().unread.push(key.into());
     }
 
-    pub(crate) fn unread_keys(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().flat_map(|untyped| &untyped.unread).map(|key| &**key)
-    }
-
     pub(super) fn replaced_keys(&self, is_set: &dyn Fn(&str) -> bool) -> Vec<String> {
-        self.unread_keys().filter(|key| is_set(key)).map(str::to_owned).collect()
+        let unread = self.0.as_ref().map_or(&[][..], |untyped| &untyped.unread);
+        unread.iter().filter(|key| is_set(key)).cloned().collect()
     }
 
     /// Keeps a list item that is not an object, in the blank object that holds its place.
@@ -94,10 +91,6 @@ impl Extensions {
     #[inline]
     pub(crate) fn unreadable_item(&self) -> Option<&Value> {
         self.0.as_ref()?.unreadable_item.as_ref()
-    }
-
-    pub(crate) fn stray(&self) -> Option<&Value> {
-        self.unreadable_item()
     }
 
     /// Whether the property `key` may have a value that could not be read, so that it is not missing.

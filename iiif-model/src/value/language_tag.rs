@@ -51,10 +51,6 @@ impl LanguageTag {
         Ok(Vec::from_iter(subtags).join("-").into())
     }
 
-    pub(crate) fn meant(&self) -> Option<Meant> {
-        self.correction()
-    }
-
     /// Whether this is `none`.
     #[inline]
     pub fn is_none(&self) -> bool {
@@ -112,8 +108,6 @@ impl LanguageTag {
         is_language(&tag).then_some(Correction { tag, is_sure: is_sure || known.is_none() })
     }
 }
-
-pub(crate) use Correction as Meant;
 
 pub(crate) struct Correction {
     pub tag: String,

@@ -41,8 +41,3 @@ pub use rights::Rights;
 pub use vocabulary::{
     Behavior, ContentType, Motivation, Term, TextDirection, TextGranularity, TimeMode, ViewingDirection,
 };
-
-pub(crate) use html as markup;
-pub(crate) mod mend_html {
-    pub(crate) use crate::value::html::tidy_html as mend_html;
-}
