@@ -1,6 +1,6 @@
 //! Annotations, their lists and Layers.
 
-use super::describe::describe;
+use super::describe::{describe, is_blank};
 use super::writer::Writer;
 use iiif_model::v2_terms::{AGENT_TYPES, ANNOTATION_AGENTS, ANNOTATION_DATES, Class, MOTIVATIONS};
 use iiif_model::visit::Cursor;
@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
     /// What Open Annotation has no name for keeps its own, as an extension.
     #[inline]
     pub fn provenance(&mut self, provenance: &Sparse<Provenance>) {
-        if !std::ptr::eq::<Provenance>(&**provenance, &*Sparse::new()) {
+        if !is_blank::<Provenance>(provenance) {
             self.stated_provenance(provenance);
         }
     }

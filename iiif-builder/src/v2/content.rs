@@ -6,7 +6,7 @@ use iiif_model::authoring::MAX_DEPTH;
 use iiif_model::selector::Selector;
 use iiif_model::v2_terms::{ANNOTATION_PARTS, CONTENT_TYPES};
 use iiif_model::visit::Cursor;
-use iiif_model::{Canvas, Choice, Content, ContentDetails, Motivation, Resource, SpecificResource, TextualBody};
+use iiif_model::{Canvas, Choice, Content, ContentDetails, Id, Motivation, Resource, SpecificResource, TextualBody};
 use serde_json::Value;
 
 const IMAGE_SELECTOR_CONTEXT: &str = "http://iiif.io/api/annex/openannotation/context.json";
@@ -17,7 +17,10 @@ pub(super) fn is_image(resource: &Resource, depth: usize) -> bool {
     match resource {
         Resource::Content(content) => content.is_image(),
         Resource::Choice(choice) => !choice.items.is_empty() && choice.items.iter().all(inner),
-        Resource::Specific(part) => part.source.as_ref().is_some_and(|it| matches!(it, Resource::Id(_)) || inner(it)),
+        Resource::Specific(part) => match &part.source {
+            Some(Resource::Id(_)) => matches!(*part.selector, [Selector::ImageApi(_)]),
+            source => source.as_ref().is_some_and(inner),
+        },
         _ => false,
     }
 }
@@ -145,8 +148,19 @@ impl<'a> Writer<'a> {
     }
 
     fn specific_resource(&mut self, part: &'a SpecificResource, at: &Cursor<'_>) {
-        if let Some(address) = as_address(part).filter(|_| at.property() == "target") {
-            return self.string(&address);
+        if let Some(source) = part.source.as_ref().filter(|_| is_plain(part)) {
+            match (bare_id(source), &*part.selector, &*part.purpose) {
+                (_, [], []) => return self.resource(source, &at.key("source")),
+                (Some(id), [], [Motivation::Tagging]) => return self.typed_link(id, "oa:SemanticTag"),
+                // Every client reads a target in this form.
+                (Some(id), [Selector::Fragment(selector)], [])
+                    if at.property() == "target" && selector.refined_by.is_empty() =>
+                {
+                    let fragment = selector.value.as_deref().unwrap_or_default();
+                    return self.string(&format!("{}#{fragment}", id.without_fragment()));
+                }
+                _ => {}
+            }
         }
         self.object(|w| {
             w.optional("@id", Some(part.id.as_str()).filter(|id| !id.is_empty()));
@@ -168,6 +182,13 @@ impl<'a> Writer<'a> {
         });
     }
 
+    fn typed_link(&mut self, id: &Id, old_type: &'static str) {
+        self.object(|w| {
+            w.key("@id").string(id.as_str());
+            w.key("@type").word(old_type);
+        });
+    }
+
     fn full(&mut self, part: &'a SpecificResource, at: &Cursor<'_>) {
         let at = at.key("source");
         let says_only_where = |canvas: &Canvas| {
@@ -180,6 +201,9 @@ impl<'a> Writer<'a> {
             Some(Resource::Canvas(canvas)) if part.common.part_of.is_empty() && says_only_where(canvas) => {
                 self.key("full").string(canvas.id.as_str());
                 self.values("within", |w| w.each(&canvas.common.part_of, &at.key("partOf"), Self::whole));
+            }
+            Some(Resource::Id(id)) if matches!(*part.selector, [Selector::ImageApi(_)]) => {
+                self.key("full").typed_link(id, "dctypes:Image");
             }
             source => self.values("full", |w| source.iter().for_each(|source| w.resource(source, &at))),
         }
@@ -235,22 +259,20 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The target as `id#fragment`, if that says all. Every client reads this form.
-fn as_address(part: &SpecificResource) -> Option<String> {
-    let source = part.source.as_ref()?;
-    let id = match source {
-        Resource::Id(id) => id,
-        Resource::Canvas(canvas) if **canvas == canvas.to_reference() => &canvas.id,
-        _ => return None,
-    };
-    let mut plain = SpecificResource::new(source.clone());
-    plain.selector = part.selector.clone();
-    match &*part.selector {
-        _ if plain != *part => None,
-        [] => Some(id.as_str().into()),
-        [Selector::Fragment(selector)] if selector.refined_by.is_empty() => {
-            Some(format!("{}#{}", id.without_fragment(), selector.value.as_deref()?))
-        }
+/// Whether a part has nothing but its source, its selectors and its purpose.
+fn is_plain(part: &SpecificResource) -> bool {
+    let is_described = !part.label.is_empty() || part.common != Default::default() || !part.thumbnail.is_empty();
+    let is_narrowed = !part.style_class.is_empty() || !part.state.is_empty() || !part.scope.is_empty();
+    let has_origin = part.provenance != Default::default() || !part.rendered_via.is_empty();
+    let has_more = !part.id.is_missing() || part.format.is_some() || !part.service.is_empty();
+    !(is_described || is_narrowed || has_origin || has_more) && part.extensions.is_empty()
+}
+
+/// The id of a resource that says no more than that.
+fn bare_id(resource: &Resource) -> Option<&Id> {
+    match resource {
+        Resource::Id(id) => Some(id),
+        Resource::Canvas(canvas) if **canvas == canvas.to_reference() => Some(&canvas.id),
         _ => None,
     }
 }

@@ -6,7 +6,10 @@ use crate::Html;
 use iiif_model::authoring::{Object, rebased};
 use iiif_model::v2_terms::{Class, HINTS};
 use iiif_model::visit::Cursor;
-use iiif_model::{Agent, Behavior, Common, Content, Context, ContextEntry, DateTime, Id, LanguageMap, Navigation};
+use iiif_model::{
+    Agent, Behavior, Common, Content, Context, ContextEntry, DateTime, Id, LanguageMap, Navigation, Sparse,
+};
+use std::ops::Deref;
 
 /// The keys of version 2 that version 3 lacks. An extension with such a name would clash.
 const OLD_KEYS: &str = "annotatedAt annotatedBy attribution canvases chars collections contentLayer default description \
@@ -94,8 +97,7 @@ impl<'a> Writer<'a> {
         if !thumbnail.is_empty() {
             self.values("thumbnail", |w| w.each(thumbnail, &at.key("thumbnail"), Self::picture));
         }
-        // Most resources have none of these, and all those share one blank group.
-        if !std::ptr::eq(common, &*iiif_model::Sparse::<Common>::new()) {
+        if !is_blank(common) {
             self.descriptive_properties(common, at);
             self.links(common, at);
             self.values("viewingHint", |w| {
@@ -206,9 +208,17 @@ impl<'a> Writer<'a> {
     fn extension(&mut self, key: &str, value: Option<&serde_json::Value>, at: &Cursor<'_>) {
         match value.filter(|_| !key.starts_with('@') && !OLD_KEYS.split(' ').any(|old| old == key)) {
             Some(value) => self.any_key(key).value(value),
-            None => self.dropped(&at.key(key), "this is not what the key means in version 2, so it was left out"),
+            None => self.dropped(&at.key(key), "{key} would mean something else in version 2, so it was left out"),
         }
     }
+}
+
+/// Whether a group is the blank one that most resources share. That is quicker than looking at its properties.
+pub(super) fn is_blank<G>(group: &G) -> bool
+where
+    Sparse<G>: Deref<Target = G>,
+{
+    std::ptr::eq(group, &*Sparse::new())
 }
 
 /// Whether this is HTML that the validator of version 2 refuses.

@@ -1,7 +1,8 @@
 //! The top of a document, and Collections, Manifests and Canvases.
 
 use super::content::is_image;
-use super::describe::describe;
+use super::describe::{describe, is_blank};
+use super::range::is_further_sequence;
 use super::writer::Writer;
 use iiif_model::v2_terms::Class;
 use iiif_model::visit::{Cursor, Visit};
@@ -126,7 +127,10 @@ impl<'a> Writer<'a> {
             w.describe(&manifest.common, &manifest.thumbnail, Some(Class::Manifest), at);
             w.navigation(&manifest.navigation, Class::Manifest, at);
             w.viewing_direction(&manifest.viewing_direction, &manifest.common);
-            w.array("sequences", |w| w.object(|w| w.sequence(manifest, at)));
+            w.array("sequences", |w| {
+                w.object(|w| w.sequence(manifest, at));
+                w.each(&manifest.structures, &at.key("structures"), Self::further_sequence);
+            });
             w.structures(manifest, at);
             w.other_content(&manifest.annotations, at);
             w.top_services(&manifest.service, &manifest.services, at);
@@ -137,6 +141,7 @@ impl<'a> Writer<'a> {
     fn sequence(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
         self.key("@id").string(&format!("{}/sequence/normal", manifest.id.without_fragment()));
         self.key("@type").word(Class::Sequence.old_type());
+        self.optional("label", manifest.structures.iter().any(is_further_sequence).then_some("Default order"));
         self.array("canvases", |w| {
             w.each(&manifest.items, &at.key("items"), |w, canvas, at| {
                 if is_flat(canvas) {
@@ -210,7 +215,7 @@ impl<'a> Writer<'a> {
             return self.dropped(at, "version 2 needs a Canvas's images in the Manifest, so this link was left out");
         }
         let is_plain = page.label.is_absent() && page.thumbnail.is_empty() && page.service.is_empty();
-        if !(is_plain && page.extensions.is_empty() && page.common == Default::default()) {
+        if !(is_plain && page.extensions.is_empty() && is_blank(&*page.common)) {
             let mut rest = page.clone();
             rest.items = Default::default();
             self.leave_out(&rest, at);

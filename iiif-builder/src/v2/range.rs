@@ -5,13 +5,16 @@ use super::writer::Writer;
 use iiif_model::v2_terms::Class;
 use iiif_model::visit::{self, Cursor, Visit};
 use iiif_model::{Behavior, LanguageMap, Manifest, Range, RangeItem, Target};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::{HashMap, HashSet};
 
 /// The labels of a Manifest's Canvases and Ranges, which `members` repeats.
+#[derive(Default)]
 struct Labels<'a> {
     manifest: Option<&'a Manifest>,
     by_id: OnceCell<ById<'a>>,
+    /// Most Ranges name the Canvases in order, and so need no table.
+    next: Cell<usize>,
 }
 
 /// A label, and the number that stands in for it.
@@ -30,6 +33,10 @@ impl<'a> Visit<'a> for ById<'a> {
 impl<'a> Labels<'a> {
     fn of(&self, id: &str) -> Option<(&'a LanguageMap, usize)> {
         let manifest = self.manifest?;
+        if let Some(canvas) = manifest.items.get(self.next.get()).filter(|canvas| canvas.id == id) {
+            self.next.set(self.next.get() + 1);
+            return Some((&canvas.label, self.next.get()));
+        }
         let collect = || {
             let canvases = manifest.items.iter().zip(1..).map(|(it, number)| (it.id.as_str(), (&it.label, number)));
             let mut by_id = ById(canvases.collect());
@@ -49,12 +56,32 @@ fn is_listed(range: &Range) -> bool {
     !range.common.behavior.contains(&Behavior::NoNav)
 }
 
+/// Another order of the Canvases that is published by itself, as each further Sequence of version 2 is.
+pub(super) fn is_further_sequence(range: &Range) -> bool {
+    range.items.is_absent() && range.common.behavior.contains(&Behavior::Sequence)
+}
+
 impl<'a> Writer<'a> {
+    pub fn further_sequence(&mut self, range: &'a Range, at: &Cursor<'_>) {
+        if is_further_sequence(range) {
+            self.object(|w| {
+                w.identify(&range.id, Class::Sequence, &None, at);
+                w.required_label(&range.label, number(at), at);
+            });
+            let mut rest = range.clone();
+            rest.label = LanguageMap::new();
+            if rest.common.behavior.len() == 1 {
+                rest.common.behavior = Default::default();
+            }
+            self.leave_out(&rest, at);
+        }
+    }
+
     pub fn structures(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
-        if manifest.structures.is_empty() {
+        if manifest.structures.iter().all(is_further_sequence) {
             return;
         }
-        let (labels, mut written) = (Labels { manifest: Some(manifest), by_id: OnceCell::new() }, HashSet::new());
+        let (labels, mut written) = (Labels { manifest: Some(manifest), ..Labels::default() }, HashSet::new());
         self.list("structures", |w| {
             // Viewers list the entries of the `top` Range. Without one, they would list every Range.
             w.object(|w| {
@@ -62,13 +89,15 @@ impl<'a> Writer<'a> {
                 w.key("@type").word(Class::Range.old_type());
                 w.key("label").word("Contents");
                 w.key("viewingHint").word("top");
-                let roots = manifest.structures.iter().filter(|range| is_listed(range));
+                let roots = manifest.structures.iter().filter(|range| is_listed(range) && !is_further_sequence(range));
                 w.array("ranges", |w| roots.for_each(|range| w.string(range.id.as_str())));
             });
             // A Range without `items` gets an entry only if nothing else describes it.
             for with_references in [false, true] {
                 w.each(&manifest.structures, &at.key("structures"), |w, range, at| {
-                    w.flatten(range, with_references, &labels, &mut written, at);
+                    if !is_further_sequence(range) {
+                        w.flatten(range, with_references, &labels, &mut written, at);
+                    }
                 });
             }
         });
@@ -98,7 +127,7 @@ impl<'a> Writer<'a> {
     /// Outside a Manifest there is no `structures`, so `members` describes the Ranges within.
     pub fn lone_range(&mut self, range: &'a Range, at: &Cursor<'_>) {
         if !self.is_too_deep(at) {
-            self.range(range, &Labels { manifest: None, by_id: OnceCell::new() }, at);
+            self.range(range, &Labels::default(), at);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Services, which version 2 knows by their context and profile.
 
+use super::describe::is_blank;
 use super::writer::Writer;
 use iiif_model::image::Level;
 use iiif_model::service::{ImageService, Service, ServiceType};
@@ -116,9 +117,14 @@ impl<'a> Writer<'a> {
         let is_version_2 = image.kind == Some(ServiceType::Image2);
         self.values("profile", |w| {
             for profile in &image.profile {
-                match (profile, image.level()) {
+                match (profile, is_version_2) {
                     // Version 3 lets an older service go by the short name of its level.
-                    (Name(name), Some(level)) if is_version_2 && !name.contains('/') => w.long_profile(level),
+                    (Name(name), true)
+                        if name.starts_with("level")
+                            && let Some(level) = image.level() =>
+                    {
+                        w.long_profile(level)
+                    }
                     (Name(name), _) => w.string(name),
                     (other, _) => w.value(other),
                 }
@@ -148,7 +154,7 @@ impl<'a> Writer<'a> {
 }
 
 fn is_plain(image: &ImageService) -> bool {
-    image.context.is_none() && image.extensions.is_empty() && image.details == Default::default()
+    image.context.is_none() && image.extensions.is_empty() && is_blank(&*image.details)
 }
 
 fn properties(service: &Service) -> Map<String, Value> {

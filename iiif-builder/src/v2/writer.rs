@@ -5,7 +5,7 @@
 
 use super::Downgrade;
 use super::service::SharedService;
-use iiif_model::authoring::MAX_DEPTH;
+use iiif_model::authoring::{MAX_DEPTH, quoted};
 use iiif_model::visit::Cursor;
 use iiif_model::{Finding, OneOrMany, Rule};
 use std::collections::{HashMap, HashSet};
@@ -13,6 +13,10 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 const LOSSES_LISTED: usize = 100;
+
+/// In a message, it stands for the property's key. Extensions can have any number of keys, so only the first are named.
+const KEY: &str = "{key}";
+const MOST_KINDS: usize = 200;
 
 pub(super) struct Writer<'a> {
     pub options: &'a Downgrade,
@@ -28,6 +32,7 @@ pub(super) struct Writer<'a> {
 struct Reports {
     rule: Rule,
     message: &'static str,
+    key: String,
     help: &'static str,
     pointers: Vec<String>,
     unlisted: usize,
@@ -49,7 +54,9 @@ impl<'a> Writer<'a> {
     pub fn finish(mut self) -> (String, Vec<Finding>) {
         self.json.pop();
         let mut findings = Vec::new();
-        for Reports { rule, message, help, pointers, unlisted } in self.reports {
+        for Reports { rule, message, key, help, pointers, unlisted } in self.reports {
+            let message =
+                message.replace(KEY, &if key.is_empty() { "this property".into() } else { quoted(&key).to_string() });
             let last = pointers.len() - 1;
             findings.extend(pointers.into_iter().enumerate().map(|(position, pointer)| {
                 let more = if position == last && unlisted > 0 { format!(" (and {unlisted} more)") } else { "".into() };
@@ -61,10 +68,14 @@ impl<'a> Writer<'a> {
 
     pub fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: &'static str, help: &'static str) {
         let most = if rule == Rule::DowngradeDropped { LOSSES_LISTED } else { 1 };
-        match self.reports.iter_mut().find(|reports| reports.message == message) {
+        let key = if message.contains(KEY) && self.reports.len() < MOST_KINDS { at.property() } else { "" };
+        match self.reports.iter_mut().find(|reports| reports.message == message && reports.key == key) {
             Some(reports) if reports.pointers.len() == most => reports.unlisted += 1,
             Some(reports) => reports.pointers.push(at.pointer()),
-            None => self.reports.push(Reports { rule, message, help, pointers: vec![at.pointer()], unlisted: 0 }),
+            None => {
+                let (key, pointers) = (key.into(), vec![at.pointer()]);
+                self.reports.push(Reports { rule, message, key, help, pointers, unlisted: 0 });
+            }
         }
     }
 
@@ -80,7 +91,7 @@ impl<'a> Writer<'a> {
     #[inline]
     pub fn unsupported<const N: usize>(&mut self, properties: [(&str, bool); N], at: &Cursor<'_>) {
         for (key, _) in properties.into_iter().filter(|(_, is_present)| *is_present) {
-            self.dropped(&at.key(key), "version 2 has no such property here, so it was left out");
+            self.dropped(&at.key(key), "version 2 has no place here for {key}, so it was left out");
         }
     }
 

@@ -77,7 +77,7 @@ fn upgrading_downgrading_and_upgrading_again_loses_nothing() {
             }
             Err(error) => panic!("{name}: {error}"),
         };
-        let second = upgraded(old.json()).unwrap_or_else(|| panic!("{name} comes back with errors"));
+        let second = upgraded(old.json()).unwrap_or_else(|| panic!("{name} comes back with errors: {}", old.json()));
         let stem = name.replace('/', "-");
         std::fs::write(folder.path().join(format!("{stem}-before.json")), &text).unwrap();
         std::fs::write(folder.path().join(format!("{stem}-after.json")), second.to_json().unwrap()).unwrap();
@@ -117,9 +117,10 @@ fn every_value_is_written_or_reported() {
             BTreeSet::from_iter(old.findings().iter().filter(|it| !is_label(it)).map(|it| shape(it.pointer())));
         for (pointer, text) in before.iter().filter(|(_, text)| !written.contains(&**text)) {
             let place = shape(pointer);
-            // Types, levels and tags are respelt, and the page of a Canvas's images is only a wrapper.
+            // Types, levels, tags and Sequences are respelt, and the page of a Canvas's images is only a wrapper.
             let is_form = place.contains("@context/")
                 || place.ends_with("type/")
+                || (place == "/structures/behavior/" && text == "sequence")
                 || place.ends_with("/conformsTo/")
                 || (place.ends_with("/profile/") && text.starts_with("level"))
                 || (place.ends_with("/purpose/") && text == "tagging")

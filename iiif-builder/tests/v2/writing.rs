@@ -127,6 +127,7 @@ fn findings_of_one_kind_are_counted() {
     let document: Document = serde_json::from_value(book(json!({"items": vec![dated; 150]}))).unwrap();
     let old = Downgrade::new().write(&document).unwrap();
     assert_eq!(old.findings().len(), 101);
+    assert!(old.findings()[1].message().contains("navDate"));
     assert!(
         old.findings()[0].message().ends_with("(and 149 more)")
             && old.findings()[100].message().ends_with("(and 50 more)")
@@ -205,6 +206,19 @@ fn annotations_take_the_forms_of_open_annotation() {
         json!({"total": 3, "first": reference("AnnotationPage", "notes")}),
     ));
     assert_eq!([&layer["@type"], &layer["first"], &layer["total"]], [&json!("sc:Layer"), &old["@id"], &json!(3)]);
+}
+
+#[test]
+fn a_part_takes_the_plainest_form_that_says_the_same() {
+    let body = |part: Value| {
+        let body = with(json!({"type": "SpecificResource", "source": "https://e.org/x"}), part);
+        downgraded(with(reference("Annotation", "a"), json!({"body": body}))).0["resource"].take()
+    };
+    assert_eq!(body(json!({"source": image()}))["@type"], "dctypes:Image");
+    assert_eq!(body(json!({"purpose": "tagging"})), json!({"@id": "https://e.org/x", "@type": "oa:SemanticTag"}));
+    let turned = body(json!({"selector": {"type": "ImageApiSelector", "rotation": "90"}, "styleClass": "red"}));
+    let written = [&turned["full"]["@type"], &turned["selector"]["@type"], &turned["style"]];
+    assert_eq!(written, ["dctypes:Image", "iiif:ImageApiSelector", "red"]);
 }
 
 #[test]
