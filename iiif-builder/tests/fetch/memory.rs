@@ -2,7 +2,7 @@
 
 use crate::fixture::*;
 use iiif_builder::Rule;
-use iiif_builder::fetch::{LinkCheck, Request, Response};
+use iiif_builder::fetch::{Limits, LinkCheck, Request, Response};
 use serde_json::Value;
 
 const MIB: usize = 1 << 20;
@@ -63,4 +63,25 @@ fn long_documents_are_all_checked_and_wait_for_those_that_are_kept() {
     }
     let run = Run { reports: check.take_reports(), tally: check.tally(), asked: Vec::new() };
     assert_eq!((run.rules(), most_kept), (vec![Rule::BrokenLink; 9], 7));
+}
+
+#[test]
+fn a_chain_of_long_collections_ends_when_too_much_is_kept() {
+    let mut limits = Limits::default();
+    (limits.max_bytes, limits.max_depth) = (34 * MIB, 20);
+    let mut check = LinkCheck::new(policy()).limits(limits);
+    let level = |id: &str| collection(id, &[("Manifest", &format!("{id}/b")), ("Collection", &format!("{id}/a"))]);
+    check.add_text("all", level(SITE).to_string(), None).unwrap();
+    // Each Collection is kept, as its Manifest comes last.
+    let mut open = open_requests(&mut check);
+    while let Some(request) = open.pop() {
+        let id = request.url().to_string();
+        if id.ends_with('a') {
+            answer(&mut check, request, &level(&id), 33 * MIB);
+        } else {
+            check.answer(request, Ok(Response::new(404)));
+        }
+        open.extend(open_requests(&mut check));
+    }
+    assert_eq!((check.tally().documents, check.tally().over_limit), (4, 1));
 }

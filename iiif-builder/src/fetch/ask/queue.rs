@@ -17,8 +17,8 @@ const ORDINARY_BODY: usize = 4 << 20;
 
 /// While more text than this is kept, documents come one at a time and depth first, which frees it soonest.
 const MUCH_TEXT: usize = 32 << 20;
-/// No long document is taken that would bring the kept text above this, or above twice `max_bytes`.
-const MOST_TEXT: usize = 160 << 20;
+/// No long document is taken that would bring the kept text further than this above `max_bytes`.
+const MOST_OTHER_TEXT: usize = MUCH_TEXT + MOST_DOCUMENTS_AT_ONCE * ORDINARY_BODY;
 
 // A document stays in memory until its links are answered, so new ones wait while there is other work.
 const MOST_DOCUMENTS_AT_ONCE: usize = 16;
@@ -136,7 +136,7 @@ impl<T> Queue<T> {
         let (url, want) = (Url::clone(&entry.url), entry.want);
         let mut max_bytes = self.limits.max_bytes.min(ORDINARY_BODY);
         if want == Want::Document && *self.long.get_or_insert(index) == index {
-            let room = MOST_TEXT.max(self.limits.max_bytes.saturating_mul(2)).saturating_sub(self.kept.total());
+            let room = self.limits.max_bytes.saturating_add(MOST_OTHER_TEXT).saturating_sub(self.kept.total());
             max_bytes = room.clamp(max_bytes, self.limits.max_bytes);
         }
         self.lane(want).sent += 1;
