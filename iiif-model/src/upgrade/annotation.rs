@@ -112,30 +112,20 @@ impl<'t> Upgrader<'t> {
         let mut targets = Array::default();
         for &target in written {
             let whole = OldId::of(peek(target, "full").unwrap_or(target));
-            let canvas = match (container, &whole) {
-                (Container::Images(Some(canvas)), Some(whole))
-                    if whole.split_fragment().0 == canvas.split_fragment().0 =>
-                {
-                    None
-                }
+            let canvas = match (container, whole.as_ref().map(|whole| whole.split_fragment().0)) {
+                (Container::Images(Some(canvas)), Some(whole)) if whole == canvas.split_fragment().0 => None,
                 (Container::Images(canvas), _) => canvas,
                 // A site that moved to HTTPS often left its older Annotations behind.
-                (Container::List(Some(host)), Some(whole))
-                    if differs_in_scheme(&host.text, whole.split_fragment().0) =>
-                {
-                    Some(host)
-                }
+                (Container::List(Some(host)), Some(whole)) if differs_in_scheme(&host.text, whole) => Some(host),
                 _ => None,
             };
             let Some(canvas) = canvas else {
                 targets.push(self.resource(target, Role::Target));
                 continue;
             };
-            self.guessed(
-                target,
-                "this names another target than the resource that holds the Annotation, and was changed to that",
-                HELP,
-            );
+            let message =
+                "this names another target than the resource that holds the Annotation, and was changed to that";
+            self.guessed(target, message, HELP);
             if peek(target, "selector").is_some() {
                 targets.push(self.specific_resource(Fields::of(target), Role::Target, Some(canvas)));
             } else {
@@ -233,21 +223,20 @@ impl<'t> Upgrader<'t> {
             }
         }
         // Without `items`, a page inside another resource is one to be fetched.
-        out.set(
-            "items",
-            if matches!(container, Container::Alone) { Some(items.finish()) } else { items.unless_empty() },
-        );
-        // The hits of a search cite the Annotations by id.
-        let allowance = std::cell::Cell::new(self.allowance);
-        let cited = |key: &str, value: Node<'_>| {
-            let old = scalar(value).filter(|_| key == "annotations")?;
-            let new = self.ids.renamed.get(&*old);
-            allowance.set(allowance.get()?.checked_sub(new.map_or(0, String::len)));
-            self.options.rebased(new.map_or(&old, String::as_str)).or_else(|| new.cloned())
-        };
-        out.set("hits", fields.exactly("hits").pop().map(|hits| Output::copy_with(hits, &cited)));
-        self.allowance = allowance.get();
+        let is_alone = matches!(container, Container::Alone);
+        out.set("items", if is_alone { Some(items.finish()) } else { items.unless_empty() });
+        out.set("hits", fields.exactly("hits").pop().map(|hits| self.hits(hits)));
         self.finish(fields, Some(Class::AnnotationList), out)
+    }
+
+    /// The hits of a search cite its Annotations by id.
+    fn hits(&mut self, hits: Node<'t>) -> Output<'t> {
+        Output::copy_with(hits, &mut |key, value| {
+            let old = scalar(value).filter(|_| key == "annotations")?;
+            self.spend(self.ids.renamed.get(&*old).map_or(0, String::len))?;
+            let new = self.ids.renamed.get(&*old);
+            self.options.rebased(new.map_or(&old, String::as_str)).or_else(|| new.cloned())
+        })
     }
 
     /// Reports once for a list, which may paint each word of a page.

@@ -27,20 +27,14 @@ impl<'t> Upgrader<'t> {
         let (mut paintings, mut comments) = (Array::default(), Array::default());
         for &image in &images {
             if is_comment(image) {
-                self.moved(
-                    image,
-                    "this Annotation paints nothing, so it went to `annotations`",
-                    "check its motivation",
-                );
+                let message = "this Annotation paints nothing, so it went to `annotations`";
+                self.moved(image, message, "check its motivation");
                 comments.push(self.annotation(Fields::of(image), Container::List(id.as_ref())));
             } else if is_annotation(image) {
                 paintings.push(self.annotation(Fields::of(image), Container::Images(id.as_ref())));
             } else if let Some(body) = self.resource(image, Role::Image) {
-                self.guessed(
-                    image,
-                    "this image has no Annotation, and was painted on the whole Canvas",
-                    "check its place",
-                );
+                let message = "this image has no Annotation, and was painted on the whole Canvas";
+                self.guessed(image, message, "check its place");
                 paintings.push(self.painting(body, id.as_ref().map(|id| &*id.text), image));
             }
         }

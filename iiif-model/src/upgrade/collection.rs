@@ -61,11 +61,8 @@ impl<'t> Upgrader<'t> {
                 let declared = Class::of(node).filter(|class| matches!(class, Class::Collection | Class::Manifest));
                 let class = declared.or(implied).or(member.has("members").then_some(Class::Collection));
                 if class.is_none() {
-                    self.guessed(
-                        node,
-                        "this member does not say what it is, and was taken for a Manifest",
-                        "check its `type`",
-                    );
+                    let message = "this member does not say what it is, and was taken for a Manifest";
+                    self.guessed(node, message, "check its `type`");
                 }
                 if let Some(id) = id.filter(|_| implied.is_none()) {
                     ordered.insert(id.text, members.len());

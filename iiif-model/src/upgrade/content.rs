@@ -66,19 +66,15 @@ impl<'t> Upgrader<'t> {
     fn choice(&mut self, mut fields: Fields<'t>, role: Role) -> Option<Output<'t>> {
         let (types, mut out) = (Types::of(fields.node), self.object(fields.node)?);
         self.set_optional_id(&mut fields, "choice", &mut out);
-        Self::set_type(
-            &mut fields,
-            ["Composite", "List"].into_iter().find(|name| types.has(name)).unwrap_or("Choice"),
-            &mut out,
-        );
+        let kind = ["Composite", "List"].into_iter().find(|name| types.has(name));
+        Self::set_type(&mut fields, kind.unwrap_or("Choice"), &mut out);
         self.set_label(&mut fields, &mut out);
         let options = [fields.all("default"), fields.all_of(&["item", "items"])].concat();
         if options.first().is_some_and(|default| is_nil(*default)) {
             out.push("behavior", Output::string("hidden", options[0]));
         }
         for option in options {
-            let option = self.resource(option, role);
-            out.push("items", option);
+            out.push("items", self.resource(option, role));
         }
         let has_items = out.has("items");
         self.finish(fields, None, out).filter(|_| has_items)
@@ -140,17 +136,13 @@ impl<'t> Upgrader<'t> {
         Self::set_type(&mut fields, "TextualBody", &mut out);
         let mut phrases = self.phrases(&fields.all_of(&["chars", "value"])).into_iter();
         let first = phrases.next();
-        out.set(
-            "value",
-            first.as_ref().map_or_else(|| Output::string("", fields.node), |it| Output::string(&it.text, it.source)),
-        );
+        let (text, source) = first.as_ref().map_or(("", fields.node), |it| (&it.text, it.source));
+        out.set("value", Output::string(text, source));
         phrases.for_each(|further| fields.give_back("chars", further.source));
         self.set_format(&mut fields, &mut out);
         let mut languages = self.languages(&mut fields);
-        if let Some(phrase) = first.filter(|_| languages.is_empty()) {
-            languages.push(
-                phrase.language.filter(|it| it != "none").map(|language| Output::string(&language, phrase.source)),
-            );
+        if let Some(tag) = first.and_then(|it| it.language).filter(|tag| tag != "none" && languages.is_empty()) {
+            languages.push(Output::string(&tag, source));
         }
         out.set("language", languages.one_or_many());
         if types.is_tag() {
@@ -178,22 +170,17 @@ impl<'t> Upgrader<'t> {
             _ => self.content_type(node, &types, role),
         };
         if id.is_none() && image_api.is_none() && role == Role::Image && !fields.has("label") && services.is_empty() {
-            self.dropped(
-                node,
-                "this image has no address and no service, and was left out",
-                "add the image to the Canvas",
-            );
+            let message = "this image has no address and no service, and was left out";
+            self.dropped(node, message, "add the image to the Canvas");
             return None;
         }
 
         let request = image_api.filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
-        let written_id = match &id {
-            _ if request.is_some() => request,
-            Some(id) if Class::named(&kind).is_some() => Some(self.moving_id(id)),
-            Some(id) => Some(self.fixed_id(id)),
-            None => None,
-        };
-        out.set("id", written_id);
+        let moves = matches!(role, Role::Further(_)) || types.class().is_some_and(|class| class.new_type() == kind);
+        out.set(
+            "id",
+            request.or_else(|| id.as_ref().map(|id| if moves { self.moving_id(id) } else { self.fixed_id(id) })),
+        );
         Self::set_type(&mut fields, &kind, &mut out);
         self.set_label(&mut fields, &mut out);
         if let Some(id) = id.as_ref().filter(|_| matches!(role, Role::Homepage | Role::Rendering)) {
@@ -232,11 +219,8 @@ impl<'t> Upgrader<'t> {
         let request = api.request(image, role == Role::Thumbnail)?;
         let at = id.map_or(image, |id| id.node);
         let fault = if id.is_some() { "this image's id is that of its service" } else { "this image has no id" };
-        self.guessed(
-            at,
-            format_args!("{fault}, so it became {}", quoted(&request)),
-            "check that the service answers it",
-        );
+        let message = format_args!("{fault}, so it became {}", quoted(&request));
+        self.guessed(at, message, "check that the service answers it");
         Some(Output::string(&request, at))
     }
 

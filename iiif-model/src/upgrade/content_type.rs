@@ -70,10 +70,12 @@ pub(super) fn is_web_page(link: Node<'_>) -> Option<bool> {
 
 /// Whether a link that should lead to a IIIF document leads to a web page or some other file.
 pub(super) fn is_other_file(link: Node<'_>) -> bool {
+    if Class::declared_by(link).is_some() {
+        return peek_text(link, "format").is_some_and(|format| format.contains("html"));
+    }
     // A document is often named after the scan that it is about.
     let is_other = |format: String| !format.contains("json") && !format.starts_with("image/");
-    let has_say = peek(link, "format").is_some() || Class::declared_by(link).is_none();
-    declared_type(link).is_some() || (has_say && shown_format(link).is_some_and(is_other))
+    declared_type(link).is_some() || shown_format(link).is_some_and(is_other)
 }
 
 fn address(node: Node<'_>) -> Option<Cow<'_, str>> {

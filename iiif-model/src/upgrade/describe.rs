@@ -142,8 +142,7 @@ impl<'t> Upgrader<'t> {
     fn providers(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
         for provider in fields.all("provider") {
             if provider.is_object() && peek(provider, "label").is_some() {
-                let agent = self.agent(provider);
-                out.push("provider", agent);
+                out.push("provider", self.agent(provider));
             } else {
                 fields.give_back("provider", provider);
             }

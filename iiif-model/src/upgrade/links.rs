@@ -88,8 +88,7 @@ impl<'t> Upgrader<'t> {
             );
             self.guessed(whole, message, "if it is a web page, move it from `partOf` to `homepage`");
         }
-        let reference = self.reference(Fields::of(whole), class);
-        out.push("partOf", reference);
+        out.push("partOf", self.reference(Fields::of(whole), class));
     }
 
     /// A mention of a resource of the Presentation API, which is described elsewhere.

@@ -85,11 +85,8 @@ impl<'t> Upgrader<'t> {
             }
         }
         if let Some(&first) = unlisted.first() {
-            self.guessed(
-                first,
-                "this Canvas is in no Sequence, and was put in `items`",
-                "check the order of the Canvases",
-            );
+            let message = "this Canvas is in no Sequence, and was put in `items`";
+            self.guessed(first, message, "check the order of the Canvases");
             match sequences.first_mut() {
                 Some(sequence) => sequence.canvases.append(&mut unlisted),
                 None => sequences.push(Sequence { fields: Fields::none(manifest.node), canvases: unlisted }),

@@ -35,11 +35,8 @@ impl<'t> Upgrader<'t> {
             });
             match known {
                 None if DIRECTIONS.contains(&&*term) && !fields.has("viewingDirection") => {
-                    self.moved(
-                        hint,
-                        "this hint is a direction, so it became `viewingDirection`",
-                        "check the direction",
-                    );
+                    let message = "this hint is a direction, so it became `viewingDirection`";
+                    self.moved(hint, message, "check the direction");
                     fields.give_back("viewingDirection", hint);
                 }
                 None => out.push("behavior", Output::copy(hint)),

@@ -14,7 +14,7 @@ impl<'t> SourceMap<'t> {
     }
 }
 
-type Replace<'a> = &'a dyn Fn(&str, Node<'_>) -> Option<String>;
+type Replace<'a> = &'a mut dyn FnMut(&str, Node<'_>) -> Option<String>;
 
 /// One value.
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl<'t> Output<'t> {
 
     /// The value as it stands in the source.
     pub fn copy(source: Node<'t>) -> Self {
-        Self::copy_with(source, &|_, _| None)
+        Self::copy_with(source, &mut |_, _| None)
     }
 
     /// A copy in which `replace` may change strings and numbers. It also gets the nearest key.

@@ -109,11 +109,8 @@ impl<'t> Upgrader<'t> {
         self.set_range_items(items, node, is_address, is_root, &mut out);
         for layer in fields.all_of(&["contentLayer", "supplementary"]) {
             if out.has("supplementary") || !self.ids.address(layer).is_some_and(|id| id.is_uri()) {
-                self.moved(
-                    layer,
-                    "`supplementary` holds one Layer by its id, so this went to `seeAlso`",
-                    "check the link",
-                );
+                let message = "`supplementary` holds one Layer by its id, so this went to `seeAlso`";
+                self.moved(layer, message, "check the link");
                 self.see_also(layer, Role::Further(Class::Layer), &mut out);
             } else {
                 out.set("supplementary", self.layer(Fields::of(layer)));
@@ -138,17 +135,11 @@ impl<'t> Upgrader<'t> {
         }
         if is_address {
             let message = "this is only the address of a list of Canvases, so it became a Range without `items`";
-            return self.changed(
-                range,
-                message,
-                "upgrade that document too; viewers show its Canvases only if the Manifest has them",
-            );
+            let help = "upgrade that document too; viewers show its Canvases only if the Manifest has them";
+            return self.changed(range, message, help);
         }
-        self.changed(
-            range,
-            "this became a Range that lists nothing, which version 3 forbids",
-            "list its Canvases, or remove it",
-        );
+        let message = "this became a Range that lists nothing, which version 3 forbids";
+        self.changed(range, message, "list its Canvases, or remove it");
         out.set("items", is_root.then(|| items.finish()));
     }
 

@@ -131,8 +131,8 @@ impl<'t> RangeTree<'t> {
                     let is_page = id.as_ref().is_some_and(|id| canvases.contains_key(id.split_fragment().0));
                     // A Range may have the id of its first page, or of a part of that.
                     let is_called_range = Class::declared_by(entry).unwrap_or(class) == Class::Range;
-                    let is_meant = |child: &usize| is_range || !is_page || (is_called_range && *child != parent);
-                    let item = match self.find(entry).filter(is_meant) {
+                    let is_child = |child: &usize| is_range || !is_page || (is_called_range && *child != parent);
+                    let item = match self.find(entry).filter(is_child) {
                         Some(child) if edges.insert((parent, child)) => Item::Reference(child, entry),
                         Some(_) => continue,
                         None if id.is_some_and(|id| *first_list_with.entry(id.text).or_insert(list) != list) => {

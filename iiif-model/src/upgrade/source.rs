@@ -128,7 +128,7 @@ impl<'t> Fields<'t> {
     }
 }
 
-/// Publishers add and omit the `@`, and slip in letter case.
+/// Publishers add and omit the `@`, and vary the letter case.
 fn is_spelling_of(name: &str, key: &str) -> bool {
     name.strip_prefix('@').unwrap_or(name).eq_ignore_ascii_case(key.strip_prefix('@').unwrap_or(key))
 }

@@ -25,7 +25,7 @@ fn text_of_any_form_becomes_a_language_map() {
 }
 
 #[test]
-fn loose_html_is_mended_and_reported_at_its_source() {
+fn loose_html_is_fixed_and_reported_at_its_source() {
     let outcome = upgrade(manifest(json!({"description": ["plain", "One<br>two & <b>three"]})));
     assert_eq!(outcome.new["summary"]["none"][1], "<span>One<br/>two &amp; <b>three</b></span>");
     assert_eq!(outcome.pointers(Rule::MalformedHtml), ["/description/1"]);

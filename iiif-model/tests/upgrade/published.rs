@@ -7,7 +7,7 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 use std::process::Command;
 
-/// The files whose own faults no upgrade can mend, with the rules that they break.
+/// The files whose own faults no upgrade can fix, with the rules that they break.
 const WITH_ERRORS: &[(&str, &[&str])] = &[
     // Its articles are measured on the full scan, which is larger than the Canvas.
     ("nlw-newspaper.json", &["outside-canvas"]),
