@@ -5,7 +5,7 @@ use super::canvases::View;
 use super::links::{Link, Links};
 use super::pages::{Pages, pointers};
 use super::source::Source;
-use super::terms::{catalogue_text, type_key, type_label};
+use super::terms::{CONTENTS, catalogue_text, type_key, type_label};
 use super::tree::Node;
 use super::work::{Records, with_parts};
 use crate::findings::Findings;
@@ -44,10 +44,17 @@ struct Section {
 
 impl<'t> Contents<'_, 't> {
     /// The Ranges of the sections inside `div`.
-    pub fn inside(&mut self, div: Node<'t>) -> impl Iterator<Item = Range> + use<> {
+    pub fn inside(&mut self, div: Node<'t>) -> Vec<Range> {
         let mut section = Section::default();
         div.children("div").for_each(|child| self.add(child, 1, &mut section));
-        section.ranges.into_iter().map(|(_, range)| range)
+        let ranges = Vec::from_iter(section.ranges.into_iter().map(|(_, range)| range));
+        // TIFY shows no contents if one of several top Ranges has Ranges inside.
+        let is_nested = ranges.iter().flat_map(|range| &range.items).any(|item| matches!(item, RangeItem::Range(_)));
+        if is_nested && ranges.len() > 1 {
+            vec![RangeBuilder::new(CONTENTS.label()).ranges(ranges).into()]
+        } else {
+            ranges
+        }
     }
 
     fn add(&mut self, div: Node<'t>, depth: usize, parent: &mut Section) {

@@ -15,6 +15,7 @@ impl Term {
 pub(super) const ATTRIBUTION: Term = Term("Attribution", "Nachweis");
 pub(super) const CATALOGUE: Term = Term("Catalogue record", "Katalogeintrag");
 pub(super) const CLASSIFICATION: Term = Term("Classification", "Klassifikation");
+pub(super) const CONTENTS: Term = Term("Contents", "Inhalt");
 pub(super) const CONTRIBUTOR: Term = Term("Contributor", "Mitwirkung");
 pub(super) const CREATOR: Term = Term("Creator", "Urheber/in");
 pub(super) const DATE: Term = Term("Date", "Datum");

@@ -17,7 +17,7 @@ fn contents(body: &str) -> String {
 fn sections_nest_and_list_each_page_once_in_order() {
     let divs = "<m:div ID='L'><m:div ID='A' LABEL='Part'><m:div ID='B' LABEL='Chapter'/></m:div><m:div ID='C' LABEL='All'/></m:div>";
     let body = pages(3) + &logical(divs) + &links("L>P A>P3 A>P2 A>P1 A>P1 B>P B>P2 C>P");
-    assert_eq!(contents(&body), "Part(P1 Chapter(P2) P3) All(P1 P2 P3)");
+    assert_eq!(contents(&body), "Contents(Part(P1 Chapter(P2) P3) All(P1 P2 P3))");
 }
 
 #[test]
