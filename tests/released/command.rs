@@ -56,6 +56,20 @@ fn each_call_keeps_its_exit_status() {
         ("explain", "", 0),
         ("explain missing-thumbnail", "", 0),
         ("explain no-such-rule", "", 2),
+        // Since 23f8d47.
+        ("check --format github --jobs 1 -", repairable, 1),
+        ("check --map https://example.org=. -", BOOK, 2),
+        ("fix --unsafe --advice --allow missing-thumbnail --jobs 1 -", repairable, 0),
+        ("fix --diff -", BOOK, 0),
+        ("fix --diff -", repairable, 1),
+        ("fix --diff --write -", BOOK, 2),
+        ("fix -", version_2, 1),
+        ("fix -", "<html>", 2),
+        ("upgrade --language en --rebase https://example.org/2/=https://example.org/3/ -", BOOK, 0),
+        ("upgrade --out folder -", BOOK, 2),
+        ("upgrade -", "<html>", 2),
+        ("thumbnails --fetch --allow-private --max-requests 0 --timeout 1 -", BOOK, 0),
+        ("completions bash", "", 0),
     ] {
         assert_eq!(iiif(arguments, input).status.code(), Some(status), "iiif {arguments} < {input}");
     }

@@ -1,6 +1,6 @@
-//! What programs written against the release rely on, and cargo-semver-checks cannot see.
+//! What programs written against the releases rely on, and cargo-semver-checks cannot see.
 //!
-//! Everything here passes against the release itself. Add to it, but never change it to make it pass.
+//! Everything here passes against the last release itself. Add to it, but never change it to make it pass.
 
 mod command;
 mod ids;

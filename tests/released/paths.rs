@@ -42,6 +42,26 @@ mod prelude {
     };
 }
 
+mod since_23f8d47 {
+    use iiif_builder::fetch::{
+        Failure, FetchError, Fetched, Fetcher, Limits, LinkCheck, Report, Request, Response, Tally, is_public,
+    };
+    use iiif_builder::service::ServiceKind;
+    use iiif_builder::visit::{Cursor, Node, Role, Visit, VisitMut};
+    use iiif_builder::{
+        ContentState, Edit, EditError, Fix, FixReport, FixedText, Fixer, HeaderError, ImageHeader,
+        IntoOptionalDescription, IntoOptionalLabel, Media, PageChecker, PagedAnnotations, SearchResponseBuilder,
+        Section, Target, Upgrade, Url, Value,
+    };
+
+    mod prelude {
+        use iiif_builder::prelude::{
+            ContentState, SearchResponseBuilder, annotation_page, collection, include_annotation_page,
+            include_collection, try_annotation_page, try_collection,
+        };
+    }
+}
+
 /// The prelude has left these names to the standard library.
 #[test]
 fn the_prelude_can_stand_beside_other_globs() {
