@@ -51,7 +51,7 @@ mod since_23f8d47 {
     use iiif_builder::{
         ContentState, Edit, EditError, Fix, FixReport, FixedText, Fixer, HeaderError, ImageHeader,
         IntoOptionalDescription, IntoOptionalLabel, Media, PageChecker, PagedAnnotations, SearchResponseBuilder,
-        Section, Target, Upgrade, Url, Value,
+        Section, Target, Upgrade, Url, Value, file_url,
     };
 
     mod prelude {
