@@ -3,6 +3,7 @@
 use super::bounds::Bounds;
 use iiif_builder::LanguageTag;
 use std::ops::Range;
+use unicode_normalization::char::is_combining_mark;
 
 const SOFT_HYPHEN: char = '\u{ad}';
 
@@ -53,6 +54,8 @@ impl Draft {
         if !piece.is_empty()
             && std::mem::take(&mut self.owes_space)
             && !(is_first && piece.starts_with(is_unspaced) && self.text.ends_with(is_unspaced))
+            // Marks that an engine took for a word were printed on the letter before them.
+            && (piece.is_ascii() || !piece.chars().all(is_combining_mark))
         {
             self.text.push(' ');
         }

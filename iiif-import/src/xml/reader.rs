@@ -18,8 +18,6 @@ const CUT_OFF: &str = "the file seems to be cut off, so copy or export it again"
 pub(crate) struct Element<'a> {
     /// Without its prefix.
     pub name: &'a str,
-    /// Empty if it has none, or if its prefix is not declared.
-    pub namespace: &'a str,
     /// The bytes of the start tag.
     pub span: Range<usize>,
     depth: usize,
@@ -27,7 +25,7 @@ pub(crate) struct Element<'a> {
 }
 
 impl<'a> Element<'a> {
-    /// The attribute that is written exactly so, such as `ID` or `xml:lang`.
+    /// The attribute of this name, such as `ID` or `xml:lang`.
     pub fn attribute(&self, name: &str) -> Option<&Cow<'a, str>> {
         self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
     }
@@ -192,7 +190,13 @@ impl<'a> Reader<'a> {
         }
         let (prefix, name) = tag[..name_length].split_once(':').unwrap_or(("", &tag[..name_length]));
         let namespace = self.namespaces.iter().rfind(|(_, known, _)| *known == prefix).map_or("", |found| found.2);
-        Ok(Element { name, namespace, span, depth, attributes })
+        // Some writers give attributes a prefix for their element's own namespace, where the schemas have none.
+        for (_, prefix, _) in self.namespaces.iter().filter(|(_, prefix, of)| !prefix.is_empty() && *of == namespace) {
+            for (key, _) in &mut attributes {
+                *key = key.strip_prefix(prefix).and_then(|rest| rest.strip_prefix(':')).unwrap_or(key);
+            }
+        }
+        Ok(Element { name, span, depth, attributes })
     }
 
     fn forget_namespaces(&mut self) {

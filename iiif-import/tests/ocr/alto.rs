@@ -38,6 +38,7 @@ fn spaces_are_as_in_print() {
     assert_eq!(text(&[&word("a", 0), &word("b", 20)]), "a b");
     assert_eq!(text(&[&word("a", 0), "<SP/>", &word("b", 25), &word(",", 45), &word("c", 75)]), "a b, c");
     assert_eq!(text(&[&word("東京", 0), "<SP/>", &word("へ", 25), "<SP/>", &word("JR", 50)]), "東京へ JR");
+    assert_eq!(text(&[&word("e", 0), "<SP/>", &word("\u{301}", 25)]), "e\u{301}");
     assert_eq!(text(&[&word("שלום", 50), "<SP/>", &word("עולם", 0)]), "שלום עולם");
 }
 

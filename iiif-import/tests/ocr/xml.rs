@@ -63,6 +63,12 @@ fn the_deepest_nesting_fits_on_a_threads_stack() {
 }
 
 #[test]
+fn an_attribute_may_be_in_its_elements_namespace() {
+    let file = page(&line("a")).replace("<alto>", "<alto xmlns='alto' xmlns:a='alto' xmlns:b='other'>");
+    assert_eq!(texts(&read(file.replace(" CONTENT", " b:CONTENT='b' a:CONTENT"))), ["a"]);
+}
+
+#[test]
 fn tells_the_format_inside_a_wrapper() {
     assert_eq!(Format::of(b"<record><m:mets xmlns:m='x'><alto/></m:mets></record>"), Ok(Format::Mets));
     assert_eq!(Format::of(b"<!-- ocr_page --><pc:PcGts/>"), Ok(Format::Page));
