@@ -18,12 +18,12 @@ impl<'a> Part<'a> {
         Self { band, x: 0, y: 0, width: band.width(), height: band.height() }
     }
 
-    pub fn to_jpeg(self, quality: u8) -> Result<Vec<u8>, Fault> {
+    pub fn into_jpeg(self, quality: u8) -> Result<Vec<u8>, Fault> {
         self.encode(quality, 0)
     }
 
     /// A JPEG that restarts after each row of blocks, for [`Joined`](super::markers::Joined).
-    pub fn to_slice(self, quality: u8) -> Result<Vec<u8>, Fault> {
+    pub fn into_slice(self, quality: u8) -> Result<Vec<u8>, Fault> {
         let blocks = self.width.div_ceil(if self.band.is_grey() { 8 } else { 16 });
         self.encode(quality, blocks as u16)
     }

@@ -62,7 +62,7 @@ impl<'a> Job<'a> {
         self.check_size(stored)?;
         let (size, is_grey) = (orientation.upright_size(stored), pixel.model == Model::Grey);
         let rows_held = if orientation.is_upright() { 2 * TILE } else { size.height };
-        let share = self.budget.take(memory + 2 * u64::from(size.width) * u64::from(rows_held));
+        let share = self.budget.take(memory.saturating_add(2 * u64::from(size.width) * u64::from(rows_held)));
 
         let mut warnings = Vec::new();
         let converter = profile.map_or(Ok(Converter::new(pixel)), |profile| Converter::with_profile(pixel, profile));

@@ -75,13 +75,13 @@ impl<'a> Cutter<'a> {
         let (slices, tiled): (Result<Vec<_>, _>, _) = rayon::join(
             || {
                 tops.par_iter()
-                    .map(|&y| Part { y, height: SLICE.min(all().height - y), ..all() }.to_slice(quality))
+                    .map(|&y| Part { y, height: SLICE.min(all().height - y), ..all() }.into_slice(quality))
                     .collect()
             },
             || {
                 tiles.par_iter().try_for_each(|(path, tile)| {
                     let part = Part { x: (tile.x / level.factor) as usize, width: tile.size.width as usize, ..all() };
-                    write(path, &part.to_jpeg(quality)?).map_err(Fault::Output)
+                    write(path, &part.into_jpeg(quality)?).map_err(Fault::Output)
                 })
             },
         );
@@ -111,7 +111,7 @@ impl<'a> Cutter<'a> {
         }
         for (size, paths) in self.plan.fixed() {
             let resized = self.small.resized(size.width as usize, size.height as usize).map_err(Fault::unsupported)?;
-            let jpeg = Part::all_of(&resized).to_jpeg(self.quality)?;
+            let jpeg = Part::all_of(&resized).into_jpeg(self.quality)?;
             paths.iter().try_for_each(|path| (self.write)(path, &jpeg))?;
         }
         Ok(())

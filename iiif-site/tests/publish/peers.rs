@@ -26,6 +26,7 @@ const RECIPES: &str = "
     palette.tif        tiffmedian lzw.tif $0
     turned.tif         cp lzw.tif $0 && tiffset -s 274 6 $0
     lossy.jp2          vips copy ../rgb.png $0
+    tiles.jp2          vips copy ../rgb.png $0[tile_width=128,tile_height=100,subsample_mode=off]
     deep.jp2           vips colourspace ../rgb.png $0[lossless] rgb16
     alpha.jp2          vips copy ../alpha.png $0[lossless]
 ";

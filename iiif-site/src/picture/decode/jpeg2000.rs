@@ -1,3 +1,4 @@
+use super::jpeg2000_rows::TileRows;
 use crate::picture::color::{Alpha, Model, Pixel};
 use crate::picture::fault::Fault;
 use crate::picture::intake::{Header, Intake, Job};
@@ -11,7 +12,8 @@ pub fn decode(mut reader: BufReader<File>, job: Job<'_>) -> Result<Intake<'_>, F
     let mut bytes = Vec::new();
     reader.read_to_end(&mut bytes)?;
     // Otherwise a file that is cut off gives a blurred or grey picture and no error.
-    let image = Image::new(&bytes, &DecodeSettings { strict: true, ..DecodeSettings::default() })?;
+    let settings = DecodeSettings { strict: true, ..DecodeSettings::default() };
+    let (image, tile_rows) = (Image::new(&bytes, &settings)?, TileRows::of(&bytes));
     let model = match image.color_space().num_channels() {
         1 | 2 => Model::Grey,
         3 => Model::Rgb,
@@ -22,20 +24,33 @@ pub fn decode(mut reader: BufReader<File>, job: Job<'_>) -> Result<Intake<'_>, F
     let alpha = if samples > model.channels() { Alpha::Straight } else { Alpha::None };
     let (size, is_deep) = (Size::new(image.width(), image.height()), image.original_bit_depth() > 8);
     let pixel = Pixel { model, alpha, samples, is_deep };
+    let rows_held = tile_rows.as_ref().map_or(size.height, |rows| rows.height.min(size.height));
     let mut intake = job.start(Header {
         size,
         orientation: Orientation::default(),
         pixel,
         profile: if let ColorSpace::Icc { profile, .. } = image.color_space() { Some(profile) } else { None },
         // The decoder holds a float for each sample, and up to three more planes while it works.
-        memory: size.area().saturating_mul(4 * (samples as u64 + 3)),
+        memory: Size::new(size.width, rows_held).area().saturating_mul(4 * (samples as u64 + 3)),
     })?;
+    match tile_rows {
+        Some(tile_rows) => {
+            for file in tile_rows.files() {
+                rows(&Image::new(&file, &settings)?, pixel, &mut intake)?;
+            }
+        }
+        None => rows(&image, pixel, &mut intake)?,
+    }
+    Ok(intake)
+}
 
+fn rows(image: &Image<'_>, pixel: Pixel, intake: &mut Intake<'_>) -> Result<(), Fault> {
+    let Pixel { samples, is_deep, .. } = pixel;
     let mut context = DecoderContext::default();
     let decoded = image.decode(&mut context)?;
-    let width = size.width as usize;
+    let width = image.width() as usize;
     let mut row = vec![0; width * pixel.bytes()];
-    for y in 0..size.height as usize {
+    for y in 0..image.height() as usize {
         for (channel, component) in decoded.components().iter().take(samples).enumerate() {
             let stored = component.samples().get(y * width..(y + 1) * width).ok_or_else(Fault::cut_off)?;
             let scale = if is_deep { 65535.0 } else { 255.0 } / (2_f32.powi(component.bit_depth().into()) - 1.0);
@@ -49,7 +64,7 @@ pub fn decode(mut reader: BufReader<File>, job: Job<'_>) -> Result<Intake<'_>, F
         }
         intake.row(&row)?;
     }
-    Ok(intake)
+    Ok(())
 }
 
 impl From<DecodeError> for Fault {

@@ -2,6 +2,7 @@
 
 mod jpeg;
 mod jpeg2000;
+mod jpeg2000_rows;
 mod png;
 mod tiff;
 mod tiff_reader;
