@@ -12,7 +12,11 @@ pub enum Date {
 
 /// Takes ISO 8601, and the forms into which a spreadsheet turns it.
 pub fn read(text: &str) -> Date {
-    if let Ok(date) = DateTime::from_partial(text) {
+    // A spreadsheet counts days, and writes that count if the cell has lost its format.
+    if text.len() > 4 && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return if text.len() == 8 { read(&[&text[..4], &text[4..6], &text[6..]].join("-")) } else { Date::Doubtful };
+    }
+    if let Ok(date) = DateTime::from_partial(with_month_as_number(text).as_deref().unwrap_or(text)) {
         return Date::Known(date);
     }
     // A spreadsheet may add a time of day.
@@ -32,6 +36,21 @@ pub fn read(text: &str) -> Date {
     DateTime::from_partial(format!("{year:04}-{month:02}-{day:02}")).map_or(Date::Doubtful, Date::Known)
 }
 
+/// Turns "9 March 1887", "Mar 9, 1887" and "March 1887" into ISO 8601.
+fn with_month_as_number(text: &str) -> Option<String> {
+    const MONTHS: &str = "january february march april may june july august september october november december";
+    let text = text.to_lowercase();
+    let month = |word: &str| MONTHS.split(' ').position(|name| word.len() >= 3 && name.starts_with(word));
+    let words = Vec::from_iter(text.split([' ', ',', '-', '.']).filter(|word| !word.is_empty()));
+    let (day, month, year) = match words[..] {
+        [name, year] => ("1", month(name)?, year),
+        [name, day, year] if month(name).is_some() => (day, month(name)?, year),
+        [day, name, year] => (day, month(name)?, year),
+        _ => return None,
+    };
+    Some(format!("{year}-{:02}-{day:0>2}", month + 1))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -46,6 +65,8 @@ mod tests {
         for text in ["1850-03-25", "1850/3/25", "25.3.1850", "25/03/1850", "3/25/1850", "25/03/1850 00:00"] {
             assert_eq!(read(text), "1850-03-25", "{text}");
         }
+        assert_eq!(["25 March 1850", "Mar 25, 1850", "25-Mar-1850", "18500325"].map(read), ["1850-03-25"; 4]);
+        assert_eq!(["45322", "March 1850"].map(read), ["doubtful", "1850-03-01"]);
         assert_eq!(["4.3.1850", "1850"].map(read), ["1850-03-04", "1850-01-01"]);
         assert_eq!(["04/03/1850", "25/03/50", "1850-02-30"].map(read), ["doubtful"; 3]);
         assert_eq!(["about 1850", "1850-1860", "1850/51"].map(read), ["words"; 3]);

@@ -128,7 +128,8 @@ fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row> {
             bytes.extend(&buffer[..written]);
             match result {
                 csv_core::ReadFieldResult::Field { record_end } => {
-                    let text = String::from_utf8_lossy(&bytes).trim().to_owned();
+                    let is_junk = |c: char| c.is_control() && !c.is_whitespace();
+                    let text = String::from_utf8_lossy(&bytes).replace(is_junk, "").trim().to_owned();
                     // Only the last cell of the text ends without a delimiter or a line break.
                     cells.push(Cell { text, span: first..position - read.min(1) });
                     if record_end {
