@@ -6,6 +6,7 @@ use crate::report::Text;
 use crate::tally::Tally;
 use clap::ValueHint;
 use iiif_site::{Publisher, Report, Tiler};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -35,7 +36,8 @@ pub fn run(options: &Options) -> Status {
     let publisher = Publisher::new(&options.base_url).tiler(tiler).search(options.search);
     let mut progress = Progress::new("published", 0);
     let result = publisher.publish_with_progress(&options.source, &options.out, |done, total| {
-        if progress.is_due() {
+        // One large image can take a while.
+        if progress.is_due() || done == 0 && io::stderr().is_terminal() {
             progress.show_text(&format!("{done} of {}", counted(total, "image")));
         }
     });

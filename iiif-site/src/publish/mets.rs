@@ -54,5 +54,9 @@ pub fn import(mets: &[u8], id: &Id, pages: &[Page<'_>]) -> (Option<ManifestBuild
             }
         }
     });
-    (Some(manifest), findings)
+    // One odd file must not stop the whole site.
+    match manifest.clone().build() {
+        Ok(_) => (Some(manifest), findings),
+        Err(error) => (None, error.errors().to_vec()),
+    }
 }

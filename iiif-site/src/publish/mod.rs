@@ -67,7 +67,7 @@ impl Publisher {
         self.publish_with_progress(source, out, |_, _| {})
     }
 
-    /// As [`publish`](Self::publish), and tells `progress` after each image how many are done, and of how many.
+    /// As [`publish`](Self::publish), and tells `progress` how many images are done, and of how many, from 0 on.
     ///
     /// # Errors
     ///

@@ -37,6 +37,7 @@ pub fn update(
             });
         }
         drop(sender);
+        progress(0, total);
         for ((image, result), done) in results.into_iter().zip(1..) {
             let (was_cut, findings) = result?;
             report.cut += usize::from(was_cut);
