@@ -1,5 +1,6 @@
 //! Applies the fixes that findings carry, to a text or to a document in memory.
 
+pub mod edited;
 mod ids;
 mod outcome;
 mod passes;
