@@ -126,6 +126,7 @@ impl Server {
             "regionByPx" | "sizeByW" | "sizeByH" => 1,
             "regionSquare" if self.version == 3 => 1,
             "sizeByPct" if self.version < 3 => 1,
+            "rotationBy90s" if self.version == 1 => 1,
             "regionByPct" | "sizeByPct" | "sizeByWh" | "sizeByConfinedWh" | "sizeByDistortedWh" | "rotationBy90s" => 2,
             _ => 3,
         };
