@@ -1,3 +1,4 @@
+use super::complete::{Completer, Evidence};
 use super::derive::Maker;
 use super::picture::{Picture, frame_of};
 use super::{DEFAULT_WIDTH, note_not_derived};
@@ -7,7 +8,8 @@ use iiif_model::image::Unavailable;
 use iiif_model::service::ImageService;
 use iiif_model::visit::{self, Cursor, Role, VisitMut};
 use iiif_model::{
-    Annotation, Canvas, Choice, Collection, Content, Document, Extensions, List, Manifest, Resource, Size,
+    Annotation, Canvas, Choice, Collection, Content, Document, Extensions, Id, List, Manifest, MediaType, Resource,
+    Size,
 };
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -18,7 +20,8 @@ use std::sync::Arc;
 ///   it is painted. A recording gets its placeholder or accompanying image.
 /// - A Manifest gets the thumbnail of its [`cover`](Self::cover), or else of its `start`, or else
 ///   of its first Canvas that has one. A Collection gets that of its first member that has one.
-/// - A poor thumbnail, such as one without a size, is not copied: a better one is derived.
+/// - A poor thumbnail, such as one without a size, is not copied: a better one is derived. But on a
+///   static site, whose service lists no sizes, one that merely lacks its size or format is safer.
 /// - A thumbnail that is there is never changed. Where none can be derived, checking the document
 ///   raises `thumbnail-not-derived` with the reason.
 ///
@@ -72,6 +75,24 @@ impl AutoThumbnails {
         document.illustrate(self);
     }
 
+    /// Fills in the `format`, `width` and `height` that the document's own thumbnails lack.
+    ///
+    /// `measure` may give those of the file at an id, such as from its `ImageHeader`. Otherwise they come from the
+    /// id itself, and from what the document says of the same image: its service's size, or the shape in which it is
+    /// painted. Call this before [`apply`](Self::apply), which copies only complete thumbnails.
+    ///
+    /// ```
+    /// use iiif_builder::{AutoThumbnails, Reader};
+    ///
+    /// let json = r#"{"type": "Canvas", "thumbnail": [{"id": "https://example.org/map/full/150,200/0/default.jpg", "type": "Image"}]}"#;
+    /// let edited = Reader::new().add_to_text(json, |document| AutoThumbnails::complete(document, |_| None))?;
+    /// assert!(edited.bytes().ends_with(br#""format": "image/jpeg", "width": 150, "height": 200}]}"#));
+    /// # Ok::<(), iiif_builder::ReadError>(())
+    /// ```
+    pub fn complete(document: &mut Document, mut measure: impl FnMut(&Id) -> Option<(MediaType, Size)>) {
+        Completer { evidence: Evidence::of(document), measure: &mut measure }.visit_mut(document);
+    }
+
     pub(crate) fn with_cover_found_in(self, canvases: &[Canvas]) -> Self {
         match self.cover.as_ref().and_then(|cover| cover.index_in(canvases)) {
             Some(index) => self.cover(index + 1),
@@ -80,7 +101,7 @@ impl AutoThumbnails {
     }
 
     #[inline]
-    fn maker(&self) -> Maker<'_> {
+    pub(super) fn maker(&self) -> Maker<'_> {
         Maker { width: self.width, infos: &self.infos }
     }
 
@@ -103,15 +124,11 @@ impl AutoThumbnails {
         let mut canvases =
             chosen.into_iter().chain(start).chain(&manifest.items).filter(|canvas| !canvas.thumbnail.is_empty());
         let has_any = canvases.clone().next().is_some();
-        let of_canvas = |canvas: &Canvas| {
-            let copy = canvas.thumbnail.iter().find_map(|own| maker.copy_of(own, Some(canvas)));
-            copy.or_else(|| maker.of_canvas(canvas).ok())
-        };
         let thumbnail = canvases
-            .find_map(of_canvas)
+            .find_map(|canvas| maker.of_cover(canvas))
             .or_else(|| maker.of_picture(&Picture::beside(&manifest.navigation)?, None, None).ok());
         if thumbnail.is_some() || has_any {
-            settle(manifest, |manifest| &mut manifest.thumbnail, thumbnail.ok_or_else(|| all_poor("Canvases")));
+            record(manifest, |manifest| &mut manifest.thumbnail, thumbnail.ok_or_else(|| all_poor("Canvases")));
         }
     }
 
@@ -120,7 +137,7 @@ impl AutoThumbnails {
             let mut declared = collection.items.iter().flat_map(|member| member.thumbnail()).peekable();
             if declared.peek().is_some() {
                 let thumbnail = declared.find_map(|own| self.maker().copy_of(own, None));
-                settle(
+                record(
                     collection,
                     |collection| &mut collection.thumbnail,
                     thumbnail.ok_or_else(|| all_poor("members")),
@@ -133,7 +150,7 @@ impl AutoThumbnails {
     fn canvas(&self, canvas: &mut Canvas) {
         if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
             let derived = self.maker().of_canvas(canvas);
-            settle(canvas, |canvas| &mut canvas.thumbnail, derived);
+            record(canvas, |canvas| &mut canvas.thumbnail, derived);
         }
     }
 
@@ -146,9 +163,9 @@ impl AutoThumbnails {
         let derived = is_wanted.then(|| self.maker().of_option(option, frame)).flatten();
         match (derived, option) {
             (Some(derived), Resource::Content(content)) => {
-                settle(&mut **content, |content| &mut content.thumbnail, derived)
+                record(&mut **content, |content| &mut content.thumbnail, derived)
             }
-            (Some(derived), Resource::Specific(part)) => settle(&mut **part, |part| &mut part.thumbnail, derived),
+            (Some(derived), Resource::Specific(part)) => record(&mut **part, |part| &mut part.thumbnail, derived),
             _ => {}
         }
     }
@@ -218,11 +235,12 @@ impl VisitMut for Deriver<'_> {
 }
 
 /// A `thumbnail` that could not be read is still the publisher's, and stays.
-fn wants_thumbnail(thumbnails: &[Content], extensions: &Extensions) -> bool {
+pub(super) fn wants_thumbnail(thumbnails: &[Content], extensions: &Extensions) -> bool {
     thumbnails.is_empty() && !authoring::is_unreadable(extensions, "thumbnail")
 }
 
-fn settle<T: Object>(
+/// Gives `owner` the thumbnail, or else the reason why there is none.
+fn record<T: Object>(
     owner: &mut T,
     thumbnails: fn(&mut T) -> &mut List<Content>,
     derived: Result<Content, Unavailable>,

@@ -109,7 +109,7 @@ impl<'a> ThumbnailChooser<'a> {
     }
 
     fn as_painted(&self, picture: &Picture<'_>) -> Located {
-        let mut parts = picture.views().filter(|_| picture.selection != Selection::Whole);
+        let mut parts = picture.views().filter(|_| !picture.is_whole());
         parts.find_map(|view| view.at(Scale::Max).ok()).unwrap_or_else(|| picture.as_published())
     }
 

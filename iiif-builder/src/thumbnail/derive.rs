@@ -1,10 +1,11 @@
 //! Derives one thumbnail, for a picture or for a Canvas.
 
+use super::complete::{Evidence, is_working};
 use super::picture::{Picture, bodies, fills, frame_of, side_canvases, thumbnails_on};
 use super::source::{Offer, Wanted};
 use crate::builder::image_at;
 use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, displayable_format, is_sound_thumbnail};
-use iiif_model::image::{Located, Request, Scale, Selection, Unavailable, View};
+use iiif_model::image::{ImageUrl, Level, Located, Request, Scale, Unavailable, View};
 use iiif_model::service::{ImageService, Service};
 use iiif_model::{Annotation, Canvas, Content, Resource, Size};
 use std::borrow::Cow;
@@ -45,6 +46,26 @@ impl Maker<'_> {
             .unwrap_or_else(|| Err(Unavailable::because("this Canvas shows no image")))
     }
 
+    /// The thumbnail of a Manifest, from a Canvas that has one.
+    pub fn of_cover(&self, canvas: &Canvas) -> Option<Content> {
+        let copy = canvas.thumbnail.iter().find_map(|own| self.copy_of(own, Some(canvas)));
+        let found = copy.or_else(|| self.of_canvas(canvas).ok())?;
+        let painted = Picture::on_canvas(canvas).map(|picture| picture.image);
+        let is_declared = canvas.thumbnail.iter().chain(painted).any(|image| image.id == found.id);
+        let is_static = |image: &Content| self.services_of(image).any(|service| service.level() == Some(Level::Zero));
+        if is_declared || !found.service.is_empty() || !painted.is_some_and(is_static) {
+            return Some(found);
+        }
+        // Nothing lists the derived file, and tile cutters differ in how they name it.
+        let is_small = |own: &&Content| painted.is_none_or(|painted| painted.id != own.id);
+        let Some(own) = canvas.thumbnail.iter().filter(is_small).find(|own| is_working(own)) else {
+            return Some(found);
+        };
+        let mut own = own.clone();
+        Evidence::of(canvas).complete(&mut own, &mut |_| None);
+        Some(own)
+    }
+
     /// A thumbnail that was declared elsewhere, or if it is poor a better one of the same picture.
     pub fn copy_of(&self, declared: &Content, canvas: Option<&Canvas>) -> Option<Content> {
         if is_sound_thumbnail(declared, canvas) {
@@ -83,7 +104,7 @@ impl Maker<'_> {
     fn services_of<'s>(&'s self, image: &'s Content) -> impl Iterator<Item = Cow<'s, ImageService>> {
         let info_at = |base: &str| self.infos.get(base).map(Cow::Borrowed);
         let own = image.service.iter().filter_map(Service::to_image_service);
-        let unnamed = std::iter::once_with(move || info_at(image.id.as_str().rsplitn(5, '/').nth(4)?)).flatten();
+        let unnamed = std::iter::once_with(move || info_at(ImageUrl::parse(image.id.as_str())?.base)).flatten();
         let known = own.map(
             move |service| if self.infos.is_empty() { service } else { info_at(service.base()).unwrap_or(service) },
         );
@@ -122,9 +143,7 @@ impl Maker<'_> {
         let is_unusable = authoring::faults(image).iter().any(|fault| matches!(fault, BuildFault::UnusableService(_)));
         let reason = match (size, displayable_format(image)) {
             _ if is_unusable => "no image could be made from its image service".to_owned(),
-            _ if picture.selection != Selection::Whole => {
-                "no image service can serve the selected part of its image".to_owned()
-            }
+            _ if !picture.is_whole() => "no image service can serve the selected part of its image".to_owned(),
             (Some(size), _) if size.area() > LARGEST_THUMBNAIL => {
                 format!("its image is a {size} file with no image service")
             }

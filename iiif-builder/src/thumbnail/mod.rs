@@ -2,8 +2,10 @@
 
 mod auto;
 mod choose;
+mod complete;
 mod declare;
 mod derive;
+mod members;
 mod picture;
 mod source;
 

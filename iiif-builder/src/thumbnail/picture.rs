@@ -36,6 +36,10 @@ impl<'a> Picture<'a> {
         Self { selection: self.selection.then(selection), ..self }
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.selection == Selection::Whole
+    }
+
     /// What `selection` takes from a Canvas, in the Canvas's own coordinates.
     pub fn on_part_of(canvas: &'a Canvas, selection: Selection) -> Option<Self> {
         let is_filled = bodies(canvas).next().is_some_and(|(painting, _)| fills(painting));
