@@ -1,138 +1,92 @@
 //! `iiif fix`.
 
 use crate::args::Fix;
-use crate::input::{self, Input};
+use crate::edit::{Editor, Mode, Original};
+use crate::input::Input;
 use crate::load::Loader;
-use crate::output::{self, Palette, Payload, Status, counted, shown};
-use crate::printer::{Outcome, Printer};
-use crate::progress::Progress;
+use crate::output::{Palette, Status, counted};
+use crate::paths::{self, CURRENT};
+use crate::policies::Policies;
+use crate::printer::Outcome;
+use crate::report;
+use crate::settings::Settings;
 use crate::tally::Tally;
-use crate::{batch, diff, replace, report};
-use iiif_builder::{Finding, FixedText, Fixer};
-use std::collections::HashSet;
-use std::path::Path;
+use iiif_builder::{Fixer, Url};
+use std::path::{Path, PathBuf};
 
-pub fn run(options: &Fix) -> Status {
-    let fixer = Fixer::new().reader(options.limits.reader().policy(options.rules.policy()));
-    let job = Job {
-        options,
-        fixer: if options.guess { fixer.with_unsafe() } else { fixer },
-        loader: Loader::new(&options.limits),
-    };
-    if options.diff || options.write { job.fix_all() } else { job.print_one() }
-}
-
-struct Job<'a> {
-    options: &'a Fix,
-    fixer: Fixer,
-    loader: Loader,
-}
-
-impl Job<'_> {
-    fn print_one(&self) -> Status {
-        let input = match Input::only(&self.options.batch.inputs, "`--diff` or `--write`") {
-            Ok(input) => input,
-            Err(message) => return output::complain(&message),
-        };
-        let mut printer = Printer::new(Progress::new("read", 1));
-        printer.print(self.fix(&input, |_, fixed| {
-            let status = Payload::Bytes(fixed.bytes()).print();
-            let stderr = report::Text::new(report::OUTPUT, Palette::of_stderr()).render(fixed.remaining());
-            Outcome { stderr, status, tally: tally_of(fixed), ..Outcome::default() }
-        }));
-        printer.finish(|tally| self.summary(tally))
-    }
-
-    fn fix_all(&self) -> Status {
-        let inputs = input::expand(&self.options.batch.inputs);
-        if self.options.write
-            && let Some(input) = inputs.iter().find(|input| matches!(input, Input::Stdin | Input::Url(_)))
-        {
-            return output::complain(&format!(
-                "`--write` changes files, and {} is none; leave it out to print the fixed document",
-                input.name()
-            ));
-        }
-        // A file that is named twice, or is reached through a link as well, is fixed once.
-        let (real_paths, mut seen) = (input::real_paths(&inputs), HashSet::new());
-        let (inputs, real_paths): (Vec<_>, Vec<_>) = inputs
-            .into_iter()
-            .zip(&real_paths)
-            .filter(|(_, real)| real.as_ref().is_none_or(|real| seen.insert(real.as_os_str())))
-            .unzip();
-
-        let mut printer = Printer::new(Progress::new("read", inputs.len()));
-        let work = |position: usize| {
-            let input = &inputs[position];
-            self.fix(input, |original, fixed| match fixed.is_changed() {
-                false => Outcome { tally: tally_of(fixed), ..Outcome::default() },
-                true if self.options.write => write(input, real_paths[position].as_deref(), fixed),
-                true => compare(input, original, fixed),
-            })
-        };
-        batch::run(&inputs, self.options.batch.jobs, work, |outcome| printer.advance(outcome));
-        printer.finish(|tally| self.summary(tally))
-    }
-
-    fn fix(&self, input: &Input, then: impl FnOnce(&[u8], &FixedText) -> Outcome) -> Outcome {
-        match self.loader.load(input) {
-            Ok(original) => match self.fixer.fix_text(&original) {
-                Ok(fixed) => then(&original, &fixed),
-                Err(error) => Outcome::refusal(input, &error),
+pub fn run(options: &Fix) -> Result<Status, String> {
+    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(&options.limits));
+    let policies = Policies::new(&settings, &options.rules)?;
+    let addresses = options.base.as_ref().map(|base| Addresses::new(base, &options.batch.inputs)).transpose()?;
+    let mode = Mode::of(&options.in_place);
+    let work = |original: &Original<'_>| {
+        let fixer = Fixer::new().reader(options.limits.reader().policy(policies.of(original.input)));
+        let fixer = if options.guess { fixer.with_unsafe() } else { fixer };
+        match &addresses {
+            Some(addresses) => match fixer.base(addresses.of(original.input).as_str()) {
+                Ok(fixer) => fix(&fixer, original, mode),
+                Err(error) => Outcome::failure(&format!("cannot fix {}: {error}", original.input.name())),
             },
-            Err(message) => Outcome::failure(&message),
+            None => fix(&fixer, original, mode),
         }
-    }
-
-    fn summary(&self, tally: &Tally) -> String {
-        if tally.files + tally.skipped == 0 {
-            return String::new();
-        }
-        let files = counted(tally.files, "file");
+    };
+    let editor = Editor { mode, preview_flag: "--diff", batch: &options.batch, settings: &settings, loader: &loader };
+    editor.run(work, |tally| {
         let done = match tally.applied.values().sum() {
-            0 => format!("nothing to fix in {files}"),
+            0 => format!("nothing to fix in {}", counted(tally.files, "file")),
             count => {
-                let verb = if self.options.diff { "would fix" } else { "fixed" };
-                let among = if tally.changed < tally.files { format!("{} of ", tally.changed) } else { String::new() };
-                format!("{verb} {} in {among}{files}", counted(count, "finding"))
+                format!("{} {} in {}", mode.verb("fixed", "fix"), counted(count, "finding"), tally.changed_files())
             }
         };
-        // A fix that is on offer after the run has been tried, and did not hold.
-        let guesses = if self.options.guess { 0 } else { tally.unsafe_fixes };
-        let on_offer = Tally { unsafe_fixes: guesses, ..Tally::default() };
-        format!(
-            "{}{done}{}{}\n{}",
-            tally.by_rule(),
-            tally.left(),
-            tally.aside(),
-            on_offer.fixable(self.options.rules.advice)
-        )
-    }
+        let guesses = Tally { unsafe_fixes: if options.guess { 0 } else { tally.unsafe_fixes }, ..Tally::default() };
+        let on_offer = guesses.fixable(policies.includes_advice());
+        format!("{}{done}{}{}\n{on_offer}", tally.by_rule(), tally.left(), tally.aside())
+    })
 }
 
-fn tally_of(fixed: &FixedText) -> Tally {
-    let tally = Tally::of_file(fixed.remaining()).with_applied(fixed.applied().iter().map(Finding::rule));
-    Tally { changed: fixed.is_changed().into(), ..tally }
-}
-
-fn write(input: &Input, real_path: Option<&Path>, fixed: &FixedText) -> Outcome {
-    let name = input.name();
-    match real_path.filter(|path| path.is_file()).map(|path| replace::existing(path, fixed.bytes())) {
-        Some(Ok(())) => {
-            let stderr = format!("{}: fixed {}\n", shown(&name), counted(fixed.applied().len(), "finding"));
-            Outcome { stderr, tally: tally_of(fixed), ..Outcome::default() }
-        }
-        Some(Err(error)) => Outcome::failure(&format!("cannot write {name}, so it is unchanged: {error}")),
-        None => Outcome::failure(&format!("cannot write {name}: it is not an ordinary file")),
-    }
-}
-
-fn compare(input: &Input, original: &[u8], fixed: &FixedText) -> Outcome {
-    // `patch` needs the file's own bytes, with any byte-order mark. UTF-16 can only be shown decoded.
-    let (before, after) = match (str::from_utf8(original), str::from_utf8(fixed.bytes())) {
-        (Ok(before), Ok(after)) if !before.contains('\0') => (before, after),
-        _ => (fixed.original_text(), fixed.text()),
+fn fix(fixer: &Fixer, original: &Original<'_>, mode: Mode) -> Outcome {
+    let fixed = match fixer.fix_text(original.bytes) {
+        Ok(fixed) => fixed,
+        Err(error) => return Outcome::refusal(original.input, &error),
     };
-    let stdout = diff::unified(input, before, after);
-    Outcome { stdout, status: Status::Failed, tally: tally_of(fixed), ..Outcome::default() }
+    let tally = Tally::of_file(fixed.remaining()).with_applied(fixed.applied_counts());
+    let done = format!("fixed {} in", counted(tally.applied.values().sum(), "finding"));
+    let mut outcome = original.save_changes(fixed.bytes(), (fixed.original_text(), fixed.changes()), &done, tally);
+    if mode == Mode::Print {
+        outcome.stderr = report::Text::new(report::OUTPUT, Palette::of_stderr()).render(fixed.remaining());
+    }
+    outcome
+}
+
+/// Where each input is published, by `--base`. No two documents may get the same address.
+struct Addresses<'a> {
+    base: &'a Url,
+    /// The real path of the folder that is published at the base, unless that is the address of the only input.
+    folder: Option<PathBuf>,
+}
+
+impl<'a> Addresses<'a> {
+    fn new(base: &'a Url, arguments: &[PathBuf]) -> Result<Self, String> {
+        let inputs = Vec::from_iter(arguments.iter().map(|argument| Input::named(argument)));
+        if inputs.len() > 1 && inputs.iter().any(|input| input.path().is_none()) {
+            return Err("`--base` takes files and folders, or else only one input".into());
+        }
+        let folder_of =
+            |path: &Path| CURRENT.join(if path.is_dir() { path } else { path.parent()? }).canonicalize().ok();
+        let is_one_file = matches!(&inputs[..], [input] if !input.path().is_some_and(Path::is_dir));
+        let folders = Vec::from_iter(inputs.iter().filter_map(Input::path).filter_map(folder_of));
+        let folder = paths::common_folder(folders.iter().map(PathBuf::as_path)).map(Path::to_owned);
+        Ok(Self { base, folder: folder.filter(|_| !is_one_file || base.path().ends_with('/')) })
+    }
+
+    fn of(&self, input: &Input) -> Url {
+        let mut address = self.base.clone();
+        if let (Some(folder), Some(path), Ok(mut segments)) = (&self.folder, input.path(), address.path_segments_mut())
+        {
+            // As an absolute path, one that reaches the folder through a link is resolved.
+            let inside = paths::relative(&CURRENT.join(path), folder);
+            segments.pop_if_empty().extend(inside.iter().map(|name| name.to_string_lossy()));
+        }
+        address
+    }
 }

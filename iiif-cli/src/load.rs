@@ -2,10 +2,14 @@
 
 use crate::args::{Limits, Network};
 use crate::input::Input;
+use crate::output::{self, counted};
 use iiif_builder::fetch::{self, FetchError, Fetched, Fetcher};
 use std::fs::File;
 use std::io::{self, Read};
 use std::time::Duration;
+
+/// So many failures of one input are shown one by one.
+const FAILURES_SHOWN: usize = 5;
 
 pub struct Loader {
     max_bytes: usize,
@@ -23,7 +27,7 @@ impl Loader {
             fetcher = fetcher.allow_private();
         }
         for (url, folder) in &network.map {
-            fetcher = fetcher.map(url, folder).map_err(|error| format!("wrong `--map`: {error}"))?;
+            fetcher = fetcher.map(url, folder).map_err(|error| error.to_string())?;
         }
         Ok(Self { max_bytes: limits.max_bytes, fetcher })
     }
@@ -80,4 +84,15 @@ pub fn fetch_limits(limits: &Limits, network: Option<&Network>) -> fetch::Limits
 
 pub fn explain(error: &FetchError) -> String {
     if error.is_too_large() { format!("{error}; `--max-bytes` raises the limit") } else { error.to_string() }
+}
+
+/// The lines about linked files, each of which is a `noun`, that could not be fetched.
+pub fn warnings(failures: &[FetchError], noun: &str) -> String {
+    let mut messages = Vec::from_iter(failures.iter().take(FAILURES_SHOWN).map(explain));
+    if !failures.is_empty() {
+        let is_private = failures.iter().any(FetchError::is_private);
+        let hint = if is_private { "; `--allow-private` lets links lead to private addresses" } else { "" };
+        messages.push(format!("could not get {}{hint}", counted(failures.len(), noun)));
+    }
+    messages.iter().map(|message| output::warning(message)).collect()
 }

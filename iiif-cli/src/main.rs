@@ -1,26 +1,35 @@
-//! The `iiif` command: a thin shell over the reader, the rules, the fixes, the upgrade and the link check.
+//! The `iiif` command: a thin shell of arguments, settings, files and terminal output.
 
 mod args;
+mod baseline;
 mod batch;
 mod check;
+mod convert;
 mod diff;
+mod downgrade;
+mod edit;
 mod explain;
 mod fix;
-mod follow;
+mod fmt;
+mod globs;
 mod import;
 mod input;
 mod load;
 mod mirror;
 mod output;
+mod paths;
+mod policies;
 mod printer;
 mod progress;
 mod publish;
-mod replace;
+mod rebase;
 mod report;
-mod rewrite;
 mod serve;
+mod settings;
 mod tally;
+mod thumbnails;
 mod upgrade;
+mod walk;
 
 use args::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -28,15 +37,18 @@ use output::Payload;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    let wrong_call = |message: String| output::complain(&message);
     let status = match Arguments::parse().command {
-        Command::Check(options) => check::run(&options),
-        Command::Fix(options) => fix::run(&options),
-        Command::Upgrade(options) => upgrade::run(&options),
+        Command::Check(options) => check::run(&options).unwrap_or_else(wrong_call),
+        Command::Fix(options) => fix::run(&options).unwrap_or_else(wrong_call),
+        Command::Upgrade(options) => upgrade::run(&options).unwrap_or_else(wrong_call),
+        Command::Downgrade(options) => downgrade::run(&options).unwrap_or_else(wrong_call),
+        Command::Rebase(options) => rebase::run(&options).unwrap_or_else(wrong_call),
         Command::Import(options) => import::run(&options),
         Command::Publish(options) => publish::run(&options),
         Command::Serve(options) => serve::run(&options),
-        Command::Fmt(options) => rewrite::format(&options),
-        Command::Thumbnails(options) => rewrite::add_thumbnails(&options),
+        Command::Fmt(options) => fmt::run(&options).unwrap_or_else(wrong_call),
+        Command::Thumbnails(options) => thumbnails::run(&options).unwrap_or_else(wrong_call),
         Command::Explain { rule } => explain::run(rule),
         Command::Completions { shell } => {
             // The generator panics if its writer fails, as a closed pipe does.

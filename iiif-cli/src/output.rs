@@ -3,6 +3,7 @@
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use iiif_builder::authoring::Printable;
+use iiif_builder::v2::Downgraded;
 use iiif_builder::{Document, ReadError, Severity};
 use std::io::{self, BufWriter, Write};
 use std::sync::LazyLock;
@@ -82,6 +83,7 @@ pub enum Payload<'a> {
     Bytes(&'a [u8]),
     Indented(&'a Document),
     Compact(&'a Document),
+    Version2(&'a Downgraded),
 }
 
 impl Payload<'_> {
@@ -91,8 +93,9 @@ impl Payload<'_> {
             Self::Bytes(bytes) => out.write_all(bytes)?,
             Self::Indented(document) => serde_json::to_writer_pretty(&mut out, document)?,
             Self::Compact(document) => serde_json::to_writer(&mut out, document)?,
+            Self::Version2(document) => document.write_json_pretty(&mut out)?,
         }
-        if !matches!(self, Self::Bytes(_)) {
+        if matches!(self, Self::Indented(_) | Self::Compact(_)) {
             writeln!(out)?;
         }
         out.flush()
@@ -123,6 +126,12 @@ pub fn complaint(message: &str) -> String {
     format!("{style}error{style:#}: {}\n", shown(message))
 }
 
+/// The line for a doubt that is no finding.
+pub fn warning(message: &str) -> String {
+    let style = Palette::of_stderr().severity(Severity::Warning);
+    format!("{style}warning{style:#}: {}\n", shown(message))
+}
+
 /// Reports a failure that is no finding.
 pub fn complain(message: &str) -> Status {
     to_stderr(&complaint(message));
@@ -142,10 +151,12 @@ pub fn conclude(written: io::Result<()>, status: Status) -> Status {
 /// Text from a document or a file name, cut short and unable to drive the terminal.
 pub fn shown(text: &str) -> String {
     const LONGEST: usize = 600;
-    match text.char_indices().nth(LONGEST) {
+    let text = match text.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{}…", Printable(&text[..end])),
         None => Printable(text).to_string(),
-    }
+    };
+    // GitHub Actions takes this for the start of a command, anywhere in a line.
+    if text.contains("##[") { text.replace("##[", "##\\u{5b}") } else { text }
 }
 
 /// "1 file", "2 files".

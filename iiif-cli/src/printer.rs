@@ -3,9 +3,9 @@
 use crate::input::Input;
 use crate::output::{self, Palette, Status};
 use crate::progress::Progress;
-use crate::report;
 use crate::tally::Tally;
-use iiif_builder::ReadError;
+use crate::{baseline, report};
+use iiif_builder::{ReadError, Rule};
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 #[derive(Default)]
@@ -29,15 +29,31 @@ impl Outcome {
 
     /// The input holds no document to fix or upgrade.
     pub fn refusal(input: &Input, error: &ReadError) -> Self {
-        if input.is_stray_image_info(error) {
-            return Self::skipped();
-        }
-        let stderr = report::Text::new(&input.name(), Palette::of_stderr()).render([error.finding()]);
-        Self { stderr, status: Status::of_refusal(error), tally: Tally::of_failure(), ..Self::default() }
+        Self::passed_over(input, error).unwrap_or_else(|| Self {
+            stderr: report::Text::new(&input.name(), Palette::of_stderr()).render([error.finding()]),
+            status: Status::of_refusal(error),
+            tally: Tally::of_failure(),
+            ..Self::default()
+        })
     }
 
-    pub fn skipped() -> Self {
-        Self { tally: Tally { skipped: 1, ..Tally::default() }, ..Self::default() }
+    /// The input is a document, but not one that the command can work on.
+    pub fn unsuitable(message: &str) -> Self {
+        Self { status: Status::Failed, ..Self::failure(message) }
+    }
+
+    /// Nobody who names a folder means its baseline, or the `info.json` beside each image's tiles.
+    pub fn passed_over(input: &Input, error: &ReadError) -> Option<Self> {
+        match input {
+            Input::File(file) if file.is_required => None,
+            Input::File(file)
+                if file.path.ends_with("info.json") && error.finding().rule() == Rule::UnsupportedVersion =>
+            {
+                Some(Self { tally: Tally { skipped: 1, ..Tally::default() }, ..Self::default() })
+            }
+            Input::File(file) => baseline::is_baseline(&file.path).then(Self::default),
+            _ => None,
+        }
     }
 }
 
@@ -84,6 +100,11 @@ impl Printer {
             self.flush();
             self.progress.show();
         }
+    }
+
+    /// The counts so far.
+    pub fn tally(&self) -> &Tally {
+        &self.tally
     }
 
     pub fn flush(&mut self) {

@@ -1,6 +1,7 @@
 //! The counts that a run ends with.
 
 use crate::output::counted;
+use crate::report::{Annotations, Statistics};
 use iiif_builder::{Finding, Rule, Severity};
 use std::collections::BTreeMap;
 
@@ -20,6 +21,12 @@ pub struct Tally {
     pub unsafe_fixes: usize,
     /// What was fixed or decided, by the rule's name.
     pub applied: BTreeMap<&'static str, usize>,
+    /// Values that were added or moved.
+    pub edits: usize,
+    /// Places that the command had to leave as they were.
+    pub untouched: usize,
+    pub statistics: Statistics,
+    pub annotations: Annotations,
 }
 
 impl Tally {
@@ -45,8 +52,8 @@ impl Tally {
         Self { failed: 1, ..Self::default() }
     }
 
-    pub fn with_applied(mut self, rules: impl Iterator<Item = Rule>) -> Self {
-        rules.for_each(|rule| *self.applied.entry(rule.name()).or_default() += 1);
+    pub fn with_applied(mut self, counts: impl Iterator<Item = (Rule, usize)>) -> Self {
+        counts.for_each(|(rule, count)| *self.applied.entry(rule.name()).or_default() += count);
         self
     }
 
@@ -60,7 +67,22 @@ impl Tally {
         self.advice += other.advice;
         self.safe_fixes += other.safe_fixes;
         self.unsafe_fixes += other.unsafe_fixes;
+        self.edits += other.edits;
+        self.untouched += other.untouched;
+        self.statistics.add(other.statistics);
+        self.annotations.add(other.annotations);
         other.applied.into_iter().for_each(|(rule, count)| *self.applied.entry(rule).or_default() += count);
+    }
+
+    /// Whether no input got far enough to be counted, so that a summary has nothing to say.
+    pub fn is_empty(&self) -> bool {
+        self.files + self.skipped == 0
+    }
+
+    /// "3 files", or "1 of 3 files" if only some changed.
+    pub fn changed_files(&self) -> String {
+        let files = counted(self.files, "file");
+        if self.changed < self.files { format!("{} of {files}", self.changed) } else { files }
     }
 
     /// "2 errors, 1 warning", or nothing if there are no findings.
@@ -94,14 +116,16 @@ impl Tally {
         rules.iter().map(|(rule, count)| format!("{count:7} {rule}\n")).collect()
     }
 
-    /// A line that says how many of the findings `iiif fix` can fix, if any.
+    /// A line that says how many of the findings `iiif fix` can fix, if any. One fix can bring others to light.
     pub fn fixable(&self, includes_advice: bool) -> String {
         let command = if includes_advice { "iiif fix --advice" } else { "iiif fix" };
         match (self.safe_fixes, self.unsafe_fixes) {
             (0, 0) => String::new(),
-            (safe, 0) => format!("`{command}` can fix {safe} of them\n"),
-            (0, guessed) => format!("`{command} --unsafe` can fix {guessed} of them\n"),
-            (safe, guessed) => format!("`{command}` can fix {safe} of them, and {guessed} more with `--unsafe`\n"),
+            (safe, 0) => format!("`{command}` can fix at least {safe} of them\n"),
+            (0, guessed) => format!("`{command} --unsafe` can fix at least {guessed} of them\n"),
+            (safe, guessed) => {
+                format!("`{command}` can fix at least {safe} of them, and {guessed} more with `--unsafe`\n")
+            }
         }
     }
 }

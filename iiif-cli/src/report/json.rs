@@ -19,7 +19,7 @@ struct Line<'a> {
     fix: Option<&'a Fix>,
 }
 
-pub fn json(file: &str, findings: &[Finding]) -> String {
+pub fn json<'f>(file: &str, findings: impl IntoIterator<Item = &'f Finding>) -> String {
     let mut out = Vec::new();
     for finding in findings {
         let line = Line {

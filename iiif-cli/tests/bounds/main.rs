@@ -47,7 +47,7 @@ fn a_long_language_key_over_many_faults_gives_an_error_and_says_what_is_left_out
     let notice: Value = serde_json::from_str(notice).unwrap();
     assert_eq!((status, &notice["severity"]), (1, &"error".into()));
     assert!(notice["message"].as_str().unwrap().contains("left out"));
-    assert_eq!(capped("fix", &manifest(&label)).0, 0);
+    assert_eq!(capped("fix", &manifest(&label)), (2, String::new()), "it makes all fixes, or none");
 }
 
 #[test]

@@ -30,7 +30,8 @@ fn json_carries_the_fix() {
 fn the_summary_counts_what_can_be_fixed() {
     let mut book = book(2);
     (book["label"], book["summary"], book["navDate"]) = (json!("Book"), json!("Old"), json!("1750-01-01T00:00:00"));
-    let summary = "checked 1 file: 3 errors, 1 warning\n`iiif fix` can fix 2 of them, and 1 more with `--unsafe`\n";
+    let summary =
+        "checked 1 file: 3 errors, 1 warning\n`iiif fix` can fix at least 2 of them, and 1 more with `--unsafe`\n";
     assert_eq!(iiif(&["check", "-"], book.to_string()).stderr, summary);
 }
 

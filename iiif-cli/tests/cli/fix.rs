@@ -1,12 +1,12 @@
 //! `iiif fix`.
 
-use crate::{LICENCE, book, book_with, folder, iiif, iiif_in, text_of};
+use crate::{LICENCE, book, book_with, folder, iiif, iiif_in, json_of, text_of};
 use serde_json::json;
 use std::fs;
 use std::process::Command;
 
 /// A book with one safe fix to make, and the same book with it made.
-fn faulty_and_fixed() -> [String; 2] {
+pub fn faulty_and_fixed() -> [String; 2] {
     [LICENCE.replace("http", "https"), LICENCE.into()].map(|rights| book_with("rights", json!(rights)))
 }
 
@@ -29,7 +29,7 @@ fn a_guess_needs_the_flag() {
     let text = book_with("navDate", json!("1750-01-01T00:00:00"));
     let cautious = iiif(&["fix", "-"], &text);
     assert_eq!((cautious.status, &cautious.stdout), (0, &text));
-    assert!(cautious.stderr.ends_with("`iiif fix --unsafe` can fix 1 of them\n"), "{}", cautious.stderr);
+    assert!(cautious.stderr.ends_with("`iiif fix --unsafe` can fix at least 1 of them\n"), "{}", cautious.stderr);
     assert_eq!(iiif(&["fix", "--unsafe", "-"], &text).document()["navDate"], "1750-01-01T00:00:00Z");
 }
 
@@ -168,4 +168,28 @@ fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
         assert!(status.is_none() || fs::read_dir(&site).unwrap().count() == 1);
         assert!(iiif_in(&site, "fix --write .").stderr.contains("fixed 20 findings in 1 file;"));
     }
+}
+
+#[test]
+fn a_base_gives_each_file_an_address_of_its_own() {
+    let bare = book(1)
+        .to_string()
+        .replace("https://example.org/book/", "")
+        .replace("\"id\":\"https://example.org/book\",", "");
+    for (arguments, id) in [
+        ("https://example.org/iiif in", "https://example.org/iiif/b%20c/book.json"),
+        ("https://example.org/iiif in/a/book.json in/b_c/book.json", "https://example.org/iiif/b%20c/book.json"),
+        ("https://example.org/iiif/ in/b_c/book.json", "https://example.org/iiif/book.json"),
+        ("https://example.org/manifest in/b_c/book.json", "https://example.org/manifest"),
+    ] {
+        let site = folder([("in/a/book.json", &bare), ("in/b c/book.json", &bare)]);
+        let mut fix = crate::command(&["fix", "--write", "--base"]);
+        crate::run(fix.args(arguments.split(' ').map(|it| it.replace('_', " "))).current_dir(&site), "")
+            .assert_says(0, "fixed");
+        let fixed = json_of(&site, "in/b c/book.json");
+        assert_eq!(fixed["id"], id);
+        assert_eq!(fixed["items"][0]["items"][0]["items"][0]["target"], fixed["items"][0]["id"]);
+        assert_eq!(iiif(&["check", "-"], fixed.to_string()).status, 0);
+    }
+    iiif(&["fix", "--base", "iiif/", "-"], &bare).assert_says(2, "not an HTTP(S) URL");
 }

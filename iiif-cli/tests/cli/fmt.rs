@@ -1,6 +1,6 @@
 //! `iiif fmt`.
 
-use crate::{book, book_with, command, iiif, run};
+use crate::{book, book_with, command, folder, iiif, iiif_in, run, text_of};
 use serde_json::{Value, json};
 
 #[test]
@@ -47,4 +47,19 @@ fn what_is_no_document_is_refused() {
     let outcomes = [iiif(&["fmt", "-"], "{,}"), iiif(&["fmt", "-"], "{}"), iiif(&["fmt", "."], "")];
     assert_eq!(outcomes.each_ref().map(|outcome| (outcome.status, &*outcome.stdout)), [(2, ""), (1, ""), (2, "")]);
     assert!(outcomes[2].stderr.contains("it is a folder"));
+}
+
+#[test]
+fn a_folder_is_checked_and_written() {
+    let (loose, faulty) = (book(1).to_string(), book_with("label", json!("Book")));
+    let standard = iiif(&["fmt", "-"], &loose).stdout;
+    let site = folder([("in/a.json", &loose), ("in/b.json", &standard), ("faulty.json", &faulty)]);
+    let checked = iiif_in(&site, "fmt --check in");
+    assert_eq!((checked.status, &*checked.stdout.replace('\\', "/")), (1, "would format in/a.json\n"));
+    assert_eq!((&*checked.stderr, text_of(&site, "in/a.json")), ("would format 1 of 2 files\n", loose));
+
+    iiif_in(&site, "fmt --write in faulty.json").assert_says(1, "faulty.json needs repairs");
+    assert_eq!([text_of(&site, "in/a.json"), text_of(&site, "faulty.json")], [standard, faulty]);
+    iiif_in(&site, "fmt --write --repair .").assert_says(0, "formatted 1 of 3 files");
+    assert_eq!(iiif_in(&site, "fmt --check .").status, 0);
 }

@@ -1,6 +1,6 @@
 //! `iiif check --format github`.
 
-use crate::{book_with, folder, iiif, iiif_in};
+use crate::{book, book_with, folder, iiif, iiif_in};
 use serde_json::json;
 
 #[test]
@@ -28,4 +28,15 @@ fn a_file_name_cannot_add_a_property() {
     assert!(
         iiif_in(&site, "check --format github .").stdout.contains("::error file=a%2Cline=9%3A%3A50%25%0A.json,line=5,")
     );
+}
+
+#[test]
+fn only_what_github_shows_is_printed_and_errors_come_first() {
+    let text = |number| if number < 15 { book(1).to_string() } else { book_with("label", json!({})) };
+    let site = folder((0..27).map(|number| (format!("{number:02}.json"), text(number))));
+    let outcome = iiif_in(&site, "check --format github .");
+    let levels = Vec::from_iter(outcome.stdout.lines().map(|line| line.split(' ').next().unwrap()));
+    assert_eq!(levels, [["::error"; 10], ["::warning"; 10]].concat());
+    outcome.assert_says(1, "left out 19 more");
+    outcome.assert_says(1, "12 errors, 27 warnings");
 }

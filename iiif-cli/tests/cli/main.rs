@@ -1,15 +1,23 @@
 //! Runs the `iiif` binary as a user does.
 
+mod baseline;
 mod batch;
 mod check;
 mod completions;
+mod diff;
+mod downgrade;
 mod explain;
+#[cfg(unix)]
+mod files;
 mod fix;
 mod fmt;
 mod github;
 mod limits;
 mod network;
+mod rebase;
+mod rules;
 mod server;
+mod settings;
 mod text;
 mod thumbnails;
 mod upgrade;
@@ -32,6 +40,17 @@ struct Outcome {
 impl Outcome {
     fn json_lines(&self) -> Vec<Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).expect("each line is JSON")).collect()
+    }
+
+    /// "file rule severity" for each JSON finding.
+    fn findings(&self) -> Vec<String> {
+        let words = |line: &Value| ["file", "rule", "severity"].map(|key| line[key].as_str().unwrap()).join(" ");
+        self.json_lines().iter().map(|line| words(line).replace('\\', "/")).collect()
+    }
+
+    #[track_caller]
+    fn assert_says(&self, status: i32, part: &str) {
+        assert!(self.status == status && self.stderr.contains(part), "{}: {}{}", self.status, self.stdout, self.stderr);
     }
 
     fn document(&self) -> Value {
@@ -82,6 +101,16 @@ fn folder(files: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<[u8]>)>)
 
 fn text_of(folder: &TempDir, name: &str) -> String {
     fs::read_to_string(folder.path().join(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+fn json_of(folder: &TempDir, name: &str) -> Value {
+    serde_json::from_str(&text_of(folder, name)).unwrap()
+}
+
+fn git(folder: impl AsRef<Path>, arguments: &str, input: &str) {
+    let mut git = Command::new("git");
+    git.args(["-c", "core.autocrlf=false"]).args(arguments.split(' ')).current_dir(folder);
+    run(git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()), input).assert_says(0, "");
 }
 
 /// A book whose only finding is that it has no thumbnail.

@@ -20,7 +20,7 @@ fn a_finding_shows_its_line_a_caret_and_the_help() {
 "#;
     assert_eq!(
         (&*outcome.stdout, &*outcome.stderr),
-        (expected, "checked 1 file: 1 error\n`iiif fix` can fix 1 of them\n")
+        (expected, "checked 1 file: 1 error\n`iiif fix` can fix at least 1 of them\n")
     );
 }
 
@@ -32,7 +32,7 @@ fn the_caret_allows_for_wide_characters() {
 }
 
 #[test]
-fn one_slip_on_600_canvases_is_one_message_with_a_count() {
+fn one_fault_on_600_canvases_is_one_message_with_a_count() {
     let mut book = book(600);
     book["items"][7]["width"] = json!(0);
     let text = format!("{book:#}").replace("image/jpeg", "image/jpg");
@@ -41,7 +41,7 @@ fn one_slip_on_600_canvases_is_one_message_with_a_count() {
     assert!(outcome.stdout.contains("found 600 times") && outcome.stdout.contains("/items/7/width"));
     assert_eq!(
         outcome.stderr,
-        "checked 1 file: 1 error, 600 warnings\n`iiif fix` can fix 600 of them, and 1 more with `--unsafe`\n"
+        "checked 1 file: 1 error, 600 warnings\n`iiif fix` can fix at least 600 of them, and 1 more with `--unsafe`\n"
     );
     assert_eq!(iiif(&[CHECK, &["--format", "json"]].concat(), &text).json_lines().len(), 601);
 }

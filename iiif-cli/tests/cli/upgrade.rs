@@ -139,3 +139,53 @@ fn a_second_run_does_not_take_its_own_output_for_input() {
     assert_eq!((first.status, second.status, first.stderr), (0, 0, second.stderr));
     assert!(site.path().join("v3/a.json").exists() && !site.path().join("v3/v3").exists());
 }
+
+#[test]
+fn only_an_earlier_result_is_replaced() {
+    let old = old_book().to_string();
+    let site = folder([("v2/a.json", &old)]);
+    for options in ["", " --language en", " --rebase https://example.org/v2=https://example.org/v3", ""] {
+        iiif_in(&site, &format!("upgrade --out v3 v2{options}")).assert_says(0, "upgraded 1 file");
+        assert_eq!(text_of(&site, "v3/a.json"), iiif_in(&site, &format!("upgrade v2/a.json{options}")).stdout);
+    }
+    iiif_in(&site, "upgrade --out v2 v3").assert_says(2, "no earlier result");
+    assert_eq!(text_of(&site, "v2/a.json"), old);
+
+    for other in [r#"{"name": "site"}"#, "notes", &book_with("label", json!({"en": ["Written by hand"]}))] {
+        std::fs::write(site.path().join("v3/a.json"), other).unwrap();
+        iiif_in(&site, "upgrade --out v3 v2").assert_says(2, "no earlier result");
+        assert_eq!(text_of(&site, "v3/a.json"), other);
+    }
+}
+
+#[test]
+fn rebasing_version_3_points_to_the_command_for_that() {
+    let arguments = ["upgrade", "--rebase", "https://example.org/=https://example.com/", "-"];
+    iiif(&arguments, book_with("label", json!({"en": ["Book"]}))).assert_says(0, "`iiif rebase OLD=NEW`");
+    assert!(!iiif(&arguments, old_book().to_string()).stderr.contains("iiif rebase"));
+}
+
+#[test]
+fn the_report_can_be_json() {
+    let mut book = old_book();
+    book["license"] = json!("https://example.org/terms");
+    let site = folder([("in/a.json", book.to_string()), ("in/b.json", "[]".into())]);
+    let written = iiif_in(&site, "upgrade --format json --out out in");
+    assert_eq!((written.status, &*written.stderr), (1, ""));
+    for finding in ["in/a.json upgrade-moved warning", "in/b.json wrong-value-type error"] {
+        assert!(written.findings().contains(&finding.to_owned()), "{}", written.stdout);
+    }
+    let printed = iiif_in(&site, "upgrade --format json in/a.json");
+    assert_eq!(printed.stdout, text_of(&site, "out/a.json"));
+    assert!(
+        !printed.stderr.is_empty() && printed.stderr.lines().all(|line| serde_json::from_str::<Value>(line).is_ok())
+    );
+}
+
+#[test]
+fn the_provider_gets_the_name_that_is_given() {
+    let mut book = old_book();
+    book["logo"] = json!("https://example.org/logo.png");
+    let upgraded = iiif(&["upgrade", "--provider", "Harbour Library", "--language", "en", "-"], book.to_string());
+    assert_eq!(upgraded.document()["provider"][0]["label"], json!({"en": ["Harbour Library"]}));
+}

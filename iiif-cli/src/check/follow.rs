@@ -1,7 +1,6 @@
 //! `iiif check --follow`.
 
-use crate::args::Check;
-use crate::check;
+use super::job::Job;
 use crate::input::Input;
 use crate::load::{self, Loader};
 use crate::printer::{Outcome, Printer};
@@ -12,14 +11,14 @@ const INPUTS_AT_ONCE: usize = 64;
 const BYTES_AT_ONCE: usize = 16 << 20;
 
 /// Prints a report on each input and on each document that it leads to. Returns the text that counts the links.
-pub fn run(options: &Check, inputs: &[Input], loader: &Loader, printer: &mut Printer) -> String {
+pub fn run(job: &Job<'_>, inputs: &[Input], loader: &Loader, printer: &mut Printer) -> String {
     // One check for the whole run asks for each URL once.
-    let mut links = LinkCheck::new(options.rules.policy())
-        .reader(options.limits.reader())
-        .limits(load::fetch_limits(&options.limits, Some(&options.network)));
+    let mut links = LinkCheck::new(job.policies.widest())
+        .reader(job.options.limits.reader())
+        .limits(load::fetch_limits(&job.options.limits, Some(&job.options.network)));
     let (mut waiting, mut bytes) = (0, 0);
     for (position, input) in inputs.iter().enumerate() {
-        let unread = match add(options, input, loader, &mut links) {
+        let unread = match add(job, input, loader, &mut links) {
             Ok(size) => {
                 (waiting, bytes) = (waiting + 1, bytes + size);
                 None
@@ -29,7 +28,7 @@ pub fn run(options: &Check, inputs: &[Input], loader: &Loader, printer: &mut Pri
         let is_last = position + 1 == inputs.len();
         let must_keep_order = unread.as_ref().is_some_and(|outcome| outcome.tally.skipped == 0);
         if is_last || must_keep_order || waiting >= INPUTS_AT_ONCE || bytes >= BYTES_AT_ONCE {
-            follow(options, loader, &mut links, printer);
+            follow(job, loader, &mut links, printer);
             (waiting, bytes) = (0, 0);
         }
         printer.advance(unread.map(|outcome| *outcome).unwrap_or_default());
@@ -39,7 +38,7 @@ pub fn run(options: &Check, inputs: &[Input], loader: &Loader, printer: &mut Pri
 }
 
 /// Returns the size of the input's text, or why there is nothing to follow.
-fn add(options: &Check, input: &Input, loader: &Loader, links: &mut LinkCheck) -> Result<usize, Box<Outcome>> {
+fn add(job: &Job<'_>, input: &Input, loader: &Loader, links: &mut LinkCheck) -> Result<usize, Box<Outcome>> {
     let failure = |message: String| Outcome::failure(&message);
     let (size, added) = if let Input::Url(url) = input {
         let fetched = loader.fetch(url).map_err(failure)?;
@@ -49,11 +48,11 @@ fn add(options: &Check, input: &Input, loader: &Loader, links: &mut LinkCheck) -
         let address = if let Input::File(file) = input { loader.fetcher().address_of(&file.path) } else { None };
         (text.len(), links.add_text(input.name(), text, address.as_ref()))
     };
-    added.map_err(|error| check::refusal(options, input, &error))?;
+    added.map_err(|error| job.refusal(input, &error))?;
     Ok(size)
 }
 
-fn follow(options: &Check, loader: &Loader, links: &mut LinkCheck, printer: &mut Printer) {
+fn follow(job: &Job<'_>, loader: &Loader, links: &mut LinkCheck, printer: &mut Printer) {
     printer.flush();
     loader.fetcher().follow(links, |tally| {
         if printer.progress.is_due() {
@@ -68,6 +67,6 @@ fn follow(options: &Check, loader: &Loader, links: &mut LinkCheck, printer: &mut
         // A document that came out of a mapped folder is named by the file to edit.
         let file = report.address().filter(|_| report.was_followed()).and_then(|url| loader.fetcher().file_at(url));
         let name = file.as_ref().map_or(report.name().into(), |path| path.to_string_lossy());
-        printer.print(check::outcome(options, &name, report.findings()));
+        printer.print(job.followed(&name, report.findings()));
     }
 }
