@@ -3,13 +3,15 @@
 
     cargo build --release -p iiif-cli && tests/benches/folders.py 10000 100000
 
-With `--schema iiif_3_0.schema.json` it also times the official validator's schema, which needs the package jsonschema.
-Peak memory comes from GNU time.
+It also times `check` with settings and a baseline against a plain one, and `fix --diff` against `fix` on one
+AnnotationPage with as many faulty Annotations. With `--schema iiif_3_0.schema.json` it also times the official validator's
+schema, which needs the package jsonschema. Peak memory comes from GNU time.
 """
 
 import argparse
 import json
 import os
+import resource
 import shutil
 import statistics
 import subprocess
@@ -21,6 +23,14 @@ CANVASES = 4
 FILES_PER_FOLDER = 1000
 SCHEMA_SAMPLE = 200
 LICENCE = "http://creativecommons.org/licenses/by/4.0/"
+SETTINGS = """
+allow = ["missing-member-thumbnail"]
+deny = ["missing-thumbnail"]
+exclude = ["drafts", "package*.json", "v3/old/**"]
+files."v3/1*".allow = ["thumbnail-too-large"]
+files."*5.json".deny = ["thumbnail-missing-size"]
+map."https://example.org/iiif" = "v3"
+"""
 
 
 def version_3(number: int) -> dict:
@@ -83,6 +93,21 @@ def version_2(number: int) -> dict:
     }
 
 
+def annotation_page(count: int) -> dict:
+    """Each Annotation has a safe fix. Most lines repeat, which is the worst case for a diff that must search."""
+    def annotation(number: int) -> dict:
+        return {
+            "id": f"https://example.org/annotation/{number}", "type": "Annotation", "motivation": "Commenting",
+            "body": {"type": "TextualBody", "value": "A note", "format": "text/plain"},
+            "target": "https://example.org/canvas",
+        }
+
+    return {
+        "@context": "http://iiif.io/api/presentation/3/context.json",
+        "id": "https://example.org/page", "type": "AnnotationPage", "items": [annotation(number) for number in range(count)],
+    }
+
+
 def write_folder(folder: Path, count: int, document) -> None:
     for number in range(count):
         path = folder / str(number // FILES_PER_FOLDER) / f"{number}.json"
@@ -121,6 +146,32 @@ def compare_cores(options: argparse.Namespace, work: Path, count: int) -> None:
         print(f"| {count:,} | `{name}` | {one:.2f} s | {every:.2f} s | {ratio:.2f} | {memory:.0f} MB |", flush=True)
 
 
+def compare_calls(options: argparse.Namespace, work: Path, count: int, *calls: tuple[str, int, str]) -> str:
+    """A row with the processor time of the second call over that of the first. Each has its status and summary."""
+    def seconds(arguments: str, status: int, summary: str) -> float:
+        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        run([str(options.iiif.resolve()), *arguments.split()], work, status, summary)
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+
+    pairs = [[seconds(*call) for call in calls] for _ in range(options.runs)]
+    cells = [f"`{calls[side][0]}` | {statistics.median(pair[side] for pair in pairs):.2f} s" for side in (0, 1)]
+    return f"| {count:,} | {' | '.join(cells)} | {statistics.median(pair[1] / pair[0] for pair in pairs):.2f} |"
+
+
+def compare_baseline(options: argparse.Namespace, work: Path, count: int) -> str:
+    (work / "iiif.toml").write_text(SETTINGS)
+    run([str(options.iiif.resolve()), "check", "--write-baseline", "baseline.json", "v3"], work, 0, "records")
+    plain = ("check --no-settings v3", 1, f"checked {count} files: {count // 10} errors\n")
+    adopted = ("check --baseline baseline.json v3", 0, f"{count} files: nothing new\nthe baseline hides {count // 10} ")
+    return compare_calls(options, work, count, plain, adopted)
+
+
+def compare_diff(options: argparse.Namespace, work: Path, count: int) -> str:
+    (work / "page.json").write_text(json.dumps(annotation_page(count), indent=2))
+    plain, diff = ("fix page.json", 0, f"fixed {count} "), ("fix --diff page.json", 1, f"would fix {count} ")
+    return compare_calls(options, work, count, plain, diff)
+
+
 def compare_schema(options: argparse.Namespace, work: Path, count: int) -> str:
     """The schema is compiled once, outside the timing, and gets a sample of the files."""
     from jsonschema import Draft7Validator
@@ -144,22 +195,28 @@ def main() -> None:
     parser.add_argument("counts", nargs="+", type=int, help="how many Manifests, as multiples of 100")
     parser.add_argument("--iiif", type=Path, default=Path(__file__).parents[2] / "target/release/iiif")
     parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--only", choices=["check", "fix", "upgrade"])
+    parser.add_argument("--only", choices=["check", "fix", "upgrade", "baseline", "diff"])
     parser.add_argument("--schema", type=Path)
     options = parser.parse_args()
 
     print(f"| Manifests | Command | One core | {os.cpu_count()} cores | Speed-up | Peak memory |\n|--:|---|--:|--:|--:|--:|")
-    beside_schema = ""
+    beside_schema, rows = "", []
     for count in options.counts:
         with tempfile.TemporaryDirectory() as name:
             work = Path(name)
-            if options.only != "upgrade" or options.schema:
+            if options.only not in ("upgrade", "diff") or options.schema:
                 write_folder(work / "v3", count, version_3)
             if options.only in (None, "upgrade"):
                 write_folder(work / "v2", count, version_2)
             compare_cores(options, work, count)
             if options.schema and not beside_schema:
                 beside_schema = compare_schema(options, work, count)
+            if options.only in (None, "diff"):
+                rows.append(compare_diff(options, work, count))
+            if options.only in (None, "baseline"):
+                rows.append(compare_baseline(options, work, count))
+    if rows:
+        print("\n| Count | Plain | Processor time | Against | Processor time | Ratio |\n|--:|---|--:|---|--:|--:|", *rows, sep="\n")
     print(f"\n{beside_schema}")
 
 
