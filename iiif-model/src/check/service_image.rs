@@ -37,15 +37,8 @@ impl Checker<'_> {
                 self.report(Rule::InvalidDimension, &at.key("scaleFactors").index(position), message, help);
             }
         }
-
-        let is_usual = matches!(service.kind, Some(ServiceType::Image3))
-            && service.context.is_none()
-            && !service.profile.is_array()
-            && matches!(service.profile_name(), Some("level0" | "level1" | "level2"));
-        if !is_usual {
-            self.image_service_type(service, at);
-            self.image_profile(service, at);
-        }
+        self.image_service_type(service, at);
+        self.image_profile(service, at);
     }
 
     /// A target may be an image service, which is then held as content.
@@ -98,6 +91,9 @@ impl Checker<'_> {
             return;
         };
         let Some(version) = service.version() else { return };
+        if !service.profile.is_array() && service.level().is_some_and(|level| level.profile(version) == profile) {
+            return;
+        }
         let property = &at.key("profile");
         let message = format_args!("{} is not a compliance level of this service's version", quoted(profile));
         let Some(level) = service.level() else {
