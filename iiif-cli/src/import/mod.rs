@@ -1,10 +1,66 @@
-//! `iiif import`.
+//! `iiif import`: tells the format of a file, and hands it to that format's importer.
 
-use crate::output::{self, Status};
+mod mets;
+mod ocr;
+
+use crate::args::Limits;
+use crate::input::Input;
+use crate::load::Loader;
+use crate::output::{self, Palette, Status};
+use crate::report::Text;
+use iiif_builder::{Finding, Id, Size};
+use iiif_import::Format;
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Options {}
+pub struct Options {
+    /// An ALTO, hOCR, PAGE or METS file, `-` for standard input, or a URL
+    #[arg(value_name = "OCR|METS")]
+    input: PathBuf,
+    /// Where the result will be published
+    #[arg(long, value_name = "URL", value_parser = str::parse::<Id>)]
+    id: Id,
+    /// For OCR, the size of the Canvas; for METS, that of each page whose size is not known
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<Size>,
+    #[command(flatten)]
+    ocr: ocr::Options,
+    #[command(flatten)]
+    mets: mets::Options,
+    #[command(flatten)]
+    limits: Limits,
+}
 
-pub fn run(_: &Options) -> Status {
-    output::complain("`iiif import` is not available yet")
+pub fn run(options: &Options) -> Status {
+    let input = Input::named(&options.input);
+    let bytes = match Loader::new(&options.limits).load(&input) {
+        Ok(bytes) if bytes.len() <= options.limits.max_bytes => bytes,
+        Ok(_) => {
+            let (name, limit) = (input.name(), options.limits.max_bytes);
+            return output::complain(&format!("{name} is larger than {limit} bytes; `--max-bytes` raises the limit"));
+        }
+        Err(message) => return output::complain(&message),
+    };
+    match Format::of(&bytes) {
+        Ok(Format::Mets) if options.ocr.is_given() => {
+            output::complain(&format!("{} is METS, and `--canvas`, `--words` and `--page` are for OCR", input.name()))
+        }
+        Ok(Format::Mets) => mets::run(&options.mets, &options.id, options.size, &input, &bytes, &options.limits),
+        Ok(_) => ocr::run(&options.ocr, &options.id, options.size, &input, &bytes),
+        Err(error) => {
+            report(&input, [error.finding()]);
+            Status::Unusable
+        }
+    }
+}
+
+fn report<'f>(input: &Input, findings: impl IntoIterator<Item = &'f Finding>) {
+    output::to_stderr(&Text::new(&input.name(), Palette::of_stderr()).render(findings));
+}
+
+fn parse_size(text: &str) -> Result<Size, &'static str> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| *side > 0);
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
+    size.ok_or("write a width and a height above 0, as in `3000x4000`")
 }
