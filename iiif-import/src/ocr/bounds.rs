@@ -9,16 +9,14 @@ pub(super) enum Bounds {
     #[default]
     Absent,
     Broken,
-    /// Left, top, right and bottom.
+    /// Left, top, right and bottom. They cross if a width or a height is negative.
     Edges([f64; 4]),
 }
 
 impl Bounds {
     pub fn from_edges(edges: [Option<f64>; 4]) -> Self {
         match edges {
-            [Some(left), Some(top), Some(right), Some(bottom)] if left <= right && top <= bottom => {
-                Self::Edges([left, top, right, bottom])
-            }
+            [Some(left), Some(top), Some(right), Some(bottom)] => Self::Edges([left, top, right, bottom]),
             _ => Self::Broken,
         }
     }
@@ -42,6 +40,15 @@ impl Bounds {
             (Self::Absent, only) | (only, Self::Absent) => only,
             _ => Self::Broken,
         }
+    }
+
+    pub fn is_broken(self) -> bool {
+        self == Self::Broken || matches!(self, Self::Edges([left, top, right, bottom]) if left > right || top > bottom)
+    }
+
+    /// A box that is sound in one direction still shows how far its line reaches.
+    pub fn has_extent(self) -> bool {
+        matches!(self, Self::Edges([left, top, right, bottom]) if left < right || top < bottom)
     }
 
     pub fn has_area(self) -> bool {
@@ -92,5 +99,5 @@ impl Scale {
 fn clip(from: f64, to: f64, side: u32) -> Option<(u32, u32)> {
     // The casts turn what is negative into 0.
     let (start, end) = (((from + 0.5) as u32).min(side.checked_sub(1)?), ((to + 0.5) as u32).min(side));
-    (to > 0.0 && from < f64::from(side)).then_some((start, end.saturating_sub(start).max(1)))
+    (from <= to && to > 0.0 && from < f64::from(side)).then_some((start, end.saturating_sub(start).max(1)))
 }

@@ -125,12 +125,12 @@ impl<'a> Sheet<'a> {
         let of_words = || self.draft.words.iter().map(|(_, bounds)| *bounds);
         let bounds = match own.has_area() {
             true => own,
-            false => of_words().filter(|bounds| bounds.has_area()).fold(Bounds::Absent, Bounds::union),
+            false => of_words().filter(|bounds| bounds.has_extent()).fold(Bounds::Absent, Bounds::union),
         };
         let Some(rect) = self.scale.place(bounds) else {
             let (fault, help) = match (bounds, own) {
-                (Bounds::Edges(_), _) => ("lies outside the page", "check the page's size, and its units"),
-                (_, Bounds::Absent) => ("has no box", HELP),
+                _ if bounds.has_area() => ("lies outside the page", "check the page's size, and its units"),
+                (Bounds::Absent, Bounds::Absent) => ("has no box", HELP),
                 _ => ("has a broken box", HELP),
             };
             findings.dropped(tag, say(&format!("{fault}, and is left out")), help);
@@ -138,7 +138,7 @@ impl<'a> Sheet<'a> {
         };
         if own != bounds && own != Bounds::Absent {
             findings.guessed(tag, say("has a broken box, so it gets the one around its words"), HELP);
-        } else if of_words().any(|bounds| bounds == Bounds::Broken) {
+        } else if of_words().any(Bounds::is_broken) {
             findings.guessed(tag, say("has a word with a broken box, which gets a share of the line's"), HELP);
         }
         Some(rect)

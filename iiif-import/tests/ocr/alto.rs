@@ -78,6 +78,14 @@ fn a_broken_box_costs_at_most_its_line() {
 }
 
 #[test]
+fn a_word_of_negative_height_still_widens_its_line() {
+    let broken = word("b", 30).replace("HEIGHT='10'", "HEIGHT='-5'");
+    let ocr = read(page(&format!("<TextLine>{}{broken}</TextLine>", word("a", 0))));
+    assert_eq!(lines(&ocr), ["a b@0,20,100,20"]);
+    assert_eq!(findings(&ocr), ["import-guessed 1"]);
+}
+
+#[test]
 fn findings_are_bounded() {
     let ocr = read(page(&"<TextLine><String CONTENT='a'/></TextLine>".repeat(1500)));
     assert_eq!((ocr.findings.len(), &ocr.findings[1000].message()[..8]), (1001, "500 more"));
