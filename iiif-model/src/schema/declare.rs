@@ -42,14 +42,7 @@ macro_rules! properties {
                 form: $crate::schema::Form,
                 map: &mut M,
             ) -> Result<(), M::Error> {
-                $(
-                    if !matches!($key, "@context" | "id")
-                        && let Some(name) = fixed_type.take()
-                    {
-                        map.serialize_entry(&$crate::schema::Constant("type"), &$crate::schema::Constant(name))?;
-                    }
-                    $crate::schema::Field::write(&self.$field, form.spell($key), form, map)?;
-                )*
+                $($crate::schema::write_field(&self.$field, $key, &mut fixed_type, form, map)?;)*
                 Ok(())
             }
         }
@@ -156,9 +149,7 @@ macro_rules! object {
             #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 let mut fields = f.debug_struct(stringify!($name));
-                $(if self.$field != <$ty as $crate::schema::Field>::EMPTY {
-                    fields.field(stringify!($field), &self.$field);
-                })*
+                $($crate::schema::debug_field(&mut fields, stringify!($field), &self.$field);)*
                 if !self.extensions.is_empty() {
                     fields.field("extensions", &self.extensions);
                 }

@@ -4,6 +4,7 @@ use super::properties::duplicate_key;
 use super::{Constant, Cursor, Form, Group, Role, Source, Sparse};
 use serde::de::DeserializeOwned;
 use serde::ser::{Serialize, SerializeMap};
+use std::fmt::{Debug, DebugStruct};
 
 /// A field type that holds one property or is absent.
 pub trait Slot: Sized {
@@ -130,5 +131,28 @@ impl<G: Group> Field for Sparse<G> {
             Some(group) => group.write(None, form, map),
             None => Ok(()),
         }
+    }
+}
+
+/// Writes a field. The object's `type` is written once, before the first that is not `@context` or `id`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn write_field<M: SerializeMap>(
+    field: &impl Field,
+    key: &'static str,
+    fixed_type: &mut Option<&'static str>,
+    form: Form,
+    map: &mut M,
+) -> Result<(), M::Error> {
+    if !matches!(key, "@context" | "id")
+        && let Some(name) = fixed_type.take()
+    {
+        map.serialize_entry(&Constant("type"), &Constant(name))?;
+    }
+    field.write(form.spell(key), form, map)
+}
+
+pub(crate) fn debug_field<F: Field + PartialEq + Debug>(fields: &mut DebugStruct<'_, '_>, name: &str, field: &F) {
+    if *field != F::EMPTY {
+        fields.field(name, field);
     }
 }

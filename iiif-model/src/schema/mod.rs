@@ -28,7 +28,7 @@ mod walk;
 pub use cursor::Cursor;
 pub(crate) use declare::{group, object, properties, tagged};
 pub use extensions::Extensions;
-pub(crate) use field::{Field, Slot};
+pub(crate) use field::{Field, Slot, debug_field, write_field};
 pub(crate) use from_node::*;
 pub(crate) use key::{Constant, Key};
 pub(crate) use kind::Kind;

@@ -1,15 +1,36 @@
 //! The walk over an object's properties. The `visit` layer decides what happens at each.
 
-use super::{Cursor, Role};
+use super::{Cursor, Field, Form, Role};
 
 /// Takes a field of type `T`.
 pub trait Walker<'doc, T> {
     fn walk(&mut self, field: &'doc T, at: &Cursor<'_>);
+
+    /// Takes a field of the object at `holder`, if there is anything in it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_field(&mut self, field: &'doc T, key: &'static str, form: Form, role: Role, holder: &Cursor<'_>)
+    where
+        T: Field,
+    {
+        if let Some(at) = field.cursor(form.spell(key), role, holder) {
+            self.walk(field, &at);
+        }
+    }
 }
 
 /// Takes a field of type `T`, to change it.
 pub trait WalkerMut<T> {
     fn walk_mut(&mut self, field: &mut T, at: &Cursor<'_>);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_field_mut(&mut self, field: &mut T, key: &'static str, form: Form, role: Role, holder: &Cursor<'_>)
+    where
+        T: Field,
+    {
+        if let Some(at) = field.cursor(form.spell(key), role, holder) {
+            self.walk_mut(field, &at);
+        }
+    }
 }
 
 /// What follows `as` in `object!`: a role, or a function from the object to one.
@@ -41,9 +62,7 @@ macro_rules! walkable {
                 W: ?Sized $(+ $crate::schema::Walker<'doc, $ty>)*,
             {
                 $(let role = $crate::schema::walkable!(@role self, at $(, $role)?);
-                if let Some(at) = $crate::schema::Field::cursor(&self.$field, form.spell($key), role, at) {
-                    walker.walk(&self.$field, &at);
-                })*
+                <W as $crate::schema::Walker<'doc, $ty>>::walk_field(walker, &self.$field, $key, form, role, at);)*
             }
 
             #[inline]
@@ -52,9 +71,7 @@ macro_rules! walkable {
                 W: ?Sized $(+ $crate::schema::WalkerMut<$ty>)*,
             {
                 $(let role = $crate::schema::walkable!(@role self, at $(, $role)?);
-                if let Some(at) = $crate::schema::Field::cursor(&self.$field, form.spell($key), role, at) {
-                    walker.walk_mut(&mut self.$field, &at);
-                })*
+                <W as $crate::schema::WalkerMut<$ty>>::walk_field_mut(walker, &mut self.$field, $key, form, role, at);)*
             }
         }
     };
