@@ -51,13 +51,13 @@ fn book(length: usize) -> Vec<(String, TextPage)> {
         let rank = 50_000_f64.powf(dice.f64()) as u64;
         let mut letters = fastrand::Rng::with_seed(if dice.u8(..10) == 0 { dice.u64(..) } else { rank });
         match rank {
-            1 if position % 5 != 0 => "the".to_owned(),
+            1 if !position.is_multiple_of(5) => "the".to_owned(),
             _ => (0..4 + rank.ilog10() + letters.u32(..2)).map(|_| letters.char('a'..='m')).collect(),
         }
     };
     let mut page = |number: usize| {
         let mut words = Vec::from_iter((0..WORDS_ON_A_PAGE).map(&mut word));
-        if number % (length / 10) == 0 {
+        if number.is_multiple_of(length / 10) {
             words.splice(200..209, "quay the the the the the the the heron".split(' ').map(String::from));
         }
         let mut page = TextPage::new((3000, 4000).into());

@@ -17,7 +17,7 @@
 mod axum;
 mod prepared;
 mod request;
-mod servable;
+pub(crate) mod servable;
 #[cfg(feature = "v2")]
 mod versions;
 

@@ -1,20 +1,13 @@
 //! Services, which version 2 knows by their context and profile.
 
 use super::describe::is_blank;
-use super::writer::Writer;
+use super::writer::{SharedService, Writer};
 use iiif_model::image::Level;
 use iiif_model::service::{ImageService, Service, ServiceType};
 use iiif_model::visit::Cursor;
 use iiif_model::{Context, LanguageMap};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
-
-/// An entry of `services`. Version 2 describes it where it is first used, and names it after that.
-pub(super) struct SharedService<'a> {
-    description: &'a Service,
-    profile: Option<Value>,
-    is_written: bool,
-}
 
 impl<'a> Writer<'a> {
     pub fn share_services(&mut self, shared: &'a [Service]) {

@@ -4,10 +4,10 @@
 //! bracket takes the place of the last one.
 
 use super::Downgrade;
-use super::service::SharedService;
 use iiif_model::authoring::{MAX_DEPTH, quoted};
 use iiif_model::visit::Cursor;
-use iiif_model::{Finding, OneOrMany, Rule};
+use iiif_model::{Finding, OneOrMany, Rule, Service};
+use serde_json::Value;
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -26,6 +26,13 @@ pub(super) struct Writer<'a> {
     /// The values so far in the innermost array.
     count: usize,
     reports: Vec<Reports>,
+}
+
+/// An entry of `services`. Version 2 describes it where it is first used, and names it after that.
+pub(super) struct SharedService<'a> {
+    pub description: &'a Service,
+    pub profile: Option<Value>,
+    pub is_written: bool,
 }
 
 /// The findings that have one message.
