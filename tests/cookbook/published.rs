@@ -49,6 +49,46 @@ fn assert_matches(number: &str) {
     assert!(differences.is_empty(), "with the documents in the order of their ids:\n{}", differences.join("\n"));
 }
 
+/// Each id becomes the number of its first use, and each label is blanked.
+fn without_names(value: &mut Value, ids: &mut Vec<Value>) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| without_names(item, ids)),
+        Value::Object(properties) => {
+            let is_generated =
+                ["sc:Sequence", "sc:Canvas", "oa:Annotation"].iter().any(|it| properties["@type"] == *it);
+            properties.sort_keys();
+            for (key, value) in properties {
+                match key.as_str() {
+                    "label" => *value = Value::Null,
+                    "@id" | "on" if is_generated => {
+                        ids.push(value.clone());
+                        *value = ids.iter().position(|id| id == value).into();
+                    }
+                    _ => without_names(value, ids),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus: set IIIF_CORPUS"]
+fn recipe_0057_writes_both_of_its_files() {
+    let mut out = Vec::new();
+    iiif_examples::cookbook::command(&["--both-versions", "0057"], &mut out, Vec::new()).unwrap();
+    let printed: Result<Vec<Value>, _> = serde_json::Deserializer::from_slice(&out).into_iter().collect();
+    let [new, mut old] = <[Value; 2]>::try_from(printed.unwrap()).unwrap();
+    assert_eq!(new, serde_json::to_value(iiif_examples::cookbook::r0057_two_versions::build().unwrap()).unwrap());
+
+    let text = std::fs::read_to_string(iiif_tests::corpus(&format!("cookbook/{PRESENTATION_2}"))).unwrap();
+    let mut published: Value = serde_json::from_str(&text).unwrap();
+    // A lone Sequence needs no label.
+    published["sequences"][0].as_object_mut().unwrap().remove("label");
+    [&mut old, &mut published].into_iter().for_each(|document| without_names(document, &mut Vec::new()));
+    assert_eq!(old, published);
+}
+
 macro_rules! recipe_tests {
     ($($name:ident)*) => {
         const TESTS: &[&str] = &[$(stringify!($name)),*];
