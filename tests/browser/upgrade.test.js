@@ -1,10 +1,12 @@
 // @ts-check
-// A book in Presentation 2 and its upgrade show the same pages and the same table of contents.
+// A book shows the same pages and the same table of contents in both versions, whichever it was written in.
 import assert from "node:assert/strict";
 import { after, it } from "node:test";
 import { drawPages } from "./fixtures/book.js";
 import { startImageServer } from "./fixtures/image-server.js";
-import { startImage2Server, upgrade, version2Book } from "./fixtures/version-2-book.js";
+import { buildBook } from "./fixtures/sdk.js";
+import { downgrade, startImage2Server, upgrade, version2Book } from "./fixtures/version-2-book.js";
+import { fetchJson } from "./harness/fetch-json.js";
 import { startHarness } from "./harness/index.js";
 import { listen } from "./harness/loopback.js";
 import { MIRADOR, TIFY, UNIVERSAL_VIEWER, VIEWERS } from "./harness/viewers.js";
@@ -64,9 +66,23 @@ async function assertContents(visit, expected) {
   });
 }
 
-for (const [index, url] of publish("book").entries()) {
+/** Publishes a built book, with Image API 3 and a section inside a chapter, and its downgrade. */
+async function publishBuilt() {
+  const [oldUrl, newUrl] = ["v2", "v3"].map((version) => `${manifests.origin}/${version}/built`);
+  const infos = await Promise.all([1, 2, 3, 4].map((page) => fetchJson(`${pixels.origin}/level1/${page}/info.json`)));
+  const built = buildBook(newUrl, LABEL, infos);
+  const [first, second, third, fourth] = [1, 2, 3, 4].map((page) => ({ id: `${newUrl}/canvas/${page}`, type: "Canvas" }));
+  /** @type {(label: string, items: object[]) => object} */
+  const range = (label, items) => ({ id: `${newUrl}/${encodeURI(label)}`, type: "Range", label: { en: [label] }, items });
+  const structures = [range(CHAPTERS[0], [first, second]), range(CHAPTERS[1], [range("Sheds", [third]), fourth])];
+  const book = { ...built, structures };
+  published.set(newUrl, book).set(oldUrl, downgrade(book, oldUrl));
+  return [oldUrl, newUrl];
+}
+
+for (const url of [...publish("book"), ...(await publishBuilt())]) {
   for (const viewer of VIEWERS) {
-    it(`${viewer.name} shows the pages and chapters of the book in version ${index + 2}`, async (t) => {
+    it(`${viewer.name} shows the pages and chapters of ${new URL(url).pathname}`, async (t) => {
       const visit = await harness.open(t, viewer, url);
       await visit.assertLabelShows(LABEL);
       await visit.assertFirstImageShows();
@@ -77,10 +93,9 @@ for (const [index, url] of publish("book").entries()) {
   }
 }
 
-// These viewers ignore `no-nav` directly in `structures`, so they still list the former `top` Range.
 const [, withTop] = publish("with-top", "Contents");
 for (const viewer of CONTENTS.keys()) {
   it(`${viewer.name} shows the entries of a top Range at the first level`, async (t) => {
-    await assertContents(await harness.open(t, viewer, withTop), [...CHAPTERS, "Contents"]);
+    await assertContents(await harness.open(t, viewer, withTop), CHAPTERS);
   });
 }
