@@ -1,6 +1,7 @@
 //! The reader and the rules, through the public API and without the corpus.
 
 mod catalogue;
+mod circles;
 mod encodings;
 mod external_pages;
 mod fixes;
