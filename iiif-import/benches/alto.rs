@@ -58,7 +58,7 @@ fn annotations(bytes: &[u8]) -> usize {
 }
 
 fn compare(name: &str, files: &[Vec<u8>]) {
-    let all = |job: &dyn Fn(&[u8]) -> usize| files.iter().map(|file| job(file)).sum();
+    let all = |job: &dyn Fn(&[u8]) -> usize| files.iter().map(|file| job(file)).sum::<usize>();
     let [tags, bare, text, built] = race::race(
         31,
         [
