@@ -13,6 +13,7 @@ mod fix;
 mod fmt;
 mod github;
 mod limits;
+mod mets;
 mod network;
 mod rebase;
 mod rules;
