@@ -11,18 +11,21 @@ pub static CURRENT: LazyLock<PathBuf> = LazyLock::new(|| Path::new(".").canonica
 ///
 /// A link inside the folder keeps its own name, and the usual path needs no system call.
 pub fn relative(path: &Path, folder: &Path) -> PathBuf {
+    // A run asks this up to three times for each file, and nearly always from the current folder.
+    let parts = path.components().filter(|part| *part != Component::CurDir);
+    if folder.as_os_str() == CURRENT.as_os_str() && parts.clone().all(|part| matches!(part, Component::Normal(_))) {
+        let mut inside = PathBuf::with_capacity(path.as_os_str().len());
+        inside.extend(parts);
+        return inside;
+    }
     let (mut absolute, mut may_have_link, mut is_certain) = (CURRENT.clone(), false, true);
-    for part in path.components() {
-        match part {
-            Component::CurDir => {}
-            Component::ParentDir => {
-                absolute.pop();
-                is_certain &= !may_have_link;
-            }
-            _ => {
-                absolute.push(part);
-                may_have_link = true;
-            }
+    for part in parts {
+        if part == Component::ParentDir {
+            absolute.pop();
+            is_certain &= !may_have_link;
+        } else {
+            absolute.push(part);
+            may_have_link = true;
         }
     }
     if (!is_certain || path.is_absolute() && !absolute.starts_with(folder))
