@@ -187,6 +187,7 @@ fn parse(bytes: &[u8]) -> Result<BTreeMap<String, Counts>, String> {
             format!("it has version {version}, and this `iiif` reads only version {VERSION}")
         }
         (_, Some(fault)) if text.contains(FORMAT) => format!("{fault}; correct that, or delete it and write it again"),
+        _ if text.is_empty() => "it is empty; `--write-baseline` alone fills it".into(),
         _ => "it is another kind of file; name a baseline, or a new file to write one to".into(),
     })
 }

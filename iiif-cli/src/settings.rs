@@ -68,7 +68,7 @@ impl Settings {
         if let Some((_, at, value)) = top.iter().find(|(key, ..)| *key == "version")
             && text.get(value.span()) != Some(VERSION)
         {
-            return Err((*at, format!("this `iiif` reads only `version = {VERSION}`; a later one may read this file")));
+            return Err((*at, format!("this `iiif` reads only `version = {VERSION}`, written without quotes")));
         }
         let mut settings = Self { folder: folder.to_owned(), ..Self::default() };
         for (key, at, value) in top {
