@@ -13,6 +13,9 @@ use crate::value::uri::{self, Scheme};
 use crate::visit::{self, Cursor, Role};
 use serde_json::{Value, json};
 
+/// With a label and a thumbnail for each, these are about 2 MB.
+const MOST_MEMBERS: usize = 5000;
+
 impl<'a> Checker<'a> {
     pub(super) fn document(&mut self, subject: ResourceRef<'a>) {
         let address = uri::scan(self.top_id).ok().filter(|uri| uri.scheme != Scheme::Other);
@@ -90,6 +93,12 @@ impl<'a> Checker<'a> {
         } else if !collection.services.is_absent() {
             let message = "only the top Collection may have `services`";
             self.report(Rule::PropertyNotAllowed, &at.key("services"), message, "move them to the top");
+        }
+        if collection.items.len() > MOST_MEMBERS {
+            let count = collection.items.len();
+            let message = format_args!("this Collection lists {count} members, and a viewer must download them all");
+            let help = "make it a tree of smaller Collections, as `iiif_builder::split` does";
+            self.report(Rule::LargeCollection, &at.key("items"), message, help);
         }
         if at.role() == Role::Top || is_embedded {
             self.define(ResourceRef::Collection(collection), true, at);

@@ -1,6 +1,17 @@
 //! What the specification only recommends.
 
+use crate::fixture::{text, url};
+use serde_json::{Value, json};
+
+fn members(count: usize) -> Value {
+    (0..count)
+        .map(|number| json!({"id": url(&format!("map/{number}")), "type": "Manifest", "label": text("Map")}))
+        .collect()
+}
+
 cases! {
+    LargeCollection at "/items": {"": collection(), "/items": members(5001)}
+        but {"": collection(), "/items": members(5000)};
     MissingSummary at "": {"/summary": GONE} but {"/summary": {"none": ["Charts"]}};
     MissingMetadata at "": {"/metadata": []} but {"canvas/metadata": []};
     MissingProvider at "": {"/provider": GONE} but {"provider/logo": GONE};
