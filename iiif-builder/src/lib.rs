@@ -36,6 +36,7 @@
 //! | edit one | [`Manifest::remove_canvas`], [`Manifest::move_canvas`], [`Manifest::rebase`], [`visit`] |
 //! | choose rules, fix faults or upgrade version 2 | [`Policy`], [`Fixer`], [`Upgrade`] |
 //! | ask an image server for a region or a size | [`image`] |
+//! | publish a huge Collection | [`split`] |
 //! | link into a viewer | [`ContentState`] |
 //!
 //! Every item of [`iiif_model`] is also an item of this crate, such as `iiif_builder::LanguageMap`, and so are
@@ -52,11 +53,14 @@
 //! | `axum` | no | the same, as what an axum handler returns |
 //! | `fetch` | no | the `fetch` module: documents and services from URLs, and checking links |
 //! | `v2` | no | the `v2` module: writing Presentation 2 |
+//! | `discovery` | no | the `discovery` module: a stream of changes, for harvesters |
 
 mod builder;
 mod built;
 mod canvas_ref;
 mod content_state;
+#[cfg(feature = "discovery")]
+pub mod discovery;
 mod error;
 #[cfg(feature = "fetch")]
 pub mod fetch;
@@ -69,6 +73,7 @@ pub mod http;
 #[cfg(feature = "macros")]
 mod macros;
 pub mod prelude;
+pub mod split;
 pub mod text;
 mod thumbnail;
 #[cfg(feature = "v2")]

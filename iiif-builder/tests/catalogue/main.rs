@@ -1,0 +1,5 @@
+//! Split Collections and the change stream.
+
+#[cfg(feature = "discovery")]
+mod discovery;
+mod split;
