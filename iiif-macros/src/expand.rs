@@ -1,10 +1,11 @@
 //! `manifest!`, `try_manifest!` and their kin.
 
 use crate::diagnose::Diagnostics;
+use crate::expression::Body;
 use crate::root::Root;
 use crate::settings::Settings;
 use crate::template::Template;
-use crate::{evaluate, fill};
+use crate::{evaluate, fill, pair};
 use iiif_model::{Finding, Rule};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -48,11 +49,15 @@ pub fn run(input: TokenStream, expander: Expander) -> TokenStream {
 }
 
 pub fn literal(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let mut template = Template::parse(input)?;
+    let mut template = Template::parse(input, true)?;
     refuse_other_root(&call, &template, "")?;
     let name = call.root.macro_name;
     template.errors.extend(template.expressions.iter().map(|expression| {
-        let or_else = if expression.loops.is_empty() { ", or put text in double quotes" } else { "" };
+        let or_else = match &expression.body {
+            _ if !expression.loops.is_empty() => "",
+            Body::Value(value) if pair::halves(value).is_some() => ", or write a pair of strings in double quotes",
+            _ => ", or put text in double quotes",
+        };
         expression.error(&format!(
             "`{name}!` takes only literals, so that it cannot fail at run time\n\
             help: use `try_{name}!` for Rust expressions{or_else}"
@@ -64,7 +69,7 @@ pub fn literal(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStrea
 }
 
 pub fn checked(mut call: Call, input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let mut template = Template::parse(input)?;
+    let mut template = Template::parse(input, false)?;
     refuse_other_root(&call, &template, "try_")?;
     let mut diagnostics = check(&mut call, &mut template, "");
     let (private, text) = (call.private(), template.compact());

@@ -15,6 +15,7 @@ mod fill;
 mod format_string;
 mod include;
 mod literal;
+mod pair;
 mod root;
 mod settings;
 mod template;

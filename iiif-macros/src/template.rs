@@ -4,7 +4,7 @@
 
 use crate::expression::{self, Body, Expression, Loop, last_span};
 use crate::format_string::FormatString;
-use crate::literal;
+use crate::{literal, pair};
 use iiif_model::authoring::template::{Marker, Yields};
 use proc_macro2::{Delimiter, Literal, Span, TokenTree};
 use serde_json::Value;
@@ -30,12 +30,16 @@ pub struct Template {
     pub format_strings: Vec<FormatString>,
     /// The faults that did not stop the parsing.
     pub errors: Vec<Error>,
+    /// Whether a pair of literals is written into the text, and not left for the program to evaluate.
+    writes_pairs: bool,
+    /// The key of the innermost property.
+    key: String,
 }
 
 impl Template {
     /// Reads the properties of a document, with or without braces of their own.
-    pub fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let mut template = Self::default();
+    pub fn parse(input: ParseStream<'_>, writes_pairs: bool) -> syn::Result<Self> {
+        let mut template = Self { writes_pairs, ..Self::default() };
         if input.peek(syn::token::Brace) {
             template.value(input, 0)?;
             input.parse::<Option<Token![,]>>()?;
@@ -132,7 +136,10 @@ impl Template {
             let literal = input.cursor().literal();
             self.stated_type = literal.and_then(|(name, _)| Some((literal::to_key(&name).ok()?, name.span())));
         }
-        self.value(input, depth + 1)
+        let outer = std::mem::replace(&mut self.key, key);
+        self.value(input, depth + 1)?;
+        self.key = outer;
+        Ok(())
     }
 
     fn item(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<()> {
@@ -204,7 +211,15 @@ impl Template {
 
     fn expression(&mut self, input: ParseStream<'_>, body: fn(syn::Expr) -> Body) -> syn::Result<()> {
         let (first, expression) = (input.span(), expression::parse(input)?);
-        self.add((first, last_span(&expression)), Vec::new(), body(expression));
+        let (last, body) = (last_span(&expression), body(expression));
+        if self.writes_pairs
+            && let Body::Value(value) = &body
+            && let Some(json) = pair::to_json(&self.key, value)
+        {
+            self.line_between(&json, first, last);
+        } else {
+            self.add((first, last), Vec::new(), body);
+        }
         Ok(())
     }
 
