@@ -5,9 +5,11 @@ use super::finder::{CanvasFinder, OwnIds};
 use super::names::Names;
 use crate::check::TopLevel;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
-use crate::value::id::{PendingId, join};
+use crate::schema::{BuildFault, Object};
+use crate::value::id::{PendingId, Referent, join};
 use crate::value::{Context, Id};
 use crate::visit::{Cursor, Node, VisitMut};
+use std::collections::BTreeSet;
 
 /// A document whose boilerplate can be written.
 pub trait Complete: TopLevel {
@@ -53,9 +55,19 @@ fn complete_with(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) 
     if filler.has_canvas_links {
         let ids = Vec::from_iter(manifest.items.iter().map(|canvas| canvas.id.clone()));
         let keys = filler.names.canvas_keys().iter().map(|(index, key)| (*index, key.as_str()));
-        Linker { ids: &ids, finder: CanvasFinder::of(ids.iter().collect(), keys, own_ids) }.visit_mut(manifest);
+        let finder = CanvasFinder::of(ids.iter().collect(), keys, own_ids);
+        let mut linker = Linker { ids: &ids, finder, unknown_keys: BTreeSet::new() };
+        linker.visit_mut(manifest);
+        for written in linker.unknown_keys.into_iter().take(MOST_SUGGESTIONS) {
+            if let Some(meant) = linker.finder.key_like(&written) {
+                manifest.pending_mut().push(BuildFault::MistypedKey { written, meant });
+            }
+        }
     }
 }
+
+/// Each suggestion looks at every key.
+const MOST_SUGGESTIONS: usize = 20;
 
 pub(super) fn complete_other<T: Node>(
     document: &mut T,
@@ -92,14 +104,16 @@ fn write_context(filler: &Filler, context: &mut Option<Context>) {
 struct Linker<'k> {
     ids: &'k [Id],
     finder: CanvasFinder<'k>,
+    unknown_keys: BTreeSet<String>,
 }
 
 impl VisitMut for Linker<'_> {
     fn visit_id_mut(&mut self, id: &mut Id, _: &Cursor<'_>) {
-        if let Some(PendingId::Link { fragment, .. }) = id.as_pending()
-            && let Some(index) = self.finder.find(id)
-        {
+        let Some(PendingId::Link { to, fragment }) = id.as_pending() else { return };
+        if let Some(index) = self.finder.find(id) {
             *id = join(self.ids[index].as_str(), fragment);
+        } else if let Referent::Key(key) = to {
+            self.unknown_keys.insert(key.clone());
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Finds the Canvas that a key, a position or an id names.
 
-use super::names::push_key;
+use super::names::{key_in, push_key};
+use crate::finding::closest;
 use crate::resource::Canvas;
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The keys of Canvases that have an id of their own. A generated id shows its key by itself.
 pub type OwnIds = BTreeMap<String, Id>;
@@ -59,6 +60,19 @@ impl<'a> CanvasFinder<'a> {
         }
     }
 
+    /// The key that `written`, which finds no Canvas, is likely a typo for.
+    pub(super) fn key_like(&self, written: &str) -> Option<String> {
+        let mut keys = BTreeSet::from_iter(self.generated_names().filter_map(|(_, name)| key_in(name)));
+        keys.extend(self.by_key.keys().map(|key| (*key).to_owned()).chain(self.earlier.keys().cloned()));
+        // A key that several Canvases have is no typo.
+        let usable = keys.iter().map(String::as_str).filter(|key| self.with_key(key).is_some());
+        closest(written, usable).filter(|_| !keys.contains(written)).map(str::to_owned)
+    }
+
+    fn generated_names(&self) -> impl Iterator<Item = (usize, &'a str)> {
+        self.ids.iter().enumerate().filter_map(|(index, &id)| Some((index, id.as_str().rsplit_once("/canvas/")?.1)))
+    }
+
     fn with_key(&self, key: &str) -> Option<usize> {
         if let Some(index) = self.by_key.get(key) {
             return *index;
@@ -66,11 +80,9 @@ impl<'a> CanvasFinder<'a> {
         if let Some(id) = self.earlier.get(key) {
             return self.find(id);
         }
-        let names = self.ids.iter().enumerate();
-        let names = names.filter_map(|(index, id)| Some((index, id.as_str().rsplit_once("/canvas/")?.1)));
         let mut name = String::new();
         push_key(&mut name, key);
-        *self.by_generated_name.get_or_init(|| positions(names)).get(name.as_str())?
+        *self.by_generated_name.get_or_init(|| positions(self.generated_names())).get(name.as_str())?
     }
 }
 

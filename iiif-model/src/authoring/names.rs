@@ -6,7 +6,7 @@
 
 use crate::value::Id;
 use crate::visit::{Cursor, Role};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::collections::HashSet;
 
 /// A dot is encoded because it joins the parts of a name.
@@ -109,4 +109,11 @@ pub(super) fn push_key(name: &mut String, key: &str) {
         name.push('_');
     }
     name.extend(utf8_percent_encode(key, IN_KEY));
+}
+
+/// The key that `push_key` wrote as `name`.
+pub(super) fn key_in(name: &str) -> Option<String> {
+    let encoded =
+        name.strip_prefix('_').or(name.starts_with(|first: char| first.is_ascii_alphabetic()).then_some(name));
+    percent_decode_str(encoded?).decode_utf8().ok().map(String::from)
 }

@@ -4,7 +4,7 @@ use super::label::Described;
 use super::{Checker, ResourceRef, has_misspelt, is_link, is_shown, lacks};
 use crate::finding::{Fix, ParseError, Rule, with_article};
 use crate::json::{Edit, quoted};
-use crate::schema::Kind;
+use crate::schema::{BuildFault, Kind, Object};
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{self, Scheme, Uri};
@@ -194,6 +194,12 @@ impl<'a> Checker<'a> {
     }
 
     fn unresolved(&mut self, id: &Id, at: &Cursor<'_>) {
+        if let Some(PendingId::Link { to: Referent::Key(key), .. }) = id.as_pending()
+            && let Some(meant) = self.key_meant_by(key)
+        {
+            let message = format_args!("no Canvas has the key {}", quoted(key));
+            return self.report(Rule::UnknownCanvas, at, message, format_args!("did you mean {}?", quoted(meant)));
+        }
         let (message, help) = match id.as_pending() {
             None => return,
             Some(PendingId::Link { to: Referent::Key(key), .. }) => (
@@ -213,6 +219,13 @@ impl<'a> Checker<'a> {
             }
         };
         self.report(Rule::UnknownCanvas, at, message, help);
+    }
+
+    fn key_meant_by(&self, key: &str) -> Option<&'a str> {
+        self.canvases.manifest?.pending().faults().iter().find_map(|fault| match fault {
+            BuildFault::MistypedKey { written, meant } if written == key => Some(meant.as_str()),
+            _ => None,
+        })
     }
 
     /// Records a resource that is described at `at`, as opposed to referred to.

@@ -49,6 +49,16 @@ impl<'a> Checker<'a> {
                 self.report(Rule::UnusableService, at, message, help);
             }
             BuildFault::TooDeep => self.report_depth(at),
+            BuildFault::NotBorrowed(message) => {
+                let help = "give the id or the position, counted from 1, of one of its Canvases";
+                self.report(Rule::UnknownCanvas, at, message, help);
+            }
+            BuildFault::OutOfOrder => {
+                let message = "this entry starts before the one that is listed before it, so their Ranges can overlap";
+                let help = "sort the entries by their start, or give each its Canvases with `RangeBuilder`";
+                self.report(Rule::ContentsOutOfOrder, at, message, help);
+            }
+            BuildFault::MistypedKey { .. } => {}
         }
     }
 

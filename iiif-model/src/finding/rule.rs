@@ -248,6 +248,7 @@ rules! {
         MisspeltContext "misspelt-context" "4.6" "A context that is nearly one of IIIF's, or is at an address where IIIF has none, is most likely mistyped. No JSON-LD processor can load it."
         InvalidGeoreference "invalid-georeference" "Georeference 3, 5" "A Georeference Annotation needs that extension's context, its motivation, one target whose mask is one plain polygon or rect on the image, and a FeatureCollection of Points with `resourceCoords`. Otherwise a map viewer cannot place it."
         InvalidSearchResponse "invalid-search-response" "Search 2, section 4" "A paged search response needs `partOf` with `first`, and `next` until its last page. Each match in `annotations` should name an Annotation in `items`. Otherwise a viewer loses results or highlights."
+        ContentsOutOfOrder "contents-out-of-order" "this library" "The entries of a builder's `table_of_contents` should be in the order of their starts. Each runs until the next one starts, so they overlap otherwise. Reported only when building."
     }
     Advice {
         LargeCollection "large-collection" "this library" "A Collection should list at most 5,000 members, since a viewer downloads all of it before it shows any. Split a larger one into a tree of Collections."

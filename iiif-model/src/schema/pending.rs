@@ -13,6 +13,17 @@ pub enum BuildFault {
     UnusableService(String),
     /// What was inside the object was nested too deeply, and has been cut off.
     TooDeep,
+    /// The Canvas to borrow is not in its source. This is the message.
+    NotBorrowed(String),
+    /// This entry of a table of contents starts before the one that is listed before it.
+    OutOfOrder,
+    /// On a Manifest, a hint for the finding about a key that no Canvas has.
+    MistypedKey {
+        /// The key that a link has.
+        written: String,
+        /// The key of a Canvas that is nearly the same.
+        meant: String,
+    },
 }
 
 /// No part of the document: it is never written, and does not count when objects are compared.
