@@ -31,6 +31,8 @@ pub struct CanvasRef {
     spelling: Option<String>,
     part_of: List<Resource>,
     is_object: bool,
+    /// Its time counts from the start of the first Canvas, and may lie on a later one.
+    is_running: bool,
 }
 
 impl CanvasRef {
@@ -46,7 +48,14 @@ impl CanvasRef {
 
     /// The Canvas with this id, which may be in another document.
     pub fn id(id: impl Into<Id>) -> Self {
-        Self { id: id.into(), fragment: Fragment::default(), spelling: None, part_of: List::new(), is_object: false }
+        Self {
+            id: id.into(),
+            fragment: Fragment::default(),
+            spelling: None,
+            part_of: List::new(),
+            is_object: false,
+            is_running: false,
+        }
     }
 
     /// In an Annotation, the Canvas that holds it.
@@ -64,10 +73,15 @@ impl CanvasRef {
         Self { spelling: None, ..self }
     }
 
-    /// Narrows it to a span of time, with a `t=` fragment. For two `Duration`s, pass `(start..end).into()`.
+    /// Narrows it to a span of time, with a `t=` fragment. For `Duration`s, use [`during`](Self::during).
     pub fn time(mut self, time: TimeSpan) -> Self {
         self.fragment.time = Some(time);
-        Self { spelling: None, ..self }
+        Self { spelling: None, is_running: false, ..self }
+    }
+
+    /// As [`time`](Self::time), for `start..end` or `start..` with `Duration`s.
+    pub fn during(self, time: impl Into<TimeSpan>) -> Self {
+        self.time(time.into())
     }
 
     /// Narrows it with a fragment that you have as text, such as `t=0:01:30,0:02:00`, in place of any
@@ -88,7 +102,7 @@ impl CanvasRef {
         let text = text.strip_prefix('#').unwrap_or(text);
         // What can be read of it is kept, so that a later `region` or `time` changes only its own part.
         let fragment = text.parse().unwrap_or_default();
-        Self { fragment, spelling: (!text.is_empty()).then(|| text.to_owned()), ..self }
+        Self { fragment, spelling: (!text.is_empty()).then(|| text.to_owned()), is_running: false, ..self }
     }
 
     /// Says which Manifest it is in, for a reader who comes from another document.
@@ -125,6 +139,11 @@ impl CanvasRef {
     pub(crate) fn part(&self) -> Fragment {
         let in_id = self.id.fragment().filter(|_| self.fragment == Fragment::default());
         in_id.and_then(|text| text.parse().ok()).unwrap_or(self.fragment)
+    }
+
+    /// The seconds since the start of the first Canvas, if it was made from a `Duration`.
+    pub(crate) fn running_time(&self) -> Option<f64> {
+        self.fragment.time.filter(|_| self.is_running).map(|time| time.start)
     }
 
     /// The same part of the Canvas with this id.
@@ -196,10 +215,10 @@ macro_rules! from_id {
 
 from_id!(Id, &Id, Url, &Url);
 
-/// The first Canvas, from this time on.
+/// The first Canvas, from this time on. In a table of contents, the time runs on through the later Canvases.
 impl From<Duration> for CanvasRef {
     fn from(start: Duration) -> Self {
-        Self::position(1).time((start..).into())
+        Self { is_running: true, ..Self::position(1).during(start..) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Nests a flat list of headings into Ranges.
 
 use crate::{CanvasRef, RangeBuilder};
-use iiif_model::authoring::{CanvasFinder, OwnIds};
+use iiif_model::authoring::{self, BuildFault, CanvasFinder, OwnIds};
 use iiif_model::{Canvas, LanguageMap, Manifest, Number, TimeSpan};
 
 /// It waits for `build`, when all the Canvases are known.
@@ -19,10 +19,12 @@ pub(super) struct Contents {
 struct Moment(usize, f64);
 
 impl Contents {
-    pub fn add_to(self, manifest: &mut Manifest, own_ids: &OwnIds) {
+    pub fn add_to(mut self, manifest: &mut Manifest, own_ids: &OwnIds) {
         if self.entries.is_empty() {
             return;
         }
+        let tapes = Tapes::of(&manifest.items);
+        self.entries.iter_mut().for_each(|(_, _, start)| tapes.place(start));
         let finder = CanvasFinder::new(&manifest.items, own_ids);
         let moment_of = |start: &CanvasRef| {
             Some(Moment(start.index_by(&finder)?, start.part().time.map_or(0.0, |time| time.start)))
@@ -38,12 +40,46 @@ impl Contents {
                 // It shares its page with the next entry, or `build` will report an unknown Canvas.
                 _ => vec![start],
             };
+            let previous = number.checked_sub(1).and_then(|previous| moments[previous].1);
+            let is_early = moments[number].1.zip(previous).is_some_and(|(moment, previous)| moment < previous);
+            let range = RangeBuilder::new(label)
+                .canvases(items)
+                .when(is_early, |range| range.edit(|range| authoring::add_fault(range, BuildFault::OutOfOrder)));
             tree.close_from(level);
-            tree.open.push((level, RangeBuilder::new(label).canvases(items)));
+            tree.open.push((level, range));
         }
         tree.close_from(0);
         manifest.structures.insert(self.index, tree.root.into());
     }
+}
+
+/// Each Canvas that has a duration, with the running time at which it begins.
+struct Tapes(Vec<Moment>);
+
+impl Tapes {
+    fn of(canvases: &[Canvas]) -> Self {
+        let mut end = 0.0;
+        let begins = canvases.iter().enumerate().filter_map(|(index, canvas)| {
+            let next = rounded(end + canvas.duration?.get());
+            Some(Moment(index, std::mem::replace(&mut end, next)))
+        });
+        Self(begins.collect())
+    }
+
+    /// Turns a running time into a time on its Canvas. One past the end stays on the last, for `build` to report.
+    fn place(&self, start: &mut CanvasRef) {
+        let Some(time) = start.running_time().map(rounded) else { return };
+        let begun = &self.0[..self.0.partition_point(|tape| tape.1 <= time)];
+        if let Some(&Moment(index, begin)) = begun.last().filter(|tape| tape.0 > 0) {
+            let placed = CanvasRef::position(index + 1).time(TimeSpan::starting_at(rounded(time - begin)));
+            *start = start.part().region.into_iter().fold(placed, CanvasRef::region);
+        }
+    }
+}
+
+/// To the nanosecond, as a `Duration` is, so that 100.3 less 100.1 is 0.2.
+fn rounded(seconds: f64) -> f64 {
+    (seconds * 1e9).round() / 1e9
 }
 
 /// The Canvases from `from` up to, but without, `to`.

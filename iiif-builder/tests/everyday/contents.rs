@@ -29,6 +29,37 @@ fn times_cut_a_recording() {
 }
 
 #[test]
+fn running_times_go_on_through_the_tapes() {
+    let canvases = [page(), CanvasBuilder::timed(100.1), CanvasBuilder::timed(50), CanvasBuilder::timed(60)];
+    let tapes = ManifestBuilder::new(ID, "Tapes").canvases(canvases);
+    let entry = |(label, milliseconds): (&'static str, u64)| (1, label, Duration::from_millis(milliseconds));
+    let entries = [("A", 10_000), ("B", 100_300), ("C", 150_100), ("D", 160_100)];
+    let built = tapes.clone().table_of_contents("All", entries.map(entry)).build().unwrap();
+    assert_eq!(outline(&built), "All[A[2#t=10,100.1 3#t=0,0.2] B[3#t=0.2,50] C[4#t=0,10] D[4#t=10,60]]");
+
+    let on_one_tape = CanvasRef::position(2).during(Duration::from_secs(120)..);
+    for start in [Duration::from_secs(300).into(), on_one_tape] {
+        let error = tapes.clone().table_of_contents("All", [(1, "A", start)]).build().unwrap_err();
+        assert_eq!(error.errors()[0].rule(), Rule::OutsideCanvas);
+    }
+}
+
+#[test]
+fn an_entry_that_starts_too_early_gets_a_warning() {
+    let early = |builder: ManifestBuilder| {
+        let built = builder.build().unwrap();
+        let found = built.warnings().iter().filter(|finding| finding.rule() == Rule::ContentsOutOfOrder);
+        Vec::from_iter(found.map(|finding| finding.pointer().to_owned()))
+    };
+    let by_page = |pages: [usize; 3]| book(9).table_of_contents("All", pages.map(|page| (1, "A", page)));
+    assert_eq!(early(by_page([1, 5, 3])), ["/structures/0/items/2"]);
+    assert!(early(by_page([1, 5, 5])).is_empty());
+    let tape = ManifestBuilder::new(ID, "Tape").canvas(CanvasBuilder::timed(100));
+    let entries = [50, 20].map(|seconds| (1, "A", Duration::from_secs(seconds)));
+    assert_eq!(early(tape.table_of_contents("All", entries)), ["/structures/0/items/1"]);
+}
+
+#[test]
 fn a_bad_list_is_an_error_and_an_empty_one_adds_nothing() {
     let rule = |builder: ManifestBuilder| builder.build().unwrap_err().errors()[0].rule();
     assert_eq!(rule(book(2).table_of_contents("All", [(1, "A", 1), (1, "B", 3)])), Rule::UnknownCanvas);
