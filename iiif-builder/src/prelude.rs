@@ -13,7 +13,8 @@ pub use crate::{
     AnnotationPageBuilder, AutoThumbnails, Behavior, BuildError, Built, Canvas, CanvasBuilder, CanvasRef,
     ChoiceBuilder, Collection, CollectionBuilder, ContentBuilder, ContentState, DateTime, Document, IntoBody, Manifest,
     ManifestBuilder, MediaType, Motivation, RangeBuilder, Region, Rights, Rule, SearchResponseBuilder,
-    SpecificResourceBuilder, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel, ViewingDirection,
+    SpecificResourceBuilder, TextGranularity, TextualBodyBuilder, ThumbnailBuilder, TimeSpan, TopLevel,
+    ViewingDirection,
 };
 #[cfg(feature = "macros")]
 #[doc(no_inline)]

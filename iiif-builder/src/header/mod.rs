@@ -19,10 +19,10 @@ use std::path::Path;
 /// use iiif_builder::prelude::*;
 ///
 /// let gif = b"GIF89a\x20\x03\x58\x02\0\0\0;";
-/// let header = ImageHeader::read(std::io::Cursor::new(gif))?;
+/// let header = ImageHeader::from_bytes(gif)?;
 /// assert_eq!(header.size(), (800, 600).into());
 /// let canvas = CanvasBuilder::from_content(ContentBuilder::from_header("https://example.org/map.gif", &header));
-/// assert!(ImageHeader::read(std::io::Cursor::new("no image at all")).is_err());
+/// assert!(ImageHeader::from_bytes("no image at all").is_err());
 /// # Ok::<(), iiif_builder::HeaderError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +44,15 @@ impl ImageHeader {
             error.0.message = format!("{}: {}", path.display(), error.0.message);
             error
         })
+    }
+
+    /// Reads the header of an image that is in memory.
+    ///
+    /// # Errors
+    ///
+    /// As [`open`](Self::open).
+    pub fn from_bytes(bytes: impl AsRef<[u8]>) -> Result<Self, HeaderError> {
+        Self::read(io::Cursor::new(bytes.as_ref()))
     }
 
     /// Reads the header of an image that starts at the beginning of `reader`.
