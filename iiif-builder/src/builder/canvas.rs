@@ -2,6 +2,7 @@ use super::body::resource_is_body;
 use super::content::{missing_size, served_image, unusable_image};
 use super::declare::{builder, converts_into};
 use super::document::standalone_build;
+use super::renaming::rename;
 use super::setters::{commentary_setters, common_setters, navigation_setters, page_of};
 use crate::{AnnotationBuilder, ChoiceBuilder, ContentBuilder, IntoBody, SpecificResourceBuilder};
 use iiif_model::authoring;
@@ -100,9 +101,9 @@ impl CanvasBuilder {
         canvas.into()
     }
 
-    /// Sets its id, in place of a generated one.
+    /// Sets its id, in place of a generated one. If it had an id, the targets of its embedded Annotations follow.
     pub fn id(mut self, id: impl Into<Id>) -> Self {
-        self.draft.0.id.set_keeping_key(id.into());
+        rename(&mut self.draft.0, id.into());
         self
     }
 

@@ -1,10 +1,13 @@
 use super::contents::Contents;
 use super::declare::builder;
 use super::document::publication_setters;
+use super::reuse::Loans;
 use super::setters::{commentary_setters, common_setters, navigation_setters};
-use crate::{AutoThumbnails, BuildError, Built, CanvasRef};
-use iiif_model::authoring::{self, CanvasFinder, OwnIds};
-use iiif_model::{self as model, Canvas, CollectionItem, Id, IntoLabel, Policy, Range, Start, ViewingDirection};
+use crate::{AutoThumbnails, BuildError, Built, CanvasBuilder, CanvasRef};
+use iiif_model::authoring::{self, BuildFault, CanvasFinder, OwnIds};
+use iiif_model::{
+    self as model, Canvas, CollectionItem, Context, Id, IntoLabel, Policy, Range, Start, ViewingDirection,
+};
 
 builder! {
     /// Describes one object, such as a book or a film, and lists its Canvases.
@@ -31,7 +34,7 @@ builder! {
     plain {
         /// Sets the order in which to lay out the Canvases.
         viewing_direction: ViewingDirection => viewing_direction,
-        /// Sets where a viewer should open it: a [`CanvasRef`], or a part of one.
+        /// Sets where a viewer should open it: a Canvas's key, position or id, a [`CanvasRef`], or a part of one.
         start: Start => start,
     }
     state {
@@ -39,6 +42,7 @@ builder! {
         thumbnails: Option<AutoThumbnails>,
         contents: Vec<Contents>,
         own_ids: OwnIds,
+        loans: Loans,
     }
 }
 
@@ -66,6 +70,51 @@ impl ManifestBuilder {
         self
     }
 
+    /// Adds a whole Canvas of another Manifest at the end, given by its position, id or key there.
+    ///
+    /// The Canvas keeps its id. It gets the `rights`, `requiredStatement` and `provider` of `source`, and a
+    /// `partOf` that leads there. This Manifest gets the logins and contexts that go with it, and each credit
+    /// once in its own `requiredStatement`, which is the one that viewers show.
+    ///
+    /// A Canvas that is used again gets generated ids, and its embedded Annotations follow. If `source` has no
+    /// such Canvas, `build` reports `unknown-canvas`.
+    ///
+    /// ```
+    /// use iiif_builder::prelude::*;
+    ///
+    /// let atlas = ManifestBuilder::new("https://library.example/atlas", "Atlas")
+    ///     .required_statement("Attribution", "The Harbour Library")
+    ///     .canvas(CanvasBuilder::new(600, 800))
+    ///     .build()?;
+    /// let show = ManifestBuilder::new("https://example.org/show", "Exhibition").borrow_canvas(&atlas, 1).build()?;
+    /// assert_eq!(show.common.required_statement, atlas.common.required_statement);
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub fn borrow_canvas(self, source: &model::Manifest, canvas: impl Into<CanvasRef>) -> Self {
+        self.borrow_canvas_with(source, canvas, |canvas| canvas)
+    }
+
+    /// As [`borrow_canvas`](Self::borrow_canvas), with a change such as a key, a label, an Annotation or a new id.
+    pub fn borrow_canvas_with(
+        mut self,
+        source: &model::Manifest,
+        canvas: impl Into<CanvasRef>,
+        change: impl FnOnce(CanvasBuilder) -> CanvasBuilder,
+    ) -> Self {
+        let wanted: CanvasRef = canvas.into();
+        let Some(index) = wanted.index_in(&source.items) else {
+            let message =
+                format!("{} has no Canvas {} to borrow", authoring::quoted(source.id.as_str()), wanted.describe());
+            authoring::add_fault(&mut self.draft.0, BuildFault::NotBorrowed(message));
+            return self;
+        };
+        if let Some(context) = &source.context {
+            authoring::add_extensions(self.draft.0.context.get_or_insert_with(Context::presentation), context);
+        }
+        let canvas = self.state.loans.take(source, &source.items[index], |canvas| change(canvas.into()).into());
+        self.canvas(canvas)
+    }
+
     /// Adds a Range to `structures`, such as a table of contents.
     pub fn range(mut self, range: impl Into<Range>) -> Self {
         self.draft.0.structures.push(range.into());
@@ -81,9 +130,9 @@ impl ManifestBuilder {
     /// Adds a table of contents from a flat list: each entry's level, its label and where it starts.
     ///
     /// An entry goes inside the last one with a lower level, and runs until the next entry starts.
-    /// It starts at a Canvas, given by key, position or id, or at a time: a `Duration` on the first
-    /// Canvas, or `CanvasRef::key("side-b").time(TimeSpan::starting_at(90))`. With no entries,
-    /// nothing is added.
+    /// It starts at a Canvas, given by key, position or id, or at a time: a `Duration`, which runs on
+    /// through the Canvases, or `CanvasRef::key("side-b").time(TimeSpan::starting_at(90))`. An entry that
+    /// starts before the last one gets the warning `contents-out-of-order`. With no entries, nothing is added.
     ///
     /// ```
     /// use iiif_builder::prelude::*;
@@ -113,8 +162,9 @@ impl ManifestBuilder {
     publication_setters!(Manifest);
 
     fn complete(mut self) -> (model::Manifest, OwnIds) {
-        let State { thumbnails, contents, mut own_ids, .. } = std::mem::take(&mut self.state);
+        let State { thumbnails, contents, mut own_ids, loans, .. } = std::mem::take(&mut self.state);
         let mut manifest = self.into_draft();
+        let repeated = loans.add_to(&mut manifest);
         // Completion uses up the keys.
         contents.into_iter().rev().for_each(|contents| contents.add_to(&mut manifest, &own_ids));
         let thumbnails = thumbnails.map(|settings| {
@@ -125,6 +175,7 @@ impl ManifestBuilder {
             }
         });
         authoring::complete_keyed(&mut manifest, &mut own_ids);
+        repeated.into_iter().for_each(|old_ids| old_ids.retarget(&mut manifest.items));
         if let Some(settings) = thumbnails {
             settings.apply(&mut manifest);
         }

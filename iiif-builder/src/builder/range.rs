@@ -27,7 +27,7 @@ builder! {
         id: Id => id,
         /// Sets the order in which to lay out its Canvases.
         viewing_direction: ViewingDirection => viewing_direction,
-        /// Sets where a viewer should open it: a [`CanvasRef`], or a part of one.
+        /// Sets where a viewer should open it: a Canvas's key, position or id, a [`CanvasRef`], or a part of one.
         start: Start => start,
         /// Refers to the collection of the Annotations that transcribe or translate it.
         supplementary: AnnotationCollection => supplementary,

@@ -76,7 +76,14 @@ macro_rules! names_a_canvas {
                 Some(CanvasRef::from(self).into())
             }
         }
+    )*};
+}
 
+names_a_canvas!(usize, &str, String, &String, Id, &Id, Url, &Url, &Canvas);
+
+/// The other names of a Canvas convert into a `Start` by themselves.
+macro_rules! names_a_start {
+    ($($name:ty),*) => {$(
         impl Becomes<Start, AsInBuilder> for $name {
             fn convert(self) -> Option<Start> {
                 Some(CanvasRef::from(self).into())
@@ -85,7 +92,7 @@ macro_rules! names_a_canvas {
     )*};
 }
 
-names_a_canvas!(usize, &str, String, &String, Id, &Id, Url, &Url, &Canvas);
+names_a_start!(Url, &Url, &Canvas);
 
 /// A member of a Collection. A whole Manifest is listed as a reference.
 #[derive(Debug)]

@@ -56,3 +56,17 @@ fn a_key_that_names_nothing_is_still_an_error() {
         assert_eq!(error.errors()[0].rule(), Rule::UnknownCanvas);
     }
 }
+
+#[test]
+fn a_mistyped_key_gets_the_right_one() {
+    let help =
+        |builder: ManifestBuilder, key: &str| builder.start(key).build().unwrap_err().errors()[0].help().to_owned();
+    let fresh = || book(0).canvases([page().key("front"), page().key("plate").id(OWN), page().key("1 recto")]);
+    for builder in [fresh(), fresh().build().unwrap().into()] {
+        for (written, meant) in [("frnot", "front"), ("Plate", "plate"), ("1 rcto", "1 recto")] {
+            assert_eq!(help(builder.clone(), written), format!("did you mean \"{meant}\"?"));
+        }
+        assert!(!help(builder, "back").contains("did you mean"));
+    }
+    assert!(!help(fresh().canvases([page().key("fronts"), page().key("front")]), "front").contains("did you mean"));
+}

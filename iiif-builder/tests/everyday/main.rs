@@ -6,10 +6,12 @@ mod contents;
 #[path = "../../../tests/support/corpus.rs"]
 mod corpus;
 mod editing;
+mod forms;
 mod keys;
 mod paged;
 mod properties;
 mod reading;
+mod reuse;
 
 use iiif_builder::prelude::*;
 use iiif_builder::{Finding, Severity, Value};

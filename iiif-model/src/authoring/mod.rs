@@ -3,12 +3,14 @@
 //! This module serves `iiif-builder` and `iiif-macros`, which are released with this crate. It is
 //! no part of the public API.
 
+mod borrowing;
 mod complete;
 mod extent;
 mod fill;
 mod finder;
 mod finish;
 mod names;
+mod start;
 pub mod template;
 
 pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL, displayable_format, is_sound_thumbnail};
@@ -20,6 +22,7 @@ pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, literal_descrip
 pub use crate::value::id::{PendingId, Referent};
 pub use crate::value::into_text::{Literal, Text, add_description, add_label, description, label};
 pub use crate::value::rebase::{below_base, rebased};
+pub use borrowing::{add_extensions, is_reference, well_formed};
 pub use complete::{Complete, complete_keyed};
 pub use extent::fit_to_content;
 pub use finder::{CanvasFinder, OwnIds};
