@@ -54,28 +54,33 @@ pub fn run(options: &Options, id: &Id, size: Option<Size>, input: &Input, bytes:
     importer = size.into_iter().fold(importer, |importer, size| importer.size(size.width, size.height));
 
     let show =
-        |file: &str, findings: &[Finding]| output::to_stderr(&Text::new(file, Palette::of_stderr()).render(findings));
+        |findings: &[Finding]| output::to_stderr(&Text::new(report::OUTPUT, Palette::of_stderr()).render(findings));
     let imported = match importer.import(bytes) {
         Ok(imported) => imported,
         Err(error) => {
-            show(&input.name(), std::slice::from_ref(error.finding()));
+            super::report(input, [error.finding()]);
             return Status::Failed;
         }
     };
-    show(&input.name(), imported.findings());
+    super::report(input, imported.findings());
     match imported.build() {
         Ok(built) => {
-            show(report::OUTPUT, built.warnings());
+            show(built.warnings());
             Payload::Indented(built.document()).print()
         }
         Err(error) => {
-            show(report::OUTPUT, error.errors());
+            show(error.errors());
             Status::Failed
         }
     }
 }
 
 impl Options {
+    pub fn is_given(&self) -> bool {
+        let has_text = self.image_service.is_some() || self.manifest_id.is_some() || self.address.is_some();
+        has_text || self.image_api.or(self.image_level).is_some() || self.fetch
+    }
+
     /// The addresses in a METS file are someone else's data. Only the hosts that the user named may be private.
     fn guarded(&self, fetcher: Fetcher, input: Option<&Url>) -> Fetcher {
         let of_template = self.image_service.as_ref().and_then(Template::fixed_host);

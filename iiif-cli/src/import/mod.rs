@@ -46,6 +46,9 @@ pub fn run(options: &Options) -> Status {
             output::complain(&format!("{} is METS, and `--canvas`, `--words` and `--page` are for OCR", input.name()))
         }
         Ok(Format::Mets) => mets::run(&options.mets, &options.id, options.size, &input, &bytes, &options.limits),
+        Ok(_) if options.mets.is_given() => {
+            output::complain(&format!("{} is OCR; `iiif import --help` shows which options are for METS", input.name()))
+        }
         Ok(_) => ocr::run(&options.ocr, &options.id, options.size, &input, &bytes),
         Err(error) => {
             report(&input, [error.finding()]);

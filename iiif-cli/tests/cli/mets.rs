@@ -49,6 +49,12 @@ fn a_name_stays_text_in_a_template() {
 }
 
 #[test]
+fn an_option_for_mets_is_refused_with_ocr() {
+    let outcome = import(&["--canvas", "https://example.org/canvas", "--size", "3x4", "--fetch"], "<alto/>");
+    assert!(outcome.status == 2 && outcome.stderr.contains("is OCR"), "{}", outcome.stderr);
+}
+
+#[test]
 fn without_a_size_the_error_names_the_options() {
     let outcome = import(&[], &without_sizes());
     assert_eq!((outcome.status, &*outcome.stdout), (1, ""));
