@@ -105,11 +105,12 @@ impl<'a> Alto<'a, '_, '_> {
                     self.has_spaces = true;
                     sheet.draft.space();
                 }
-                "HYP" => sheet.draft.hyphenate(match child.attribute("CONTENT").and_then(|mark| mark.parse().ok()) {
-                    Some(printed @ ('\u{2010}' | '\u{2e17}' | '=')) => printed,
+                "HYP" => {
                     // Engines write a soft hyphen, `¬` or a character's number for an ordinary hyphen.
-                    _ => '-',
-                }),
+                    let mark = child.attribute("CONTENT").and_then(|mark| mark.parse().ok());
+                    let printed = mark.filter(|mark| matches!(mark, '\u{2010}' | '\u{2e17}' | '='));
+                    sheet.draft.hyphenate(printed.unwrap_or('-'));
+                }
                 "Shape" if !bounds.has_area() => bounds = self.polygon(&child)?.unwrap_or(bounds),
                 _ => {}
             }

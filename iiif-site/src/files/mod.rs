@@ -23,7 +23,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// As [`write()`], for bytes that `fill` makes on the way.
 pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     match path.symlink_metadata() {
-        Ok(old) => Ok(drop(successor(path, &old, fill)?.persist(path)?)),
+        Ok(old) => successor(path, &old, fill)?.persist(path).map(drop).map_err(io::Error::from),
         Err(error) if error.kind() == ErrorKind::NotFound => create_with(path, fill),
         Err(error) => Err(error),
     }
