@@ -1,12 +1,9 @@
-//! Publishes a folder of JPEG and PNG images as IIIF: a Manifest for each subfolder, a Collection
-//! of them, and thumbnails from a level 0 image service.
+//! Publishes a folder of images as IIIF: a Manifest for each subfolder, a Collection of them, and tiles.
 //!
 //! ```sh
 //! cargo run --example serve -- FOLDER
 //! ```
 
-mod folder;
-mod page;
 mod routes;
 mod sample;
 mod site;
@@ -19,7 +16,7 @@ use tokio::net::TcpListener;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Publishes a folder of JPEG and PNG images as IIIF.
+/// Publishes a folder of JPEG, PNG, TIFF and JPEG 2000 images as IIIF.
 #[derive(Parser)]
 struct Args {
     /// A folder with a subfolder of images for each book; without it, a sample book is drawn
@@ -48,14 +45,22 @@ async fn serve(args: Args) -> Result<()> {
     let address = listener.local_addr()?;
     let base_url = args.base_url.unwrap_or_else(|| format!("http://{address}"));
 
-    let mut report = |message| eprintln!("{message}");
-    let library = match args.folder {
-        Some(folder) => folder::read(&folder, &mut report)?,
-        None => sample::draw()?,
-    };
-    let site = site::Site::publish(library, &base_url, &mut report)?;
+    let work = tempfile::tempdir()?;
+    tokio::spawn(remove_when_stopped(work.path().to_owned()));
+    let folder = args.folder.map_or_else(|| sample::draw(work.path()), Ok)?;
+    let site = site::publish(&folder, &work.path().join("tiles"), &base_url, &mut |message| eprintln!("{message}"))?;
 
     println!("listening on http://{address}");
     eprintln!("open {} in a IIIF viewer", site.collection_url);
     Ok(axum::serve(listener, routes::router(site)).await?)
+}
+
+/// A signal ends a program without dropping anything, which would leave the tiles behind.
+async fn remove_when_stopped(folder: PathBuf) -> std::io::Result<()> {
+    #[cfg(unix)]
+    let mut terminate = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate())?;
+    #[cfg(windows)]
+    let mut terminate = tokio::signal::windows::ctrl_close()?;
+    tokio::select! { _ = tokio::signal::ctrl_c() => {}, _ = terminate.recv() => {} }
+    std::process::exit(std::fs::remove_dir_all(folder).is_err().into())
 }

@@ -1,6 +1,5 @@
 //! Answers requests.
 
-use crate::page::Content;
 use crate::site::{Resource, Site};
 use axum::Router;
 use axum::body::Body;
@@ -9,7 +8,6 @@ use axum::http::StatusCode;
 use axum::http::header::{ACCESS_CONTROL_ALLOW_ORIGIN, CONTENT_TYPE};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
-use std::io;
 use std::sync::Arc;
 
 pub fn router(site: Site) -> Router {
@@ -20,12 +18,13 @@ pub fn router(site: Site) -> Router {
         .with_state(Arc::new(site))
 }
 
-/// The request's path is only a key to look up, so it cannot name a file outside the folder.
+/// The request's path is only a key to look up, so it cannot name any other file.
 async fn resource(State(site): State<Arc<Site>>, Path(path): Path<String>, request: Request) -> Response {
     let response = match site.resources.get(&path) {
         Some(Resource::Document(document)) => return document.respond(request.headers()).map(Body::from),
-        Some(Resource::Other { format, content }) => match read(content).await {
-            Ok(bytes) => ([(CONTENT_TYPE, *format)], bytes).into_response(),
+        Some(Resource::File(file)) => match tokio::fs::read(file).await {
+            Ok(bytes) if path.ends_with(".json") => ([(CONTENT_TYPE, "application/json")], bytes).into_response(),
+            Ok(bytes) => ([(CONTENT_TYPE, "image/jpeg")], bytes).into_response(),
             Err(error) => {
                 eprintln!("cannot serve {path}: {error}");
                 StatusCode::NOT_FOUND.into_response()
@@ -35,12 +34,4 @@ async fn resource(State(site): State<Arc<Site>>, Path(path): Path<String>, reque
     };
     // Viewers on other sites need this for images too.
     ([(ACCESS_CONTROL_ALLOW_ORIGIN, "*")], response).into_response()
-}
-
-async fn read(content: &Content) -> io::Result<axum::body::Bytes> {
-    match content {
-        Content::Memory(bytes) => Ok(bytes.clone()),
-        Content::File(path) if tokio::fs::canonicalize(path).await? == *path => Ok(tokio::fs::read(path).await?.into()),
-        Content::File(_) => Err(io::Error::other("its path now has a symbolic link")),
-    }
 }

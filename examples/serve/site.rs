@@ -1,104 +1,94 @@
-//! Describes the books in IIIF, and gives each document and image its address.
+//! Cuts the pictures, describes the books, and makes the table of all that can be fetched.
 
 use crate::Result;
-use crate::page::{Content, Page};
 use iiif_builder::http::PreparedResponse;
 use iiif_builder::image::base_uri;
 use iiif_builder::prelude::*;
-use iiif_builder::{Context, Id, Url};
+use iiif_builder::{Id, Url};
+use iiif_site::Tiler;
 use std::collections::HashMap;
-
-pub struct Library {
-    pub title: String,
-    pub books: Vec<Book>,
-}
-
-pub struct Book {
-    /// Its folder's path from the root: empty, or ending in a slash.
-    pub prefix: String,
-    pub pages: Vec<Page>,
-}
+use std::path::{Path, PathBuf};
+use walkdir::{DirEntry, WalkDir};
 
 pub enum Resource {
     Document(PreparedResponse),
-    Other { format: &'static str, content: Content },
+    File(PathBuf),
 }
 
 pub struct Site {
-    base_url: String,
     pub collection_url: Id,
-    /// All that can be fetched, by its decoded path.
+    /// By their decoded paths.
     pub resources: HashMap<String, Resource>,
 }
 
-impl Site {
-    /// `report` hears the builder's warnings.
-    pub fn publish(library: Library, base_url: &str, report: &mut impl FnMut(String)) -> Result<Self> {
-        let collection_url = base_uri(base_url, "collection.json");
-        let mut collection = CollectionBuilder::new(&collection_url, &library.title);
-        let mut site = Self { base_url: base_url.to_owned(), collection_url, resources: HashMap::new() };
+/// Each folder with images is a book, and `tiles` gets their pictures. `report` hears of warnings and what is skipped.
+pub fn publish(folder: &Path, tiles: &Path, base_url: &str, report: &mut impl FnMut(String)) -> Result<Site> {
+    let unreadable = |error| format!("cannot read {}: {error}", folder.display());
+    let folder = folder.read_dir().and_then(|_| folder.canonicalize()).map_err(unreadable)?;
+    let url = |path: &str| path.split('/').fold(Id::from(base_url), |url, name| base_uri(url.as_str(), name));
 
-        for Book { prefix, pages } in library.books {
-            let path = format!("books/{prefix}manifest.json");
-            let title = prefix.strip_suffix('/').unwrap_or(&library.title);
-            let mut manifest = ManifestBuilder::new(site.url(&path), title);
-            for page in pages {
-                manifest = manifest.canvas(site.add_page(&prefix, page)?);
+    let mut pages = Vec::new();
+    for path in files(&folder, report) {
+        let (image, id) = (folder.join(&path), url(&format!("images/{path}")));
+        match Tiler::new().tile(&image, tiles.join(&path), id.as_str()) {
+            Ok(service) => {
+                let (book, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+                pages.push((book.to_owned(), canvas(name, service)));
             }
-            let manifest = manifest.auto_thumbnails().build()?;
-            collection = collection.member(&manifest);
-            site.add_document(path, manifest.into_any(), report);
+            Err(error) if error.path() == Some(&image) => report(format!("skipped {error}")),
+            Err(error) => return Err(error.into()),
         }
-        site.add_document("collection.json".into(), collection.auto_thumbnails().build()?.into_any(), report);
-        Ok(site)
     }
-
-    /// The page is painted as a plain file: given a service there, Universal Viewer would ignore
-    /// the thumbnail and ask for sizes that are not listed.
-    fn add_page(&mut self, prefix: &str, page: Page) -> Result<CanvasBuilder> {
-        let info = self.add_thumbnails(&format!("thumbnails/{prefix}{}", page.name), &page)?;
-        let path = format!("images/{prefix}{}", page.name);
-        let image = ContentBuilder::image(self.url(&path)).format(page.format).size(page.size.width, page.size.height);
-        self.add(path, page.format, page.original);
-
-        let label = page.name.rsplit_once('.').map_or(&*page.name, |(stem, _)| stem);
-        Ok(CanvasBuilder::from_content(image).key(&page.name).label(label).thumbnail(ThumbnailBuilder::level0(&info)))
+    if pages.is_empty() {
+        return Err(format!("{} holds no image", folder.display()).into());
     }
+    let picture = |path: String| (format!("images/{path}"), Resource::File(tiles.join(path)));
+    let mut resources = HashMap::from_iter(files(tiles, report).into_iter().map(picture));
 
-    fn add_thumbnails(&mut self, path: &str, page: &Page) -> Result<ImageService> {
-        let mut info = ImageService::v3(self.url(path), Level::Zero)
-            .with_size(page.size.width, page.size.height)
-            .with_sizes(page.thumbnails.iter().map(|(size, _)| *size));
-        info.context = Some(Context::new(Context::IMAGE_3));
-        info.details.protocol = Some("http://iiif.io/api/image".into());
-
-        let mut add_size = |size: &str, jpeg| {
-            self.add(format!("{path}/full/{size}/0/default.jpg"), "image/jpeg", Content::Memory(jpeg));
-        };
-        for (size, jpeg) in &page.thumbnails {
-            add_size(&format!("{},{}", size.width, size.height), jpeg.clone());
-        }
-        // Every service must answer to `max`. These limits make that the largest thumbnail.
-        if let Some((size, jpeg)) = page.thumbnails.last() {
-            (info.details.max_width, info.details.max_height) = (Some(size.width.into()), Some(size.height.into()));
-            add_size("max", jpeg.clone());
-        }
-        self.add(format!("{path}/info.json"), "application/json", Content::Memory(serde_json::to_vec(&info)?.into()));
-        Ok(info)
-    }
-
-    fn add_document(&mut self, path: String, document: Built<Document>, report: &mut impl FnMut(String)) {
+    let mut add = |path: String, document: Built<Document>| {
         document.warnings().iter().for_each(|warning| report(format!("{path}: {warning}")));
-        self.resources.insert(path, Resource::Document(PreparedResponse::new(&document)));
+        resources.insert(path, Resource::Document(PreparedResponse::new(&document)));
+    };
+    let title = folder.file_name().map_or("Images".into(), |name| name.to_string_lossy());
+    let mut collection = CollectionBuilder::new(url("collection.json"), &*title);
+    for pages in pages.chunk_by(|(one, _), (other, _)| one == other) {
+        let (book, canvases) = (&pages[0].0, pages.iter().map(|(_, canvas)| canvas.clone()));
+        let path = format!("books/{book}manifest.json");
+        let manifest = ManifestBuilder::new(url(&path), book.strip_suffix('/').unwrap_or(&title));
+        let manifest = manifest.canvases(canvases).auto_thumbnails().build()?;
+        collection = collection.member(&manifest);
+        add(path, manifest.into_any());
     }
+    add("collection.json".into(), collection.auto_thumbnails().build()?.into_any());
+    Ok(Site { collection_url: url("collection.json"), resources })
+}
 
-    fn add(&mut self, path: String, format: &'static str, content: Content) {
-        self.resources.insert(path, Resource::Other { format, content });
-    }
+fn canvas(name: &str, service: ImageService) -> CanvasBuilder {
+    let label = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    // `from_service` alone leaves out the sizes for Universal Viewer if the image is narrower than they are.
+    let image = ContentBuilder::from_service(&service).edit(|image| image.service[0] = service.into());
+    CanvasBuilder::from_content(image).key(name).label(label)
+}
 
-    fn url(&self, path: &str) -> Id {
-        path.split('/').fold(Id::from(&self.base_url), |url, name| base_uri(url.as_str(), name))
+/// The paths from `root` of all files that are not hidden. Those of one folder stand together, with 2 before 10.
+fn files(root: &Path, report: &mut impl FnMut(String)) -> Vec<String> {
+    let name = |entry: &DirEntry| entry.file_name().to_string_lossy().to_lowercase();
+    let walk = WalkDir::new(root).min_depth(1).sort_by(move |a, b| {
+        let files_first = a.file_type().is_dir().cmp(&b.file_type().is_dir());
+        files_first.then(alphanumeric_sort::compare_str(name(a), name(b))).then(a.file_name().cmp(b.file_name()))
+    });
+    let mut paths = Vec::new();
+    for entry in walk.into_iter().filter_entry(|entry| !name(entry).starts_with('.')) {
+        let Ok(entry) = entry.inspect_err(|error| report(format!("skipped: {error}"))) else { continue };
+        let mut skip = |reason| report(format!("skipped {}: {reason}", entry.path().display()));
+        match entry.path().strip_prefix(root).ok().and_then(Path::to_str) {
+            _ if entry.file_type().is_dir() => {}
+            _ if !entry.file_type().is_file() => skip("it is a symbolic link, or no ordinary file"),
+            Some(path) => paths.push(path.replace(std::path::MAIN_SEPARATOR, "/")),
+            None => skip("its path is not UTF-8"),
+        }
     }
+    paths
 }
 
 pub fn parse_base_url(text: &str) -> std::result::Result<String, &'static str> {

@@ -8,7 +8,7 @@ import { drawPages, PAGE_COUNT, PAGE_SIZE } from "./fixtures/book.js";
 import { LISTED_SIZES } from "./fixtures/image-api.js";
 import { startImageServer } from "./fixtures/image-server.js";
 import { startManifestServer } from "./fixtures/manifest-server.js";
-import { withoutThumbnails } from "./fixtures/manifests.js";
+import { PageImages, withBodies, withoutThumbnails } from "./fixtures/manifests.js";
 import { fetchBook } from "./fixtures/sdk.js";
 import { serveBook } from "./fixtures/served-book.js";
 import { ByteTable } from "./harness/byte-table.js";
@@ -24,12 +24,14 @@ const LABEL = "Harbour atlas";
 const LEAST_SAVING = 20;
 
 const pages = await drawPages(PAGE_COUNT);
+const images = await startImageServer(pages);
 const harness = await startHarness();
 const manifests = await startManifestServer();
 const table = new ByteTable();
 const savings = new SavingsTable();
 
 after(async () => {
+  images.close();
   manifests.close();
   await harness.close();
   writeFileSync(outputPath("thumbnail-bytes.md"), table.toMarkdown());
@@ -38,22 +40,29 @@ after(async () => {
   console.log(`\nThe Image API 2 book, without and with auto_thumbnails()\n\n${savings.toMarkdown()}`);
 });
 
-describe("a book from the example service", () => {
-  /** @type {Awaited<ReturnType<typeof serveBook>>} */
+describe("a book of plain files, with level 0 thumbnails", () => {
+  /** @type {Manifest} */
   let book;
   before(async () => {
-    book = await serveBook(LABEL, pages);
+    // The SDK derives the thumbnails from the level 0 services, and the plain files then take the services' place.
+    const onServer = pages.map((_, index) => new PageImages(images.origin, index + 1));
+    const tiled = await fetchBook(manifests.newId(), LABEL, onServer.map((page) => page.service("level0").id));
+    book = withBodies(tiled, onServer.map((page) => page.plainFile()));
   });
-  after(() => book?.close());
 
-  const publishTwin = () => manifests.publish({ ...withoutThumbnails(book.manifest), id: manifests.newId() });
+  it("every Canvas declares a thumbnail with a level 0 service", () => {
+    const profiles = book.items.map(({ thumbnail }) => thumbnail?.[0].service?.[0].profile);
+    assert.deepEqual(profiles, Array(PAGE_COUNT).fill("level0"));
+  });
+
+  const publishTwin = () => manifests.publish({ ...withoutThumbnails(book), id: manifests.newId() });
 
   for (const viewer of VIEWERS) {
     /** @type {number | undefined} */
     let served;
 
-    it(`${viewer.name} shows the served book`, async (t) => {
-      served = totalBytes(await assertBookWorks(await harness.open(t, viewer, book.manifest.id), 1));
+    it(`${viewer.name} shows the book of plain files`, async (t) => {
+      served = totalBytes(await assertBookWorks(await harness.open(t, viewer, manifests.publish(book)), 1));
       table.record(viewer.name, "served", served);
     });
 
@@ -67,7 +76,7 @@ describe("a book from the example service", () => {
     }
 
     it(`${viewer.name} downloads at least ${LEAST_SAVING} times more without thumbnails`, async (t) => {
-      assert.ok(served, "the served book was not measured");
+      assert.ok(served, "the book with thumbnails was not measured");
       const visit = await harness.open(t, viewer, publishTwin());
       const undeclared = totalBytes(await visit.browseThumbnails(PAGE_COUNT));
       table.record(viewer.name, "undeclared", undeclared);
@@ -76,26 +85,24 @@ describe("a book from the example service", () => {
   }
 });
 
-describe("a photograph that is stored on its side", () => {
+describe("a book from the example service, whose first page is stored on its side", () => {
+  const count = 3;
   /** @type {Awaited<ReturnType<typeof serveBook>>} */
   let book;
   before(async () => {
     const sideways = await sharp(pages[0]).rotate(270).withMetadata({ orientation: 6 }).toBuffer();
-    book = await serveBook(LABEL, [sideways]);
+    book = await serveBook(LABEL, [sideways, ...pages.slice(1, count)]);
   });
   after(() => book?.close());
 
   for (const viewer of VIEWERS) {
-    it(`${viewer.name} shows it upright`, async (t) => {
-      await (await harness.open(t, viewer, book.manifest.id)).assertFirstImageShows();
+    it(`${viewer.name} shows the served book upright`, async (t) => {
+      await assertBookWorks(await harness.open(t, viewer, book.manifest.id), 0, count);
     });
   }
 });
 
-describe("a book on a level 1 server, with auto_thumbnails()", async () => {
-  const images = await startImageServer(pages);
-  after(images.close);
-
+describe("a book on a level 1 server, with auto_thumbnails()", () => {
   for (const [version, folder] of /** @type {const} */ ([[3, "level1"], [2, "version2"]])) {
     /** @type {Manifest} */
     let manifest;
@@ -140,12 +147,13 @@ function costOf(visit, thumbnails) {
 /**
  * @param {Visit} visit
  * @param {number} fullSizeImages how many the main image needs: one if it is a plain file, none if it is tiled
+ * @param {number} [pageCount]
  */
-async function assertBookWorks(visit, fullSizeImages) {
+async function assertBookWorks(visit, fullSizeImages, pageCount = PAGE_COUNT) {
   await visit.assertLabelShows(LABEL);
   await visit.assertFirstImageShows();
 
-  const thumbnails = await visit.browseThumbnails(PAGE_COUNT);
+  const thumbnails = await visit.browseThumbnails(pageCount);
   for (const { url, width } of thumbnails) {
     assert.ok(width > 0 && width < PAGE_SIZE.width / 4, `the thumbnail ${url} is ${width} wide`);
   }

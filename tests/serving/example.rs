@@ -2,8 +2,8 @@
 
 use crate::client::{Reply, Server};
 use crate::images::{jpeg, jpeg_with_preview, png, png_of};
-use crate::site::{Library, Site, parse_base_url};
-use crate::{folder, routes, sample};
+use crate::site::{parse_base_url, publish};
+use crate::{routes, sample};
 use iiif_builder::prelude::*;
 use image::{ImageFormat, RgbImage};
 use serde_json::Value;
@@ -17,21 +17,16 @@ const BASE: &str = "https://example.org/iiif";
 struct Service {
     server: Server,
     messages: Vec<String>,
+    tiles: TempDir,
 }
 
 impl Service {
     fn of(root: &Path) -> Self {
-        let mut messages = Vec::new();
-        let library = folder::read(root, &mut |message| messages.push(message)).unwrap();
-        Self { messages, ..Self::of_library(library) }
-    }
-
-    fn of_library(library: Library) -> Self {
+        let (mut messages, tiles) = (Vec::new(), tempfile::tempdir().unwrap());
         let base = parse_base_url(&format!("{BASE}/")).unwrap();
-        // A file whose name has the wrong extension is the user's to mend.
-        let mut expect = |warning: String| assert!(warning.contains("[format-mismatch]"), "{warning}");
-        let site = Site::publish(library, &base, &mut expect).unwrap();
-        Self { server: Server::start(routes::router(site)), messages: Vec::new() }
+        let site = publish(root, tiles.path(), &base, &mut |message| messages.push(message)).unwrap();
+        assert!(messages.iter().all(|message| message.starts_with("skipped ")), "{messages:?}");
+        Self { server: Server::start(routes::router(site)), messages, tiles }
     }
 
     /// Fetches an id as a browser would, and checks that a viewer on another site may use it.
@@ -54,8 +49,7 @@ impl Service {
                 ["id", "label", "thumbnail"].map(|key| &book[key]),
                 ["id", "label", "thumbnail"].map(|key| &member[key])
             );
-            let policy = iiif_builder::Policy::new().allow(iiif_builder::Rule::FormatMismatch);
-            assert_eq!(serde_json::from_value::<Manifest>(book.clone()).unwrap().check_with(&policy), []);
+            assert_eq!(serde_json::from_value::<Manifest>(book.clone()).unwrap().check(), []);
             book
         };
         items(&self.collection()).iter().map(fetch).collect()
@@ -71,26 +65,33 @@ impl Service {
         image::load_from_memory_with_format(&reply.body, ImageFormat::Jpeg).unwrap().into_rgb8()
     }
 
-    /// Checks all that a Canvas promises, and returns the sizes that its thumbnail lists.
+    /// Checks all that a Canvas promises, and returns the sizes that its `info.json` lists.
     fn check_page(&self, canvas: &Value) -> Vec<(u32, u32)> {
-        assert_eq!(self.fetch(id(body(canvas))).header("content-type"), body(canvas)["format"].as_str());
+        assert_eq!(body(canvas)["format"], "image/jpeg");
+        assert_eq!(self.jpeg(id(body(canvas))).dimensions(), size(canvas));
         let thumbnail = &canvas["thumbnail"][0];
         assert_eq!(self.jpeg(id(thumbnail)).dimensions(), size(thumbnail));
 
-        let service = &thumbnail["service"][0];
-        let info = self.fetch(&format!("{}/info.json", id(service))).json();
+        let service = &body(canvas)["service"][0];
+        let reply = self.fetch(&format!("{}/info.json", id(service)));
+        assert_eq!(reply.header("content-type"), Some("application/json"));
+        let info = reply.json();
         assert_eq!(info["@context"], "http://iiif.io/api/image/3/context.json");
         assert_eq!(info["protocol"], "http://iiif.io/api/image");
         assert_eq!([&info["type"], &info["profile"], &service["profile"]], ["ImageService3", "level0", "level0"]);
-        assert_eq!((id(&info), size(&info), &info["sizes"]), (id(service), size(canvas), &service["sizes"]));
+        assert_eq!((id(&info), size(&info)), (id(service), size(canvas)));
 
         let served = |size: &str| self.jpeg(&format!("{}/full/{size}/0/default.jpg", id(service))).dimensions();
-        let sizes: Vec<_> = info["sizes"].as_array().unwrap().iter().map(size).collect();
-        for &(width, height) in &sizes {
+        let listed = |service: &Value| Vec::from_iter(service["sizes"].as_array().into_iter().flatten().map(size));
+        for (width, height) in [&info, service, &thumbnail["service"][0]].into_iter().flat_map(listed) {
             assert_eq!(served(&format!("{width},{height}")), (width, height));
         }
-        assert_eq!(served("max"), (number(&info["maxWidth"]), number(&info["maxHeight"])));
-        sizes
+        assert_eq!(served("max"), size(canvas));
+        listed(&info)
+    }
+
+    fn picture_status(&self, name: &str) -> u16 {
+        self.server.get(&format!("/images/{name}/full/max/0/default.jpg")).status
     }
 
     fn skipped(&self, name: &str) -> &str {
@@ -151,27 +152,29 @@ fn books_and_pages_are_in_natural_order() {
 fn awkward_names_are_shown_as_they_are_and_lead_to_their_own_files() {
     let names = ["#1", "100%", "a b", "a%20b", "a+b;c&d=e", "Göttingen é", "{x} [y]", "地図"];
     let files = (20..).zip(names).map(|(width, name)| (format!("Käse #2, 50%25/{name}.jpg"), jpeg(width, 40, None)));
-    let files: Vec<_> = files.collect();
-    let folder = folder_of(files.clone());
+    let folder = folder_of(files);
     let service = Service::of(folder.path());
     assert_eq!(labels(&service.books()), ["Käse #2, 50%25"]);
 
     let pages = service.pages();
     assert_eq!(pages.len(), names.len());
-    for (name, (_, file)) in names.iter().zip(&files) {
+    for (width, name) in (20..).zip(&names) {
         let page = &pages[labels(&pages).iter().position(|label| label == name).unwrap()];
-        assert_eq!(&service.fetch(id(body(page))).body, file, "{name}");
-        assert_eq!(service.check_page(page), [size(page)]);
+        assert_eq!(service.check_page(page), [(width, 40)], "{name}");
     }
 }
 
 #[test]
-fn any_case_of_extension_is_taken_and_the_content_gives_the_format() {
+fn any_extension_is_taken_and_the_file_name_is_the_key() {
     let png = png(30, 40, None);
     let folder = folder_of([("1.JPG", small()), ("1.PNG", png.clone()), ("2.Jpeg", small()), ("3.jpg", png)]);
-    let pages = Service::of(folder.path()).pages();
-    let formats: Vec<_> = pages.iter().map(|page| &body(page)["format"]).collect();
-    assert_eq!(formats, ["image/jpeg", "image/png", "image/jpeg", "image/png"]);
+    let service = Service::of(folder.path());
+    let pages = service.pages();
+    assert_eq!(labels(&pages), ["1", "1", "2", "3"]);
+    for (page, key) in pages.iter().zip(["_1%2EJPG", "_1%2EPNG", "_2%2EJpeg", "_3%2Ejpg"]) {
+        assert_eq!(id(page), format!("{BASE}/books/manifest.json/canvas/{key}"));
+        assert_eq!(service.check_page(page), [(30, 40)]);
+    }
 }
 
 #[test]
@@ -195,13 +198,13 @@ fn exif_rotation_turns_the_canvas_and_the_thumbnails() {
 #[test]
 fn every_listed_size_is_served_and_none_is_an_enlargement() {
     let cases: [(_, &[_]); 7] = [
-        ((601, 799), &[(125, 166), (250, 332), (500, 665)]),
-        ((300, 200), &[(125, 83), (250, 167), (300, 200)]),
-        ((250, 100), &[(125, 50), (250, 100)]),
+        ((601, 799), &[(151, 200), (301, 400), (601, 799)]),
+        ((300, 200), &[(150, 100), (300, 200)]),
+        ((250, 100), &[(250, 100)]),
         ((60, 90), &[(60, 90)]),
         ((1, 1), &[(1, 1)]),
-        ((2000, 2), &[(125, 1), (250, 1), (500, 1)]),
-        ((40, 3000), &[(5, 375), (10, 750), (20, 1500)]),
+        ((2000, 2), &[(250, 1), (500, 1), (1000, 1), (2000, 2)]),
+        ((40, 3000), &[(3, 188), (5, 375), (10, 750), (20, 1500)]),
     ];
     for ((width, height), expected) in cases {
         let folder = folder_of([("page.png", png(width, height, None))]);
@@ -213,9 +216,9 @@ fn every_listed_size_is_served_and_none_is_an_enlargement() {
 #[test]
 fn a_size_that_is_not_listed_is_a_404() {
     let folder = folder_of([("a.jpg", small())]);
-    let server = Service::of(folder.path()).server;
-    assert_eq!(server.get("/thumbnails/a.jpg/full/30,40/0/default.jpg").status, 200);
-    let reply = server.get("/thumbnails/a.jpg/full/15,20/0/default.jpg");
+    let service = Service::of(folder.path());
+    assert_eq!(service.server.get("/images/a.jpg/full/30,40/0/default.jpg").status, 200);
+    let reply = service.server.get("/images/a.jpg/full/15,20/0/default.jpg");
     assert_eq!((reply.status, reply.header("access-control-allow-origin")), (404, Some("*")));
 }
 
@@ -245,12 +248,12 @@ fn what_is_not_a_readable_image_is_skipped_with_a_message() {
     ]);
     let service = Service::of(folder.path());
     assert_eq!(labels(&service.pages()), ["good", "padded"]);
-    assert_eq!(service.skipped("cut.jpg"), "the image is cut off");
+    assert!(service.skipped("cut.jpg").contains("cut off"));
     for name in ["cut.jpg", "cut.png", "hollow.jpg", "empty.jpg", "text.png", "notes.txt"] {
         assert_ne!(service.skipped(name), "");
-        assert_eq!(service.server.get(&format!("/images/{name}")).status, 404);
+        assert_eq!(service.picture_status(name), 404);
     }
-    assert_eq!(service.server.get("/images/.hidden.jpg").status, 404);
+    assert_eq!(["good.jpg", ".hidden.jpg"].map(|name| service.picture_status(name)), [200, 404]);
 }
 
 #[test]
@@ -268,8 +271,9 @@ fn each_folder_with_images_is_a_book_and_an_empty_one_is_not() {
 #[test]
 fn a_folder_that_is_missing_or_has_no_images_is_refused() {
     let folder = folder_of([("notes.txt", Vec::new())]);
-    let error = |path: &Path| folder::read(path, &mut drop).err().unwrap().to_string();
-    assert!(error(folder.path()).ends_with("holds no JPEG or PNG image"));
+    let tiles = tempfile::tempdir().unwrap();
+    let error = |path: &Path| publish(path, tiles.path(), BASE, &mut drop).err().unwrap().to_string();
+    assert!(error(folder.path()).ends_with("holds no image"));
     assert!(error(&folder.path().join("absent")).starts_with("cannot read"));
     assert!(error(&folder.path().join("notes.txt")).starts_with("cannot read"));
 }
@@ -277,11 +281,18 @@ fn a_folder_that_is_missing_or_has_no_images_is_refused() {
 #[test]
 fn no_path_reaches_outside_the_folder() {
     let folder = folder_of([("public/book/1.jpg", small()), ("outside.jpg", small())]);
-    let server = Service::of(&folder.path().join("public")).server;
-    assert_eq!(server.get("/images/book/1.jpg").status, 200);
+    let service = Service::of(&folder.path().join("public"));
+    let server = &service.server;
+    assert_eq!(service.picture_status("book/1.jpg"), 200);
+    // Neither the tiler's own record nor a file that came later is in the table.
+    fs::write(service.tiles.path().join("outside.jpg"), small()).unwrap();
+    for path in ["book/1.jpg/.iiif-site", "outside.jpg"] {
+        assert!(service.tiles.path().join(path).is_file());
+        assert_eq!(server.get(&format!("/images/{path}")).status, 404, "{path}");
+    }
     let absolute = iiif_builder::image::base_uri("", folder.path().join("outside.jpg").to_str().unwrap());
     let absolute = &absolute.as_str()[1..];
-    for prefix in ["/", "/images/", "/images/book/../", "/thumbnails/", "/books/"] {
+    for prefix in ["/", "/images/", "/images/book/../", "/books/"] {
         let escapes =
             ["../outside.jpg", "..%2Foutside.jpg", "%2e%2e/outside.jpg", "..%5Coutside.jpg", "..%252Foutside.jpg"];
         for path in escapes.into_iter().chain([absolute, &absolute.replace("%2F", "/"), "book/1.jpg%00"]) {
@@ -294,8 +305,8 @@ fn no_path_reaches_outside_the_folder() {
 #[test]
 fn no_symbolic_link_is_followed_even_if_it_is_made_later() {
     use std::os::unix::fs::symlink;
-    let names = ["public/1.jpg", "public/book/1.jpg", "private/1.jpg"];
-    let folder = folder_of(names.map(|name| (name, small())));
+    let folder =
+        folder_of([("public/1.jpg", small()), ("public/book/1.jpg", small()), ("private/1.jpg", jpeg(8, 8, None))]);
     let path = |name| folder.path().join(name);
     symlink(path("private/1.jpg"), path("public/link.jpg")).unwrap();
     symlink(path("private"), path("public/linked")).unwrap();
@@ -303,7 +314,7 @@ fn no_symbolic_link_is_followed_even_if_it_is_made_later() {
     symlink(path("public"), path("root")).unwrap();
 
     let service = Service::of(&path("root"));
-    let statuses = |names: [&str; 2]| names.map(|name| service.server.get(&format!("/images/{name}")).status);
+    let statuses = |names: [&str; 2]| names.map(|name| service.picture_status(name));
     assert!(
         service.skipped("link.jpg").contains("symbolic link") && service.skipped("linked").contains("symbolic link")
     );
@@ -313,17 +324,20 @@ fn no_symbolic_link_is_followed_even_if_it_is_made_later() {
     fs::rename(path("public/link.jpg"), path("public/1.jpg")).unwrap();
     fs::remove_dir_all(path("public/book")).unwrap();
     fs::rename(path("public/linked"), path("public/book")).unwrap();
-    assert_eq!(statuses(["1.jpg", "book/1.jpg"]), [404; 2]);
+    for name in ["1.jpg", "book/1.jpg"] {
+        assert_eq!(service.jpeg(&format!("{BASE}/images/{name}/full/max/0/default.jpg")).dimensions(), (30, 40));
+    }
 }
 
 #[test]
 fn the_sample_book_keeps_its_promises() {
-    let service = Service::of_library(sample::draw().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let service = Service::of(&sample::draw(folder.path()).unwrap());
     let pages = service.pages();
     assert_eq!(labels(&pages), ["Plate 1", "Plate 2", "Plate 3", "Plate 4"]);
     for page in &pages {
         assert_eq!(service.check_page(page).len(), 3);
-        assert_eq!(size(&page["thumbnail"][0]), (250, 333));
+        assert_eq!(size(&page["thumbnail"][0]), (300, 400));
     }
     assert_eq!(service.collection()["thumbnail"], pages[0]["thumbnail"]);
 }

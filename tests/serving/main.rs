@@ -7,10 +7,6 @@ mod images;
 mod responses;
 
 // All of the example service but its `main`, which the browser tests run.
-#[path = "../../examples/serve/folder.rs"]
-mod folder;
-#[path = "../../examples/serve/page.rs"]
-mod page;
 #[path = "../../examples/serve/routes.rs"]
 mod routes;
 #[path = "../../examples/serve/sample.rs"]
