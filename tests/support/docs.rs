@@ -26,6 +26,7 @@ pages! {
     site_readme: "iiif-site/README.md",
     adopting: "docs/adopting.md",
     building: "docs/building.md",
+    catalogue: "docs/catalogue.md",
     cli: "docs/cli.md",
     cookbook: "docs/cookbook.md",
     design: "docs/design.md",
