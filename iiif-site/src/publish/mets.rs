@@ -25,7 +25,8 @@ pub fn import(mets: &[u8], id: &Id, pages: &[Page<'_>]) -> (Option<ManifestBuild
         by_key.extend(keys(page.name, names::stem(page.name)).map(|key| (key, index)));
     }
     let mut is_named = vec![false; pages.len()];
-    let importer = Importer::new(id).canvas_for(|file| {
+    // The folders say what a book is part of, and a guessed id of its series would lead nowhere.
+    let importer = Importer::new(id).manifest_id(|_| None).canvas_for(|file| {
         let keys = keys(&String::from_iter(file.name().nfc()), &String::from_iter(file.stem().nfc()));
         let index = *keys.iter().find_map(|key| by_key.get(key))?;
         (!std::mem::replace(&mut is_named[index], true)).then(|| pages[index].canvas.clone())

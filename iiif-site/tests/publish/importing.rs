@@ -57,7 +57,9 @@ const METS: &str = r#"<mets xmlns="http://www.loc.gov/METS/" xmlns:x="http://www
     <file ID="a" MIMETYPE="image/tiff"><FLocat LOCTYPE="URL" x:href="file:///scans/a.tif"/></file>
     <file ID="b" MIMETYPE="image/tiff"><FLocat LOCTYPE="URL" x:href="file:///scans/B.tif"/></file>
   </fileGrp></fileSec>
-  <structMap TYPE="LOGICAL"><div ID="l" TYPE="monograph" DMDID="d"><div ID="c" TYPE="chapter" LABEL="Quays"/></div></structMap>
+  <structMap TYPE="LOGICAL"><div TYPE="multivolume_work"><mptr x:href="series.xml"/>
+    <div ID="l" TYPE="volume" DMDID="d"><div ID="c" TYPE="chapter" LABEL="Quays"/></div>
+  </div></structMap>
   <structMap TYPE="PHYSICAL"><div TYPE="physSequence">
     <div ID="p1" TYPE="page" ORDER="1" ORDERLABEL="i"><fptr FILEID="b"/></div>
     <div ID="p2" TYPE="page" ORDER="2" ORDERLABEL="ii"><fptr FILEID="a"/></div>
@@ -77,6 +79,7 @@ fn mets_describes_its_book_and_the_table_has_the_last_word() {
     let chapter = json!({"id": format!("{BASE}/b/manifest.json/canvas/a.jpg"), "type": "Canvas"});
     assert!(book["structures"].to_string().contains(&chapter.to_string()), "{}", book["structures"]);
     assert!(book["thumbnail"].is_array() && !book.to_string().contains("scans"));
+    assert!(!book.to_string().contains("series"), "{}", book["partOf"]);
 
     site.add("metadata.csv", b"path,label,behavior\nb,Atlas,individuals\nb/a.jpg,Title page");
     site.publish();
