@@ -96,6 +96,8 @@ impl<'t> Files<'t> {
     pub fn read(mets: Node<'t>, base: Option<&Url>, sections: &Sections<'t>, extents: &mut Extents) -> Self {
         let mut files = Self { entries: Vec::new(), by_id: HashMap::default() };
         let mut groups = Vec::from_iter(mets.children("fileSec").map(|section| (section, "", Purpose::Unknown)));
+        // A few types stand for thousands of files.
+        let mut formats = HashMap::default();
         let mut next = 0;
         while let Some(&(parent, group, purpose)) = groups.get(next) {
             next += 1;
@@ -108,7 +110,10 @@ impl<'t> Files<'t> {
                     groups.push((node, group, purpose));
                 } else if node.is("file") {
                     files.by_id.entry(node.attribute("ID").unwrap_or_default()).or_insert(files.entries.len());
-                    files.entries.push(entry(node, group, purpose, base, extents.of(node, sections)));
+                    let declared = node
+                        .attribute("MIMETYPE")
+                        .and_then(|name| formats.entry(name).or_insert_with(|| format_named(name)).clone());
+                    files.entries.push(entry(node, (group, purpose), declared, base, extents.of(node, sections)));
                 }
             }
         }
@@ -121,17 +126,26 @@ impl<'t> Files<'t> {
     }
 }
 
-fn entry<'t>(node: Node<'t>, group: &'t str, purpose: Purpose, base: Option<&Url>, extent: Extent) -> Entry<'t> {
+fn format_named(name: &str) -> Option<MediaType> {
+    (name.len() <= 100 && name != "application/octet-stream").then(|| MediaType::from(name).registered())?
+}
+
+fn entry<'t>(
+    node: Node<'t>,
+    (group, purpose): (&'t str, Purpose),
+    declared: Option<MediaType>,
+    base: Option<&Url>,
+    extent: Extent,
+) -> Entry<'t> {
     let addresses = || node.children("FLocat").filter_map(Node::href).filter(|it| it.len() <= LONGEST_ADDRESS);
     let (address, id) = addresses()
         .find_map(|address| Some((address, Some(on_the_web(address, base)?))))
         .unwrap_or_else(|| (addresses().next().unwrap_or_default(), None));
-    let declared = node.attribute("MIMETYPE").filter(|declared| *declared != "application/octet-stream");
-    let is_service = declared == Some(KITODO_SERVICE) || address.ends_with("/info.json");
+    let is_service =
+        declared.as_ref().is_some_and(|declared| *declared == KITODO_SERVICE) || address.ends_with("/info.json");
     let requested = ImageUrl::parse(address).and_then(|url| MediaType::from_image_format(url.format()));
     let is_service = is_service && requested.is_none();
-    let declared = declared.filter(|declared| declared.len() <= 100).map(MediaType::from);
-    let declared = declared.and_then(|declared| declared.registered());
+
     let format = requested
         .or(declared)
         .or_else(|| MediaType::from_file_name(File::image(address).name()))

@@ -27,7 +27,10 @@ impl<'a> Tree<'a> {
     pub fn parse(text: &'a str) -> Result<Self, ImportError> {
         // The first element stands for the whole file.
         let file = Element { name: "", span: 0..0, attributes: 0..0, text: 0..0, end: 1 };
-        let mut tree = Self { elements: vec![file], attributes: Vec::new(), text: String::new() };
+        // Enough for a usual file, so that the lists are not moved as they grow.
+        let (elements, attributes) = (Vec::with_capacity(text.len() / 64), Vec::with_capacity(text.len() / 32));
+        let mut tree = Self { elements, attributes, text: String::new() };
+        tree.elements.push(file);
         let (mut reader, mut open) = (Reader::new(text), Vec::new());
         loop {
             match reader.step()? {
