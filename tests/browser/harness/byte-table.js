@@ -2,7 +2,7 @@
 
 /** @typedef {"served" | "undeclared" | "level1"} Column */
 
-const HEADINGS = ["Viewer", "Example service", "Same, no thumbnails", "Ratio", "Level 1, `auto_thumbnails()`"];
+const HEADINGS = ["Viewer", "Plain files, with thumbnails", "Same, no thumbnails", "Ratio", "Level 1, `auto_thumbnails()`"];
 
 /** The bytes that each viewer downloads for the thumbnails of a whole book. */
 export class ByteTable {
