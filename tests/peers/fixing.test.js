@@ -2,7 +2,7 @@
 // Whoever read a file before `iiif fix` still reads it after, and finds the same in it.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, describe, test } from "node:test";
@@ -26,7 +26,10 @@ for (const { flags, promise, compared } of runs) {
   describe(["after fix", ...flags].join(" "), () => {
     const copy = mkdtempSync(join(tmpdir(), "iiif-peers-"));
     after(() => rmSync(copy, { recursive: true }));
-    names.forEach((name) => cpSync(join(corpus, name), join(copy, name)));
+    for (const name of names) {
+      cpSync(join(corpus, name), join(copy, name));
+      chmodSync(join(copy, name), 0o644);
+    }
     spawnSync(command, ["fix", "--write", ...flags, copy], { stdio: "ignore" });
     const changed = names
       .map((name) => ({ name, old: readFileSync(join(corpus, name), "utf8"), fixed: readFileSync(join(copy, name), "utf8") }))

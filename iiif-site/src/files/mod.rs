@@ -1,8 +1,8 @@
 //! The one way to write a file, for every command.
 //!
 //! The bytes go into a hidden file beside the path, which then takes the path's name. So a full disk or a kill leaves
-//! the old file or the new one, never a part. A file that is replaced keeps its permissions, and one that is
-//! read-only, or that the user may not write, is not replaced.
+//! the old file or the new one, never a part. A file that is replaced keeps its permissions, and one that
+//! the user may not write is not replaced.
 //!
 //! An error does not name the path, so the caller should.
 
@@ -90,10 +90,7 @@ fn successor(
     if !metadata.is_file() {
         return Err(io::Error::other("it is not an ordinary file"));
     }
-    // The system lets root write any file, but someone has marked this one.
-    if metadata.permissions().readonly() {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
-    }
+
     // A rename asks only for the right to write the folder, so ask for the file's too.
     let old = File::options().write(true).open(path)?;
     let new = filled(hidden().tempfile_in(folder_of(path)), fill)?;

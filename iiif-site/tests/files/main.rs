@@ -60,11 +60,16 @@ fn an_edit_that_was_saved_meanwhile_stays() {
 }
 
 #[test]
-fn a_read_only_file_stays() {
+fn a_read_only_file_stays_unless_root_replaces_it() {
     let (_folder, path) = old_file();
     let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
     fs::set_permissions(&path, permissions).unwrap();
+    if fs::File::options().write(true).open(&path).is_ok() {
+        files::edit(&path, b"old", b"new").unwrap();
+        assert!(path.metadata().unwrap().permissions().readonly());
+        return assert_alone_with(&path, "new");
+    }
     for replace in BOTH_WAYS {
         assert_eq!(replace(&path).unwrap_err().kind(), ErrorKind::PermissionDenied);
         assert_alone_with(&path, "old");
