@@ -51,7 +51,7 @@ macro_rules! document {
         impl crate::http::Servable for $name {}
 
         #[cfg(feature = "http")]
-        impl crate::http::servable::Representation for $name {
+        impl crate::http::servable::Json for $name {
             fn json(&self) -> std::io::Result<String> {
                 Ok(self.to_json())
             }

@@ -13,14 +13,14 @@ use std::io;
     message = "`{Self}` is not a IIIF document",
     note = "pass what `build()?` returns, or a `Manifest`, a `Collection` or another top-level type"
 )]
-pub trait Servable: Representation {}
+pub trait Servable: Json {}
 
 impl<T: TopLevel> Servable for T {}
 impl<T: TopLevel> Servable for Built<T> {}
 impl Servable for JsonLd {}
 
 /// Seals [`Servable`].
-pub trait Representation {
+pub trait Json {
     fn json(&self) -> io::Result<String>;
 
     /// The context that the media type names.
@@ -44,7 +44,7 @@ pub trait Representation {
     }
 }
 
-impl<T: TopLevel> Representation for T {
+impl<T: TopLevel> Json for T {
     fn json(&self) -> io::Result<String> {
         self.to_json()
     }
@@ -62,7 +62,7 @@ impl<T: TopLevel> Representation for T {
     }
 }
 
-impl<T: TopLevel> Representation for Built<T> {
+impl<T: TopLevel> Json for Built<T> {
     fn json(&self) -> io::Result<String> {
         self.to_json()
     }
@@ -120,7 +120,7 @@ impl JsonLd {
     }
 }
 
-impl Representation for JsonLd {
+impl Json for JsonLd {
     fn json(&self) -> io::Result<String> {
         Ok(self.json.clone())
     }

@@ -1,7 +1,7 @@
 //! Serving version 2 beside version 3.
 
 use super::request::prefers_version_2;
-use super::servable::Representation;
+use super::servable::Json;
 use super::{JsonLd, Servable};
 use crate::v2::{self, Downgraded};
 use ::http::{HeaderMap, Response};
@@ -32,7 +32,7 @@ pub struct BothVersions<T>(pub T);
 impl<T: Servable> Servable for BothVersions<T> {}
 impl Servable for Downgraded {}
 
-impl<T: Servable> Representation for BothVersions<T> {
+impl<T: Servable> Json for BothVersions<T> {
     fn json(&self) -> io::Result<String> {
         self.0.json()
     }
@@ -50,7 +50,7 @@ impl<T: Servable> Representation for BothVersions<T> {
     }
 }
 
-impl Representation for Downgraded {
+impl Json for Downgraded {
     fn json(&self) -> io::Result<String> {
         Ok(self.json().to_owned())
     }
