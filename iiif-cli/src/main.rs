@@ -1,5 +1,7 @@
 //! The `iiif` command: a thin shell of arguments, settings, files and terminal output.
 
+#![allow(rustdoc::bare_urls, reason = "doc comments are the text of `--help`")]
+
 mod args;
 mod baseline;
 mod batch;
