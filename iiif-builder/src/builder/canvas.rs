@@ -36,9 +36,9 @@ builder! {
         duration: Number => duration,
     }
     state {
-        has_service_image: bool,
+        service_image: Option<model::Content>,
     }
-    finish with drop_spare_sizes;
+    finish with paint_service_image;
 }
 
 impl CanvasBuilder {
@@ -76,22 +76,22 @@ impl CanvasBuilder {
             None => unusable_image(info, &missing_size(info)),
         };
         let canvas = Self::new(size.map_or(1, |size| size.width), size.map_or(1, |size| size.height));
-        Self { state: State { has_service_image: true }, ..canvas.paint(image) }
+        Self { state: State { service_image: Some(image) }, ..canvas }
     }
 
-    /// Takes `sizes` from a service that can make any size. They are there to derive a thumbnail from,
-    /// so a Canvas that has one is shorter without them.
-    fn drop_spare_sizes(&mut self) {
-        let canvas = &mut self.draft.0;
-        if std::mem::take(&mut self.state.has_service_image)
-            && !canvas.thumbnail.is_empty()
-            && let Resource::Content(image) = &mut canvas.items[0].items[0].body[0]
+    /// Painting waits until the label and the thumbnail are there, so that the Canvas lies in
+    /// memory in the order in which it is written. That makes a long book much quicker to write.
+    fn paint_service_image(&mut self) {
+        let Some(mut image) = self.state.service_image.take() else { return };
+        // On a service that can make any size, `sizes` are there only to derive a thumbnail from.
+        if !self.draft.0.thumbnail.is_empty()
             && let Some(Service::Image(service)) = image.service.first_mut()
             && !service.sizes.is_empty()
             && service.level() != Some(Level::Zero)
         {
             service.sizes.clear();
         }
+        self.draft.0.items.push(page_of(AnnotationBuilder::painting(image).into()));
     }
 
     #[inline]
@@ -133,7 +133,7 @@ impl CanvasBuilder {
 
     /// Adds a painting Annotation that needs an id, a label or another property of its own.
     pub fn painting(mut self, annotation: impl Into<Annotation>) -> Self {
-        self.drop_spare_sizes();
+        self.paint_service_image();
         // Several viewers read only the first page, so paintings stay together.
         match self.draft.0.items.last_mut().filter(|page| !page.items.is_absent()) {
             Some(page) => page.items.push(annotation.into()),
@@ -144,7 +144,7 @@ impl CanvasBuilder {
 
     /// Adds a page of painting Annotations that needs an id of its own.
     pub fn painting_page(mut self, page: impl Into<AnnotationPage>) -> Self {
-        self.drop_spare_sizes();
+        self.paint_service_image();
         self.draft.0.items.push(page.into());
         self
     }
