@@ -1,10 +1,10 @@
 use super::complete::{Completer, Evidence};
 use super::derive::Maker;
+use super::note_not_derived;
 use super::picture::{Picture, frame_of};
-use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::CanvasRef;
 use iiif_model::authoring::{self, BuildFault, Object};
-use iiif_model::image::Unavailable;
+use iiif_model::image::{THUMBNAIL_WIDTH, Unavailable};
 use iiif_model::service::ImageService;
 use iiif_model::visit::{self, Cursor, Role, VisitMut};
 use iiif_model::{
@@ -48,7 +48,7 @@ pub struct AutoThumbnails {
 impl AutoThumbnails {
     /// Thumbnails about 250 pixels wide.
     pub fn new() -> Self {
-        Self { width: DEFAULT_WIDTH, cover: None, infos: Arc::default() }
+        Self { width: THUMBNAIL_WIDTH, cover: None, infos: Arc::default() }
     }
 
     /// Sets the width to aim for. A listed size that is near it is preferred.

@@ -1,7 +1,7 @@
+use super::note_not_derived;
 use super::source::{Offer, Wanted};
-use super::{DEFAULT_WIDTH, note_not_derived};
 use crate::ContentBuilder;
-use iiif_model::image::{Unavailable, View};
+use iiif_model::image::{THUMBNAIL_WIDTH, Unavailable, View};
 use iiif_model::service::ImageService;
 use iiif_model::{Content, ContentType, Id, MediaType, Size};
 
@@ -49,7 +49,7 @@ impl<'a> ThumbnailBuilder<'a> {
     /// A level 0 service has only its listed sizes, so for one this is [`level0`](Self::level0).
     #[inline]
     pub fn from_service(info: &'a ImageService) -> Self {
-        Self { info, offer: Offer::Service, width: DEFAULT_WIDTH, selection: None }
+        Self { info, offer: Offer::Service, width: THUMBNAIL_WIDTH, selection: None }
     }
 
     /// A thumbnail with the service's pre-cached `sizes`, at the service's own level.

@@ -16,9 +16,6 @@ pub use declare::ThumbnailBuilder;
 use iiif_model::authoring::{self, BuildFault, Object};
 use iiif_model::image::Unavailable;
 
-/// Wide enough for each measured viewer's strip, also on a dense screen.
-const DEFAULT_WIDTH: u32 = 250;
-
 fn note_not_derived(object: &mut impl Object, reason: &Unavailable) {
     authoring::add_fault(object, BuildFault::ThumbnailNotDerived(reason.to_string()));
 }

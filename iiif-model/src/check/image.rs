@@ -6,7 +6,8 @@
 use super::Checker;
 use crate::finding::{Fix, Rule};
 use crate::image::{
-    Abilities, Crop, Extent, Feature, ImageUrl, Level, Located, Reason, Request, Scale, Version, without_info,
+    Abilities, Crop, Extent, Feature, ImageUrl, Level, Located, Reason, Request, Scale, THUMBNAIL_WIDTH, Version,
+    without_info,
 };
 use crate::json::{Edit, quoted};
 use crate::resource::Content;
@@ -210,10 +211,10 @@ fn whole_image(service: &ImageService) -> Option<Id> {
     Some(service.locate(&Request::new().scale(scale)).ok()?.id)
 }
 
-/// The picture of `request` at about the declared size, or else 250 pixels wide, if the service is sure to serve it.
+/// The picture of `request` at about the declared size, or else of the usual width, if the service is sure to serve it.
 pub(super) fn small_image(service: &ImageService, request: &Request, declared: Option<Size>) -> Option<Located> {
     let declared = declared.filter(|size| size.area() <= LARGEST_THUMBNAIL).and_then(|size| request.turned(size));
-    let bounds = declared.unwrap_or(Size::new(250, 1000));
+    let bounds = declared.unwrap_or(Size::new(THUMBNAIL_WIDTH, 1000));
     let listed = service.listed_sizes().min_by_key(|size| size.area()).filter(|size| size.area() <= LARGEST_THUMBNAIL);
     let (exact, listed) = (declared.map(Scale::Exact), listed.map(Scale::Exact));
     let scales = [exact, Some(Scale::Within(bounds)), Some(Scale::Width(bounds.width)), listed];

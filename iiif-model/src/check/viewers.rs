@@ -6,13 +6,10 @@ use super::painting::is_captions;
 use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::image::shown::shown;
-use crate::image::{Abilities, Feature, Level};
+use crate::image::{Abilities, Feature, Level, UNIVERSAL_VIEWER_WIDTHS};
 use crate::resource::{Canvas, Resource};
 use crate::value::ContentType::Sound;
 use crate::visit::Cursor;
-
-/// What Universal Viewer asks of the painted image's service, for its strip and its gallery.
-const UNIVERSAL_VIEWER_WIDTHS: [u32; 2] = [90, 200];
 
 impl Checker<'_> {
     pub(super) fn composite_without_thumbnail(&mut self, canvas: &Canvas, at: &Cursor<'_>) {

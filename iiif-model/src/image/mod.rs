@@ -26,6 +26,14 @@ pub use view::{Selection, View};
 use crate::value::Id;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
+/// The usual width of a thumbnail: enough for each measured viewer's strip, also on a dense screen.
+#[doc(hidden)]
+pub const THUMBNAIL_WIDTH: u32 = 250;
+
+/// What Universal Viewer asks of the painted image's service, for its strip and its gallery.
+#[doc(hidden)]
+pub const UNIVERSAL_VIEWER_WIDTHS: [u32; 2] = [90, 200];
+
 /// The Image API's to-encode set, and what no URI may hold.
 const IN_IDENTIFIER: &AsciiSet = &CONTROLS
     .add(b'/')
