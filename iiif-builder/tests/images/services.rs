@@ -90,3 +90,16 @@ fn an_untyped_service_is_known_by_its_profile() {
         (Some(ServiceType::Search1), &["Suchen".to_owned()][..])
     );
 }
+
+#[test]
+fn a_narrow_static_image_keeps_the_sizes_that_universal_viewer_asks_for() {
+    for (width, height) in [(60, 120), (150, 300), (199, 398), (200, 400)] {
+        let sizes = [(width, height), (90, 180), (200, 400), (300, 600)];
+        let info = ImageService::v3(BASE, Level::Zero).with_size(width, height).with_sizes(sizes);
+        let page = || CanvasBuilder::from_service(&info);
+        let built = book().canvas(page()).canvas(page()).auto_thumbnails().build().unwrap();
+        let listed = Vec::from_iter(painted(&built).image_services().flat_map(ImageService::listed_sizes));
+        assert_eq!(listed, sizes.map(Into::into)[..3]);
+        assert_eq!(built.items[0].thumbnail[0].size(), Some((width, height).into()));
+    }
+}

@@ -1,6 +1,6 @@
 //! The short description of an image service that a Manifest carries.
 
-use super::{Abilities, Level, Version};
+use super::{Abilities, Feature, Level, UNIVERSAL_VIEWER_WIDTHS, Version};
 use crate::schema::Properties;
 use crate::service::{ImageProfile, ImageService, ListedSize, ProfileDescription, Service};
 use crate::value::{List, OneOrMany, Size};
@@ -17,7 +17,11 @@ impl ImageService {
     pub fn to_reference(&self) -> Option<Self> {
         let abilities = Abilities::of(self)?;
         let mut reference = abilities.bare_reference(self.base(), abilities.level, |_| true);
-        reference.sizes = list_of(abilities.ready_sizes(), self.sizes.len());
+        // A static service needs files of Universal Viewer's widths even if they enlarge the image.
+        let is_static = abilities.level == Level::Zero && !abilities.has(Feature::SizeByW);
+        let is_kept =
+            |size: &Size| abilities.can_reach(*size) || (is_static && UNIVERSAL_VIEWER_WIDTHS.contains(&size.width));
+        reference.sizes = list_of(self.listed_sizes().filter(is_kept), self.sizes.len());
         if abilities.level == Level::Zero {
             (reference.width, reference.height) = (self.width, self.height);
             reference.tiles = self.tiles.clone();
