@@ -16,14 +16,11 @@ use super::volumes::Volumes;
 use super::work::{Records, Work};
 use crate::findings::Findings;
 use crate::{Format, ImportError};
-use iiif_builder::image::{Level, Request, Scale};
+use iiif_builder::image::{Level, Request, Scale, THUMBNAIL_WIDTH};
 use iiif_builder::{
     Collection, CollectionBuilder, Common, Content, ContentBuilder, Manifest, ManifestBuilder, ViewingDirection,
     authoring,
 };
-
-/// The width of a cover that is asked of an image service, as for derived thumbnails.
-const COVER_WIDTH: u32 = 250;
 
 #[derive(Clone, Debug)]
 pub(super) enum Builder {
@@ -117,7 +114,7 @@ fn cover(views: &[Option<View>], links: &Links<'_>, work: Option<Node<'_>>) -> O
         // Without the image's size, only the width of a small one is known, and half a size is not written.
         let image = canvas.images().next()?;
         let service = image.content.image_services().find(|service| service.level() != Some(Level::Zero))?;
-        let id = Request::new().scale(Scale::Width(COVER_WIDTH)).url(service.base(), service.version()?);
+        let id = Request::new().scale(Scale::Width(THUMBNAIL_WIDTH)).url(service.base(), service.version()?);
         Some(ContentBuilder::image(id).format("image/jpeg").into())
     })
 }

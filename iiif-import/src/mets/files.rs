@@ -79,11 +79,12 @@ impl Entry<'_> {
 
     /// Whether it is an image on the web that a browser shows. With no format, that is the best guess.
     pub fn can_be_shown(&self) -> bool {
-        let shown = ["image/jpeg", "image/png", "image/gif", "image/webp", "image/avif", "image/svg+xml", "image/bmp"];
+        // The checker advises against BMP for its size, but a page that has nothing else must be seen.
+        let is_shown = |format: &MediaType| format.is_shown_by_browsers() || format == "image/bmp";
         self.id.is_some()
             && self.medium == Medium::Image
             && !self.is_service
-            && (self.format.is_none() || self.has_format(&shown))
+            && self.format.as_ref().is_none_or(is_shown)
     }
 }
 

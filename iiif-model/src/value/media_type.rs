@@ -187,6 +187,12 @@ impl MediaType {
         self.essence().split_once('/').is_some_and(|(_, name)| is_among("vtt webvtt srt x-srt x-subrip ttml+xml", name))
     }
 
+    /// Whether it is a format of images that every browser shows.
+    #[doc(hidden)]
+    pub fn is_shown_by_browsers(&self) -> bool {
+        matches!(self.as_str().strip_prefix("image/"), Some("jpeg" | "png" | "gif" | "webp" | "avif" | "svg+xml"))
+    }
+
     /// The only `type` that content in this format can have, if there is just one.
     #[doc(hidden)]
     pub fn content_type(&self) -> Option<ContentType> {
