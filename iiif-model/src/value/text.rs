@@ -122,5 +122,6 @@ pub(crate) use {text_traits, text_type};
 
 /// Whether `name` is one of the space-separated `names`, in any case.
 pub(crate) fn is_among(names: &str, name: &str) -> bool {
-    !name.is_empty() && names.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+    !name.is_empty()
+        && names.as_bytes().split(|byte| *byte == b' ').any(|known| known.eq_ignore_ascii_case(name.as_bytes()))
 }
