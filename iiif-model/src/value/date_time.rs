@@ -52,6 +52,15 @@ impl DateTime {
         })
     }
 
+    /// The same instant, written with `Z`. Text that is no date has none.
+    #[doc(hidden)]
+    pub fn to_utc(&self) -> Option<Self> {
+        let ((seconds, _), (_, time, _)) = (instant(self.as_str())?, parts(self.as_str())?);
+        let (date, second) = (date_of(seconds.div_euclid(86_400)), seconds.rem_euclid(86_400));
+        let (hour, minute, rest) = (second / 3600, second / 60 % 60, &time["00:00".len()..]);
+        Some(format!("{date}T{hour:02}:{minute:02}{rest}Z").into())
+    }
+
     // The date crates read RFC 3339, which lacks XSD's negative and five-digit years and
     // allows forms that XSD does not. Museums need the years.
     pub(crate) fn validate(&self) -> Result<(), ParseError> {
@@ -103,7 +112,7 @@ fn completed(text: &str, endings: &[&str]) -> Option<String> {
 }
 
 /// XSD's spelling of a time that has a zone, but may lack its seconds or the zone's colon or minutes.
-fn respelt(text: &str) -> Option<String> {
+pub(crate) fn respelt(text: &str) -> Option<String> {
     let (date, time, zone) = parts(text)?;
     let seconds = if time.len() == "00:00".len() { ":00" } else { "" };
     let zone = match zone.split_at_checked(3) {
@@ -152,6 +161,17 @@ fn day_number(date: &str) -> Option<i128> {
     let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
     let leap_days = year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400);
     (1..=days).contains(&day).then_some(year * 365 + leap_days + (153 * month + 2) / 5 + day)
+}
+
+/// The inverse of [`day_number`]. The calendar repeats after 400 years, which have 146,097 days.
+fn date_of(day_number: i128) -> String {
+    let (cycle, day) = ((day_number - 1).div_euclid(146_097), (day_number - 1).rem_euclid(146_097));
+    let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
+    let day = day - (year * 365 + year / 4 - year / 100);
+    let (year, month) = (cycle * 400 + year, (5 * day + 2) / 153);
+    let day = day - (153 * month + 2) / 5 + 1;
+    let (year, month) = if month < 10 { (year, month + 3) } else { (year + 1, month - 9) };
+    format!("{}{:04}-{month:02}-{day:02}", if year < 0 { "-" } else { "" }, year.abs())
 }
 
 fn seconds_of_day(time: &str) -> Option<(i128, &str)> {
@@ -218,6 +238,19 @@ mod tests {
                 assert_eq!(date.cmp(other), position.cmp(&other_position), "{date} and {other}");
             }
         }
+    }
+
+    #[test]
+    fn the_same_instant_in_utc_may_lie_in_another_day_month_or_year() {
+        for (local, utc) in [
+            ("2000-03-01T01:00:00.50+02:00", "2000-02-29T23:00:00.50Z"),
+            ("1900-03-01T00:00:00+00:30", "1900-02-28T23:30:00Z"),
+            ("9999-12-31T24:00:00Z", "10000-01-01T00:00:00Z"),
+            ("-0044-12-31T23:00:09-14:00", "-0043-01-01T13:00:09Z"),
+        ] {
+            assert_eq!(DateTime::from(local).to_utc().unwrap(), utc);
+        }
+        assert_eq!(DateTime::from("1900-02-29T00:00:00+01:00").to_utc(), None);
     }
 
     #[test]

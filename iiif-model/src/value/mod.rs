@@ -2,7 +2,7 @@
 
 mod context;
 mod conversions;
-mod date_time;
+pub(crate) mod date_time;
 mod file_url;
 mod foreign;
 pub(crate) mod fragment;

@@ -327,7 +327,8 @@ pub(crate) fn fix(text: &str, base: Option<&str>) -> Option<Fix> {
     is_sound.then(|| Fix::guess(Edit::replace(likely)))
 }
 
-fn escaped(text: &str) -> String {
+/// Percent-encodes what no URI may hold. What is encoded already stays as it is.
+pub(crate) fn escaped(text: &str) -> String {
     let first_hash = text.find('#');
     let piece = |(position, character): (usize, char)| {
         let is_misplaced = match character {
