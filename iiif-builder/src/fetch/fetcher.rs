@@ -1,12 +1,13 @@
 use super::ask::{Delivery, End, Head, Queue, Want};
 use super::guard::{HostAndPort, http_url};
 use super::links::info_url;
-use super::transport::{self, Client, Folders, Work};
-use super::{Failure, FetchError, Fetched, Limits, LinkCheck, Report, Request, Response, Tally};
+use super::transport::{self, Client, Exchange, Folders};
+use super::{FetchError, Fetched, Limits, LinkCheck, Report, Tally};
 use crate::ImageHeader;
 use iiif_model::service::ImageService;
 use iiif_model::{Policy, Reader, Reading};
 use std::collections::{HashMap, HashSet};
+use std::iter;
 use std::path::{Path, PathBuf};
 use url::Url;
 
@@ -51,11 +52,10 @@ impl Fetcher {
     /// A client with the default [`Limits`].
     pub fn new() -> Self {
         let limits = Limits::default();
-        let (client, folders) = (Client::new(&limits), Folders::default());
         Self {
             limits,
-            client,
-            folders,
+            client: Client::new(&limits),
+            folders: Folders::default(),
             private: Private::Named,
             is_input_untrusted: false,
             allowed_hosts: HashSet::new(),
@@ -187,7 +187,13 @@ impl Fetcher {
     /// Makes all the requests of `check`. `progress` is called on this thread, after answers and
     /// five times a second while there are none.
     pub fn follow(&self, check: &mut LinkCheck, mut progress: impl FnMut(&Tally)) {
-        self.run(&mut Following { check, progress: &mut progress });
+        self.run(&mut |answered| {
+            if let Some((request, answer)) = answered {
+                check.answer(request, answer);
+            }
+            progress(&check.tally());
+            iter::from_fn(|| check.next_request()).collect()
+        });
     }
 
     pub(super) fn queue_for_links(&self) -> Queue<usize> {
@@ -241,7 +247,7 @@ impl Fetcher {
     }
 
     /// What `read` makes of the answer to each URL, in their order.
-    fn get_all<T: Clone>(
+    fn get_all<T>(
         &self,
         mut queue: Queue<usize>,
         urls: &[String],
@@ -252,21 +258,25 @@ impl Fetcher {
         for (index, url) in urls.iter().enumerate().filter_map(|(index, url)| Some((index, http_url(url)?))) {
             queue.ask(url, want, index);
         }
-        let (mut results, mut done) = (vec![None; urls.len()], 0);
-        let receive = &mut |delivery: Option<Delivery<usize>>| {
-            if let Some(delivery) = delivery {
-                let index = delivery.asker;
-                (results[index], done) = (Some(read(&urls[index], delivery)), done + 1);
+        // Each URL that was asked for gets a delivery, which replaces its error.
+        let mut results = Vec::from_iter(urls.iter().map(|url| Err(FetchError::not_http(url))));
+        let mut done = 0;
+        self.run(&mut |answered| {
+            if let Some((request, answer)) = answered {
+                queue.answer(request, answer);
+            }
+            while let Some(delivery @ Delivery { asker: index, .. }) = queue.next_delivery() {
+                results[index] = read(&urls[index], delivery);
+                done += 1;
             }
             progress(done, urls.len());
-        };
-        self.run(&mut Draining { queue, receive });
-        let or_refusal = |(result, url): (Option<_>, &String)| result.unwrap_or_else(|| Err(FetchError::not_http(url)));
-        results.into_iter().zip(urls).map(or_refusal).collect()
+            iter::from_fn(|| queue.next_request()).collect()
+        });
+        results
     }
 
-    fn run(&self, work: &mut dyn Work) {
-        transport::run(work, &self.limits, &|request| {
+    fn run(&self, exchange: &mut Exchange<'_>) {
+        transport::run(exchange, &self.limits, &|request| {
             let may_be_private = self.private == Private::All
                 || (self.private == Private::Named && request.is_named)
                 || self.allowed_hosts.contains(&HostAndPort::of(request.url()));
@@ -278,47 +288,5 @@ impl Fetcher {
 impl Default for Fetcher {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-struct Following<'a> {
-    check: &'a mut LinkCheck,
-    progress: &'a mut dyn FnMut(&Tally),
-}
-
-impl Work for Following<'_> {
-    fn next_request(&mut self) -> Option<Request> {
-        self.check.next_request()
-    }
-
-    fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
-        self.check.answer(request, answer);
-    }
-
-    fn show_progress(&mut self) {
-        (self.progress)(&self.check.tally());
-    }
-}
-
-struct Draining<'a> {
-    queue: Queue<usize>,
-    /// It gets each delivery, and `None` when it is time to show progress.
-    receive: &'a mut dyn FnMut(Option<Delivery<usize>>),
-}
-
-impl Work for Draining<'_> {
-    fn next_request(&mut self) -> Option<Request> {
-        while let Some(delivery) = self.queue.next_delivery() {
-            (self.receive)(Some(delivery));
-        }
-        self.queue.next_request()
-    }
-
-    fn answer(&mut self, request: Request, answer: Result<Response, Failure>) {
-        self.queue.answer(request, answer);
-    }
-
-    fn show_progress(&mut self) {
-        (self.receive)(None);
     }
 }

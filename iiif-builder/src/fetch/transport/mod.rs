@@ -6,7 +6,7 @@ mod schedule;
 
 pub(super) use client::Client;
 pub(super) use folder::Folders;
-pub(super) use schedule::{Work, run};
+pub(super) use schedule::{Exchange, run};
 
 use super::{Request, Response};
 use std::io::{self, Read};

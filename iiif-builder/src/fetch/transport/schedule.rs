@@ -18,12 +18,8 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 type Answer = Result<Response, Failure>;
 
-/// Where requests come from and answers go. It is called only on the thread that calls [`run`].
-pub(crate) trait Work {
-    fn next_request(&mut self) -> Option<Request>;
-    fn answer(&mut self, request: Request, answer: Answer);
-    fn show_progress(&mut self);
-}
+/// Takes the latest answer, or `None` at the start and after a pause, and returns the requests that can now be made.
+pub(crate) type Exchange<'a> = dyn FnMut(Option<(Request, Answer)>) -> Vec<Request> + 'a;
 
 struct Job {
     request: Request,
@@ -47,28 +43,21 @@ struct Schedule<'a> {
     active: usize,
 }
 
-/// Returns when `work` has no more requests and all are answered.
-pub(crate) fn run(work: &mut dyn Work, limits: &Limits, send: &(dyn Fn(&Request) -> Answer + Sync)) {
+/// Returns when there are no more requests and all are answered. Only `send` is called on other threads.
+pub(crate) fn run(exchange: &mut Exchange<'_>, limits: &Limits, send: &(dyn Fn(&Request) -> Answer + Sync)) {
     let mut schedule = Schedule { limits, hosts: HashMap::new(), turns: VecDeque::new(), active: 0 };
     let (give, given) = mpsc::channel::<Job>();
     let (finish, finished) = mpsc::channel();
     let given = &Mutex::new(given);
     // `give` moves in, so that the workers stop however the closure ends.
     thread::scope(move |scope| {
-        let mut workers = 0;
-        loop {
-            while let Some(request) = work.next_request() {
-                // The earlier pieces of a file are kept until its last, so that must not wait long.
-                let continues = request.range.as_ref().is_some_and(|range| range.start > 0);
-                schedule.add(
-                    Job { request, retries: 0 },
-                    if continues { VecDeque::push_front } else { VecDeque::push_back },
-                );
-            }
-            if let Some((job, is_given_up)) = schedule.next_job() {
+        let (mut workers, mut answered) = (0, None);
+        'exchanges: loop {
+            exchange(answered.take()).into_iter().for_each(|request| schedule.add(Job { request, retries: 0 }));
+            while let Some((job, is_given_up)) = schedule.next_job() {
                 if is_given_up {
-                    work.answer(job.request, Err(Failure(Cause::GivenUp)));
-                    continue;
+                    answered = Some((job.request, Err(Failure(Cause::GivenUp))));
+                    continue 'exchanges;
                 }
                 if workers < schedule.active {
                     workers += 1;
@@ -77,35 +66,33 @@ pub(crate) fn run(work: &mut dyn Work, limits: &Limits, send: &(dyn Fn(&Request)
                         while let Some(job) = given.lock().ok().and_then(|given| given.recv().ok()) {
                             // A lost answer would be waited for without end.
                             let answer = catch_unwind(AssertUnwindSafe(|| send(&job.request)));
-                            let _ =
-                                finish.send((job, answer.unwrap_or_else(|_| Err(Failure::new("the client failed")))));
+                            let answer = answer.unwrap_or_else(|_| Err(Failure::new("the client failed")));
+                            let _ = finish.send((job, answer));
                         }
                     });
                 }
                 let _ = give.send(job);
-                continue;
             }
-            work.show_progress();
             if schedule.active == 0 && schedule.turns.is_empty() {
                 return;
             }
-            if let Ok((job, answer)) = finished.recv_timeout(PROGRESS_INTERVAL)
-                && let Some(request) = schedule.finish(job, &answer)
-            {
-                work.answer(request, answer);
+            if let Ok((job, answer)) = finished.recv_timeout(PROGRESS_INTERVAL) {
+                answered = schedule.finish(job, &answer).map(|request| (request, answer));
             }
         }
     });
 }
 
 impl Schedule<'_> {
-    fn add(&mut self, job: Job, push: fn(&mut VecDeque<Job>, Job)) {
+    fn add(&mut self, job: Job) {
         let key = HostAndPort::of(job.request.url());
         let host = self.hosts.entry(key.clone()).or_default();
         if host.jobs.is_empty() {
             self.turns.push_back(key);
         }
-        push(&mut host.jobs, job);
+        // The earlier pieces of a file are kept until its last, so that must not wait long.
+        let continues = job.request.range.as_ref().is_some_and(|range| range.start > 0);
+        if continues || job.retries > 0 { host.jobs.push_front(job) } else { host.jobs.push_back(job) }
     }
 
     /// A job that may start now, or else one whose host was given up.
@@ -150,7 +137,7 @@ impl Schedule<'_> {
             host.resting_until = host.resting_until.max(Instant::now().checked_add(rest));
         }
         if is_retried {
-            self.add(Job { retries: job.retries + 1, ..job }, VecDeque::push_front);
+            self.add(Job { retries: job.retries + 1, ..job });
             return None;
         }
         host.failures_in_a_row = if is_failure { host.failures_in_a_row + 1 } else { 0 };
