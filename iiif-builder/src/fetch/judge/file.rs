@@ -1,7 +1,7 @@
 //! Images, recordings and captions.
 
 use super::info::differ_in_shape;
-use super::{Judge, LinkStatus, NOT_A_PAGE, id_pointer, subject};
+use super::{Judge, LinkStatus, NOT_A_PAGE};
 use crate::fetch::ask::{Family, Format, Head, Outcome, Served};
 use crate::fetch::links::{File, Link, Purpose, Sample};
 use iiif_model::authoring::LARGEST_THUMBNAIL;
@@ -14,29 +14,19 @@ const HEAVIEST_THUMBNAIL: u64 = 1_000_000;
 impl Judge<'_> {
     pub(super) fn file(&mut self, link: &Link, file: &File, served: &Served, outcome: &Outcome) -> LinkStatus {
         if served.is_html() && !may_be_html(link, file, served) {
-            self.report(
-                Rule::LinkIsHtml,
-                id_pointer(link),
-                format!("{} {}", subject(link), outcome.describe()),
-                NOT_A_PAGE,
-            );
+            self.report(Rule::LinkIsHtml, link, &outcome.describe(), NOT_A_PAGE);
             return LinkStatus::Checked;
         }
         if let Some(fault) = damage(served) {
-            self.report(
-                Rule::BrokenLink,
-                id_pointer(link),
-                format!("{} {fault}", subject(link)),
-                "publish the file again",
-            );
+            self.report(Rule::BrokenLink, link, fault, "publish the file again");
             return LinkStatus::Checked;
         }
         self.format(link, file, served);
         // A supplementing image may be only a download.
         let is_shown = file.purpose != Purpose::Supplement || !served.format.is_some_and(Format::is_image);
         if let Some(refusal) = served.refusal.as_ref().filter(|_| is_shown) {
-            let message = format!("{} {}, so browsers refuse it", subject(link), refusal.fault);
-            self.report(Rule::ServedFormatMismatch, id_pointer(link), message, &refusal.help);
+            let fault = format!("{}, so browsers refuse it", refusal.fault);
+            self.report(Rule::ServedFormatMismatch, link, &fault, &refusal.help);
         }
         let size = if let Head::Image(header) = &served.head { Some(header.size()) } else { None };
         if let Some(size) = size {
@@ -54,9 +44,9 @@ impl Judge<'_> {
             Head::Image(header) => {
                 let (real, listed) = (header.size(), sample.size);
                 if real.width.abs_diff(listed.width) > 1 || real.height.abs_diff(listed.height) > 1 {
-                    let message = format!("{} is {real}, where its service promises {listed}", subject(link));
+                    let fault = format!("is {real}, where its service promises {listed}");
                     let help = "make the service's images and its description agree";
-                    self.report(Rule::ServedSizeMismatch, id_pointer(link), message, help);
+                    self.report(Rule::ServedSizeMismatch, link, &fault, help);
                 }
                 return LinkStatus::Checked;
             }
@@ -65,12 +55,7 @@ impl Judge<'_> {
                 damage(served).map_or_else(|| format!("{}, and no image", outcome.describe()), str::to_owned)
             }
         };
-        self.report(
-            Rule::ListedImageMissing,
-            id_pointer(link),
-            format!("{} {fault}", subject(link)),
-            "publish the image again",
-        );
+        self.report(Rule::ListedImageMissing, link, &fault, "publish the image again");
         LinkStatus::Checked
     }
 
@@ -81,16 +66,13 @@ impl Judge<'_> {
         // A label counts only where the bytes say nothing, and servers label any file as XML or JSON.
         let labelled = served.labelled.filter(|format| format.is_image() || format.family == Family::Recording);
         let found = served.format.or(labelled).filter(|found| !fits(found, declared, file.kind.as_ref()));
-        let (what, help) = match (found, expected) {
-            (Some(found), _) if found.is_image() == (file.kind == Some(ContentType::Image)) => (
-                format!("is {}", found.name),
-                format!("write \"{}\", or link to another file", usual_type(found, file)),
-            ),
-            (Some(found), _) => {
-                (format!("is {}", found.name), "link to another file, or correct its `type`".to_owned())
+        let (verb, format, help) = match (found, expected) {
+            (Some(found), _) if found.is_image() == (file.kind == Some(ContentType::Image)) => {
+                ("is", found, &*format!("write \"{}\", or link to another file", usual_type(found, file)))
             }
+            (Some(found), _) => ("is", found, "link to another file, or correct its `type`"),
             (None, Some(expected)) if is_surely_not => {
-                (format!("is not {}", expected.name), "convert the file, or declare its real format".to_owned())
+                ("is not", expected, "convert the file, or declare its real format")
             }
             _ => return,
         };
@@ -98,8 +80,8 @@ impl Judge<'_> {
             (Some(format), _) => ("format", format),
             (None, kind) => ("type", kind.as_ref().map_or("", ContentType::as_str)),
         };
-        let message = format!("{} {what}, but its `{key}` is {}", subject(link), quoted(claim));
-        self.report(Rule::ServedFormatMismatch, format!("{}/{key}", link.pointer), message, help);
+        let fault = format!("{verb} {}, but its `{key}` is {}", format.name, quoted(claim));
+        self.report_at(Rule::ServedFormatMismatch, link, &format!("/{key}"), &fault, help);
     }
 
     fn size(&mut self, link: &Link, file: &File, real: Size) {
@@ -113,22 +95,20 @@ impl Judge<'_> {
             (None, Some(height)) => format!("a height of {height}"),
             (None, None) => {
                 if let Some(canvas) = file.canvas.filter(|canvas| differ_in_shape(*canvas, real)) {
-                    let message = format!("{} is {real}, which is not the shape of its {canvas} Canvas", subject(link));
-                    let help = format!("make the Canvas {real}");
-                    self.report(Rule::CanvasShapeMismatch, link.pointer.clone(), message, help);
+                    let fault = format!("is {real}, which is not the shape of its {canvas} Canvas");
+                    self.report_at(Rule::CanvasShapeMismatch, link, "", &fault, &format!("make the Canvas {real}"));
                 }
                 return;
             }
         };
-        let key = match (differs(file.width, real.width), differs(file.height, real.height)) {
-            (true, _) => "width",
-            (_, true) => "height",
+        let path = match (differs(file.width, real.width), differs(file.height, real.height)) {
+            (true, _) => "/width",
+            (_, true) => "/height",
             _ => return,
         };
-        let message = format!("{} is {real}, but declares {declared}", subject(link));
         let help =
             format!("write \"width\": {}, \"height\": {}, or link to an image of that size", real.width, real.height);
-        self.report(Rule::ServedSizeMismatch, format!("{}/{key}", link.pointer), message, help);
+        self.report_at(Rule::ServedSizeMismatch, link, path, &format!("is {real}, but declares {declared}"), &help);
     }
 
     fn weight(&mut self, link: &Link, file: &File, size: Option<Size>, length: Option<u64>) {
@@ -142,8 +122,8 @@ impl Judge<'_> {
             (None, Some(length)) => format!("takes {:.1} MB", length as f64 / 1e6),
             (None, None) => return,
         };
-        let message = format!("{} {what}, and viewers download all of it", subject(link));
-        self.report(Rule::ThumbnailTooLarge, link.pointer.clone(), message, "use an image about 250 pixels wide");
+        let fault = format!("{what}, and viewers download all of it");
+        self.report_at(Rule::ThumbnailTooLarge, link, "", &fault, "use an image about 250 pixels wide");
     }
 }
 
@@ -185,6 +165,5 @@ fn fits(found: &Format, format: Option<&str>, kind: Option<&ContentType>) -> boo
 
 fn usual_type(format: &Format, file: &File) -> &'static str {
     let prefix = if file.kind == Some(ContentType::Sound) { "audio/" } else { "video/" };
-    let types = format.media_types.iter();
-    types.clone().find(|name| name.starts_with(prefix)).or(types.clone().next()).copied().unwrap_or_default()
+    format.media_types.iter().find(|name| name.starts_with(prefix)).unwrap_or(&format.media_types[0])
 }

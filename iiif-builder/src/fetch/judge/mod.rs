@@ -103,13 +103,8 @@ impl<'a> Answers<'a> {
                 1 => "; nor was 1 more link of this document".to_owned(),
                 more => format!("; nor were {more} more links of this document"),
             };
-            let message = format!("{} {reason}, so it was not checked{others}", subject(link));
-            judge.report(
-                Rule::LinkNotFollowed,
-                id_pointer(link),
-                message,
-                status.help_if_not_tried().unwrap_or_default(),
-            );
+            let help = status.help_if_not_tried().unwrap_or_default();
+            judge.report(Rule::LinkNotFollowed, link, &format!("{reason}, so it was not checked{others}"), help);
         }
         judge.findings
     }
@@ -147,59 +142,52 @@ impl<'a> Judge<'a> {
 
     fn link(&mut self, index: usize, link: &'a Link, outcome: &Outcome) -> LinkStatus {
         let service = link.service_base().filter(|_| matches!(link.target, Target::Sample(_)));
+        let id_pointer = || format!("{}{}", link.pointer, path_of_id(link));
         if outcome.closed_to_scripts.is_some()
             && route::needs_cors(link, outcome)
             && self.closed.insert(service.unwrap_or(link.url.as_str()))
         {
-            self.findings.extend(judge_cors(&subject(link), &id_pointer(link), outcome));
+            self.findings.extend(judge_cors(&subject(link), &id_pointer(), outcome));
         }
         if self.is_behind_login(link, outcome) {
             return LinkStatus::BehindLogin;
         }
         if outcome.downgrade.is_some() && self.redirected.insert(&link.url) {
-            self.findings.extend(judge_redirects(&subject(link), &id_pointer(link), outcome));
+            self.findings.extend(judge_redirects(&subject(link), &id_pointer(), outcome));
         }
-        let (rule, help, status) = match (&outcome.end, &link.target) {
+        let (rule, help) = match (&outcome.end, &link.target) {
             (End::Served(served), Target::File(file)) => return self.file(link, file, served, outcome),
-            (End::Served(served), _) if served.is_html() => {
-                (Rule::LinkIsHtml, NOT_A_PAGE.to_owned(), LinkStatus::Checked)
-            }
+            (End::Served(served), _) if served.is_html() => (Rule::LinkIsHtml, NOT_A_PAGE),
             (End::Served(served), Target::Sample(sample)) => return self.sample(link, *sample, served, outcome),
             (End::Served(_), Target::ImageInfo(declared)) => return self.info(link, declared, outcome),
             (End::Served(_), _) => return self.document(link, outcome),
             (End::Failed(Cause::Private), _) => return LinkStatus::Private,
             (End::Failed(Cause::GivenUp), _) => return LinkStatus::GivenUp,
             (End::TooLarge(_) | End::TooManyRequests(_) | End::TooDeep(_), _) => return LinkStatus::OverLimit,
-            (End::RedirectLoop | End::TooManyRedirects(_), _) => {
-                (Rule::RedirectLoop, "correct the server's redirects".to_owned(), LinkStatus::Checked)
-            }
+            (End::RedirectLoop | End::TooManyRedirects(_), _) => (Rule::RedirectLoop, "correct the server's redirects"),
             (End::Compressed(_), _) => {
-                let help = "make the server send gzip, or no compression, to a client that asks for that";
-                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
+                (Rule::LinkUnreachable, "make the server send gzip, or no compression, to a client that asks for that")
             }
             (End::Status(403), _) if !self.alternatives.contains_key(&index) => {
                 let help = "check the address, as S3 answers so for a missing file; if it is right, \
                     make it public, or declare the Auth service by which viewers can log in";
-                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
+                (Rule::LinkUnreachable, help)
             }
             (End::Status(401), _) => {
-                let help = "make it public, or declare the Auth service by which viewers can log in";
-                (Rule::LinkUnreachable, help.to_owned(), LinkStatus::Unanswered)
+                (Rule::LinkUnreachable, "make it public, or declare the Auth service by which viewers can log in")
             }
             (End::Status(407 | 408 | 425 | 429 | 500..), _)
-            | (End::Failed(Cause::Timeout | Cause::Interrupted(_) | Cause::Other(_)), _) => (
-                Rule::LinkUnreachable,
-                "check the address and its server, and try again".to_owned(),
-                LinkStatus::Unanswered,
-            ),
+            | (End::Failed(Cause::Timeout | Cause::Interrupted(_) | Cause::Other(_)), _) => {
+                (Rule::LinkUnreachable, "check the address and its server, and try again")
+            }
             (End::Status(_) | End::BadRedirect | End::Failed(Cause::OutsideFolder), target) => {
-                let rule =
-                    if matches!(target, Target::Sample(_)) { Rule::ListedImageMissing } else { Rule::BrokenLink };
-                (rule, self.help_with_missing(index, link), LinkStatus::Checked)
+                let is_listed = matches!(target, Target::Sample(_));
+                let rule = if is_listed { Rule::ListedImageMissing } else { Rule::BrokenLink };
+                (rule, &*self.help_with_missing(index, link))
             }
         };
-        self.report(rule, id_pointer(link), format!("{} {}", subject(link), outcome.describe()), help);
-        status
+        self.report(rule, link, &outcome.describe(), help);
+        if rule == Rule::LinkUnreachable { LinkStatus::Unanswered } else { LinkStatus::Checked }
     }
 
     /// A server refuses a stranger outright, or sends a login page or a lesser image in its place.
@@ -232,13 +220,20 @@ impl<'a> Judge<'a> {
             Some(Parsed::ImageInfo(_)) => "ImageService",
             _ => return LinkStatus::Checked,
         };
-        let message = format!("{} has the type `{found}`, and not `{expected}`", subject(link));
-        self.report(Rule::WrongType, link.pointer.clone(), message, "correct the `type` or the id of this reference");
+        let fault = format!("has the type `{found}`, and not `{expected}`");
+        self.report_at(Rule::WrongType, link, "", &fault, "correct the `type` or the id of this reference");
         LinkStatus::Checked
     }
 
-    fn report(&mut self, rule: Rule, pointer: String, message: String, help: impl Into<String>) {
-        self.findings.push(Finding::new(rule, pointer, message, help.into()));
+    /// Reports on the link's id. `fault` is the rest of a sentence about the link.
+    fn report(&mut self, rule: Rule, link: &Link, fault: &str, help: &str) {
+        self.report_at(rule, link, path_of_id(link), fault, help);
+    }
+
+    /// `path` leads on from the object that makes the link.
+    fn report_at(&mut self, rule: Rule, link: &Link, path: &str, fault: &str, help: &str) {
+        let (pointer, message) = (format!("{}{path}", link.pointer), format!("{} {fault}", subject(link)));
+        self.findings.push(Finding::new(rule, pointer, message, help.to_owned()));
     }
 }
 
@@ -263,11 +258,9 @@ pub(super) fn subject(link: &Link) -> String {
 }
 
 /// A service may spell its id `@id`, so its findings stand on the object.
-fn id_pointer(link: &Link) -> String {
+fn path_of_id(link: &Link) -> &'static str {
     match link.target {
-        Target::ImageInfo(_) | Target::Sample(_) | Target::Page(Lister::Paging { is_bare: true }, _) => {
-            link.pointer.clone()
-        }
-        _ => format!("{}/id", link.pointer),
+        Target::ImageInfo(_) | Target::Sample(_) | Target::Page(Lister::Paging { is_bare: true }, _) => "",
+        _ => "/id",
     }
 }
