@@ -108,8 +108,7 @@ impl LinkCheck {
         let document = document.into();
         let findings = document.check_with(&self.policy);
         let report = Report { name: name.into(), address: None, was_followed: false, findings };
-        self.open(self.next_root(), report, Source::Typed(Box::new(document)), None, true);
-        self.take_deliveries();
+        self.open_root(report, Source::Typed(Box::new(document)));
     }
 
     /// Reads a text and adds its document. `address` is where it is to be published, if that is known.
@@ -169,8 +168,9 @@ impl LinkCheck {
         self.reports.take()
     }
 
-    fn next_root(&self) -> Position {
-        Position { path: vec![self.opened], page: 0 }
+    fn open_root(&mut self, report: Report, source: Source) {
+        self.open(Position { path: vec![self.opened], page: 0 }, report, source, None, true);
+        self.take_deliveries();
     }
 
     /// `served` is the URL that was asked for, and the one that answered.
@@ -186,15 +186,12 @@ impl LinkCheck {
         let is_repeat = *self.texts.entry(hash).or_insert(false);
         if let Some((asked, address)) = served {
             findings.extend(self.judge_address(reading.document(), asked, address));
-            self.json
-                .entry(Arc::new(address.clone()))
-                .or_insert(Parsed::Document(links::type_of(reading.document()), hash));
+            let parsed = Parsed::Document(links::type_of(reading.document()), hash);
+            self.json.entry(Arc::new(address.clone())).or_insert(parsed);
         }
         let report =
             Report { name, address: served.map(|(_, address)| address.clone()), was_followed: false, findings };
-        let source = Source::Text { text, hash, reading, is_repeat, _reservation: None };
-        self.open(self.next_root(), report, source, None, true);
-        self.take_deliveries();
+        self.open_root(report, Source::Text { text, hash, reading, is_repeat, _reservation: None });
         Ok(())
     }
 
@@ -217,16 +214,15 @@ impl LinkCheck {
             self.tally.documents += 1;
             links = links::collect(source.document(), follows_paging, &mut self.tally.not_http);
         }
-        let (source, samples, has_tried_alternatives) = (Arc::new(source), HashSet::new(), false);
         let mut open = Open {
             position,
             report,
-            source,
+            source: Arc::new(source),
             listing,
             links: Vec::new(),
             unanswered: 0,
-            samples,
-            has_tried_alternatives,
+            samples: HashSet::new(),
+            has_tried_alternatives: false,
         };
         links.into_iter().for_each(|link| self.ask(number, &mut open, link));
         self.close_or_keep(number, open);
@@ -248,21 +244,21 @@ impl LinkCheck {
         while let Some(Delivery { asker: (number, index), outcome, body }) = self.queue.next_delivery() {
             let Some(mut open) = self.open.remove(&number) else { continue };
             let link = &open.links[index].0;
-            if let Target::ImageInfo(declared) = &link.target {
-                if let Some(body) = body {
-                    self.json.insert(outcome.address.clone(), read_info(&body));
-                }
-                if let (Some(Parsed::ImageInfo(info)), End::Served(_)) = (self.json.get(&outcome.address), &outcome.end)
-                {
+            if let (Target::ImageInfo(_), Some(body)) = (&link.target, &body) {
+                self.json.insert(outcome.address.clone(), read_info(body));
+            }
+            match (&outcome.end, &link.target, self.json.get(&outcome.address), body) {
+                (End::Served(_), Target::ImageInfo(declared), Some(Parsed::ImageInfo(info)), _) => {
                     for sample in info.samples(link, declared, &outcome.address) {
                         if open.samples.insert(sample.url.clone()) {
                             self.ask(number, &mut open, sample);
                         }
                     }
                 }
-            } else if let Some(text) = body.filter(|_| matches!(&outcome.end, End::Served(served) if !served.is_html()))
-            {
-                self.open_followed(&mut open, index, &outcome.address, text);
+                (End::Served(served), Target::Member(_) | Target::Page(..), _, Some(text)) if !served.is_html() => {
+                    self.open_followed(&mut open, index, &outcome.address, text);
+                }
+                _ => {}
             }
             open.links[index].1 = Some(outcome);
             open.unanswered -= 1;
@@ -273,12 +269,10 @@ impl LinkCheck {
     fn open_followed(&mut self, parent: &mut Open, index: usize, address: &Arc<Url>, mut text: Vec<u8>) {
         text.shrink_to_fit();
         let link = &parent.links[index].0;
-        let is_paging = matches!(link.target, Target::Page(Lister::Paging { .. }, _));
         let mut position = parent.position.clone();
-        if is_paging {
-            position.page += 1
-        } else {
-            position.path.push(index)
+        match link.target {
+            Target::Page(Lister::Paging { .. }, _) => position.page += 1,
+            _ => position.path.push(index),
         }
         let name = link.url.to_string();
         let mut report = Report { name, address: Some(Url::clone(address)), was_followed: true, findings: Vec::new() };
@@ -305,13 +299,8 @@ impl LinkCheck {
         // The `next` of a page that a Canvas lists belongs to another Canvas, which lists it itself.
         let follows_paging = !matches!(link.target, Target::Page(Lister::Canvas, _));
         let _reservation = Some(self.queue.kept.reserve(text.len()));
-        self.open(
-            position,
-            report,
-            Source::Text { text, hash, reading, is_repeat, _reservation },
-            listing,
-            follows_paging,
-        );
+        let source = Source::Text { text, hash, reading, is_repeat, _reservation };
+        self.open(position, report, source, listing, follows_paging);
     }
 
     fn close_or_keep(&mut self, number: usize, mut open: Open) {

@@ -21,7 +21,6 @@
 
 mod ask;
 mod check;
-mod cycles;
 mod error;
 mod fetched;
 mod fetcher;

@@ -1,8 +1,8 @@
 //! Collects the reports of finished documents, in an order that does not depend on which answer came first.
 
 use super::Report;
-use super::cycles::closing_members;
 use iiif_model::Finding;
+use std::collections::HashMap;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Position {
@@ -37,12 +37,28 @@ impl Reports {
     }
 
     /// Call it when no document is open.
+    /// The search is depth first and in order, so it blames the link that leads back up.
     pub fn report_cycles(&mut self) {
-        self.waiting.sort_by(|(a, ..), (b, ..)| a.cmp(b));
-        let graph: Vec<_> = self.waiting.iter().map(|(.., listed)| (listed.of, listed.hashes.as_slice())).collect();
-        for (collection, member) in closing_members(&graph) {
-            let (_, report, listed) = &mut self.waiting[collection];
-            report.findings.extend(listed.findings.get(member).cloned());
+        let waiting = &mut self.waiting;
+        waiting.sort_by(|(a, ..), (b, ..)| a.cmp(b));
+        let by_hash: HashMap<_, _> =
+            waiting.iter().enumerate().map(|(index, (.., listed))| (listed.of, index)).collect();
+        let (mut is_seen, mut is_on_path) = (vec![false; waiting.len()], vec![false; waiting.len()]);
+        let mut stack: Vec<_> = (0..waiting.len()).rev().map(|start| (start, 0)).collect();
+        while let Some((collection, member)) = stack.pop() {
+            if member == 0 && std::mem::replace(&mut is_seen[collection], true) {
+                continue;
+            }
+            let (_, report, listed) = &mut waiting[collection];
+            let next = listed.hashes.get(member);
+            is_on_path[collection] = next.is_some();
+            let Some(hash) = next else { continue };
+            stack.push((collection, member + 1));
+            match by_hash.get(hash) {
+                Some(&inner) if is_on_path[inner] => report.findings.extend(listed.findings.get(member).cloned()),
+                Some(&inner) => stack.push((inner, 0)),
+                None => {}
+            }
         }
         self.ready.extend(self.waiting.drain(..).map(|(position, report, _)| (position, report)));
     }

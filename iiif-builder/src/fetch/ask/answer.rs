@@ -49,8 +49,8 @@ pub(super) fn next_state(
     match response.status {
         200..=299 if response.body.len() > request.max_bytes => (State::Ended(End::TooLarge(request.max_bytes)), None),
         200..=299 => {
-            let (body, label) = (&response.body, label_of(&response));
-            let end = served(body, &label, Some(body.len() as u64), head::read(&[(0, body)]));
+            let (body, label) = (&response.body, &response.label);
+            let end = served(body, label, Some(body.len() as u64), head::read(&[(0, body)]));
             (end, Some(response.body))
         }
         301..=303 | 307 | 308 => {
@@ -71,7 +71,7 @@ impl PartlyRead {
         let is_short = request.wants_more(&response) && !is_part;
         let received = response.body.len() as u64;
         self.length = length.or(is_short.then_some(received)).or(self.length);
-        self.label = label_of(&response);
+        self.label = response.label;
         self.requests += 1;
         match (start.unwrap_or(self.next.start), self.pieces.first_mut()) {
             (0, _) => self.pieces = vec![(0, response.body)],
@@ -102,10 +102,6 @@ impl PartlyRead {
     fn end(&self) -> State {
         served(self.start(), &self.label, self.length, self.head())
     }
-}
-
-fn label_of(response: &Response) -> Label {
-    Label::new(response.content_type.as_deref().unwrap_or_default(), response.forbids_sniffing)
 }
 
 fn served(start: &[u8], label: &Label, length: Option<u64>, head: Head) -> State {

@@ -25,20 +25,16 @@ pub(crate) struct Format {
     pub media_types: &'static [&'static str],
     /// Whether every such file is recognised, so that one which is not is in another format.
     pub is_always_recognised: bool,
-    recognises: fn(&[u8]) -> bool,
+    recognises: Test,
 }
+
+type Test = fn(&[u8]) -> bool;
 
 /// What a server's headers say that a file is.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Label {
     pub media_type: String,
-    forbids_sniffing: bool,
-}
-
-impl Label {
-    pub fn new(content_type: &str, forbids_sniffing: bool) -> Self {
-        Self { media_type: essence(content_type).to_ascii_lowercase(), forbids_sniffing }
-    }
+    pub forbids_sniffing: bool,
 }
 
 /// Why browsers refuse a file that is in the right format.
@@ -95,21 +91,11 @@ impl Format {
     }
 }
 
-const fn always(
-    name: &'static str,
-    family: Family,
-    media_types: &'static [&'static str],
-    recognises: fn(&[u8]) -> bool,
-) -> Format {
+const fn always(name: &'static str, family: Family, media_types: &'static [&'static str], recognises: Test) -> Format {
     Format { name, family, media_types, is_always_recognised: true, recognises }
 }
 
-const fn mostly(
-    name: &'static str,
-    family: Family,
-    media_types: &'static [&'static str],
-    recognises: fn(&[u8]) -> bool,
-) -> Format {
+const fn mostly(name: &'static str, family: Family, media_types: &'static [&'static str], recognises: Test) -> Format {
     Format { name, family, media_types, is_always_recognised: false, recognises }
 }
 
@@ -142,7 +128,7 @@ static FORMATS: &[Format] = {
     ]
 };
 
-fn essence(media_type: &str) -> &str {
+pub(super) fn essence(media_type: &str) -> &str {
     media_type.split(';').next().unwrap_or_default().trim()
 }
 

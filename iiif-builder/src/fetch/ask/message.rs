@@ -1,9 +1,10 @@
 //! What passes between the queue and an HTTP client.
 
-use super::format::Format;
+use super::format::{Format, Label, essence};
 use super::head::{self, Head};
 use crate::fetch::guard::is_public;
-use iiif_model::Printable;
+use iiif_model::{Printable, quoted};
+use std::borrow::Cow;
 use std::net::IpAddr;
 use std::ops::Range;
 use url::Url;
@@ -93,8 +94,7 @@ pub struct Response {
     pub(crate) status: u16,
     pub(crate) retry_after: Option<String>,
     pub(super) location: Option<String>,
-    pub(super) content_type: Option<String>,
-    pub(super) forbids_sniffing: bool,
+    pub(super) label: Label,
     content_encoding: String,
     content_length: Option<u64>,
     content_range: Option<String>,
@@ -114,8 +114,8 @@ impl Response {
         match name.to_ascii_lowercase().as_str() {
             "location" => self.location = Some(value),
             "retry-after" => self.retry_after = Some(value),
-            "content-type" => self.content_type = Some(value),
-            "x-content-type-options" => self.forbids_sniffing = value.eq_ignore_ascii_case("nosniff"),
+            "content-type" => self.label.media_type = essence(&value).to_ascii_lowercase(),
+            "x-content-type-options" => self.label.forbids_sniffing = value.eq_ignore_ascii_case("nosniff"),
             "content-encoding" => self.content_encoding = value.to_ascii_lowercase(),
             "content-length" => self.content_length = value.parse().ok(),
             "content-range" => self.content_range = Some(value),
@@ -154,23 +154,17 @@ impl Response {
         (start, range.split_once('/').and_then(|(_, whole)| whole.parse().ok()))
     }
 
-    pub(super) fn cors(&self) -> Cors {
+    pub(super) fn cors_fault(&self) -> Option<CorsFault> {
         match self.allowed_origin.as_deref() {
-            Some("*" | ORIGIN) => Cors::Open,
-            Some(other) => Cors::Only(iiif_model::quoted(other)),
-            None => Cors::Absent,
+            Some("*" | ORIGIN) => None,
+            Some(other) => Some(format!("`Access-Control-Allow-Origin` set to {}", quoted(other)).into()),
+            None => Some("no `Access-Control-Allow-Origin` header".into()),
         }
     }
 }
 
-/// What `Access-Control-Allow-Origin` says to a viewer on another site.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Cors {
-    Open,
-    Absent,
-    /// The header's value, in quotes.
-    Only(String),
-}
+/// What an answer came with that keeps it from a viewer on another site.
+pub(super) type CorsFault = Cow<'static, str>;
 
 /// Why a [`Request`] has no [`Response`].
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ mod queue;
 pub(super) use format::{Family, Format};
 pub(super) use head::Head;
 pub(super) use memory::Reservation;
-pub(super) use message::{Cause, Cors, Want};
+pub(super) use message::{Cause, Want};
 pub use message::{Failure, Request, Response};
 pub(super) use outcome::{End, Outcome, Served};
 pub(super) use queue::{Delivery, Queue};

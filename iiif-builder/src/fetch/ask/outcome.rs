@@ -2,7 +2,7 @@
 
 use super::format::{Family, Format, Refusal};
 use super::head::Head;
-use super::message::{Cause, Cors};
+use super::message::{Cause, CorsFault};
 use iiif_model::quoted;
 use std::sync::Arc;
 use url::Url;
@@ -16,7 +16,7 @@ pub(crate) struct Outcome {
     /// The first HTTP URL to which an HTTPS one redirected.
     pub downgrade: Option<Arc<Url>>,
     /// The first answer on the way that a browser would keep from a script.
-    pub closed_to_scripts: Option<(Arc<Url>, Cors)>,
+    pub closed_to_scripts: Option<(Arc<Url>, CorsFault)>,
     pub end: End,
 }
 

@@ -3,7 +3,7 @@
 use super::answer::{State, next_state};
 use super::head;
 use super::memory::KeptBytes;
-use super::message::{Cors, Failure, Request, Response, Want};
+use super::message::{CorsFault, Failure, Request, Response, Want};
 use super::outcome::{End, Outcome};
 use crate::fetch::Limits;
 use crate::fetch::guard::HostAndPort;
@@ -25,7 +25,7 @@ const MOST_DOCUMENTS_AT_ONCE: usize = 16;
 const ENOUGH_OTHER_WORK: usize = 256;
 
 /// `T` is whatever tells the askers apart.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Queue<T> {
     pub limits: Limits,
     pub kept: KeptBytes,
@@ -58,7 +58,7 @@ struct Lane {
 struct Entry<T> {
     url: Arc<Url>,
     want: Want,
-    cors: Cors,
+    cors_fault: Option<CorsFault>,
     is_long: bool,
     state: State,
     waiters: Vec<Waiter<T>>,
@@ -72,20 +72,9 @@ struct Waiter<T> {
     trail: Vec<usize>,
 }
 
-impl<T> Queue<T> {
+impl<T: Default> Queue<T> {
     pub fn new(limits: Limits) -> Self {
-        Self {
-            limits,
-            kept: KeptBytes::default(),
-            long: None,
-            named: HashSet::new(),
-            entries: Vec::new(),
-            by_url: HashMap::new(),
-            documents: Lane::default(),
-            files: Lane::default(),
-            ready: VecDeque::new(),
-            answered: 0,
-        }
+        Self { limits, ..Self::default() }
     }
 
     /// Lets requests to this URL's host and port go to any address.
@@ -165,7 +154,7 @@ impl<T> Queue<T> {
             _ => None,
         };
         if let Ok(response) = &answer {
-            entry.cors = response.cors();
+            entry.cors_fault = response.cors_fault();
         }
         let mut body;
         (entry.state, body) = next_state(&request, answer, earlier);
@@ -236,7 +225,7 @@ impl<T> Queue<T> {
 
     fn add(&mut self, url: Arc<Url>, want: Want, state: State) -> usize {
         self.by_url.insert(url.clone(), self.entries.len());
-        self.entries.push(Entry { url, want, cors: Cors::Open, is_long: false, state, waiters: Vec::new() });
+        self.entries.push(Entry { url, want, cors_fault: None, is_long: false, state, waiters: Vec::new() });
         self.entries.len() - 1
     }
 
@@ -244,11 +233,11 @@ impl<T> Queue<T> {
         let urls = || waiter.trail.iter().map(|index| &self.entries[*index].url).chain([&address]);
         let downgrade = urls().zip(urls().skip(1)).find(|(from, to)| from.scheme() == "https" && to.scheme() == "http");
         let mut answers = waiter.trail.iter().copied().chain(last).map(|index| &self.entries[index]);
-        let closed = answers.find(|entry| entry.cors != Cors::Open && waiter.want != Want::PlainImage);
+        let closed = answers.find(|entry| entry.cors_fault.is_some() && waiter.want != Want::PlainImage);
         let outcome = Outcome {
             is_redirected: !waiter.trail.is_empty(),
             downgrade: downgrade.map(|(_, to)| to.clone()),
-            closed_to_scripts: closed.map(|entry| (entry.url.clone(), entry.cors.clone())),
+            closed_to_scripts: closed.and_then(|entry| Some((entry.url.clone(), entry.cors_fault.clone()?))),
             address,
             end,
         };

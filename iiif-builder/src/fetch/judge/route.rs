@@ -1,6 +1,6 @@
 //! How an answer arrived: its redirects, its CORS header and its address.
 
-use crate::fetch::ask::{Cors, End, Family, Outcome};
+use crate::fetch::ask::{End, Family, Outcome};
 use crate::fetch::links::{Link, Target, is_same_url};
 use iiif_model::{ContentType, Finding, Id, Rule, quoted};
 use url::Url;
@@ -12,11 +12,7 @@ pub(crate) fn judge_redirects(subject: &str, pointer: &str, outcome: &Outcome) -
 }
 
 pub(crate) fn judge_cors(subject: &str, pointer: &str, outcome: &Outcome) -> Option<Finding> {
-    let (url, cors) = outcome.closed_to_scripts.as_ref()?;
-    let header = match cors {
-        Cors::Only(origin) => format!("`Access-Control-Allow-Origin` set to {origin}"),
-        Cors::Absent | Cors::Open => "no `Access-Control-Allow-Origin` header".to_owned(),
-    };
+    let (url, header) = outcome.closed_to_scripts.as_ref()?;
     let place = if outcome.is_redirected { format!(" at {}", quoted(url.as_str())) } else { String::new() };
     let message = format!("{subject} is answered{place} with {header}, so viewers on other sites cannot load it");
     let help = "make the server send `Access-Control-Allow-Origin: *`, once, and with redirects and a 401 too";

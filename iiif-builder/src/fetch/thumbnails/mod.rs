@@ -25,9 +25,8 @@ impl Fetcher {
     ) -> Vec<FetchError> {
         let urls = lacking::info_urls(settings, document);
         let (mut infos, mut errors) = (Vec::new(), Vec::new());
-        for (result, url) in
-            self.get_image_services(self.queue_for_links(), &urls, &mut progress).into_iter().zip(&urls)
-        {
+        let results = self.get_image_services(self.queue_for_links(), &urls, &mut progress);
+        for (result, url) in results.into_iter().zip(&urls) {
             match result {
                 Ok(mut info) => {
                     // Static tiles often carry the id of the place where they were made.
