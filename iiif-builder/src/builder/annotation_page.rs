@@ -93,9 +93,13 @@ struct Aim<'a>(&'a CanvasRef);
 
 impl VisitMut for Aim<'_> {
     fn visit_resource_mut(&mut self, resource: &mut Resource, at: &Cursor<'_>) {
-        let Some(PendingId::Link { to: Referent::Subject, fragment }) =
-            own_id(resource).and_then(authoring::as_pending)
-        else {
+        // `Resource::id` would not give an id that is still pending.
+        let pending = match resource {
+            Resource::Id(id) => authoring::as_pending(id),
+            Resource::Canvas(canvas) => authoring::as_pending(&canvas.id),
+            _ => None,
+        };
+        let Some(PendingId::Link { to: Referent::Subject, fragment }) = pending else {
             return visit::visit_resource_mut(self, resource, at);
         };
         let part = self.0.clone().fragment(fragment);
@@ -107,15 +111,6 @@ impl VisitMut for Aim<'_> {
 
     /// The pages of a body are about that body.
     fn visit_annotation_page_mut(&mut self, _: &mut model::AnnotationPage, _: &Cursor<'_>) {}
-}
-
-/// Unlike `Resource::id`, it gives an id that is still pending.
-fn own_id(resource: &Resource) -> Option<&Id> {
-    match resource {
-        Resource::Id(id) => Some(id),
-        Resource::Canvas(canvas) => Some(&canvas.id),
-        _ => None,
-    }
 }
 
 impl Default for AnnotationPageBuilder {

@@ -164,10 +164,8 @@ pub(super) fn served_image(info: &ImageService, request: &Request) -> model::Con
 /// Why `info` has no size.
 #[cold]
 pub(super) fn missing_size(info: &ImageService) -> String {
-    match [("width", info.width), ("height", info.height)]
-        .into_iter()
-        .find(|(_, side)| side.is_some_and(|side| side.get().is_none()))
-    {
+    let sides = [("width", info.width), ("height", info.height)];
+    match sides.into_iter().find(|(_, side)| side.is_some_and(|side| side.get().is_none())) {
         Some((key, Some(side))) => {
             format!("its `{key}` is {side}, and `width` and `height` must be whole numbers above 0")
         }

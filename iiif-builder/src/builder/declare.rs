@@ -76,7 +76,7 @@ macro_rules! builder {
             fn into_draft(mut self) -> iiif_model::$model {
                 $(self.$finish();)?
                 $(if let Some(Some(value)) = self.$setter {
-                    $crate::builder::declare::Field::put(&mut self.draft.0.$($place).+, value);
+                    self.draft.0.$($place).+ = value.into();
                 })*
                 self.draft.0
             }
@@ -92,48 +92,16 @@ macro_rules! builder {
     };
 }
 
-/// Lets a builder stand where the model takes its resource, or one of these enums.
+/// Lets a builder stand where the model takes its resource, or an enum that holds it.
 macro_rules! converts_into {
-    ($builder:ident => $model:ident $(, $holder:ident)*) => {
-        impl From<$builder> for iiif_model::$model {
-            #[inline]
-            fn from(builder: $builder) -> Self {
-                builder.into_draft()
-            }
-        }
-
-        $(impl From<$builder> for iiif_model::$holder {
+    ($builder:ident => $($target:ident),*) => {$(
+        impl From<$builder> for iiif_model::$target {
             #[inline]
             fn from(builder: $builder) -> Self {
                 builder.into_draft().into()
             }
-        })*
-    };
+        }
+    )*};
 }
 
 pub(super) use {builder, converts_into};
-
-/// A field of the model that a plain setter fills.
-pub(super) trait Field<T> {
-    fn put(&mut self, value: T);
-}
-
-impl<T> Field<T> for Option<T> {
-    #[inline]
-    fn put(&mut self, value: T) {
-        *self = Some(value);
-    }
-}
-
-impl<T> Field<T> for Option<Box<T>> {
-    fn put(&mut self, value: T) {
-        *self = Some(Box::new(value));
-    }
-}
-
-impl Field<iiif_model::Id> for iiif_model::Id {
-    #[inline]
-    fn put(&mut self, id: Self) {
-        *self = id;
-    }
-}

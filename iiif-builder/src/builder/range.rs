@@ -29,8 +29,6 @@ builder! {
         viewing_direction: ViewingDirection => viewing_direction,
         /// Sets where a viewer should open it: a Canvas's key, position or id, a [`CanvasRef`], or a part of one.
         start: Start => start,
-        /// Refers to the collection of the Annotations that transcribe or translate it.
-        supplementary: AnnotationCollection => supplementary,
     }
 }
 
@@ -73,6 +71,12 @@ impl RangeBuilder {
     /// Adds each smaller Range.
     pub fn ranges(self, ranges: impl IntoIterator<Item = impl Into<model::Range>>) -> Self {
         ranges.into_iter().fold(self, Self::range)
+    }
+
+    /// Refers to the collection of the Annotations that transcribe or translate it.
+    pub fn supplementary<VALUE: Into<AnnotationCollection>>(mut self, value: VALUE) -> Self {
+        self.draft.0.supplementary = Some(Box::new(value.into()));
+        self
     }
 
     common_setters!();

@@ -5,24 +5,10 @@ use iiif_model::{
     Annotation, AnnotationCollection, AnnotationPage, Context, Id, List, Motivation, OneOrMany, Policy, Resource,
     SpecificResource,
 };
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
-/// What cannot stand in the query of a URI.
-const NOT_IN_QUERY: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'#')
-    .add(b'%')
-    .add(b'<')
-    .add(b'>')
-    .add(b'[')
-    .add(b'\\')
-    .add(b']')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
+/// The visible ASCII characters that cannot stand in the query of a URI.
+const NOT_IN_QUERY: &str = r##""#%<>[\]^`{|}"##;
 
 /// Builds the response of a [Content Search 2](https://iiif.io/api/search/2.0/#42-responses) service.
 ///
@@ -98,14 +84,14 @@ impl SearchResponseBuilder {
 
     /// Adds one hit that takes several Annotations, as a phrase does, each with its matching text.
     /// `before` and `after` are the text around the whole hit.
-    pub fn hit_across<A: Into<Annotation>>(
+    pub fn hit_across(
         mut self,
-        parts: impl IntoIterator<Item = (A, TextQuoteSelector)>,
+        parts: impl IntoIterator<Item = (impl Into<Annotation>, TextQuoteSelector)>,
         before: impl Into<String>,
         after: impl Into<String>,
     ) -> Self {
         let index = self.response.items.len();
-        let (annotations, quotes): (Vec<A>, Vec<_>) = parts.into_iter().unzip();
+        let (annotations, quotes): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
         if let Some(last) = quotes.len().checked_sub(1) {
             let mut snippet = quotes.clone();
             snippet[0].prefix = Some(before.into()).filter(|text| !text.is_empty());
@@ -169,9 +155,10 @@ fn encoded(url: Id) -> Id {
     let mut encoded = format!("{address}?");
     for (position, character) in query.char_indices() {
         let digits = query.as_bytes().get(position + 1..position + 3);
-        match character == '%' && digits.is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit)) {
-            true => encoded.push('%'),
-            false => encoded.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), NOT_IN_QUERY)),
+        let is_escape = character == '%' && digits.is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
+        match is_escape || (character.is_ascii_graphic() && !NOT_IN_QUERY.contains(character)) {
+            true => encoded.push(character),
+            false => encoded.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), NON_ALPHANUMERIC)),
         }
     }
     encoded.into()

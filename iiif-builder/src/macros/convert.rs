@@ -70,29 +70,18 @@ impl<T, V: Into<T>> Becomes<T, ByInto> for V {
 }
 
 macro_rules! names_a_canvas {
-    ($($name:ty),*) => {$(
-        impl Becomes<RangeItem, AsInBuilder> for $name {
-            fn convert(self) -> Option<RangeItem> {
+    ($place:ty: $($name:ty),*) => {$(
+        impl Becomes<$place, AsInBuilder> for $name {
+            fn convert(self) -> Option<$place> {
                 Some(CanvasRef::from(self).into())
             }
         }
     )*};
 }
 
-names_a_canvas!(usize, &str, String, &String, Id, &Id, Url, &Url, &Canvas);
-
-/// The other names of a Canvas convert into a `Start` by themselves.
-macro_rules! names_a_start {
-    ($($name:ty),*) => {$(
-        impl Becomes<Start, AsInBuilder> for $name {
-            fn convert(self) -> Option<Start> {
-                Some(CanvasRef::from(self).into())
-            }
-        }
-    )*};
-}
-
-names_a_start!(Url, &Url, &Canvas);
+names_a_canvas!(RangeItem: usize, &str, String, &String, Id, &Id, Url, &Url, &Canvas);
+// The other names of a Canvas convert into a `Start` by themselves.
+names_a_canvas!(Start: Url, &Url, &Canvas);
 
 /// A member of a Collection. A whole Manifest is listed as a reference.
 #[derive(Debug)]
