@@ -74,7 +74,7 @@ impl Split {
     /// The numbers can have gaps.
     pub fn part(&self, number: usize, total: usize) -> Option<Part<'_>> {
         let mut part = self.top_part(total);
-        while part.place.number != number {
+        while part.number != number {
             let index = (number - part.first_number).checked_div(part.numbers_per_item())?;
             part = part.child(index)?;
         }
@@ -85,23 +85,7 @@ impl Split {
         // No number is as much as twice the total.
         let total = total.min(usize::MAX / 2);
         let members_per_item = self.size.pow(total.saturating_sub(1).checked_ilog(self.size).unwrap_or(0));
-        let place = Place { number: 0, members: 0..total };
-        Part { split: self, place, parent: None, members_per_item, first_number: 1 }
-    }
-
-    fn reference(&self, Place { number, members }: &Place) -> Collection {
-        let mut reference = self.shared.to_reference();
-        if *number > 0 {
-            let (before, after) = &self.around_number;
-            reference.id = format!("{before}{number}{after}").into();
-            let span = match members.len() {
-                1 => members.end.to_string(),
-                _ => format!("{}–{}", members.start + 1, members.end),
-            };
-            let names = self.shared.label.iter().filter_map(|(language, texts)| Some((language, texts.first()?)));
-            reference.label = names.map(|(language, name)| (language, format!("{name} ({span})"))).collect();
-        }
-        reference
+        Part { split: self, number: 0, members: 0..total, parent: None, members_per_item, first_number: 1 }
     }
 }
 
@@ -116,19 +100,14 @@ fn shared_with_parts(whole: &Collection) -> Collection {
     shared
 }
 
-/// A part's number, and the positions of all the members below it.
-#[derive(Clone, Debug)]
-struct Place {
-    number: usize,
-    members: Range<usize>,
-}
-
 /// One Collection of the tree, from [`Split::part`].
 #[derive(Clone, Debug)]
 pub struct Part<'a> {
     split: &'a Split,
-    place: Place,
-    parent: Option<Place>,
+    number: usize,
+    /// The positions of all the members below it.
+    members: Range<usize>,
+    parent: Option<Box<Self>>,
     /// How many members each item stands for: a power of the size, and 1 if the items are the members.
     members_per_item: usize,
     /// The lowest number below this part.
@@ -138,7 +117,7 @@ pub struct Part<'a> {
 impl Part<'_> {
     /// The positions of the members that it lists, counted from 0. It is empty if it lists other parts.
     pub fn positions(&self) -> Range<usize> {
-        if self.members_per_item == 1 { self.place.members.clone() } else { 0..0 }
+        if self.members_per_item == 1 { self.members.clone() } else { 0..0 }
     }
 
     /// Builds it from the members at its [`positions`](Self::positions). If some have gone, it is shorter.
@@ -153,11 +132,11 @@ impl Part<'_> {
         let (positions, mut members) = (self.positions(), members.into_iter().fuse());
         let mut items = Vec::from_iter(members.by_ref().take(positions.len()).map(Into::into));
         if members.next().is_some() {
-            let message = format!("part {} was given more than its {} members", self.place.number, positions.len());
+            let message = format!("part {} was given more than its {} members", self.number, positions.len());
             let help = format!("pass only the members at its `positions()`, {positions:?}");
             return Err(BuildError::new(vec![Finding::new(Rule::LimitExceeded, "/items".into(), message, help)]));
         }
-        items.extend(self.children().map(|child| CollectionItem::from(self.split.reference(&child.place))));
+        items.extend(self.children().map(|child| CollectionItem::from(child.reference())));
         self.listing(items)
     }
 
@@ -178,16 +157,31 @@ impl Part<'_> {
     }
 
     fn listing(&self, items: Vec<CollectionItem>) -> Result<Built<Collection>, BuildError> {
-        let (split, own) = (self.split, self.split.reference(&self.place));
+        let (split, own) = (self.split, self.reference());
         let builder = split.top.clone().when_some(self.parent.as_ref(), |builder, parent| {
             let mut part = split.shared.clone();
             (part.id, part.label) = (own.id.clone(), own.label);
             part.items = List::empty();
-            let mut parent = split.reference(parent);
+            let mut parent = parent.reference();
             parent.thumbnail = List::new();
             builder.edit(|top| *top = part).part_of(parent)
         });
         builder.members(items).build().map_err(|error| error.in_document(own.id))
+    }
+
+    fn reference(&self) -> Collection {
+        let Split { shared, around_number: (before, after), .. } = self.split;
+        let mut reference = shared.to_reference();
+        if self.number > 0 {
+            reference.id = format!("{before}{}{after}", self.number).into();
+            let span = match self.members.len() {
+                1 => self.members.end.to_string(),
+                _ => format!("{}–{}", self.members.start + 1, self.members.end),
+            };
+            let names = shared.label.iter().filter_map(|(language, texts)| Some((language, texts.first()?)));
+            reference.label = names.map(|(language, name)| (language, format!("{name} ({span})"))).collect();
+        }
+        reference
     }
 
     /// How many numbers an item and the parts below it take when they are full.
@@ -200,17 +194,17 @@ impl Part<'_> {
     }
 
     fn child(&self, index: usize) -> Option<Self> {
-        let Range { start, end } = self.place.members;
+        let Range { start, end } = self.members;
         if self.members_per_item == 1 || index >= (end - start).div_ceil(self.members_per_item) {
             return None;
         }
         let start = start + index * self.members_per_item;
         let first_number = self.first_number + index * self.numbers_per_item();
-        let members = start..end.min(start + self.members_per_item);
         Some(Self {
             split: self.split,
-            place: Place { number: first_number + self.numbers_per_item() - 1, members },
-            parent: Some(self.place.clone()),
+            number: first_number + self.numbers_per_item() - 1,
+            members: start..end.min(start + self.members_per_item),
+            parent: Some(Box::new(self.clone())),
             members_per_item: self.members_per_item / self.split.size,
             first_number,
         })

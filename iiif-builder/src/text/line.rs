@@ -6,6 +6,7 @@ const HYPHENS: [char; 7] = ['-', '\u{ad}', '\u{2010}', '\u{2011}', '\u{2e17}', '
 
 /// A box on a Canvas, in whole units from its top left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Rect {
     /// The left edge.
     pub x: u32,
@@ -24,8 +25,7 @@ impl Rect {
     }
 
     /// The smallest box around both.
-    #[must_use]
-    pub fn union(self, other: Self) -> Self {
+    fn union(self, other: Self) -> Self {
         let (x, y) = (self.x.min(other.x), self.y.min(other.y));
         let right = self.x.saturating_add(self.width).max(other.x.saturating_add(other.width));
         let bottom = self.y.saturating_add(self.height).max(other.y.saturating_add(other.height));
