@@ -49,14 +49,19 @@ impl IntoResponse for crate::v2::Downgraded {
 impl<T: super::Servable + Send + Sync + 'static> IntoResponse for super::BothVersions<T> {
     fn into_response(self) -> Response {
         let response = unconditional(&self.0).map(Body::from);
-        super::versions::offer(response, move || Some(unconditional(&self.0.downgraded()?).map(Into::into)))
+        Offer::add_to(response, move || Some(unconditional(&self.0.downgraded()?).map(Body::from)))
     }
 }
 
 /// For a handler behind [`negotiate`].
 impl IntoResponse for &PreparedResponse {
     fn into_response(self) -> Response {
-        self.unconditional().map(Body::from)
+        let response = self.0.json_ld.clone().map(Body::from);
+        #[cfg(feature = "v2")]
+        if let Some(old) = self.0.version_2.clone() {
+            return Offer::add_to(response, move || Some((&old).into_response()));
+        }
+        response
     }
 }
 
@@ -106,9 +111,7 @@ pub async fn negotiate(request: Request, next: Next) -> Response {
         return preflight().map(|_| Body::empty());
     }
     #[cfg(feature = "v2")]
-    if let Some(old) = super::versions::take_offer(&mut response, &headers) {
-        *response.body_mut() = old.into();
-    }
+    Offer::take_up(&mut response, &headers);
     let length = response.body().size_hint().exact().filter(|_| response.status() == StatusCode::OK);
     apply_request(&mut response, &headers);
     if let Some(length) = length.filter(|_| response.status() == StatusCode::NOT_MODIFIED) {
@@ -116,4 +119,32 @@ pub async fn negotiate(request: Request, next: Next) -> Response {
         response.headers_mut().insert(CONTENT_LENGTH, length.into());
     }
     response
+}
+
+/// Among a response's extensions, it makes the same response in version 2.
+#[cfg(feature = "v2")]
+#[derive(Clone)]
+struct Offer(std::sync::Arc<dyn Fn() -> Option<Response> + Send + Sync>);
+
+#[cfg(feature = "v2")]
+impl Offer {
+    fn add_to(mut response: Response, version_2: impl Fn() -> Option<Response> + Send + Sync + 'static) -> Response {
+        response.extensions_mut().insert(Self(std::sync::Arc::new(version_2)));
+        response
+    }
+
+    /// Turns the response into version 2, if that was offered and the request prefers it.
+    /// The status and the other headers that a handler set stay.
+    fn take_up(response: &mut Response, request_headers: &HeaderMap) {
+        if let Some(Self(version_2)) = response.extensions_mut().remove()
+            && super::request::prefers_version_2(request_headers)
+            && let Some(old) = version_2()
+            && let Some(&digest) = old.extensions().get::<super::Digest>()
+        {
+            digest.label(response.headers_mut(), false);
+            response.headers_mut().remove(CONTENT_LENGTH);
+            response.extensions_mut().insert(digest);
+            *response.body_mut() = old.into_body();
+        }
+    }
 }

@@ -33,10 +33,8 @@ use ::http::header::{
     ACCESS_CONTROL_ALLOW_HEADERS, ACCESS_CONTROL_ALLOW_METHODS, ACCESS_CONTROL_ALLOW_ORIGIN,
     ACCESS_CONTROL_EXPOSE_HEADERS, ACCESS_CONTROL_MAX_AGE, CACHE_CONTROL, CONTENT_TYPE, ETAG, VARY,
 };
-use ::http::{HeaderMap, HeaderValue, Response, StatusCode};
+use ::http::{HeaderMap, HeaderName, HeaderValue, Response, StatusCode};
 use std::sync::Arc;
-
-const JSON: &str = "application/json";
 
 /// The response to a GET or HEAD request with these headers. For HEAD, the server drops the body.
 ///
@@ -57,10 +55,11 @@ const JSON: &str = "application/json";
 /// # Ok::<(), BuildError>(())
 /// ```
 pub fn respond(document: &impl Servable, request_headers: &HeaderMap) -> Response<Vec<u8>> {
-    let mut response = match document.negotiated(request_headers) {
-        Some(other_version) => unconditional(&other_version),
-        None => unconditional(document),
-    };
+    #[cfg(feature = "v2")]
+    if let Some(old) = request::prefers_version_2(request_headers).then(|| document.version_2()).flatten() {
+        return respond(&old, request_headers);
+    }
+    let mut response = unconditional(document);
     apply_request(&mut response, request_headers);
     response
 }
@@ -70,14 +69,21 @@ pub fn respond(document: &impl Servable, request_headers: &HeaderMap) -> Respons
 /// It lets a viewer on any site send a GET or HEAD with `Accept`, `If-None-Match`, and the
 /// `Authorization` that carries the token for a restricted Manifest.
 pub fn preflight() -> Response<Vec<u8>> {
-    let mut response = Response::new(Vec::new());
-    *response.status_mut() = StatusCode::NO_CONTENT;
-    response.headers_mut().extend([
-        (ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*")),
-        (ACCESS_CONTROL_ALLOW_METHODS, HeaderValue::from_static("GET, HEAD")),
-        (ACCESS_CONTROL_ALLOW_HEADERS, HeaderValue::from_static("Accept, Authorization, If-None-Match")),
-        (ACCESS_CONTROL_MAX_AGE, HeaderValue::from_static("86400")),
-    ]);
+    let headers = [
+        (ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD"),
+        (ACCESS_CONTROL_ALLOW_HEADERS, "Accept, Authorization, If-None-Match"),
+        (ACCESS_CONTROL_MAX_AGE, "86400"),
+    ];
+    open_response(StatusCode::NO_CONTENT, &headers, Vec::new())
+}
+
+/// Any site may read it. Otherwise a viewer could not even see the status of a failure.
+fn open_response(status: StatusCode, headers: &[(HeaderName, &'static str)], body: Vec<u8>) -> Response<Vec<u8>> {
+    let mut response = Response::new(body);
+    *response.status_mut() = status;
+    for (name, value) in headers.iter().chain(&[(ACCESS_CONTROL_ALLOW_ORIGIN, "*")]) {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
     response
 }
 
@@ -93,14 +99,8 @@ impl Failure {
     }
 
     fn into_response(self) -> Response<Vec<u8>> {
-        let mut response = Response::new(b"Internal Server Error".to_vec());
-        *response.status_mut() = StatusCode::INTERNAL_SERVER_ERROR;
-        response.headers_mut().extend([
-            (CONTENT_TYPE, HeaderValue::from_static("text/plain; charset=utf-8")),
-            (CACHE_CONTROL, HeaderValue::from_static("no-store")),
-            // Without this, a viewer could not even see the status.
-            (ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*")),
-        ]);
+        let headers = [(CONTENT_TYPE, "text/plain; charset=utf-8"), (CACHE_CONTROL, "no-store")];
+        let mut response = open_response(StatusCode::INTERNAL_SERVER_ERROR, &headers, "Internal Server Error".into());
         response.extensions_mut().insert(self);
         response
     }
@@ -132,7 +132,7 @@ impl Digest {
     /// The two media types are two representations, so each has a tag of its own.
     fn label(self, headers: &mut HeaderMap, is_plain_json: bool) {
         let (media_type, suffix) = match is_plain_json {
-            true => (JSON.to_owned(), "-json"),
+            true => ("application/json".to_owned(), "-json"),
             false => (format!("application/ld+json;profile=\"{}\"", self.profile), ""),
         };
         for (name, value) in [(CONTENT_TYPE, media_type), (ETAG, format!("\"{:032x}{suffix}\"", self.hash))] {
@@ -150,11 +150,9 @@ fn unconditional(document: &impl Servable) -> Response<Vec<u8>> {
         Err(error) => return Failure(Arc::new(error)).into_response(),
     };
     let digest = Digest { hash: xxhash_rust::xxh3::xxh3_128(&json), profile: document.profile() };
-    let mut response = Response::new(json);
+    let mut response =
+        open_response(StatusCode::OK, &[(VARY, "Accept"), (ACCESS_CONTROL_EXPOSE_HEADERS, "ETag")], json);
     digest.label(response.headers_mut(), false);
-    response.headers_mut().insert(VARY, HeaderValue::from_static("Accept"));
-    response.headers_mut().insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
-    response.headers_mut().insert(ACCESS_CONTROL_EXPOSE_HEADERS, HeaderValue::from_static("ETag"));
     response.extensions_mut().insert(digest);
     response
 }

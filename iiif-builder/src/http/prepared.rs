@@ -21,16 +21,16 @@ use std::sync::Arc;
 /// # Ok::<(), BuildError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct PreparedResponse(Arc<Forms>);
+pub struct PreparedResponse(pub(super) Arc<Forms>);
 
 #[derive(Debug)]
-struct Forms {
+pub(super) struct Forms {
     /// The response to a request without headers.
-    json_ld: Response<Bytes>,
+    pub json_ld: Response<Bytes>,
     plain_json: HeaderMap,
     profile: &'static str,
     #[cfg(feature = "v2")]
-    version_2: Option<PreparedResponse>,
+    pub version_2: Option<PreparedResponse>,
 }
 
 impl PreparedResponse {
@@ -58,7 +58,7 @@ impl PreparedResponse {
         }
         let Forms { json_ld, plain_json, profile, .. } = &*self.0;
         if json_ld.status() != StatusCode::OK {
-            return self.unconditional();
+            return json_ld.clone();
         }
         let mut response = Response::new(json_ld.body().clone());
         *response.headers_mut() =
@@ -69,13 +69,5 @@ impl PreparedResponse {
             response.headers_mut().insert(CONTENT_LENGTH, json_ld.body().len().into());
         }
         response
-    }
-
-    pub(super) fn unconditional(&self) -> Response<Bytes> {
-        #[cfg(feature = "v2")]
-        if let Some(old) = self.0.version_2.clone() {
-            return super::versions::offer(self.0.json_ld.clone(), move || Some(old.unconditional()));
-        }
-        self.0.json_ld.clone()
     }
 }

@@ -1,7 +1,6 @@
 //! What can be the body of a response.
 
 use crate::Built;
-use ::http::HeaderMap;
 use iiif_model::authoring::Object;
 use iiif_model::visit::{Cursor, Visit};
 use iiif_model::{AnnotationPage, Context, TopLevel};
@@ -35,11 +34,6 @@ pub trait Json {
     /// As `downgraded`, but only for a service that opted in.
     #[cfg(feature = "v2")]
     fn version_2(&self) -> Option<JsonLd> {
-        None
-    }
-
-    /// What a request with these headers gets instead.
-    fn negotiated(&self, _: &HeaderMap) -> Option<JsonLd> {
         None
     }
 }

@@ -1,13 +1,9 @@
 //! Serving version 2 beside version 3.
 
-use super::request::prefers_version_2;
 use super::servable::Json;
 use super::{JsonLd, Servable};
 use crate::v2::{self, Downgraded};
-use ::http::{HeaderMap, Response};
-use bytes::Bytes;
 use std::io;
-use std::sync::Arc;
 
 /// A document that is served in version 2 to a request whose `Accept` names that version's profile.
 ///
@@ -44,10 +40,6 @@ impl<T: Servable> Json for BothVersions<T> {
     fn version_2(&self) -> Option<JsonLd> {
         self.0.downgraded()
     }
-
-    fn negotiated(&self, request_headers: &HeaderMap) -> Option<JsonLd> {
-        prefers_version_2(request_headers).then(|| self.version_2())?
-    }
 }
 
 impl Json for Downgraded {
@@ -58,30 +50,4 @@ impl Json for Downgraded {
     fn profile(&self) -> &'static str {
         v2::CONTEXT
     }
-}
-
-/// Among a response's extensions, it makes the same response in version 2.
-#[derive(Clone)]
-#[cfg_attr(not(feature = "axum"), expect(dead_code, reason = "only the middleware takes up an offer"))]
-struct Offer(Arc<dyn Fn() -> Option<Response<Bytes>> + Send + Sync>);
-
-pub(super) fn offer<B>(
-    mut response: Response<B>,
-    version_2: impl Fn() -> Option<Response<Bytes>> + Send + Sync + 'static,
-) -> Response<B> {
-    response.extensions_mut().insert(Offer(Arc::new(version_2)));
-    response
-}
-
-/// Labels the response as version 2 and returns that body, if it was offered and the request prefers it.
-/// The status and the other headers that a handler set stay.
-#[cfg(feature = "axum")]
-pub(super) fn take_offer<B>(response: &mut Response<B>, request_headers: &HeaderMap) -> Option<Bytes> {
-    let Offer(version_2) = response.extensions_mut().remove().filter(|_| prefers_version_2(request_headers))?;
-    let old = version_2()?;
-    let digest = *old.extensions().get::<super::Digest>()?;
-    digest.label(response.headers_mut(), false);
-    response.headers_mut().remove(::http::header::CONTENT_LENGTH);
-    response.extensions_mut().insert(digest);
-    Some(old.into_body())
 }
