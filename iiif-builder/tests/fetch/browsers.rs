@@ -127,6 +127,27 @@ fn a_compression_that_is_left_on_is_not_blamed_on_the_document() {
     let member =
         |reply| Site::default().with("/m", reply).check(&collection(&url("/all"), &[("Collection", &url("/m"))]));
     let run = member(Reply::ok(b"\x28\xb5\x2f\xfd").header("content-encoding", "zstd"));
-    run.assert_only(Rule::LinkUnreachable, "/items/0/id", "compressed with zstd");
+    run.assert_only(Rule::ServedFormatMismatch, "/items/0/id", "answers, but is compressed with zstd");
+    assert_eq!((run.tally.checked, run.tally.unanswered), (0, 1));
     member(Reply::json(&collection(&url("/m"), &[])).header("content-encoding", "br")).assert_sound();
+}
+
+#[test]
+fn a_server_whose_body_cannot_be_decompressed_is_not_called_unreachable() {
+    let mislabelled = "answers, but is not compressed as its `Content-Encoding` says";
+    for (name, body, message) in [
+        ("zstd", &b"\x28\xb5\x2f\xfd"[..], "answers, but is compressed with zstd"),
+        ("gzip", b"{\"not\": \"compressed\"}", mislabelled),
+        ("deflate", b"\xff\xff\xff\xff", mislabelled),
+        ("br", b"\x0b\xff\xff\xff\xff\xff", mislabelled),
+    ] {
+        let server = Server::start(move |_| Reply::ok(body).header("content-encoding", name));
+        let (fetcher, member) = (Fetcher::new().allow_host(&server.origin.parse().unwrap()), server.url("/m"));
+        let mut check = iiif_builder::fetch::LinkCheck::new(policy());
+        check.add_text("all", collection(&server.url("/all"), &[("Collection", &member)]).to_string(), None).unwrap();
+        fetcher.follow(&mut check, |_| {});
+        let run = Run { reports: check.take_reports(), tally: check.tally(), asked: server.paths() };
+        run.assert_only(Rule::ServedFormatMismatch, "/items/0/id", message);
+        assert!(fetcher.get(&member).unwrap_err().to_string().contains(message), "{name}");
+    }
 }

@@ -177,6 +177,8 @@ pub(crate) enum Cause {
     GivenUp,
     OutsideFolder,
     Timeout,
+    /// The body is not in the compression that its header names.
+    Undecodable,
     /// The connection broke, which is worth another try.
     Interrupted(String),
     Other(String),

@@ -65,7 +65,7 @@ impl Outcome {
         let what = match &self.end {
             End::Served(served) => format!("is {}", served.format.or(served.labelled).map_or("a file", |f| f.name)),
             End::Status(403) => "answers 403 Forbidden, so it may be missing or not public".to_owned(),
-            End::Compressed(name) => format!("is compressed with {name}, which was not undone"),
+            End::Compressed(name) => format!("answers, but is compressed with {name}, which was not undone"),
             End::Status(status) => {
                 let reason = http::StatusCode::from_u16(*status).ok().and_then(|status| status.canonical_reason());
                 format!("answers {status} {}", reason.unwrap_or_default()).trim_end().to_owned()
@@ -73,6 +73,9 @@ impl Outcome {
             End::Failed(Cause::Private) => "leads to a loopback, private or link-local address".to_owned(),
             End::Failed(Cause::GivenUp) => "is on a server that kept failing, or asked for a long rest".to_owned(),
             End::Failed(Cause::OutsideFolder) => "leads out of the folder that it is mapped to".to_owned(),
+            End::Failed(Cause::Undecodable) => {
+                "answers, but is not compressed as its `Content-Encoding` says".to_owned()
+            }
             End::Failed(Cause::Timeout) => "does not answer in time".to_owned(),
             End::Failed(Cause::Interrupted(reason) | Cause::Other(reason)) => format!("cannot be reached ({reason})"),
             End::BadRedirect => "redirects to something that is no HTTP(S) URL".to_owned(),

@@ -165,8 +165,10 @@ impl<'a> Judge<'a> {
             (End::Failed(Cause::GivenUp), _) => return LinkStatus::GivenUp,
             (End::TooLarge(_) | End::TooManyRequests(_) | End::TooDeep(_), _) => return LinkStatus::OverLimit,
             (End::RedirectLoop | End::TooManyRedirects(_), _) => (Rule::RedirectLoop, "correct the server's redirects"),
-            (End::Compressed(_), _) => {
-                (Rule::LinkUnreachable, "make the server send gzip, or no compression, to a client that asks for that")
+            (End::Compressed(_) | End::Failed(Cause::Undecodable), _) => {
+                let help = "make the server send gzip, or no compression, to a client that asks for that";
+                self.report(Rule::ServedFormatMismatch, link, &outcome.describe(), help);
+                return LinkStatus::Unanswered;
             }
             (End::Status(403), _) if !self.alternatives.contains_key(&index) => {
                 let help = "check the address, as S3 answers so for a missing file; if it is right, \

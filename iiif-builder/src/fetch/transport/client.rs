@@ -72,7 +72,10 @@ impl Client {
         match read_body(request, &mut response, body) {
             // A file that is stored compressed is sent so unasked, and a range of it ends abruptly.
             Err(_) if response.status == 206 && is_decompressed && !response.body.is_empty() => Ok(response),
-            Err(error) if response.is_success() => Err(failure(error.into())),
+            Err(error) if response.is_success() => Err(match error.kind() {
+                ErrorKind::InvalidData | ErrorKind::InvalidInput if is_decompressed => Failure(Cause::Undecodable),
+                _ => failure(error.into()),
+            }),
             _ => Ok(response),
         }
     }
