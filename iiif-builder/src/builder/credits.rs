@@ -9,24 +9,17 @@ use iiif_model::{
 use serde_json::Value;
 use std::collections::HashSet;
 
-/// Credits that the model does not type: those of version 2, and values that could not be read.
-const UNTYPED: [&str; 5] = ["attribution", "license", "logo", "provider", "requiredStatement"];
+/// The credits of version 2, which the model does not type.
+const UNTYPED: [&str; 3] = ["attribution", "license", "logo"];
 
 const USUAL_LABEL: (&str, &str) = ("en", "Attribution");
 
 pub(super) fn credited(mut canvas: Canvas, source: &Manifest) -> Canvas {
-    let (own, given) = (&mut *canvas.common, &*source.common);
-    let statements =
-        Vec::from_iter(own.required_statement.iter().chain(&given.required_statement).map(sound_statement));
-    own.required_statement = joined(&Vec::from_iter(&statements));
-    if let Some(rights) = own.rights.take().or_else(|| given.rights.clone()) {
-        own.rights = Rights::from_page(rights.as_str()).ok();
-        if own.rights.is_none() && !rights.as_str().trim().is_empty() {
-            own.metadata.push(LabelledValue::new(("en", "Rights"), well_formed(rights.as_str())));
-        }
-    }
-    given.provider.iter().for_each(|agent| add_provider(own, agent));
-    add_part_of(own, source);
+    add_statement(&mut canvas, source);
+    add_rights(&mut canvas, source);
+    add_metadata(&mut canvas.common, "Provider", &words_in(source.extensions.get("provider")));
+    source.common.provider.iter().for_each(|agent| add_provider(&mut canvas.common, agent));
+    add_part_of(&mut canvas.common, source);
     let says_something = |value: &&Value| !value.is_null() && !value.as_array().is_some_and(Vec::is_empty);
     for key in UNTYPED {
         if let Some(value) = source.extensions.get(key).filter(says_something)
@@ -36,6 +29,43 @@ pub(super) fn credited(mut canvas: Canvas, source: &Manifest) -> Canvas {
         }
     }
     canvas
+}
+
+fn add_statement(canvas: &mut Canvas, source: &Manifest) {
+    let own = (canvas.common.required_statement.take(), canvas.extensions.remove("requiredStatement"));
+    let given = (source.common.required_statement.clone(), source.extensions.get("requiredStatement").cloned());
+    let mut statements = Vec::new();
+    for (typed, unread) in [own, given] {
+        let (label, mut value, rest) = typed.map(|it| (it.label, it.value, it.extensions)).unwrap_or_default();
+        if value.is_empty() {
+            value = words_in(rest.iter().filter(|(key, _)| is_text(key)).map(|(_, value)| value).chain(&unread));
+        }
+        if !value.is_empty() {
+            statements.push(LabelledValue::new(sound_label(label), sound_text(&value)));
+        } else if !label.is_empty() {
+            // The label may be the credit. So it is kept, in a form that gets the warning `blank-text`.
+            canvas.common.metadata.push(LabelledValue::new(sound_label(label), ""));
+        }
+    }
+    canvas.common.required_statement = joined(&Vec::from_iter(&statements));
+}
+
+fn add_rights(canvas: &mut Canvas, source: &Manifest) {
+    let as_json = |rights: &Rights| Value::from(rights.as_str());
+    let unread = canvas.extensions.remove("rights").filter(|unread| !words_in([unread]).is_empty());
+    let own = canvas.common.rights.as_ref().map(as_json).or(unread);
+    let given = source.common.rights.as_ref().map(as_json).or(source.extensions.get("rights").cloned());
+    let Some(rights) = own.or(given) else { return };
+    canvas.common.rights = rights.as_str().and_then(|page| Rights::from_page(page).ok());
+    if canvas.common.rights.is_none() {
+        add_metadata(&mut canvas.common, "Rights", &words_in([&rights]));
+    }
+}
+
+fn add_metadata(own: &mut Common, label: &str, text: &LanguageMap) {
+    if !text.is_empty() {
+        own.metadata.push(LabelledValue::new(("en", label), sound_text(text)));
+    }
 }
 
 /// One statement that says each thing once. A viewer shows one language only, so each language gets every credit.
@@ -55,13 +85,29 @@ pub(super) fn joined(statements: &[&LabelledValue]) -> Option<LabelledValue> {
     Some(result)
 }
 
-fn sound_statement(statement: &LabelledValue) -> LabelledValue {
-    let kept = LabelledValue::new(statement.label.clone(), sound_text(&statement.value));
-    if is_sound(|common| common.required_statement = Some(kept.clone())) {
-        kept
-    } else {
-        LabelledValue::new(USUAL_LABEL, kept.value)
+/// The strings and numbers in JSON that could not be read. They get no language, so that every reader sees them all.
+fn words_in<'a>(values: impl IntoIterator<Item = &'a Value>) -> LanguageMap {
+    fn add(words: &mut LanguageMap, value: &Value) {
+        match value {
+            Value::String(text) if !text.trim().is_empty() => words.push(LanguageTag::NONE, text),
+            Value::Number(number) => words.push(LanguageTag::NONE, number.to_string()),
+            Value::Array(items) => items.iter().for_each(|item| add(words, item)),
+            Value::Object(members) => members.iter().filter(|(key, _)| is_text(key)).for_each(|(_, it)| add(words, it)),
+            _ => {}
+        }
     }
+    let mut words = LanguageMap::new();
+    values.into_iter().for_each(|value| add(&mut words, value));
+    words
+}
+
+fn is_text(key: &str) -> bool {
+    !matches!(key.trim_start_matches('@'), "type" | "language")
+}
+
+fn sound_label(label: LanguageMap) -> LanguageMap {
+    let statement = LabelledValue::new(label.clone(), "text");
+    if is_sound(|common| common.required_statement = Some(statement)) { label } else { USUAL_LABEL.into() }
 }
 
 fn sound_text(text: &LanguageMap) -> LanguageMap {
@@ -74,12 +120,16 @@ fn sound_text(text: &LanguageMap) -> LanguageMap {
 }
 
 fn add_provider(own: &mut Common, agent: &Agent) {
-    let name = if agent.label.is_empty() { agent.id.as_str().into() } else { agent.label.clone() };
+    let name = match agent {
+        _ if !agent.label.is_empty() => agent.label.clone(),
+        _ if !agent.id.is_missing() => agent.id.as_str().into(),
+        unread => words_in(&serde_json::to_value(unread)),
+    };
     let mut forms = [agent.clone(), Agent::new(&agent.id, name.clone())].into_iter();
     match forms.find(|form| is_sound(|common| common.provider.push(form.clone()))) {
         Some(agent) if own.provider.contains(&agent) => {}
         Some(agent) => own.provider.push(agent),
-        None => own.metadata.push(LabelledValue::new(("en", "Provider"), sound_text(&name))),
+        None => add_metadata(own, "Provider", &name),
     }
 }
 

@@ -125,6 +125,67 @@ fn slips_in_the_credits_do_not_stop_the_build() {
     assert_eq!(show.items[0].common.metadata[0].value.get("none"), ["The archive"]);
 }
 
+/// Borrows the only Canvas of a Manifest in which the object at `pointer` has this property.
+fn borrowed_with(pointer: &str, key: &str, value: serde_json::Value) -> Built<Manifest> {
+    let mut source = json(ManifestBuilder::new(ATLAS, "Atlas").canvas(page()).build().unwrap());
+    source.pointer_mut(pointer).unwrap()[key] = value;
+    let source = Manifest::try_from(Reader::new().read(source.to_string()).unwrap().into_document()).unwrap();
+    book(0).borrow_canvas(&source, 1).build().unwrap()
+}
+
+#[test]
+fn the_words_of_a_statement_that_cannot_be_read_are_shown() {
+    let label = json!({"en": ["Credit"]});
+    for (written, words) in [
+        (json!({"label": label, "value": {"en": [{"text": "The library"}]}}), &["The library"][..]),
+        (json!({"label": label, "value": [{"type": "Text", "text": "The library"}]}), &["The library"]),
+        (json!({"label": label, "value": {"en": ["Ours"], "fr": {"text": "À nous"}}}), &["Ours", "À nous"]),
+        (json!({"label": label, "values": {"en": ["The library"]}}), &["The library"]),
+        (json!({"en": ["The library"]}), &["The library"]),
+        (json!("The <b>library</b>"), &["<span>The <b>library</b></span>"]),
+        (json!([{"label": "By", "value": "Ann"}, {"label": "In", "value": 1804}]), &["By", "Ann", "In", "1804"]),
+    ] {
+        for pointer in ["", "/items/0"] {
+            let show = borrowed_with(pointer, "requiredStatement", written.clone());
+            assert_eq!(statement(&show).value.display(&["en"]), words, "{written}");
+            assert_eq!(show.items[0].common.required_statement, show.common.required_statement, "{written}");
+            assert!(show.items[0].extensions.is_empty(), "{written}");
+        }
+    }
+}
+
+#[test]
+fn a_statement_with_only_a_label_is_kept_with_a_warning() {
+    let label = json!({"en": ["© The library"]});
+    for written in
+        [json!({"label": label}), json!({"label": label, "value": null}), json!({"label": label, "value": {"en": []}})]
+    {
+        let show = borrowed_with("", "requiredStatement", written);
+        assert_eq!(json(&show.items[0].common.metadata[0].label), label);
+        let warning = show.warnings().iter().find(|warning| warning.rule() == Rule::BlankText).unwrap();
+        assert_eq!(warning.pointer(), "/items/0/metadata/0/value");
+    }
+    for nothing in [json!(null), json!({})] {
+        let show = borrowed_with("", "requiredStatement", nothing);
+        assert!(show.common.required_statement.is_none() && show.items[0].common.metadata.is_empty());
+    }
+}
+
+#[test]
+fn rights_and_providers_that_cannot_be_read_go_to_the_metadata() {
+    for (pointer, key, written, words) in [
+        ("/items/0", "rights", json!({"terms": "Ask first"}), &["Ask first"][..]),
+        ("", "rights", json!(["Ask first", "Ask again"]), &["Ask first", "Ask again"]),
+        ("", "provider", json!("The library"), &["The library"]),
+        ("", "provider", json!([["The library", "The archive"]]), &["The library", "The archive"]),
+        ("", "provider", json!([{"name": "The library"}]), &["The library"]),
+    ] {
+        let show = borrowed_with(pointer, key, written.clone());
+        let shown = Vec::from_iter(show.items[0].common.metadata.iter().flat_map(|entry| entry.value.get("none")));
+        assert_eq!(shown, Vec::from_iter(words), "{written}");
+    }
+}
+
 #[test]
 fn a_canvas_that_the_source_lacks_is_an_error() {
     let error = book(1).borrow_canvas(&atlas().build().unwrap(), 3).build().unwrap_err();
