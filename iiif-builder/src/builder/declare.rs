@@ -92,6 +92,17 @@ macro_rules! builder {
     };
 }
 
+/// Writes setters that convert their argument, and `push` it onto a list of the resource or `replace` a value with it.
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident($argument:ident: $ty:ty) => $($method:ident).+,)*) => {$(
+        $(#[$doc])*
+        pub fn $name(mut self, $argument: impl Into<$ty>) -> Self {
+            self.draft.0.$($method).+($argument.into());
+            self
+        }
+    )*};
+}
+
 /// Lets a builder stand where the model takes its resource, or an enum that holds it.
 macro_rules! converts_into {
     ($builder:ident => $($target:ident),*) => {$(
@@ -104,4 +115,4 @@ macro_rules! converts_into {
     )*};
 }
 
-pub(super) use {builder, converts_into};
+pub(super) use {builder, converts_into, setters};

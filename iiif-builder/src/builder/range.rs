@@ -74,7 +74,8 @@ impl RangeBuilder {
     }
 
     /// Refers to the collection of the Annotations that transcribe or translate it.
-    pub fn supplementary<VALUE: Into<AnnotationCollection>>(mut self, value: VALUE) -> Self {
+    // The type has a name, as in the derived setters, so that a caller can give it.
+    pub fn supplementary<V: Into<AnnotationCollection>>(mut self, value: V) -> Self {
         self.draft.0.supplementary = Some(Box::new(value.into()));
         self
     }

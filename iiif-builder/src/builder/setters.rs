@@ -68,23 +68,14 @@ macro_rules! common_setters {
             self
         }
 
-        /// Sets its licence or rights statement. [`Rights`](crate::Rights) has a constant for each,
-        /// and [`Rights::from_page`](crate::Rights::from_page) takes the address of its web page.
-        pub fn rights(mut self, rights: impl Into<iiif_model::Rights>) -> Self {
-            self.draft.0.common.rights = Some(rights.into());
-            self
-        }
-
-        /// Adds an organisation or person that provides it.
-        pub fn provider(mut self, agent: impl Into<iiif_model::Agent>) -> Self {
-            self.draft.0.common.provider.push(agent.into());
-            self
-        }
-
-        /// Adds a hint on how to present it.
-        pub fn behavior(mut self, behavior: impl Into<iiif_model::Behavior>) -> Self {
-            self.draft.0.common.behavior.push(behavior.into());
-            self
+        $crate::builder::declare::setters! {
+            /// Sets its licence or rights statement. [`Rights`](crate::Rights) has a constant for each,
+            /// and [`Rights::from_page`](crate::Rights::from_page) takes the address of its web page.
+            rights(rights: iiif_model::Rights) => common.rights.replace,
+            /// Adds an organisation or person that provides it.
+            provider(agent: iiif_model::Agent) => common.provider.push,
+            /// Adds a hint on how to present it.
+            behavior(behavior: iiif_model::Behavior) => common.behavior.push,
         }
 
         /// Adds a thumbnail, from a [`ThumbnailBuilder`](crate::ThumbnailBuilder) or any other
@@ -116,16 +107,11 @@ macro_rules! common_setters {
             self
         }
 
-        /// Adds a reference to a resource that contains it, such as `&built` or `Collection::reference(id)`.
-        pub fn part_of(mut self, whole: impl Into<iiif_model::Resource>) -> Self {
-            self.draft.0.common.part_of.push(whole.into());
-            self
-        }
-
-        /// Adds a [service](crate::service), exactly as given.
-        pub fn service(mut self, service: impl Into<iiif_model::Service>) -> Self {
-            self.draft.0.service.push(service.into());
-            self
+        $crate::builder::declare::setters! {
+            /// Adds a reference to a resource that contains it, such as `&built` or `Collection::reference(id)`.
+            part_of(whole: iiif_model::Resource) => common.part_of.push,
+            /// Adds a [service](crate::service), exactly as given.
+            service(service: iiif_model::Service) => service.push,
         }
 
         /// Sets a property that an extension defines. Declare the extension with the document's `context`.
@@ -139,17 +125,12 @@ macro_rules! common_setters {
 /// The properties of a Collection, Manifest, Canvas or Range.
 macro_rules! navigation_setters {
     () => {
-        /// Sets the date by which to place it in a calendar or on a timeline.
-        /// [`DateTime::from_partial`](crate::DateTime::from_partial) reads `1887` or `1887-03`.
-        pub fn nav_date(mut self, date: impl Into<iiif_model::DateTime>) -> Self {
-            self.draft.0.navigation.date = Some(date.into());
-            self
-        }
-
-        /// Sets where to place it on a map. The extension's context is added for you.
-        pub fn nav_place(mut self, places: impl Into<iiif_model::geo::FeatureCollection>) -> Self {
-            self.draft.0.navigation.place = Some(places.into());
-            self
+        $crate::builder::declare::setters! {
+            /// Sets the date by which to place it in a calendar or on a timeline.
+            /// [`DateTime::from_partial`](crate::DateTime::from_partial) reads `1887` or `1887-03`.
+            nav_date(date: iiif_model::DateTime) => navigation.date.replace,
+            /// Sets where to place it on a map. The extension's context is added for you.
+            nav_place(places: iiif_model::geo::FeatureCollection) => navigation.place.replace,
         }
 
         /// Sets what to show before the content, such as a film's poster.
@@ -192,58 +173,25 @@ macro_rules! commentary_setters {
 /// The Web Annotation model's properties about who made something and when.
 macro_rules! provenance_setters {
     () => {
-        /// Adds who made it: a URI or a [`Party`](crate::Party).
-        pub fn creator(mut self, creator: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
-            self.draft.0.provenance.creator.push(creator.into());
-            self
-        }
-
-        /// Sets when it was made.
-        pub fn created(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
-            self.draft.0.provenance.created = Some(time.into());
-            self
-        }
-
-        /// Sets when it was last changed.
-        pub fn modified(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
-            self.draft.0.provenance.modified = Some(time.into());
-            self
-        }
-
-        /// Adds the software that wrote this JSON.
-        pub fn generator(mut self, software: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
-            self.draft.0.provenance.generator.push(software.into());
-            self
-        }
-
-        /// Sets when this JSON was written.
-        pub fn generated(mut self, time: impl Into<iiif_model::DateTime>) -> Self {
-            self.draft.0.provenance.generated = Some(time.into());
-            self
-        }
-
-        /// Adds whom it is meant for.
-        pub fn audience(mut self, audience: impl Into<iiif_model::Link<iiif_model::Party>>) -> Self {
-            self.draft.0.provenance.audience.push(audience.into());
-            self
-        }
-
-        /// Adds an accessibility feature, in schema.org's terms.
-        pub fn accessibility(mut self, feature: impl Into<String>) -> Self {
-            self.draft.0.provenance.accessibility.push(feature.into());
-            self
-        }
-
-        /// Sets its lasting identity across copies.
-        pub fn canonical(mut self, id: impl Into<iiif_model::Id>) -> Self {
-            self.draft.0.provenance.canonical = Some(id.into());
-            self
-        }
-
-        /// Adds where this copy came from.
-        pub fn via(mut self, source: impl Into<iiif_model::Id>) -> Self {
-            self.draft.0.provenance.via.push(source.into());
-            self
+        $crate::builder::declare::setters! {
+            /// Adds who made it: a URI or a [`Party`](crate::Party).
+            creator(creator: iiif_model::Link<iiif_model::Party>) => provenance.creator.push,
+            /// Sets when it was made.
+            created(time: iiif_model::DateTime) => provenance.created.replace,
+            /// Sets when it was last changed.
+            modified(time: iiif_model::DateTime) => provenance.modified.replace,
+            /// Adds the software that wrote this JSON.
+            generator(software: iiif_model::Link<iiif_model::Party>) => provenance.generator.push,
+            /// Sets when this JSON was written.
+            generated(time: iiif_model::DateTime) => provenance.generated.replace,
+            /// Adds whom it is meant for.
+            audience(audience: iiif_model::Link<iiif_model::Party>) => provenance.audience.push,
+            /// Adds an accessibility feature, in schema.org's terms.
+            accessibility(feature: String) => provenance.accessibility.push,
+            /// Sets its lasting identity across copies.
+            canonical(id: iiif_model::Id) => provenance.canonical.replace,
+            /// Adds where this copy came from.
+            via(source: iiif_model::Id) => provenance.via.push,
         }
     };
 }
@@ -251,28 +199,15 @@ macro_rules! provenance_setters {
 /// The language and purpose of content or text.
 macro_rules! details_setters {
     () => {
-        /// Adds a language that it is in.
-        pub fn language(mut self, language: impl Into<iiif_model::LanguageTag>) -> Self {
-            self.draft.0.details.language.push(language.into());
-            self
-        }
-
-        /// Sets the one language by which to break its lines and hyphenate it.
-        pub fn processing_language(mut self, language: impl Into<iiif_model::LanguageTag>) -> Self {
-            self.draft.0.details.processing_language = Some(language.into());
-            self
-        }
-
-        /// Sets the base direction of its text.
-        pub fn text_direction(mut self, direction: impl Into<iiif_model::TextDirection>) -> Self {
-            self.draft.0.details.text_direction = Some(direction.into());
-            self
-        }
-
-        /// Adds a part that it plays in its Annotation.
-        pub fn purpose(mut self, purpose: impl Into<iiif_model::Motivation>) -> Self {
-            self.draft.0.details.purpose.push(purpose.into());
-            self
+        $crate::builder::declare::setters! {
+            /// Adds a language that it is in.
+            language(language: iiif_model::LanguageTag) => details.language.push,
+            /// Sets the one language by which to break its lines and hyphenate it.
+            processing_language(language: iiif_model::LanguageTag) => details.processing_language.replace,
+            /// Sets the base direction of its text.
+            text_direction(direction: iiif_model::TextDirection) => details.text_direction.replace,
+            /// Adds a part that it plays in its Annotation.
+            purpose(purpose: iiif_model::Motivation) => details.purpose.push,
         }
     };
 }

@@ -1,4 +1,4 @@
-use super::declare::{builder, converts_into};
+use super::declare::{builder, converts_into, setters};
 use super::nesting::bounded_resource;
 use super::setters::{common_setters, provenance_setters};
 use iiif_model::authoring::{self, PendingId};
@@ -36,41 +36,20 @@ impl SpecificResourceBuilder {
         model::SpecificResource::new(bounded_resource(source.into())).into()
     }
 
-    /// Adds a way to pick the part: a [selector](crate::selector), a [`Region`](crate::Region) or
-    /// a [`TimeSpan`](crate::TimeSpan).
-    pub fn selector(mut self, selector: impl Into<Selector>) -> Self {
-        self.draft.0.selector.push(selector.into());
-        self
-    }
-
-    /// Adds a class of the Annotation's stylesheet to apply.
-    pub fn style_class(mut self, class: impl Into<String>) -> Self {
-        self.draft.0.style_class.push(class.into());
-        self
-    }
-
-    /// Adds a part that it plays in its Annotation.
-    pub fn purpose(mut self, purpose: impl Into<Motivation>) -> Self {
-        self.draft.0.purpose.push(purpose.into());
-        self
-    }
-
-    /// Adds which version of the source is meant.
-    pub fn state(mut self, state: impl Into<SourceState>) -> Self {
-        self.draft.0.state.push(state.into());
-        self
-    }
-
-    /// Adds a resource within which the source was seen.
-    pub fn scope(mut self, scope: impl Into<Resource>) -> Self {
-        self.draft.0.scope.push(scope.into());
-        self
-    }
-
-    /// Adds the software with which the source was seen.
-    pub fn rendered_via(mut self, software: impl Into<Link<Party>>) -> Self {
-        self.draft.0.rendered_via.push(software.into());
-        self
+    setters! {
+        /// Adds a way to pick the part: a [selector](crate::selector), a [`Region`](crate::Region) or
+        /// a [`TimeSpan`](crate::TimeSpan).
+        selector(selector: Selector) => selector.push,
+        /// Adds a class of the Annotation's stylesheet to apply.
+        style_class(class: String) => style_class.push,
+        /// Adds a part that it plays in its Annotation.
+        purpose(purpose: Motivation) => purpose.push,
+        /// Adds which version of the source is meant.
+        state(state: SourceState) => state.push,
+        /// Adds a resource within which the source was seen.
+        scope(scope: Resource) => scope.push,
+        /// Adds the software with which the source was seen.
+        rendered_via(software: Link<Party>) => rendered_via.push,
     }
 
     common_setters!();
