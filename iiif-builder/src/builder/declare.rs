@@ -103,16 +103,23 @@ macro_rules! setters {
     )*};
 }
 
-/// Lets a builder stand where the model takes its resource, or an enum that holds it.
+/// Lets a builder stand where the model takes its resource, or one of these enums.
 macro_rules! converts_into {
-    ($builder:ident => $($target:ident),*) => {$(
-        impl From<$builder> for iiif_model::$target {
+    ($builder:ident => $model:ident $(, $holder:ident)*) => {
+        impl From<$builder> for iiif_model::$model {
+            #[inline]
+            fn from(builder: $builder) -> Self {
+                builder.into_draft()
+            }
+        }
+
+        $(impl From<$builder> for iiif_model::$holder {
             #[inline]
             fn from(builder: $builder) -> Self {
                 builder.into_draft().into()
             }
-        }
-    )*};
+        })*
+    };
 }
 
 pub(super) use {builder, converts_into, setters};
