@@ -4,6 +4,9 @@ mod baseline;
 mod batch;
 mod check;
 mod completions;
+#[allow(dead_code)]
+#[path = "../../../tests/support/corpus.rs"]
+mod corpus;
 mod diff;
 mod downgrade;
 mod explain;

@@ -1,5 +1,6 @@
 //! `iiif import` on METS files.
 
+use crate::corpus::corpus;
 use crate::server::Server;
 use crate::{Outcome, iiif};
 use serde_json::{Value, json};
@@ -96,11 +97,6 @@ fn a_private_address_in_the_file_is_asked_only_if_allowed() {
     assert_eq!(import(&["--fetch"], &mets).status, 1);
     assert_eq!(server.take_requests(), [""; 0]);
     assert_eq!(first_image(&import(&["--fetch", "--allow-private"], &mets).document())["height"], 90);
-}
-
-fn corpus(path: &str) -> PathBuf {
-    let corpus = std::env::var_os("IIIF_CORPUS").expect("IIIF_CORPUS names the corpus");
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(corpus).join(path)
 }
 
 fn mets_files(folder: &str) -> Vec<PathBuf> {
