@@ -22,7 +22,7 @@ fn main() {
         let (time, bytes) = (start.elapsed(), MEMORY.current_usage() - before);
         let each = bytes as f64 / (length * WORDS_ON_A_PAGE) as f64;
         println!("{length} pages: indexed in {time:.1?}, {each:.1} bytes a word (target for 1,000 pages: 60)");
-        assert!(index.bytes().abs_diff(bytes) < bytes / 50, "`bytes` says {} of {bytes}", index.bytes());
+        assert!(index.heap_size().abs_diff(bytes) < bytes / 50, "`heap_size` says {} of {bytes}", index.heap_size());
         index
     });
 

@@ -41,7 +41,7 @@ pub fn declare(manifest: ManifestBuilder, base: impl AsRef<str>) -> ManifestBuil
 }
 
 /// The services that [`declare`] adds, for any other resource, or to give them labels.
-pub fn services(base: impl AsRef<str>) -> [SearchService; 2] {
+pub fn services(base: impl AsRef<str>) -> Vec<SearchService> {
     let [search_1, search_2, terms_1, terms_2] = Endpoint::ALL.map(|endpoint| endpoint.below(base.as_ref()));
-    [SearchService::v2(search_2).with_autocomplete(terms_2), SearchService::v1(search_1).with_autocomplete(terms_1)]
+    vec![SearchService::v2(search_2).with_autocomplete(terms_2), SearchService::v1(search_1).with_autocomplete(terms_1)]
 }

@@ -23,7 +23,7 @@ use std::sync::{Mutex, PoisonError};
 ///     .build()?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[must_use]
 pub struct Tiler {
     quality: u8,
@@ -38,13 +38,13 @@ impl Default for Tiler {
 
 impl Tiler {
     /// The JPEG quality, unless [`quality`](Self::quality) sets another.
-    pub const QUALITY: u8 = 85;
+    pub const DEFAULT_QUALITY: u8 = 85;
     /// The size of the largest image, unless [`max_megapixels`](Self::max_megapixels) sets another.
-    pub const MAX_MEGAPIXELS: u32 = 500;
+    pub const DEFAULT_MAX_MEGAPIXELS: u32 = 500;
 
     /// With the usual quality and limit.
     pub fn new() -> Self {
-        Self { quality: Self::QUALITY, max_pixels: 0 }.max_megapixels(Self::MAX_MEGAPIXELS)
+        Self { quality: Self::DEFAULT_QUALITY, max_pixels: 0 }.max_megapixels(Self::DEFAULT_MAX_MEGAPIXELS)
     }
 
     /// Sets the JPEG quality, from 1 to 100. Any other number counts as the nearer of these.
@@ -82,13 +82,13 @@ impl Tiler {
 
     /// Cuts the image, unless `folder` has all of its JPEG files already.
     pub(crate) fn update(
-        self,
+        &self,
         image: &Path,
         folder: &mut Folder,
         stage: &Stage,
         budget: &Budget,
     ) -> Result<Update, Fault> {
-        let Self { quality, max_pixels } = self;
+        let Self { quality, max_pixels } = *self;
         let source = Source::of(image, folder.picture().map(|picture| &picture.source))?;
         if let Some(known) =
             folder.picture().filter(|known| known.source.digest == source.digest && known.quality == quality)

@@ -21,10 +21,10 @@ pub struct Options {
     #[arg(long)]
     search: bool,
     /// The JPEG quality of the tiles, from 1 to 100
-    #[arg(long, value_name = "N", default_value_t = Tiler::QUALITY, value_parser = clap::value_parser!(u8).range(1..=100))]
+    #[arg(long, value_name = "N", default_value_t = Tiler::DEFAULT_QUALITY, value_parser = clap::value_parser!(u8).range(1..=100))]
     quality: u8,
     /// Refuse any larger image
-    #[arg(long, value_name = "N", default_value_t = Tiler::MAX_MEGAPIXELS, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = Tiler::DEFAULT_MAX_MEGAPIXELS, value_parser = clap::value_parser!(u32).range(1..))]
     max_megapixels: u32,
     /// A folder of images and of further folders, with any metadata.csv, METS and OCR files
     #[arg(value_hint = ValueHint::DirPath)]

@@ -75,8 +75,8 @@ impl Index {
         query.answer_counted(&hits, found.len(), (!query.endpoint.is_version_1()).then(count))
     }
 
-    /// The memory that it holds, for a cache that keeps to a limit.
-    pub fn bytes(&self) -> usize {
+    /// The bytes of memory that it holds, for a cache that keeps to a limit.
+    pub fn heap_size(&self) -> usize {
         let ids: usize = self.pages.iter().map(|(canvas, _)| canvas.as_str().len()).sum();
         let tokens = size_of_val(&*self.tokens) + size_of_val(&*self.terms) + size_of_val(&*self.order);
         let dictionary = size_of_val(&*self.dictionary) + self.spellings.len();

@@ -101,7 +101,7 @@ impl Publisher {
 
         let stage = Stage::new(out)?;
         place(&mut top, out)?;
-        pictures::update(top.all_images(), self.tiler, out, &stage, &mut report, progress)?;
+        pictures::update(top.all_images(), &self.tiler, out, &stage, &mut report, progress)?;
         let mut documents = Documents {
             base: &base,
             out,

@@ -13,7 +13,7 @@ use std::sync::{Mutex, PoisonError, mpsc};
 /// Sets the size of each image that has a picture afterwards.
 pub fn update(
     images: Vec<&mut Image>,
-    tiler: Tiler,
+    tiler: &Tiler,
     out: &Path,
     stage: &Stage,
     report: &mut Report,
@@ -51,7 +51,7 @@ pub fn update(
 /// Says whether the image was cut, and what is wrong with it.
 fn one(
     image: &mut Image,
-    tiler: Tiler,
+    tiler: &Tiler,
     out: &Path,
     stage: &Stage,
     budget: &Budget,

@@ -49,7 +49,7 @@ impl Indexes {
     fn keep(&self, entry: Entry, most_bytes: usize) -> Arc<Index> {
         let mut kept = lock(&self.kept);
         let index = kept.push_front_mut(entry).index.clone();
-        let bytes = |kept: &VecDeque<Entry>| kept.iter().map(|entry| entry.index.bytes()).sum::<usize>();
+        let bytes = |kept: &VecDeque<Entry>| kept.iter().map(|entry| entry.index.heap_size()).sum::<usize>();
         while kept.len() > MOST_INDEXES || (kept.len() > 1 && bytes(&kept) > most_bytes) {
             kept.pop_back();
         }
@@ -124,7 +124,7 @@ mod tests {
             let index = Arc::new(Index::new([("https://example.org/canvas", page)]));
             Entry { manifest: name.into(), sources: Vec::new(), index }
         };
-        let (indexes, room_for_two) = (Indexes::default(), 2 * entry("").index.bytes());
+        let (indexes, room_for_two) = (Indexes::default(), 2 * entry("").index.heap_size());
         let has = |name: &str| indexes.find(Path::new(name)).is_some();
         indexes.keep(entry("a"), room_for_two);
         indexes.keep(entry("b"), room_for_two);
