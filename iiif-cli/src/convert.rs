@@ -34,7 +34,8 @@ pub struct Conversion<'a> {
 
 impl Converter<'_> {
     pub fn run(&self, convert: impl Fn(&Conversion<'_>) -> Outcome + Sync) -> Result<Status, String> {
-        let ((inputs, mirror), loader, format) = (self.plan()?, Loader::new(self.limits), self.destination.format);
+        let ((inputs, mirror), loader, format) =
+            (self.plan()?, Loader::new(self.limits.max_bytes), self.destination.format);
         let work = |position: usize| {
             let (input, mirror) = (&inputs[position], mirror.as_ref().map(|mirror| (mirror, position)));
             match loader.load(input) {

@@ -15,7 +15,7 @@ use iiif_builder::{Fixer, Url};
 use std::path::{Path, PathBuf};
 
 pub fn run(options: &Fix) -> Result<Status, String> {
-    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(&options.limits));
+    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(options.limits.max_bytes));
     let policies = Policies::new(&settings, &options.rules)?;
     let addresses = options.base.as_ref().map(|base| Addresses::new(base, &options.batch.inputs)).transpose()?;
     let mode = Mode::of(&options.in_place);

@@ -16,7 +16,7 @@ pub fn run(options: &Fmt) -> Result<Status, String> {
         Fmt { write: true, .. } => Mode::Write,
         _ => Mode::Print,
     };
-    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(&options.limits));
+    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(options.limits.max_bytes));
     let needs_repair = (!options.repair).then_some("needs repairs; pass `--repair` to make them");
     let (reader, verb) = (options.limits.reader(), mode.verb("formatted", "format"));
     let work = |original: &Original<'_>| {

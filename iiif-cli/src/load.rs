@@ -1,6 +1,6 @@
 //! Gets an input's bytes from a file, standard input or the network.
 
-use crate::args::{Limits, Network};
+use crate::args::Network;
 use crate::input::Input;
 use crate::output::{self, counted};
 use iiif_builder::fetch::{self, FetchError, Fetched, Fetcher};
@@ -17,19 +17,19 @@ pub struct Loader {
 }
 
 impl Loader {
-    pub fn new(limits: &Limits) -> Self {
-        Self { max_bytes: limits.max_bytes, fetcher: Fetcher::new().limits(fetch_limits(limits, None)) }
+    pub fn new(max_bytes: usize) -> Self {
+        Self { max_bytes, fetcher: Fetcher::new().limits(fetch_limits(max_bytes, None)) }
     }
 
-    pub fn with_network(limits: &Limits, network: &Network) -> Result<Self, String> {
-        let mut fetcher = Fetcher::new().limits(fetch_limits(limits, Some(network)));
+    pub fn with_network(max_bytes: usize, network: &Network) -> Result<Self, String> {
+        let mut fetcher = Fetcher::new().limits(fetch_limits(max_bytes, Some(network)));
         if network.allow_private {
             fetcher = fetcher.allow_private();
         }
         for (url, folder) in &network.map {
             fetcher = fetcher.map(url, folder).map_err(|error| error.to_string())?;
         }
-        Ok(Self { max_bytes: limits.max_bytes, fetcher })
+        Ok(Self { max_bytes, fetcher })
     }
 
     pub fn fetcher(&self) -> &Fetcher {
@@ -73,9 +73,9 @@ impl Loader {
     }
 }
 
-pub fn fetch_limits(limits: &Limits, network: Option<&Network>) -> fetch::Limits {
+pub fn fetch_limits(max_bytes: usize, network: Option<&Network>) -> fetch::Limits {
     let mut bounds = fetch::Limits::default();
-    bounds.max_bytes = limits.max_bytes;
+    bounds.max_bytes = max_bytes;
     if let Some(network) = network {
         (bounds.max_requests, bounds.timeout) = (network.max_requests, Duration::from_secs(network.timeout));
     }

@@ -13,7 +13,7 @@ pub fn run(options: &Rebase) -> Result<Status, String> {
     let (old, new) = &options.addresses;
     // A wrong address is told once, and not for each file.
     Manifest::reference("").rebase(old, new).map_err(|error| error.to_string())?;
-    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(&options.limits));
+    let (settings, loader) = (Settings::find(&options.batch)?, Loader::new(options.limits.max_bytes));
     let (reader, mode) = (options.limits.reader(), Mode::of(&options.in_place));
     let work = |original: &Original<'_>| match reader.rebase_text(original.bytes, old, new) {
         Ok(edited) => {

@@ -16,7 +16,7 @@ use iiif_builder::{AutoThumbnails, Document, Finding, Id, Policy, Reader, Rule, 
 
 pub fn run(options: &Thumbnails) -> Result<Status, String> {
     let settings = Settings::find(&options.batch)?;
-    let loader = Loader::with_network(&options.limits, &settings.with_maps(&options.network))?;
+    let loader = Loader::with_network(options.limits.max_bytes, &settings.with_maps(&options.network))?;
     let thumbnails = options.width.into_iter().fold(AutoThumbnails::new(), AutoThumbnails::width);
     let mode = Mode::of(&options.in_place);
     let work = |original: &Original<'_>| {

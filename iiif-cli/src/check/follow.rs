@@ -15,7 +15,7 @@ pub fn run(job: &Job<'_>, inputs: &[Input], loader: &Loader, printer: &mut Print
     // One check for the whole run asks for each URL once.
     let mut links = LinkCheck::new(job.policies.widest())
         .reader(job.options.limits.reader())
-        .limits(load::fetch_limits(&job.options.limits, Some(&job.options.network)));
+        .limits(load::fetch_limits(job.options.limits.max_bytes, Some(&job.options.network)));
     let (mut waiting, mut bytes) = (0, 0);
     for (position, input) in inputs.iter().enumerate() {
         let unread = match add(job, input, loader, &mut links) {

@@ -18,7 +18,8 @@ pub fn run(options: &Check) -> Result<Status, String> {
     let settings = Settings::find(&options.batch)?;
     let job = Job { options, policies: Policies::new(&settings, &options.rules)?, baseline: Baseline::open(options)? };
     let network = if options.follow { &settings.with_maps(&options.network) } else { &options.network };
-    let (loader, inputs) = (Loader::with_network(&options.limits, network)?, walk::inputs(&options.batch, &settings)?);
+    let (loader, inputs) =
+        (Loader::with_network(options.limits.max_bytes, network)?, walk::inputs(&options.batch, &settings)?);
     let mut printer = Printer::new(Progress::new("checked", inputs.len()));
     let mut links = String::new();
     if options.follow {

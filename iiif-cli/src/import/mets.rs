@@ -1,6 +1,6 @@
 //! `iiif import` for a METS file.
 
-use crate::args::{Limits, Network};
+use crate::args::Network;
 use crate::input::Input;
 use crate::load::{self, Loader};
 use crate::output::{self, Palette, Payload, Status};
@@ -38,12 +38,12 @@ pub struct Options {
     network: Network,
 }
 
-pub fn run(options: &Options, id: &Id, size: Option<Size>, input: &Input, bytes: &[u8], limits: &Limits) -> Status {
+pub fn run(options: &Options, id: &Id, size: Option<Size>, input: &Input, bytes: &[u8], max_bytes: usize) -> Status {
     let own_address = match input {
         Input::Url(url) => Url::parse(url).ok(),
         _ => None,
     };
-    let fetcher = match Loader::with_network(limits, &options.network) {
+    let fetcher = match Loader::with_network(max_bytes, &options.network) {
         Ok(loader) => options.guarded(loader.fetcher().clone(), own_address.as_ref()),
         Err(message) => return output::complain(&message),
     };

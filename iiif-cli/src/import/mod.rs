@@ -3,12 +3,11 @@
 mod mets;
 mod ocr;
 
-use crate::args::Limits;
 use crate::input::Input;
 use crate::load::Loader;
 use crate::output::{self, Palette, Status};
 use crate::report::Text;
-use iiif_builder::{Finding, Id, Size};
+use iiif_builder::{Finding, Id, Reader, Size};
 use iiif_import::Format;
 use std::path::PathBuf;
 
@@ -27,16 +26,17 @@ pub struct Options {
     ocr: ocr::Options,
     #[command(flatten)]
     mets: mets::Options,
-    #[command(flatten)]
-    limits: Limits,
+    /// Refuse a larger input
+    #[arg(long, value_name = "N", default_value_t = Reader::DEFAULT_MAX_BYTES, help_heading = "Limits")]
+    max_bytes: usize,
 }
 
 pub fn run(options: &Options) -> Status {
     let input = Input::named(&options.input);
-    let bytes = match Loader::new(&options.limits).load(&input) {
-        Ok(bytes) if bytes.len() <= options.limits.max_bytes => bytes,
+    let bytes = match Loader::new(options.max_bytes).load(&input) {
+        Ok(bytes) if bytes.len() <= options.max_bytes => bytes,
         Ok(_) => {
-            let (name, limit) = (input.name(), options.limits.max_bytes);
+            let (name, limit) = (input.name(), options.max_bytes);
             return output::complain(&format!("{name} is larger than {limit} bytes; `--max-bytes` raises the limit"));
         }
         Err(message) => return output::complain(&message),
@@ -45,7 +45,7 @@ pub fn run(options: &Options) -> Status {
         Ok(Format::Mets) if options.ocr.is_given() => {
             output::complain(&format!("{} is METS, and `--canvas`, `--words` and `--page` are for OCR", input.name()))
         }
-        Ok(Format::Mets) => mets::run(&options.mets, &options.id, options.size, &input, &bytes, &options.limits),
+        Ok(Format::Mets) => mets::run(&options.mets, &options.id, options.size, &input, &bytes, options.max_bytes),
         Ok(_) if options.mets.is_given() => {
             output::complain(&format!("{} is OCR; `iiif import --help` shows which options are for METS", input.name()))
         }

@@ -61,6 +61,7 @@ fn refuses_with_the_reason_and_prints_no_document() {
         (PLACE, "<mets/>", 2, "are for OCR"),
         (&format!("{PLACE} --page 3"), TWO_PAGES, 1, "from 1 to 2"),
         (&format!("{PLACE} --max-bytes 10"), TWO_PAGES, 2, "`--max-bytes` raises"),
+        (&format!("{PLACE} --max-depth 10"), TWO_PAGES, 2, "unexpected argument"),
         ("--id https://example.org/text", TWO_PAGES, 2, "`--canvas URL` and `--size WxH`"),
         (&PLACE.replace("200x200", "0x5"), TWO_PAGES, 2, "above 0"),
         (&PLACE.replace("/canvas", "/canvas#1"), TWO_PAGES, 2, "no fragment"),
