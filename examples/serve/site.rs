@@ -33,7 +33,7 @@ pub fn publish(folder: &Path, tiles: &Path, base_url: &str, report: &mut impl Fn
         match Tiler::new().tile(&image, tiles.join(&path), id.as_str()) {
             Ok(service) => {
                 let (book, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
-                pages.push((book.to_owned(), canvas(name, service)));
+                pages.push((book.to_owned(), canvas(name, &service)));
             }
             Err(error) if error.path() == Some(&image) => report(format!("skipped {error}")),
             Err(error) => return Err(error.into()),
@@ -63,11 +63,9 @@ pub fn publish(folder: &Path, tiles: &Path, base_url: &str, report: &mut impl Fn
     Ok(Site { collection_url: url("collection.json"), resources })
 }
 
-fn canvas(name: &str, service: ImageService) -> CanvasBuilder {
+fn canvas(name: &str, service: &ImageService) -> CanvasBuilder {
     let label = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-    // `from_service` alone leaves out the sizes for Universal Viewer if the image is narrower than they are.
-    let image = ContentBuilder::from_service(&service).edit(|image| image.service[0] = service.into());
-    CanvasBuilder::from_content(image).key(name).label(label)
+    CanvasBuilder::from_service(service).key(name).label(label)
 }
 
 /// The paths from `root` of all files that are not hidden. Those of one folder stand together, with 2 before 10.

@@ -1,6 +1,6 @@
 //! Which files an image of a given size gets, and the `info.json` that describes them.
 
-use iiif_builder::image::{Level, Pyramid, Request, Scale, Tile, Version};
+use iiif_builder::image::{Level, Pyramid, Request, Scale, Tile, UNIVERSAL_VIEWER_WIDTHS, Version};
 use iiif_builder::service::{ImageService, Tiles};
 use iiif_builder::{Context, Id, Size};
 
@@ -11,8 +11,6 @@ const SMALLEST_LEVEL: u32 = 256;
 const LARGEST_LISTED: u32 = 2048;
 /// The longest side that libjpeg, and so a browser, decodes.
 const LARGEST_JPEG: u32 = 65_500;
-/// Universal Viewer asks for these widths, whatever is listed.
-const FIXED_WIDTHS: [u32; 2] = [90, 200];
 
 #[derive(Clone, Copy)]
 pub struct Plan(Pyramid);
@@ -59,10 +57,10 @@ impl Plan {
         factors.into_iter().rev().map(|factor| self.size_at(factor)).collect()
     }
 
-    /// The size for each of the fixed widths, with the files for it that no level has.
+    /// The size for each width that Universal Viewer asks for, with the files for it that no level has.
     pub fn fixed(self) -> [(Size, Vec<String>); 2] {
         let full = self.size_at(1);
-        FIXED_WIDTHS.map(|width| {
+        UNIVERSAL_VIEWER_WIDTHS.map(|width| {
             let height = (f64::from(full.height) * f64::from(width) / f64::from(full.width)).round() as u32;
             let level = self.listed_levels().into_iter().rfind(|level| level.width == width);
             let size = level.unwrap_or(Size::new(width, height.clamp(1, LARGEST_JPEG)));
@@ -73,7 +71,7 @@ impl Plan {
 
     /// The smallest level from which the fixed widths can be made without enlarging, or else the full image.
     pub fn factor_for_fixed(self) -> u32 {
-        self.factors().filter(|&factor| self.size_at(factor).width >= FIXED_WIDTHS[1]).last().unwrap_or(1)
+        self.factors().filter(|&factor| self.size_at(factor).width >= UNIVERSAL_VIEWER_WIDTHS[1]).last().unwrap_or(1)
     }
 
     /// The path of every JPEG file.

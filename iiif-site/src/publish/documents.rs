@@ -10,8 +10,8 @@ use crate::table::{Table, described};
 use crate::tiler::put_service;
 use crate::{Error, Report, layout};
 use iiif_builder::{
-    BuildError, Built, CanvasBuilder, CollectionBuilder, CollectionItem, Content, ContentBuilder, Id, ManifestBuilder,
-    Rule, Service, Size, TopLevel, file_url,
+    BuildError, Built, CanvasBuilder, CollectionBuilder, CollectionItem, ContentBuilder, Id, ManifestBuilder, Rule,
+    Size, TopLevel, file_url,
 };
 use std::path::Path;
 
@@ -144,11 +144,8 @@ impl Documents<'_> {
         let service = put_service(folder, size, file_url(self.base, &image.entry.place))?;
         self.report.images += 1;
         let id = canvas_id(manifest, image);
-        let mut body = Content::from(ContentBuilder::from_service(&service));
-        // The short description would leave out a fixed width that is more than the image's own, though its file exists.
-        body.service = [Service::from(service.clone())].into_iter().collect();
         let canvas = CanvasBuilder::new(size.width, size.height)
-            .paint(body)
+            .paint(ContentBuilder::from_service(&service))
             .key(site_name(&image.entry))
             .id(&id)
             .label(names::stem(&image.entry.name));
