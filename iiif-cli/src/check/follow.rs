@@ -55,7 +55,7 @@ fn add(job: &Job<'_>, input: &Input, loader: &Loader, links: &mut LinkCheck) -> 
 fn follow(job: &Job<'_>, loader: &Loader, links: &mut LinkCheck, printer: &mut Printer) {
     printer.flush();
     loader.fetcher().follow(links, |tally| {
-        if printer.progress.is_due() {
+        if tally.requests + tally.waiting > 0 && printer.progress.is_due() {
             printer.progress.show_text(&format!(
                 "made {} of {} requests",
                 tally.requests,
