@@ -5,11 +5,14 @@ use iiif_builder::discovery::{Activity, Object, OrderedCollection, OrderedCollec
 use iiif_builder::prelude::*;
 use iiif_builder::split::Split;
 use iiif_builder::text::{Line, Rect, TextPage};
+use iiif_builder::{Reader, Upgrade};
 use iiif_search::{Answer, Index, Query};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
+use std::collections::HashMap;
 use std::path::Path;
 
 const MEMBERS_IN_A_PART: usize = 100;
+const INDEXES_KEPT: usize = 100;
 const LABEL: (&str, &str) = ("en", "Harbour Library");
 
 /// Opens a database, and fills it with the sample if it is new.
@@ -21,9 +24,13 @@ pub fn open(path: &Path) -> Result<Connection> {
     Ok(database)
 }
 
+/// The index of each book that was searched, by the book and SQLite's `data_version`, which any edit changes.
+pub type Indexes = HashMap<(i64, i64), Index>;
+
 /// The catalogue as one request sees it.
 pub struct Catalogue<'a> {
     pub database: &'a Connection,
+    pub indexes: &'a mut Indexes,
     pub base: &'a str,
 }
 
@@ -36,8 +43,26 @@ impl Catalogue<'_> {
             let number = row.get("number")?;
             Ok(CanvasBuilder::from_service(&image(row)?).id(self.canvas_id(book, number)).label(number.to_string()))
         })?;
-        let manifest = ManifestBuilder::new(self.manifest_id(book), title).canvases(canvases).part_of(self.whole());
+        let manifest = ManifestBuilder::new(self.manifest_id(book), title)
+            .required_statement(("en", "Attribution"), LABEL)
+            .part_of(self.whole())
+            .canvases(canvases);
+        let manifest = self.add_loans(manifest, book)?;
         Ok(Some(iiif_search::declare(manifest, format!("{}/search/{book}", self.base)).auto_thumbnails().build()?))
+    }
+
+    /// Each lender's credit joins ours in the `requiredStatement`.
+    fn add_loans(&self, mut manifest: ManifestBuilder, book: i64) -> Result<ManifestBuilder> {
+        let sql = "SELECT number, manifest, canvas, caption FROM loans JOIN sources ON source = id
+                   WHERE book = ? ORDER BY number";
+        let loans: Vec<(i64, String, String, String)> = self.rows(sql, [book], |row| row.try_into())?;
+        for (number, source, canvas, caption) in loans {
+            let source = Reader::new().upgrade(Upgrade::new()).read(source)?.into_manifest()?;
+            // A page that is used again needs a new id, which is made from this key.
+            let key = format!("loan-{number}");
+            manifest = manifest.borrow_canvas_with(&source, canvas, |canvas| canvas.key(key).label(caption));
+        }
+        Ok(manifest)
     }
 
     /// Number 0 is the top of the tree.
@@ -66,16 +91,32 @@ impl Catalogue<'_> {
     pub fn page_of_changes(&self, number: usize) -> Result<Option<OrderedCollectionPage>> {
         let stream = self.stream()?;
         let Some(page) = stream.page(number) else { return Ok(None) };
-        let sql = "SELECT type, book, time FROM changes WHERE number > ? AND number <= ? ORDER BY number";
+        let sql = "SELECT type, book, version, time FROM changes WHERE number > ? AND number <= ? ORDER BY number";
         let activities = self.rows(sql, [page.positions().start, page.positions().end], |row| {
-            let manifest = Object::manifest(self.manifest_id(row.get("book")?));
+            let (book, version): (i64, u8) = (row.get("book")?, row.get("version")?);
+            let context = format!("http://iiif.io/api/presentation/{version}/context.json");
+            // `canonical` tells a harvester that the two versions are one book.
+            let manifest = Object::manifest(format!("{}/v{version}/books/{book}", self.base))
+                .with("canonical", self.manifest_id(book))
+                .with("format", format!(r#"application/ld+json;profile="{context}""#));
             Ok(Activity::new(row.get::<_, String>("type")?, manifest).at(row.get::<_, String>("time")?))
         })?;
         Ok(Some(page.build(activities)?))
     }
 
-    /// Indexes the book for each query. A busy service would keep the indexes, or ask a search engine.
-    pub fn search(&self, book: i64, query: &Query) -> Result<Option<Answer>> {
+    pub fn search(&mut self, book: i64, query: &Query) -> Result<Option<Answer>> {
+        let key = (book, self.database.query_row("PRAGMA data_version", [], |row| row.get(0))?);
+        if !self.indexes.contains_key(&key) {
+            let Some(index) = self.index(book)? else { return Ok(None) };
+            if self.indexes.len() >= INDEXES_KEPT {
+                self.indexes.clear();
+            }
+            self.indexes.insert(key, index);
+        }
+        Ok(Some(self.indexes[&key].answer(query)?))
+    }
+
+    fn index(&self, book: i64) -> Result<Option<Index>> {
         let sql = "SELECT number, width, height FROM pages WHERE book = ? ORDER BY number";
         let pages = self.rows(sql, [book], |row| {
             let number = row.get("number")?;
@@ -85,7 +126,7 @@ impl Catalogue<'_> {
             self.rows(sql, [book, number], line)?.into_iter().for_each(|line| page.push(line));
             Ok((self.canvas_id(book, number), page))
         })?;
-        Ok((!pages.is_empty()).then(|| Index::new(pages).answer(query)).transpose()?)
+        Ok((!pages.is_empty()).then(|| Index::new(pages)))
     }
 
     fn whole(&self) -> CollectionBuilder {

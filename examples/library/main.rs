@@ -1,5 +1,5 @@
-//! Publishes a SQLite catalogue: Manifests in both versions, a split Collection, a change stream and search.
-//! Each document is built for its request, from only the rows that it shows.
+//! Publishes a SQLite catalogue: Manifests in both versions, borrowed pages, a split Collection, a change stream and
+//! search. Each document is built for its request, from only the rows that it shows.
 //!
 //! ```sh
 //! cargo run --example library -- catalogue.db
@@ -48,7 +48,7 @@ async fn serve(args: Args) -> Result<()> {
     let database = catalogue::open(&args.database);
     let database = database.map_err(|error| format!("cannot open {}: {error}", args.database.display()))?;
     println!("listening on http://{address}");
-    for path in ["v3/collection", "v3/books/1", "v2/books/1", "changes", "search/1/2?q=herons"] {
+    for path in ["v3/collection", "v3/books/1", "v2/books/1", "v3/books/251", "changes", "search/1/2?q=herons"] {
         println!("  {base}/{path}");
     }
     Ok(axum::serve(listener, routes::router(database, base)).await?)

@@ -1,7 +1,7 @@
 //! Which address gives which document.
 
 use crate::Result;
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, Indexes};
 use axum::extract::{Path, State};
 use axum::http::header::ACCESS_CONTROL_ALLOW_ORIGIN;
 use axum::http::{StatusCode, Uri};
@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 #[derive(Clone)]
 struct Library {
-    database: Arc<Mutex<Connection>>,
+    store: Arc<Mutex<(Connection, Indexes)>>,
     base: Arc<str>,
 }
 
@@ -28,7 +28,7 @@ enum Version {
 }
 
 pub fn router(database: Connection, base: &str) -> Router {
-    let library = Library { database: Arc::new(Mutex::new(database)), base: base.into() };
+    let library = Library { store: Arc::new(Mutex::new((database, Indexes::new()))), base: base.into() };
     Router::new()
         .route("/{version}/books/{book}", get(manifest))
         .route(
@@ -83,12 +83,12 @@ impl Library {
     /// SQLite blocks, so `build` gets a thread. Its transaction makes a total agree with the rows.
     async fn answer<T: IntoResponse>(
         self,
-        build: impl FnOnce(&Catalogue<'_>) -> Result<Option<T>> + Send + 'static,
+        build: impl FnOnce(&mut Catalogue<'_>) -> Result<Option<T>> + Send + 'static,
     ) -> Response {
         let work = tokio::task::spawn_blocking(move || -> Result<Option<Response>> {
-            let mut database = self.database.lock().unwrap_or_else(PoisonError::into_inner);
+            let (database, indexes) = &mut *self.store.lock().unwrap_or_else(PoisonError::into_inner);
             let transaction = database.transaction()?;
-            Ok(build(&Catalogue { database: &transaction, base: &self.base })?.map(T::into_response))
+            Ok(build(&mut Catalogue { database: &transaction, indexes, base: &self.base })?.map(T::into_response))
         });
         let status = match work.await.unwrap_or_else(|panic| Err(panic.into())) {
             Ok(Some(response)) => return response,
