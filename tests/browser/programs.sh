@@ -2,8 +2,8 @@
 
 # Cargo says where each program is, which depends on its configuration.
 artifacts=$("${CARGO:-cargo}" build --locked --message-format json-render-diagnostics \
-    --package iiif-cli --bin iiif --package iiif-examples --bin serve --bin from_info --bin viewer_link \
-    --features iiif-examples/serve,iiif-examples/from_info,iiif-examples/viewer_link)
+    --package iiif-cli --bin iiif --package iiif-examples --bin serve --bin from_info --bin viewer_link --bin library \
+    --features iiif-examples/serve,iiif-examples/from_info,iiif-examples/viewer_link,iiif-examples/library)
 program() {
     printf '%s\n' "$artifacts" | node --eval '
         const lines = require("node:fs").readFileSync(0, "utf8").trim().split("\n").map((line) => JSON.parse(line));
@@ -14,4 +14,5 @@ IIIF_SERVE=$(program serve)
 IIIF_BOOK=$(program from_info)
 IIIF_CLI=$(program iiif)
 IIIF_LINK=$(program viewer_link)
-export IIIF_SERVE IIIF_BOOK IIIF_LINK IIIF_CLI
+IIIF_LIBRARY=$(program library)
+export IIIF_SERVE IIIF_BOOK IIIF_LINK IIIF_LIBRARY IIIF_CLI

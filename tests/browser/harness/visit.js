@@ -50,6 +50,17 @@ export class Visit {
   }
 
   /**
+   * This page must be on screen, and large. It may be cropped, as Universal Viewer does when its search box comes late.
+   * @param {number} page from 1
+   */
+  assertImageShows(page) {
+    return eventually(async () => {
+      const { width, height } = await this.#measure(this.page.locator(".openseadragon-canvas").first(), page);
+      assert.ok(Math.min(width, height) >= SMALLEST_MAIN_IMAGE, `page ${page} shows at ${width}×${height}`);
+    });
+  }
+
+  /**
    * Scrolls through the thumbnails, as they load lazily. Each that loads must put its own page's
    * pixels on screen; one that is broken is returned for the caller to judge.
    * @param {number} count
