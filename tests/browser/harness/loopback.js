@@ -37,3 +37,10 @@ export async function listen(answer) {
     },
   };
 }
+
+/** For a server that cannot take port 0 and say which it got. */
+export async function freePort() {
+  const server = await listen(() => ({ status: 404 }));
+  server.close();
+  return Number(new URL(server.origin).port);
+}
