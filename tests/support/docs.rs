@@ -1,4 +1,4 @@
-//! Compiles and runs every Rust block of the manual.
+//! Compiles and runs every Rust block of the manual, and checks its links.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {
@@ -55,6 +55,7 @@ mod tests {
     use super::PAGES;
     use crate::workspace;
     use iiif_builder::prelude::*;
+    use std::fs::read_to_string;
 
     const README: &str = include_str!("../../README.md");
 
@@ -67,6 +68,30 @@ mod tests {
                 "{page}"
             );
         }
+    }
+
+    #[test]
+    fn each_link_leads_to_a_file_and_to_its_heading() {
+        for page in PAGES {
+            let path = workspace().join(page);
+            let text = read_to_string(&path).unwrap();
+            let links = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+            for link in links.filter(|link| !link.contains("://")) {
+                let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+                let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+                assert!(target.exists(), "{page} links to {link}, which is no file");
+                if !wanted.is_empty() {
+                    let has_heading = read_to_string(target).unwrap().lines().filter_map(anchor).any(|it| it == wanted);
+                    assert!(has_heading, "{page} links to {link}, which is no heading");
+                }
+            }
+        }
+    }
+
+    /// The name by which GitHub links to this line, if it is a heading.
+    fn anchor(line: &str) -> Option<String> {
+        let heading = line.strip_prefix("##")?.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        Some(heading.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), ""))
     }
 
     #[test]
