@@ -1,7 +1,7 @@
 use super::complete::{Completer, Evidence};
 use super::derive::Maker;
 use super::note_not_derived;
-use super::picture::{Picture, frame_of};
+use super::picture::{Picture, frame_of, start_of};
 use crate::CanvasRef;
 use iiif_model::authoring::{self, BuildFault, Object};
 use iiif_model::image::{THUMBNAIL_WIDTH, Unavailable};
@@ -11,7 +11,6 @@ use iiif_model::{
     Annotation, Canvas, Choice, Collection, Content, Document, Extensions, Id, List, Manifest, MediaType, Resource,
     Size,
 };
-use std::collections::HashMap;
 use std::sync::Arc;
 
 /// Derives the thumbnails that a document lacks from the image services in it.
@@ -40,20 +39,19 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct AutoThumbnails {
-    width: u32,
+    pub(super) maker: Maker,
     cover: Option<CanvasRef>,
-    infos: Arc<HashMap<String, ImageService>>,
 }
 
 impl AutoThumbnails {
     /// Thumbnails about 250 pixels wide.
     pub fn new() -> Self {
-        Self { width: THUMBNAIL_WIDTH, cover: None, infos: Arc::default() }
+        Self { maker: Maker { width: THUMBNAIL_WIDTH, infos: Arc::default() }, cover: None }
     }
 
     /// Sets the width to aim for. A listed size that is near it is preferred.
     pub fn width(self, width: u32) -> Self {
-        Self { width, ..self }
+        Self { maker: Maker { width, ..self.maker }, ..self }
     }
 
     /// Sets the Canvas that stands for a Manifest.
@@ -66,7 +64,7 @@ impl AutoThumbnails {
     /// Each stands in for the service with the same base URI, and serves any image whose id is a
     /// request to it. The document's own services stay as they are.
     pub fn with_info(mut self, infos: impl IntoIterator<Item = ImageService>) -> Self {
-        Arc::make_mut(&mut self.infos).extend(infos.into_iter().map(|info| (info.base().to_owned(), info)));
+        Arc::make_mut(&mut self.maker.infos).extend(infos.into_iter().map(|info| (info.base().to_owned(), info)));
         self
     }
 
@@ -100,17 +98,12 @@ impl AutoThumbnails {
         }
     }
 
-    #[inline]
-    pub(super) fn maker(&self) -> Maker<'_> {
-        Maker { width: self.width, infos: &self.infos }
-    }
-
     fn manifest(&self, manifest: &mut Manifest) {
         let cover = self.cover.as_ref().map(|cover| cover.index_in(&manifest.items));
         if wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
             self.cover_thumbnail(manifest, cover.flatten());
         }
-        authoring::remove_faults(manifest, |fault| matches!(fault, BuildFault::UnknownCover(_)));
+        manifest.pending_mut().retain(|fault| !matches!(fault, BuildFault::UnknownCover(_)));
         if cover == Some(None) {
             let in_its_place = manifest.thumbnail.first().map(|thumbnail| thumbnail.id.to_string());
             authoring::add_fault(manifest, BuildFault::UnknownCover(in_its_place));
@@ -118,38 +111,30 @@ impl AutoThumbnails {
     }
 
     fn cover_thumbnail(&self, manifest: &mut Manifest, cover: Option<usize>) {
-        let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
         let chosen = cover.and_then(|index| manifest.items.get(index));
-        let maker = self.maker();
-        let mut canvases =
-            chosen.into_iter().chain(start).chain(&manifest.items).filter(|canvas| !canvas.thumbnail.is_empty());
+        let in_order = chosen.into_iter().chain(start_of(manifest)).chain(&manifest.items);
+        let mut canvases = in_order.filter(|canvas| !canvas.thumbnail.is_empty());
         let has_any = canvases.clone().next().is_some();
         let thumbnail = canvases
-            .find_map(|canvas| maker.of_cover(canvas))
-            .or_else(|| maker.of_picture(&Picture::beside(&manifest.navigation)?, None, None).ok());
+            .find_map(|canvas| self.maker.of_cover(canvas))
+            .or_else(|| self.maker.of_picture(&Picture::beside(&manifest.navigation)?, None, None).ok());
         if thumbnail.is_some() || has_any {
             record(manifest, |manifest| &mut manifest.thumbnail, thumbnail.ok_or_else(|| all_poor("Canvases")));
         }
     }
 
     fn collection(&self, collection: &mut Collection) {
-        if wants_thumbnail(&collection.thumbnail, &collection.extensions) {
-            let mut declared = collection.items.iter().flat_map(|member| member.thumbnail()).peekable();
-            if declared.peek().is_some() {
-                let thumbnail = declared.find_map(|own| self.maker().copy_of(own, None));
-                record(
-                    collection,
-                    |collection| &mut collection.thumbnail,
-                    thumbnail.ok_or_else(|| all_poor("members")),
-                );
-            }
+        let mut declared = collection.items.iter().flat_map(|member| member.thumbnail()).peekable();
+        if wants_thumbnail(&collection.thumbnail, &collection.extensions) && declared.peek().is_some() {
+            let thumbnail = declared.find_map(|own| self.maker.copy_of(own, None)).ok_or_else(|| all_poor("members"));
+            record(collection, |collection| &mut collection.thumbnail, thumbnail);
         }
     }
 
     #[inline]
     fn canvas(&self, canvas: &mut Canvas) {
         if wants_thumbnail(&canvas.thumbnail, &canvas.extensions) {
-            let derived = self.maker().of_canvas(canvas);
+            let derived = self.maker.of_canvas(canvas);
             record(canvas, |canvas| &mut canvas.thumbnail, derived);
         }
     }
@@ -160,21 +145,19 @@ impl AutoThumbnails {
             Resource::Specific(part) => wants_thumbnail(&part.thumbnail, &part.extensions),
             _ => false,
         };
-        let derived = is_wanted.then(|| self.maker().of_option(option, frame)).flatten();
-        match (derived, option) {
-            (Some(derived), Resource::Content(content)) => {
-                record(&mut **content, |content| &mut content.thumbnail, derived)
-            }
-            (Some(derived), Resource::Specific(part)) => record(&mut **part, |part| &mut part.thumbnail, derived),
+        let Some(picture) = Picture::in_resource(option).filter(|_| is_wanted) else { return };
+        let derived = self.maker.of_picture(&picture, frame, None);
+        match option {
+            Resource::Content(content) => record(&mut **content, |content| &mut content.thumbnail, derived),
+            Resource::Specific(part) => record(&mut **part, |part| &mut part.thumbnail, derived),
             _ => {}
         }
     }
 }
 
 fn all_poor(owners: &str) -> Unavailable {
-    Unavailable::because(format!(
-        "the thumbnails of its {owners} have faults of their own, and no better one can be made"
-    ))
+    let reason = format!("the thumbnails of its {owners} have faults of their own, and no better one can be made");
+    Unavailable::because(reason)
 }
 
 impl Default for AutoThumbnails {
@@ -245,7 +228,7 @@ fn record<T: Object>(
     thumbnails: fn(&mut T) -> &mut List<Content>,
     derived: Result<Content, Unavailable>,
 ) {
-    authoring::remove_faults(owner, |fault| matches!(fault, BuildFault::ThumbnailNotDerived(_)));
+    owner.pending_mut().retain(|fault| !matches!(fault, BuildFault::ThumbnailNotDerived(_)));
     match derived {
         Ok(thumbnail) => thumbnails(owner).push(thumbnail),
         Err(reason) => note_not_derived(owner, &reason),

@@ -1,4 +1,4 @@
-use super::picture::{Picture, bodies, side_canvases, thumbnails_on};
+use super::picture::{Picture, bodies, side_canvases, start_of, thumbnails_on};
 use crate::Built;
 use iiif_model::authoring::{LARGEST_THUMBNAIL, Object};
 use iiif_model::image::{Level, Located, Scale, Selection, View};
@@ -63,16 +63,15 @@ impl<'a> ThumbnailChooser<'a> {
 
     fn best(&self, declared: &[&Content], painted: Option<Picture<'_>>) -> Option<Located> {
         let declared: Vec<_> = declared.iter().filter_map(|thumbnail| Picture::of(thumbnail)).collect();
-        self.fitting(&declared, painted.as_ref()).or_else(|| {
-            let as_painted = painted.as_ref().map(|picture| self.as_painted(picture));
-            as_painted.or_else(|| self.any_declared(&declared))
-        })
+        self.fitting(&declared, painted.as_ref())
+            .or_else(|| painted.as_ref().map(as_painted))
+            .or_else(|| self.any_declared(&declared))
     }
 
     /// Steps 1 to 4.
     fn fitting(&self, declared: &[Picture<'_>], painted: Option<&Picture<'_>>) -> Option<Located> {
         let views = || declared.iter().chain(painted).flat_map(Picture::views);
-        let sound = || declared.iter().filter(|picture| self.is_sound(picture.image)).map(Picture::as_published);
+        let sound = || declared.iter().filter(|picture| is_as_declared(picture.image)).map(Picture::as_published);
         let is_reasonable = |size: Size| size.area() <= LARGEST_THUMBNAIL.max(self.bounds.area().saturating_mul(4));
         sound()
             .filter(|image| image.size.is_some_and(|size| self.covers(size) && is_reasonable(size)))
@@ -99,20 +98,6 @@ impl<'a> ThumbnailChooser<'a> {
         view.at(Scale::Exact(sizes.min_by_key(|size| size.area())?)).ok()
     }
 
-    /// Whether a declared thumbnail's id exists, and is the size that it claims.
-    fn is_sound(&self, thumbnail: &Content) -> bool {
-        thumbnail.image_services().all(|service| {
-            let is_max = service.request_in(thumbnail.id.as_str()).is_some_and(|asked| asked.size() == Scale::Max);
-            let is_as_declared = service.size().is_some() && service.size() == thumbnail.size();
-            (!is_max || is_as_declared) && !service.refuses(thumbnail.id.as_str())
-        })
-    }
-
-    fn as_painted(&self, picture: &Picture<'_>) -> Located {
-        let mut parts = picture.views().filter(|_| !picture.is_whole());
-        parts.find_map(|view| view.at(Scale::Max).ok()).unwrap_or_else(|| picture.as_published())
-    }
-
     /// Step 6: the largest that is too small, or else the smallest that is too large.
     fn any_declared(&self, declared: &[Picture<'_>]) -> Option<Located> {
         let listed = declared.iter().flat_map(Picture::views).filter(|view| view.level() == Level::Zero);
@@ -123,7 +108,7 @@ impl<'a> ThumbnailChooser<'a> {
         };
         let published = declared.iter().filter(exists).map(|picture| {
             let image = picture.as_published();
-            Located::new(image.id, image.size.filter(|_| self.is_sound(picture.image)), image.format)
+            Located::new(image.id, image.size.filter(|_| is_as_declared(picture.image)), image.format)
         });
         published.chain(listed).min_by_key(|image| match image.size {
             Some(size) if self.covers(size) => (1, size.area()),
@@ -146,6 +131,20 @@ impl<'a> ThumbnailChooser<'a> {
         let part = selection.and_then(|selection| self.fitting(&[], Some(&Picture::on_part_of(canvas, selection)?)));
         part.or_else(|| self.canvas(canvas))
     }
+}
+
+/// Whether a declared thumbnail's id exists, and is the size that it claims.
+fn is_as_declared(thumbnail: &Content) -> bool {
+    thumbnail.image_services().all(|service| {
+        let is_max = service.request_in(thumbnail.id.as_str()).is_some_and(|asked| asked.size() == Scale::Max);
+        let is_full_size = service.size().is_some() && service.size() == thumbnail.size();
+        (!is_max || is_full_size) && !service.refuses(thumbnail.id.as_str())
+    })
+}
+
+fn as_painted(picture: &Picture<'_>) -> Located {
+    let mut parts = picture.views().filter(|_| !picture.is_whole());
+    parts.find_map(|view| view.at(Scale::Max).ok()).unwrap_or_else(|| picture.as_published())
 }
 
 /// Goes through a resource and its members until one of them has an image.
@@ -184,7 +183,7 @@ impl<'doc> Visit<'doc> for Search<'_> {
 
     fn visit_manifest(&mut self, manifest: &'doc Manifest, _: &Cursor<'_>) {
         self.own_or(&manifest.thumbnail, |search| {
-            let start = manifest.start.as_ref().and_then(|start| manifest.canvas(start.canvas_id()?.as_str()));
+            let start = start_of(manifest);
             let mut canvases = start.into_iter().chain(&manifest.items).chain(side_canvases(&manifest.navigation));
             search.found = canvases.find_map(|canvas| search.chooser.canvas(canvas));
         });

@@ -1,10 +1,11 @@
 //! Fills in the size and format of thumbnails from what the rest of a document shows.
 
+use super::faults::faults_of;
 use super::picture::{Picture, bodies, fills};
 use iiif_model::authoring::{displayable_format, is_unreadable};
 use iiif_model::image::{Crop, ImageUrl, Scale};
 use iiif_model::visit::{self, Cursor, Node, Role, Visit, VisitMut};
-use iiif_model::{Canvas, Content, Id, MediaType, Rule, Size, TopLevel};
+use iiif_model::{Canvas, Content, Id, MediaType, Rule, Size};
 use std::collections::HashMap;
 
 /// What a document says about its images.
@@ -14,12 +15,12 @@ pub(super) struct Evidence {
     sizes: HashMap<String, Size>,
     formats: HashMap<String, MediaType>,
     /// By a service's base URI.
-    full_images: HashMap<String, (Source, Size)>,
+    full_images: HashMap<String, (SizeSource, Size)>,
 }
 
 /// Where the size of a service's full image comes from, the best first. Only the service knows more than the shape.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Source {
+enum SizeSource {
     Service,
     Image,
     Canvas,
@@ -53,7 +54,7 @@ impl Evidence {
             sized.width.get_or_insert(size.width.into());
             sized.height.get_or_insert(size.height.into());
             // The checker also knows the limits of its service.
-            if !faults_of(&sized).contains(&Rule::ThumbnailSizeMismatch) {
+            if !faults_of(&sized, None).contains(&Rule::ThumbnailSizeMismatch) {
                 *thumbnail = sized;
             }
         }
@@ -62,27 +63,25 @@ impl Evidence {
     fn size_at(&self, id: &Id) -> Option<Size> {
         let declared = self.sizes.get(id.as_str()).copied();
         let Some(url) = ImageUrl::parse(id.as_str()) else { return declared };
-        let is_enough = |(source, size): &&(Source, Size)| {
-            *source == Source::Service
-                || url.request.region() == Crop::Full
-                    && match url.request.size() {
-                        Scale::Width(_) | Scale::Height(_) => true,
-                        Scale::Within(bounds) => !size.fits_into(bounds),
-                        _ => false,
-                    }
+        let needs_only_shape = |full: Size| match url.request.size() {
+            Scale::Width(_) | Scale::Height(_) => url.request.region() == Crop::Full,
+            Scale::Within(bounds) => url.request.region() == Crop::Full && !full.fits_into(bounds),
+            _ => false,
         };
+        let is_enough =
+            |(source, size): &&(SizeSource, Size)| *source == SizeSource::Service || needs_only_shape(*size);
         let full = self.full_images.get(url.base).filter(is_enough).map(|(_, size)| *size);
         url.request.result_size(full).or(declared.filter(|_| url.request.size() == Scale::Max))
     }
 
-    fn note_full_image(&mut self, base: &str, source: Source, size: Size) {
+    fn note_full_image(&mut self, base: &str, source: SizeSource, size: Size) {
         if self.full_images.get(base).is_none_or(|(known, _)| source < *known) {
             self.full_images.insert(base.to_owned(), (source, size));
         }
     }
 
     /// `size` has the shape of `image`, and so that of its services' full image unless the id crops or turns that.
-    fn note_shape(&mut self, image: &Content, source: Source, size: Size) {
+    fn note_shape(&mut self, image: &Content, source: SizeSource, size: Size) {
         let url = ImageUrl::parse(image.id.as_str());
         if url.as_ref().is_none_or(|url| url.request.is_whole_image()) {
             let bases = image.image_services().map(|service| service.base()).chain(url.map(|url| url.base));
@@ -98,19 +97,19 @@ impl<'doc> Visit<'doc> for Evidence {
             && fills(painting)
             && Picture::of(image).is_some_and(|picture| picture.is_whole())
         {
-            self.note_shape(image, Source::Canvas, size);
+            self.note_shape(image, SizeSource::Canvas, size);
         }
         visit::visit_canvas(self, canvas, at);
     }
 
     fn visit_content(&mut self, image: &'doc Content, at: &Cursor<'_>) {
         for service in image.image_services() {
-            service.size().into_iter().for_each(|size| self.note_full_image(service.base(), Source::Service, size));
+            service.size().into_iter().for_each(|size| self.note_full_image(service.base(), SizeSource::Service, size));
         }
         if let Some(size) = image.size().filter(|_| image.is_image()) {
             self.sizes.entry(image.id.to_string()).or_insert(size);
             if at.role() == Role::Painted {
-                self.note_shape(image, Source::Image, size);
+                self.note_shape(image, SizeSource::Image, size);
             }
         }
         if let Some(format) = image.format.as_ref().and_then(|_| displayable_format(image)) {
@@ -133,15 +132,4 @@ impl VisitMut for Completer<'_> {
         }
         visit::visit_content_mut(self, content, at);
     }
-}
-
-/// Whether nothing is wrong with a thumbnail, except perhaps that it does not give its size or format.
-pub(super) fn is_working(thumbnail: &Content) -> bool {
-    faults_of(thumbnail).iter().all(|rule| matches!(rule, Rule::ThumbnailMissingSize | Rule::ThumbnailMissingFormat))
-}
-
-fn faults_of(thumbnail: &Content) -> Vec<Rule> {
-    let mut holder = Canvas::new(&thumbnail.id);
-    holder.thumbnail.push(thumbnail.clone());
-    holder.check().iter().filter(|finding| finding.pointer().starts_with("/thumbnail")).map(|it| it.rule()).collect()
 }

@@ -1,25 +1,27 @@
 //! Derives one thumbnail, for a picture or for a Canvas.
 
-use super::complete::{Evidence, is_working};
+use super::complete::Evidence;
+use super::faults::{is_sound, is_working};
 use super::picture::{Picture, bodies, fills, frame_of, side_canvases, thumbnails_on};
 use super::source::{Offer, Wanted};
 use crate::builder::image_at;
-use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, displayable_format, is_sound_thumbnail};
+use iiif_model::authoring::{self, BuildFault, LARGEST_THUMBNAIL, displayable_format};
 use iiif_model::image::{ImageUrl, Level, Located, Request, Scale, Unavailable, View};
 use iiif_model::service::{ImageService, Service};
-use iiif_model::{Annotation, Canvas, Content, Resource, Size};
+use iiif_model::{Annotation, Canvas, Content, Size};
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// Makes thumbnails in which the checker finds no fault.
-#[derive(Clone, Copy)]
-pub(super) struct Maker<'a> {
+#[derive(Clone, Debug)]
+pub(super) struct Maker {
     pub width: u32,
     /// Fuller descriptions of services, by their base URIs.
-    pub infos: &'a HashMap<String, ImageService>,
+    pub infos: Arc<HashMap<String, ImageService>>,
 }
 
-impl Maker<'_> {
+impl Maker {
     #[inline]
     pub fn of_canvas(&self, canvas: &Canvas) -> Result<Content, Unavailable> {
         let shows_image =
@@ -68,11 +70,11 @@ impl Maker<'_> {
 
     /// A thumbnail that was declared elsewhere, or if it is poor a better one of the same picture.
     pub fn copy_of(&self, declared: &Content, canvas: Option<&Canvas>) -> Option<Content> {
-        if is_sound_thumbnail(declared, canvas) {
+        if is_sound(declared, canvas) {
             return Some(declared.clone());
         }
         let better = self.of_picture(&Picture::of(declared)?, None, canvas).ok();
-        better.filter(|better| is_sound_thumbnail(better, canvas))
+        better.filter(|better| is_sound(better, canvas))
     }
 
     /// `frame` is the size of the place on `canvas` where the picture is painted.
@@ -118,8 +120,7 @@ impl Maker<'_> {
         }
         let mut thumbnail = Wanted { width: self.width, offer: Offer::Sizes, frame }.of(view, view.ready_sizes())?;
         // A faulty login has its finding on the painted image, and viewers also find it there.
-        if thumbnail.service.iter().any(|service| !service.nested().is_empty()) && !is_sound_thumbnail(&thumbnail, None)
-        {
+        if thumbnail.service.iter().any(|service| !service.nested().is_empty()) && !is_sound(&thumbnail, None) {
             for service in &mut thumbnail.service {
                 if let Service::Image(image) = service {
                     image.details.service = Default::default();
@@ -135,10 +136,8 @@ impl Maker<'_> {
         let id = image.id.as_str();
         // An id such as `…/full/150,200/0/default.jpg` gives its own size.
         let size = image.size().or_else(|| {
-            match id.parse::<Request>().ok().filter(|request| request.rotation() == 0.0)?.size() {
-                Scale::Exact(size) => Some(size),
-                _ => None,
-            }
+            let request = id.parse::<Request>().ok().filter(|request| request.rotation() == 0.0)?;
+            if let Scale::Exact(size) = request.size() { Some(size) } else { None }
         });
         let is_unusable = authoring::faults(image).iter().any(|fault| matches!(fault, BuildFault::UnusableService(_)));
         let reason = match (size, displayable_format(image)) {
@@ -152,7 +151,7 @@ impl Maker<'_> {
             }
             (Some(size), Some(format)) => {
                 let file = image_at(Located::new(id, Some(size), Some(format)), None);
-                if !image.image_services().any(|service| service.refuses(id)) && is_sound_thumbnail(&file, canvas) {
+                if !image.image_services().any(|service| service.refuses(id)) && is_sound(&file, canvas) {
                     return Ok(file);
                 }
                 "its image's id is faulty, or does not agree with its format and size".to_owned()
@@ -160,10 +159,5 @@ impl Maker<'_> {
             _ => "its image has no image service, and does not give its format and size".to_owned(),
         };
         Err(Unavailable::because(reason))
-    }
-
-    /// The thumbnail of an option of a Choice, if it shows an image.
-    pub fn of_option(&self, option: &Resource, frame: Option<Size>) -> Option<Result<Content, Unavailable>> {
-        Picture::in_resource(option).map(|picture| self.of_picture(&picture, frame, None))
     }
 }

@@ -1,7 +1,7 @@
 //! Gives the members of a Collection the thumbnails of their own documents.
 
 use super::auto::{AutoThumbnails, wants_thumbnail};
-use super::complete::is_working;
+use super::faults::is_working;
 use iiif_model::authoring::Object;
 use iiif_model::visit::{self, Cursor, Role, VisitMut};
 use iiif_model::{Collection, Content, Document, Id, Manifest};
@@ -74,7 +74,7 @@ impl Members<'_> {
             _ => return None,
         };
         own.iter()
-            .find_map(|own| if is_working(own) { Some(own.clone()) } else { self.settings.maker().copy_of(own, None) })
+            .find_map(|own| if is_working(own) { Some(own.clone()) } else { self.settings.maker.copy_of(own, None) })
     }
 }
 
@@ -85,16 +85,14 @@ impl VisitMut for Members<'_> {
 
     fn visit_collection_mut(&mut self, collection: &mut Collection, at: &Cursor<'_>) {
         if at.role() == Role::Member && wants_thumbnail(&collection.thumbnail, &collection.extensions) {
-            let found = self.thumbnail_of(&collection.id);
-            found.into_iter().for_each(|thumbnail| collection.thumbnail.push(thumbnail));
+            collection.thumbnail.extend(self.thumbnail_of(&collection.id));
         }
         visit::visit_collection_mut(self, collection, at);
     }
 
     fn visit_manifest_mut(&mut self, manifest: &mut Manifest, _: &Cursor<'_>) {
         if wants_thumbnail(&manifest.thumbnail, &manifest.extensions) {
-            let found = self.thumbnail_of(&manifest.id);
-            found.into_iter().for_each(|thumbnail| manifest.thumbnail.push(thumbnail));
+            manifest.thumbnail.extend(self.thumbnail_of(&manifest.id));
         }
     }
 }

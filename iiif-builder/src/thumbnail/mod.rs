@@ -5,6 +5,7 @@ mod choose;
 mod complete;
 mod declare;
 mod derive;
+mod faults;
 mod members;
 mod picture;
 mod source;

@@ -2,7 +2,7 @@
 
 use iiif_model::authoring::{default_path, shown};
 use iiif_model::image::{Located, Selection, View};
-use iiif_model::{Annotation, Canvas, Content, Navigation, Resource, Size};
+use iiif_model::{Annotation, Canvas, Content, Manifest, Navigation, Resource, Size};
 
 /// An image, or what a selector picks from it.
 #[derive(Clone)]
@@ -124,4 +124,8 @@ pub(super) fn frame_of(painting: &Annotation, canvas: Option<Size>) -> Option<Si
 
 pub(super) fn side_canvases(navigation: &Navigation) -> impl Iterator<Item = &Canvas> {
     [&navigation.placeholder_canvas, &navigation.accompanying_canvas].into_iter().filter_map(Option::as_deref)
+}
+
+pub(super) fn start_of(manifest: &Manifest) -> Option<&Canvas> {
+    manifest.canvas(manifest.start.as_ref()?.canvas_id()?.as_str())
 }
