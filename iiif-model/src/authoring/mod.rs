@@ -13,7 +13,7 @@ mod names;
 mod start;
 pub mod template;
 
-pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL, displayable_format, is_sound_thumbnail};
+pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL, displayable_format};
 pub use crate::image::shown::{Shown, default_path, shown};
 pub use crate::json::quoted;
 pub use crate::json::{MAX_DEPTH, Printable};

@@ -1,13 +1,12 @@
 //! Annotations, their pages and their collections.
 
-use super::ids::IdRequirement;
+use super::ids::{IdRequirement, LONGEST_COPIED};
 use super::label::{LabelRequirement, described};
 use super::painting::Frame;
 use super::target::Host;
 use super::{Checker, ResourceRef, has_misspelt, lacks};
-use crate::finding::{Fix, Rule, closest};
-use crate::image::shown::shown;
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, Rule, closest, quoted};
+use crate::image::shown::files;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Resource};
 use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
@@ -83,7 +82,7 @@ impl<'a> Checker<'a> {
             {
                 let is_elsewhere = extensions.contains_key("on") || has_misspelt("target", extensions);
                 let likely = host.filter(|_| !is_elsewhere && !annotation.body.is_empty()).map(Host::id);
-                let likely = likely.filter(|id| id.as_str().len() <= super::ids::LONGEST_COPIED);
+                let likely = likely.filter(|id| id.as_str().len() <= LONGEST_COPIED);
                 let fix = likely.map(|id| Fix::guess(Edit::insert("target", id.as_str())));
                 let message = "this Annotation has no `target`";
                 self.report_fix_or(Rule::MissingProperty, at, message, fix, "add its `target`");
@@ -123,13 +122,10 @@ impl<'a> Checker<'a> {
 
     fn motivation(&mut self, annotation: &Annotation, host: Option<Host<'a>>, at: &Cursor<'_>) {
         let property = at.key("motivation");
-        for (position, unknown) in
-            annotation.motivation.iter().enumerate().filter(|(_, motivation)| !motivation.is_known())
-        {
-            let at = &property.member(&annotation.motivation, position);
+        for (position, motivation) in annotation.motivation.iter().enumerate() {
             // Any vocabulary may add motivations, so only a near miss is reported.
-            if closest(unknown.as_str(), Motivation::KNOWN.iter().copied()).is_some() {
-                self.term(unknown, at);
+            if !motivation.is_known() && closest(motivation.as_str(), Motivation::KNOWN.iter().copied()).is_some() {
+                self.term(motivation, &property.member(&annotation.motivation, position));
             }
         }
         match host {
@@ -188,9 +184,7 @@ impl<'a> Checker<'a> {
 
 fn is_media(body: &Resource) -> bool {
     use ContentType::*;
-    shown(body)
-        .filter_map(|shown| shown.resource.as_content())
-        .any(|it| matches!(it.kind, Some(Image | Sound | Video | Model)))
+    files(body).any(|file| matches!(file.kind, Some(Image | Sound | Video | Model)))
 }
 
 /// Gives an Annotation the motivation `painting`, if it says so in older words or holds a picture or a recording.

@@ -1,8 +1,7 @@
 //! The services of Authentication 1, Authorization Flow 2 and Content Search.
 
 use super::{Checker, has_misspelt, lacks};
-use crate::finding::{Fix, Rule, closest, with_article};
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, Rule, closest, quoted, with_article};
 use crate::schema::Extensions;
 use crate::service::{AuthService, SearchService, Service, ServiceText, ServiceType};
 use crate::visit::{Cursor, Role};

@@ -1,8 +1,7 @@
 //! `behavior`, and the other open vocabularies.
 
 use super::Checker;
-use crate::finding::{Fix, Rule, closest, with_article};
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, Rule, closest, quoted, with_article};
 use crate::resource::Canvas;
 use crate::schema::Kind;
 use crate::value::vocabulary::Vocabulary;
@@ -93,30 +92,28 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn term<T: Vocabulary>(&mut self, term: &T, at: &Cursor<'_>) {
-        if term.is_known() || self.wrong_case(term, at) {
-            return;
+        if !term.is_known() && !self.wrong_case(term.as_ref(), T::KNOWN, at) {
+            self.unknown_term(term.as_ref(), T::KNOWN, at);
         }
-        let text = term.as_ref();
-        let intended = closest(written_out(text), T::KNOWN.iter().copied());
+    }
+
+    fn unknown_term(&mut self, text: &str, known: &[&str], at: &Cursor<'_>) {
+        let intended = closest(written_out(text), known.iter().copied());
         let help = match intended {
             Some(intended) => format!("did you mean \"{intended}\"?"),
             None if self.has_extension_context || text.contains(':') => return,
-            None => format!("use one of {}, or add the context of the extension that defines it", T::KNOWN.join(", ")),
+            None => format!("use one of {}, or add the context of the extension that defines it", known.join(", ")),
         };
         let message = format_args!("{} is not a known value of `{}`", quoted(text), at.property());
-        self.report_with(
-            Rule::UnknownTerm,
-            at,
-            message,
-            help,
-            intended.map(|intended| Fix::guess(Edit::replace(intended))),
-        );
+        let fix = intended.map(|intended| Fix::guess(Edit::replace(intended)));
+        self.report_with(Rule::UnknownTerm, at, message, help, fix);
     }
 
-    pub(super) fn wrong_case<T: Vocabulary>(&mut self, unknown: &T, at: &Cursor<'_>) -> bool {
-        let intended = T::KNOWN.iter().find(|known| known.eq_ignore_ascii_case(unknown.as_ref()));
+    /// Reports a term that is a known one in another letter case, and says whether it is.
+    pub(super) fn wrong_case(&mut self, text: &str, known: &[&str], at: &Cursor<'_>) -> bool {
+        let intended = known.iter().find(|known| known.eq_ignore_ascii_case(text));
         if let Some(intended) = intended {
-            let message = format_args!("{} has the wrong letter case", quoted(unknown.as_ref()));
+            let message = format_args!("{} has the wrong letter case", quoted(text));
             self.report_fix(Rule::WrongCase, at, message, Fix::safe(Edit::replace(*intended)));
         }
         intended.is_some()

@@ -1,18 +1,15 @@
 //! Content, and the other things that a body, a target or a link can be.
 
 use super::content_type::added_format;
-use super::dimensions::Measured;
 use super::ids::IdRequirement;
 use super::label::{Described, LabelRequirement, described};
-use super::target::Owner;
-use super::{Checker, is_link, is_shown, is_source, lacks};
-use crate::finding::{Fix, Rule};
+use super::{Checker, ResourceRef, is_link, is_shown, is_source, lacks};
+use crate::finding::{Edit, Fix, Rule};
 use crate::image::ImageUrl;
-use crate::json::Edit;
 use crate::resource::{Choice, Content, ContentDetails, Resource, SpecificResource, TextualBody};
 use crate::schema::{Kind, Sparse};
 use crate::value::vocabulary::Vocabulary;
-use crate::value::{ContentType, MediaType};
+use crate::value::{ContentType, Foreign, MediaType};
 use crate::visit::{self, Cursor, Role};
 use serde_json::json;
 
@@ -36,13 +33,8 @@ impl<'a> Checker<'a> {
                 let message = "`partOf` holds a string where an object belongs";
                 let whole = self.owner.likely_whole();
                 let fix = whole.map(|kind| Fix::guess(Edit::wrap(json!({"id": null, "type": kind.name()}), "/id")));
-                return self.report_with(
-                    Rule::WrongValueType,
-                    at,
-                    message,
-                    "write an object with `id` and `type`",
-                    fix,
-                );
+                let help = "write an object with `id` and `type`";
+                return self.report_with(Rule::WrongValueType, at, message, help, fix);
             }
             (Resource::Id(id), role) => _ = self.uri(id, id_requirement(role, None), at, &|_| None),
             (_, Role::PartOf) => self.part_of(resource, at),
@@ -90,7 +82,7 @@ impl<'a> Checker<'a> {
         if content.form.bare_part_of && role != Role::Target && content.common.part_of.len() == 1 {
             self.report_bare("`partOf` holds an object where an array belongs", &at.key("partOf"));
         }
-        self.dimensions(Measured::Content(content), [content.width, content.height], content.duration, at);
+        self.dimensions(Some(ResourceRef::Content(content)), [content.width, content.height], content.duration, at);
         self.details(&content.details, is_link(role), at);
         if !content.service.is_empty() {
             self.image_and_services(content, at);
@@ -102,7 +94,7 @@ impl<'a> Checker<'a> {
             self.content_advice(content, role, name, at);
         }
         let outer_parts = self.host_parts.take();
-        self.inside(Owner::Content(content), |checker| visit::visit_content(checker, content, at));
+        self.inside(ResourceRef::Content(content), |checker| visit::visit_content(checker, content, at));
         self.host_parts = outer_parts;
     }
 
@@ -147,6 +139,28 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// An object of a type that the model does not know.
+    pub(super) fn foreign(&mut self, foreign: &Foreign, at: &Cursor<'_>) {
+        let value = foreign.as_value();
+        if self.is_placeholder(value) {
+            return;
+        }
+        self.bound_depth(value, at);
+        if let Some((key, id)) = ["id", "@id"].into_iter().find_map(|key| Some((key, value.get(key)?)))
+            && let Some(id) = id.as_str()
+        {
+            self.uri(&id.into(), IdRequirement::AnyUri, &at.key(key), &|_| None);
+        }
+        match at.role() {
+            Role::Service => self.foreign_service(foreign, at),
+            Role::Selector if value.is_object() && foreign.kind().is_none() => {
+                let help = "add one, such as \"FragmentSelector\"";
+                self.report(Rule::MissingType, at, "this selector has no `type`", help);
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn textual_body(&mut self, text: &'a TextualBody, at: &Cursor<'_>) {
         self.require(text.value.is_some(), "value", "TextualBody", &text.extensions, at);
         self.shared(&described!(TextualBody, text), LabelRequirement::Optional, at);
@@ -163,10 +177,8 @@ impl<'a> Checker<'a> {
             let Resource::Content(content) = option else { continue };
             self.recommend_label(&Described { name: "option", ..described!(Content, content) }, at);
             // The options of a recording are nearly always its encodings, which nobody picks by a picture.
-            if at.role() == Role::Painted
-                && content.is_image()
-                && lacks(!content.thumbnail.is_empty(), &content.extensions, "thumbnail")
-            {
+            let is_picture = at.role() == Role::Painted && content.is_image();
+            if is_picture && lacks(!content.thumbnail.is_empty(), &content.extensions, "thumbnail") {
                 let help = "add a `thumbnail` for readers to pick it by";
                 self.report(Rule::MissingChoiceThumbnail, at, "this option of a Choice has no thumbnail", help);
             }
@@ -185,7 +197,7 @@ impl<'a> Checker<'a> {
 
 /// Web Annotation lets a body or a target have several types. They stay among its extensions.
 fn has_several_types(content: &Content) -> bool {
-    content.extensions.get("type").is_some_and(super::keys::is_list_of_types)
+    content.extensions.get("type").is_some_and(super::object::is_list_of_types)
 }
 
 /// A link, such as `seeAlso`, is held as content even where it leads to a IIIF resource.

@@ -1,9 +1,8 @@
 //! The `type` and the `format` of content, and whether they agree with each other and with its id.
 
 use super::{Checker, has_misspelt, is_link, is_shown, lacks};
-use crate::finding::{Fix, Rule};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::image::ImageUrl;
-use crate::json::{Edit, quoted};
 use crate::resource::Content;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{ContentType, MediaType};
@@ -56,25 +55,25 @@ impl Checker<'_> {
     }
 
     fn stated_type(&mut self, content: &Content, kind: &ContentType, role: Role, at: &Cursor<'_>) {
-        if (kind.is_known() && role != Role::Logo) || (!kind.is_known() && self.wrong_case(kind, at)) {
+        if (kind.is_known() && role != Role::Logo)
+            || (!kind.is_known() && self.wrong_case(kind.as_str(), ContentType::KNOWN, at))
+        {
             return;
         }
         let is_offered = is_shown(role) || is_link(role);
+        let is_drawn = matches!(role, Role::Painted | Role::Thumbnail);
         let (found, intended) = (quoted(kind.as_str()), current_type_for(kind.as_str()));
         let is_sure = intended == Some("Image") || kind.as_str().trim() == "Image";
-        let as_image = if is_sure { Fix::safe } else { Fix::guess }(Edit::replace("Image"));
+        let as_image = Fix::new(is_sure, Edit::replace("Image"));
         if role == Role::Logo {
             self.report_fix(Rule::WrongType, at, format_args!("a logo has the type {found}"), as_image);
         } else if is_offered && content.image_services().next().is_some() {
             let message = format_args!("content with an image service has the type {found}");
             self.report_fix(Rule::WrongType, at, message, as_image);
-        } else if let Some(intended) = intended
-            && (matches!(role, Role::Painted | Role::Thumbnail) || kind.as_str().contains(':'))
-        {
+        } else if let Some(intended) = intended.filter(|_| is_drawn || kind.as_str().contains(':')) {
             // Elsewhere, a type from another vocabulary is allowed.
-            let fix = if matches!(role, Role::Painted | Role::Thumbnail) { Fix::safe } else { Fix::guess };
             let message = format_args!("{found} is not a known value of `type`");
-            self.report_fix(Rule::UnknownTerm, at, message, fix(Edit::replace(intended)));
+            self.report_fix(Rule::UnknownTerm, at, message, Fix::new(is_drawn, Edit::replace(intended)));
         } else if role == Role::Painted {
             self.term(kind, at);
         } else if is_offered && !matches!(kind.as_str(), "Manifest" | "Collection") {
@@ -125,8 +124,8 @@ pub(super) fn added_format(content: &Content) -> Option<Fix> {
     let suits = format.content_type().map_or(!content.is_image(), |implied| Some(implied) == content.kind);
     // Image servers keep a master's name in the address of the JPEG that they make of it.
     let is_sure = !matches!(format.as_str(), "image/tiff" | "image/jp2");
-    (suits && !has_misspelt("format", &content.extensions))
-        .then(|| if is_sure { Fix::safe } else { Fix::guess }(Edit::insert("format", format.as_str())))
+    let fix = || Fix::new(is_sure, Edit::insert("format", format.as_str()));
+    (suits && !has_misspelt("format", &content.extensions)).then(fix)
 }
 
 /// Presentation 3's name for a type of content from Dublin Core, Presentation 2 or everyday speech.

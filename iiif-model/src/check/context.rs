@@ -1,8 +1,7 @@
 //! `@context`: present, right, last, and only at the top.
 
 use super::{Checker, ResourceRef, has_misspelt, lacks};
-use crate::finding::{Fix, Rule};
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::value::{Context, ContextEntry};
 use crate::visit::Cursor;
 use serde_json::{Value, json};
@@ -44,7 +43,7 @@ pub(super) struct Vocabularies<'a> {
     expected: Vec<&'static str>,
 }
 
-impl<'a> Checker<'a> {
+impl Checker<'_> {
     pub(super) fn context(&mut self, context: &Context, at: &Cursor<'_>) {
         if at.depth() > 1 && (self.wants_advice || context.contains(Context::PRESENTATION)) {
             self.untyped_context(&json!(context), at);
@@ -65,8 +64,8 @@ impl<'a> Checker<'a> {
         self.report_with(Rule::NestedContext, at, message, "remove it: only the top object has it", Fix::safe(edit));
     }
 
-    pub(super) fn top_context(&mut self, top: ResourceRef<'a>) {
-        let (context, extensions) = top.context_and_extensions();
+    pub(super) fn top_context(&mut self) {
+        let (context, extensions) = self.top.context_and_extensions();
         let Some(context) = context else {
             self.has_extension_context = extensions.contains_key("@context");
             self.vocabularies.may_add_rights = self.has_extension_context;
@@ -84,7 +83,7 @@ impl<'a> Checker<'a> {
             context: Some(context),
             may_add_rights: !entries.iter().all(|entry| is_from(entry, KNOWN) || is_from(entry, &["iiif.io/api/"])),
             is_search_response: context.contains(Context::SEARCH_2)
-                && matches!(top, ResourceRef::AnnotationPage(_) | ResourceRef::AnnotationCollection(_)),
+                && matches!(self.top, ResourceRef::AnnotationPage(_) | ResourceRef::AnnotationCollection(_)),
             expected: Vec::new(),
         };
 

@@ -1,9 +1,8 @@
 //! Widths, heights and durations.
 
-use super::{Checker, has_misspelt, lacks};
-use crate::finding::{Fix, Rule};
-use crate::image::shown::{default_path, shown};
-use crate::json::Edit;
+use super::{Checker, ResourceRef, has_misspelt, lacks};
+use crate::finding::{Edit, Fix, Rule};
+use crate::image::shown::{default_path, files};
 use crate::resource::{Canvas, Content, Resource};
 use crate::schema::Extensions;
 use crate::service::ImageService;
@@ -11,20 +10,15 @@ use crate::value::{ContentType, Dimension, Number, Size};
 use crate::visit::Cursor;
 use serde_json::json;
 
-/// Whose dimensions they are, which decides what to do with a wrong one.
-#[derive(Clone, Copy)]
-pub(super) enum Measured<'m> {
-    Canvas(&'m Canvas),
-    Content(&'m Content),
-    Service,
-}
+/// Whose dimensions they are, which decides what to do with a wrong one. `None` for those of a service.
+type Owner<'a> = Option<ResourceRef<'a>>;
 
 /// A width and a height.
 type Sides = [Option<Dimension>; 2];
 
 impl Checker<'_> {
     pub(super) fn canvas_dimensions(&mut self, canvas: &Canvas, is_described: bool, at: &Cursor<'_>) {
-        self.dimensions(Measured::Canvas(canvas), [canvas.width, canvas.height], canvas.duration, at);
+        self.dimensions(Some(ResourceRef::Canvas(canvas)), [canvas.width, canvas.height], canvas.duration, at);
         if canvas.width.is_some() != canvas.height.is_some() || (is_described && canvas.width.is_none()) {
             self.extent(canvas, at);
         }
@@ -34,13 +28,12 @@ impl Checker<'_> {
         let lacks_side = |side: Option<Dimension>, key| lacks(side.is_some(), &canvas.extensions, key);
         let (has, missing) = match (lacks_side(canvas.width, "width"), lacks_side(canvas.height, "height")) {
             (true, true) if lacks_time(canvas) => {
-                let size =
-                    filling(canvas).and_then(size_of).map(|size| [("width", size.width), ("height", size.height)]);
-                let sides = size.into_iter().flatten().map(|(key, side)| Edit::insert(key, side));
-                let duration = filling(canvas).and_then(duration_of).map(|it| Edit::insert("duration", json!(it)));
+                let (size, duration) = (filling(canvas).and_then(size_of), filling(canvas).and_then(duration_of));
+                let mut edits = size.map_or_else(Vec::new, declaring);
+                edits.extend(duration.map(|duration| Edit::insert("duration", json!(duration))));
                 let message = "this Canvas has neither a size nor a duration";
                 let help = "give it a `width` and a `height`, or a `duration`, or all three";
-                return self.report_with(Rule::CanvasWithoutExtent, at, message, help, all_of(sides.chain(duration)));
+                return self.report_with(Rule::CanvasWithoutExtent, at, message, help, Fix::of_all(false, edits));
             }
             (false, true) => ("width", "height"),
             (true, false) => ("height", "width"),
@@ -52,43 +45,45 @@ impl Checker<'_> {
     }
 
     #[inline]
-    pub(super) fn dimensions(&mut self, of: Measured<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
+    pub(super) fn dimensions(&mut self, of: Owner<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         if !(sides.iter().flatten().all(|side| side.is_valid()) && duration.is_none()) {
             self.unusual_dimensions(of, sides, duration, at);
         }
     }
 
-    fn unusual_dimensions(&mut self, of: Measured<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
+    fn unusual_dimensions(&mut self, of: Owner<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         for (key, side) in ["width", "height"].into_iter().zip(sides) {
             let Some(side) = side.filter(|side| !side.is_valid()) else { continue };
             let message = format_args!("`{key}` is {side}, which is not a positive integer");
             let (number, at) = (side.as_number().get(), &at.key(key));
             let real = "write the real size as a whole number above 0";
             let (help, fix) = match of {
-                Measured::Content(content) if content.kind == Some(ContentType::Sound) => {
+                Some(ResourceRef::Content(content)) if content.kind == Some(ContentType::Sound) => {
                     ("remove it: a Sound has no size", Some(Fix::safe(Edit::remove())))
                 }
                 _ if (1.0..f64::from(u32::MAX)).contains(&number) => {
                     (real, Some(Fix::guess(Edit::replace(number.round() as u32))))
                 }
-                Measured::Content(_) => (
+                Some(ResourceRef::Content(_)) => (
                     "write the real size as a whole number above 0, or leave it out",
                     (number <= 0.0).then(|| Fix::safe(Edit::remove())),
                 ),
-                Measured::Canvas(canvas) if is_only_heard(canvas) => {
+                Some(ResourceRef::Canvas(canvas)) if is_only_heard(canvas) => {
                     let is_void = sides.iter().flatten().all(|side| side.as_number().get() <= 0.0);
                     let help = "remove `width` and `height`: a Canvas that has only sound needs no size";
                     (help, is_void.then(|| Fix::safe(Edit::remove())))
                 }
-                Measured::Canvas(canvas) => (real, likely_side(canvas, key).map(|it| Fix::guess(Edit::replace(it)))),
-                Measured::Service => (real, None),
+                Some(ResourceRef::Canvas(canvas)) => {
+                    (real, likely_side(canvas, key).map(|it| Fix::guess(Edit::replace(it))))
+                }
+                _ => (real, None),
             };
             self.report_with(Rule::InvalidDimension, at, message, help, fix);
         }
         if let Some(duration) = duration.filter(|duration| duration.positive().is_none()) {
             let removal = (duration.get() <= 0.0).then(|| Fix::safe(Edit::remove()));
             let fix = match of {
-                Measured::Canvas(canvas) if canvas.size().is_none() || painted(canvas).any(has_time) => {
+                Some(ResourceRef::Canvas(canvas)) if canvas.size().is_none() || painted(canvas).any(has_time) => {
                     filling(canvas).and_then(duration_of).map(|duration| Fix::guess(Edit::replace(json!(duration))))
                 }
                 _ => removal,
@@ -129,11 +124,9 @@ pub(super) fn missing_from(canvas: &Canvas, has_space: bool, has_time: bool) -> 
     }
 }
 
-/// A guess that is made of these edits.
-pub(super) fn all_of(edits: impl IntoIterator<Item = Edit>) -> Option<Fix> {
-    let mut edits = edits.into_iter();
-    let first = Fix::guess(edits.next()?);
-    Some(edits.fold(first, Fix::and))
+/// The edits that give an object this size.
+pub(super) fn declaring(size: Size) -> Vec<Edit> {
+    vec![Edit::insert("width", size.width), Edit::insert("height", size.height)]
 }
 
 pub(super) fn has_space(content: &Content) -> bool {
@@ -166,8 +159,7 @@ pub(super) fn filling(canvas: &Canvas) -> Option<&Content> {
 }
 
 fn painted(canvas: &Canvas) -> impl Iterator<Item = &Content> {
-    let bodies = canvas.paintings().flat_map(|painting| &painting.body);
-    bodies.flat_map(shown).filter_map(|shown| shown.resource.as_content())
+    canvas.paintings().flat_map(|painting| &painting.body).flat_map(files)
 }
 
 fn is_only_heard(canvas: &Canvas) -> bool {

@@ -1,8 +1,7 @@
 //! GeoJSON, in `navPlace` and in bodies.
 
 use super::{Checker, lacks};
-use crate::finding::{Fix, Rule};
-use crate::json::Edit;
+use crate::finding::{Edit, Fix, Rule};
 use crate::resource::geo::{Coordinates, Feature, FeatureCollection, Geometry, GeometryType};
 use crate::value::Context;
 use crate::visit::{Cursor, Role};
@@ -74,7 +73,7 @@ impl Checker<'_> {
 /// Closes each open ring of a polygon, or of several.
 fn closed(coordinates: &Coordinates, is_multiple: bool) -> Option<Fix> {
     let polygons = if is_multiple { members(coordinates).ok()? } else { std::slice::from_ref(coordinates) };
-    let mut edits = polygons.iter().enumerate().flat_map(|(outer, polygon)| {
+    let edits = polygons.iter().enumerate().flat_map(|(outer, polygon)| {
         let rings = members(polygon).unwrap_or_default().iter().enumerate();
         rings.filter(|(_, open)| ring(open) == Err(OPEN_RING)).filter_map(move |(inner, open)| {
             let positions = members(open).ok()?;
@@ -82,8 +81,7 @@ fn closed(coordinates: &Coordinates, is_multiple: bool) -> Option<Fix> {
             Some(if is_multiple { edit.at_key(&outer.to_string()) } else { edit }.at_key(&inner.to_string()))
         })
     });
-    let first = Fix::safe(edits.next()?);
-    Some(edits.fold(first, Fix::and))
+    Fix::of_all(true, edits.collect())
 }
 
 /// Swaps the two numbers of a point.
@@ -100,21 +98,21 @@ fn members(coordinates: &Coordinates) -> Result<&[Coordinates], &'static str> {
     }
 }
 
+/// Not a number, if it is a list.
+fn value(coordinates: &Coordinates) -> f64 {
+    if let Coordinates::Number(number) = coordinates { number.get() } else { f64::NAN }
+}
+
 fn each(coordinates: &Coordinates, check: fn(&Coordinates) -> Result<(), &'static str>) -> Result<(), &'static str> {
     members(coordinates)?.iter().try_for_each(check)
 }
 
 fn position(coordinates: &Coordinates) -> Result<(), &'static str> {
     let numbers = members(coordinates)?;
-    let is_finite = |member: &Coordinates| matches!(member, Coordinates::Number(number) if number.get().is_finite());
+    let is_finite = |member| value(member).is_finite();
     match numbers {
-        [_, Coordinates::Number(latitude), ..] if numbers.iter().all(is_finite) => {
-            if latitude.get().abs() <= 90.0 {
-                Ok(())
-            } else {
-                Err(BEYOND_THE_POLE)
-            }
-        }
+        [_, latitude, ..] if numbers.iter().all(is_finite) && value(latitude).abs() > 90.0 => Err(BEYOND_THE_POLE),
+        [_, _, ..] if numbers.iter().all(is_finite) => Ok(()),
         _ => Err("a position is not two or three finite numbers"),
     }
 }
@@ -126,12 +124,7 @@ fn line(coordinates: &Coordinates) -> Result<(), &'static str> {
 
 fn ring(coordinates: &Coordinates) -> Result<(), &'static str> {
     each(coordinates, position)?;
-    let values = |position: &Coordinates| -> Vec<f64> {
-        let numbers = members(position).unwrap_or_default().iter();
-        numbers
-            .filter_map(|member| if let Coordinates::Number(number) = member { Some(number.get()) } else { None })
-            .collect()
-    };
+    let values = |position| Vec::from_iter(members(position).unwrap_or_default().iter().map(value));
     match members(coordinates)? {
         [first, _, _, .., last] if values(first) == values(last) => Ok(()),
         [first, _, .., last] if values(first) != values(last) => Err(OPEN_RING),

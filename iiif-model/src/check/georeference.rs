@@ -3,7 +3,7 @@
 use super::{Checker, lacks};
 use crate::finding::Rule;
 use crate::query::svg::{Element, Svg};
-use crate::resource::geo::{Feature, FeatureCollection, GeometryType};
+use crate::resource::geo::{Feature, FeatureCollection, Geometry, GeometryType};
 use crate::resource::selector::Selector;
 use crate::resource::{Annotation, Resource, SpecificResource};
 use crate::value::{Context, Size};
@@ -49,12 +49,8 @@ impl Checker<'_> {
         let features = at.key("features");
         for (position, point) in points.features.iter().enumerate() {
             let at = &features.index(position);
-            let is_point = |kind: &GeometryType| *kind == GeometryType::Point;
-            if point
-                .geometry
-                .as_ref()
-                .is_some_and(|shape| shape.as_ref().is_none_or(|it| !it.kind.iter().all(is_point)))
-            {
+            let is_point = |shape: &Geometry| shape.kind.iter().all(|kind| *kind == GeometryType::Point);
+            if point.geometry.as_ref().is_some_and(|shape| !shape.as_ref().is_some_and(is_point)) {
                 let message = "this control point is not a Point";
                 self.report(RULE, &at.key("geometry"), message, "write one Point on the earth");
             }

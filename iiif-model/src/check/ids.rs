@@ -2,8 +2,7 @@
 
 use super::label::Described;
 use super::{Checker, ResourceRef, has_misspelt, is_link, is_shown, lacks};
-use crate::finding::{Fix, ParseError, Rule, with_article};
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, ParseError, Rule, quoted, with_article};
 use crate::schema::{BuildFault, Kind, Object};
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent};

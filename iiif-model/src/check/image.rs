@@ -4,12 +4,11 @@
 //! service is described as having, and never one that is much larger.
 
 use super::Checker;
-use crate::finding::{Fix, Rule};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::image::{
     Abilities, Crop, Extent, Feature, ImageUrl, Level, Located, Reason, Request, Scale, THUMBNAIL_WIDTH, Version,
     without_info,
 };
-use crate::json::{Edit, quoted};
 use crate::resource::Content;
 use crate::service::ImageService;
 use crate::value::{Id, Size};
@@ -130,13 +129,11 @@ impl Checker<'_> {
     /// Checks an id that is no request to any of the image's services.
     fn id_of_no_service(&mut self, image: &Content, url: Option<&ImageUrl<'_>>, at: &Cursor<'_>) {
         let id = image.id.as_str();
-        let Some(first) = image.image_services().find(|service| !service.id.is_missing()).filter(|_| !id.is_empty())
-        else {
-            return;
-        };
+        let first = image.image_services().find(|service| !service.id.is_missing());
+        let Some(first) = first.filter(|_| !id.is_empty()) else { return };
         let id_at = &at.key("id");
-        let is_this = |service: &ImageService| without_info(service.id.as_str()) == without_info(id);
-        if let Some(service) = image.image_services().find(|service| is_this(service)) {
+        let is_this = |service: &&ImageService| without_info(service.id.as_str()) == without_info(id);
+        if let Some(service) = image.image_services().find(is_this) {
             // An ImageApiSelector's source is the base URI, to which its parameters are added.
             if self.services.selected_image.is_some_and(|source| std::ptr::eq(source, image)) && url.is_none() {
                 return;
@@ -152,10 +149,8 @@ impl Checker<'_> {
                 let known = if at.role() == Role::Thumbnail { small() } else { whole_image(service) };
                 let any = || Request::new().url(service.base(), service.version().unwrap_or(Version::V3));
                 let example = quoted(known.clone().unwrap_or_else(any).as_str());
-                (
-                    format!("write the address of an image, such as {example}"),
-                    known.map(|id| Edit::replace(id.as_str())),
-                )
+                let edit = known.map(|id| Edit::replace(id.as_str()));
+                (format!("write the address of an image, such as {example}"), edit)
             };
             return self.report_with(Rule::ImageIdIsService, id_at, message, help, edit.map(Fix::guess));
         }
@@ -187,9 +182,7 @@ impl Checker<'_> {
         let is_distorted = differs(region.scaled_to_width(declared.width).height, declared.height)
             && differs(region.scaled_to_height(declared.height).width, declared.width);
         let served = abilities.answer(request, url.says_full(), abilities.extent_of(request.crop)).ok().flatten();
-        let served = served
-            .or_else(|| request.turned(request.result_size(abilities.full)?))
-            .and_then(|size| request.turned(size));
+        let served = served.map_or_else(|| request.result_size(abilities.full), |size| request.turned(size));
         let Some(served) = served.filter(|served| *served != declared) else { return };
         if (is_larger && !may_enlarge) || is_distorted {
             let message = format_args!("this image declares {declared}, but its service has it at {region}");
@@ -239,10 +232,10 @@ fn nearest_served(abilities: &Abilities<'_>, url: &ImageUrl<'_>, declared: Optio
         let files =
             abilities.ready_sizes().filter(is_near).filter(|_| request.is_whole_image() && request.is_unaltered_jpeg());
         let nearest = files.min_by_key(|size| size.width.abs_diff(asked.map_or(0, |asked| asked.width)))?;
-        return abilities.locate(url.base, &Request::new().scale(Scale::Exact(nearest)), extent).ok();
+        return abilities.locate(url.base, Request::new().scale(Scale::Exact(nearest)), extent).ok();
     }
     let plain = if abilities.has_format(&request.format) { request.clone() } else { request.clone().format("jpg") };
-    let located = |request: &Request| abilities.locate(url.base, request, extent).ok();
-    let at_most = |scale| located(&plain.clone().scale(scale)).filter(|image| image.size.as_ref().is_some_and(is_near));
-    located(&plain).or_else(|| at_most(Scale::Within(asked?))).or_else(|| at_most(Scale::Max))
+    let located = |request| abilities.locate(url.base, request, extent).ok();
+    let at_most = |scale| located(plain.clone().scale(scale)).filter(|image| image.size.as_ref().is_some_and(is_near));
+    located(plain.clone()).or_else(|| at_most(Scale::Within(asked?))).or_else(|| at_most(Scale::Max))
 }

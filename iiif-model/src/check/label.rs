@@ -1,8 +1,7 @@
 //! Labels, and the entries of `metadata`: there where they are needed, and not blank.
 
 use super::{Checker, has_misspelt, lacks};
-use crate::finding::{Fix, Rule};
-use crate::json::Edit;
+use crate::finding::{Edit, Fix, Rule};
 use crate::resource::{Common, Content, LabelledValue};
 use crate::schema::{Extensions, Kind, Pending, Sparse};
 use crate::value::html::{has_markup, is_empty_markup, is_taken_for_html, literal_label, words_of};

@@ -13,23 +13,18 @@ mod content;
 mod content_type;
 mod context;
 mod dimensions;
-mod extensions;
 mod geo;
 mod georeference;
 mod ids;
 mod image;
-mod image_selector;
-mod keys;
 mod label;
-mod language;
+mod object;
 mod page_checker;
 mod painting;
-mod parts;
 mod range;
 mod range_links;
 mod report;
 mod resource_ref;
-mod rights;
 mod search;
 mod selection;
 mod selector;
@@ -42,7 +37,6 @@ mod text;
 pub(crate) mod thumbnail;
 mod top;
 mod top_level;
-mod viewers;
 mod visitor;
 
 pub use page_checker::PageChecker;
@@ -50,20 +44,19 @@ pub(crate) use resource_ref::ResourceRef;
 pub(crate) use top_level::Checkable;
 pub use top_level::TopLevel;
 
-use crate::finding::Findings;
+use crate::finding::{Findings, Policy};
 use crate::schema::{Extensions, Kind};
-use crate::value::uri::Scanner;
+use crate::value::uri::{self, Scanner, Scheme};
 use crate::visit::{Cursor, Role};
-use canvas_index::CanvasIndex;
+use canvas_index::{CanvasIndex, Parts};
 use context::Vocabularies;
 use foldhash::HashMap;
-use keys::has_misspelt;
+use object::has_misspelt;
 use painting::Frame;
-use parts::Parts;
 use range_links::RangeLinks;
 use serde_json::Value;
 use service_links::ServiceLinks;
-use target::{Host, Owner};
+use target::Host;
 
 /// How the document came to be.
 #[derive(Clone, Copy)]
@@ -79,45 +72,9 @@ pub(crate) enum Origin {
 
 /// Checks a document, and says whether it holds anything that `build()` must clear away.
 pub(crate) fn run<'a>(top: ResourceRef<'a>, findings: &mut Findings<'a>, origin: Origin) -> bool {
-    run_among(top, Surroundings::default(), findings, origin)
-}
-
-/// What is known of a document from the one that lists it.
-#[derive(Default)]
-struct Surroundings<'a> {
-    host: Option<Host<'a>>,
-    canvases: CanvasIndex<'a>,
-}
-
-fn run_among<'a>(top: ResourceRef<'a>, around: Surroundings<'a>, findings: &mut Findings<'a>, origin: Origin) -> bool {
-    let policy = findings.policy();
-    let mut checker = Checker {
-        findings: std::mem::replace(findings, Findings::new(policy)),
-        origin,
-        wants_advice: policy.wants_any_advice(),
-        top,
-        owner: Owner::Resource(top),
-        host: around.host,
-        frame: None,
-        targets_host: false,
-        navigates_by_thumbnail: false,
-        canvases: around.canvases,
-        ranges: RangeLinks::default(),
-        definitions: HashMap::default(),
-        host_parts: None,
-        top_parts: None,
-        services: ServiceLinks::default(),
-        scanner: Scanner::default(),
-        entered: top.kind(),
-        top_id: top.id().as_str(),
-        is_top_id_sound: true,
-        is_on_public_host: false,
-        has_extension_context: false,
-        vocabularies: Vocabularies::default(),
-        has_leftovers: false,
-    };
-    checker.document(top);
-    checker.finish_services(top);
+    let mut checker = Checker::new(top, findings.policy(), origin);
+    std::mem::swap(&mut checker.findings, findings);
+    checker.document();
     *findings = checker.findings;
     checker.has_leftovers
 }
@@ -128,7 +85,7 @@ struct Checker<'a> {
     wants_advice: bool,
     top: ResourceRef<'a>,
     /// The innermost resource around the node.
-    owner: Owner<'a>,
+    owner: ResourceRef<'a>,
     /// The resource that holds the innermost Annotation Page.
     host: Option<Host<'a>>,
     /// Where the bodies of the innermost Annotation are painted.
@@ -162,6 +119,44 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn new(top: ResourceRef<'a>, policy: &'a Policy, origin: Origin) -> Self {
+        let address = uri::scan(top.id().as_str()).ok().filter(|uri| uri.scheme != Scheme::Other);
+        Self {
+            findings: Findings::new(policy),
+            origin,
+            wants_advice: policy.wants_any_advice(),
+            top,
+            owner: top,
+            host: None,
+            frame: None,
+            targets_host: false,
+            navigates_by_thumbnail: false,
+            canvases: CanvasIndex::default(),
+            ranges: RangeLinks::default(),
+            definitions: HashMap::default(),
+            host_parts: None,
+            top_parts: None,
+            services: ServiceLinks::default(),
+            scanner: Scanner::default(),
+            entered: top.kind(),
+            top_id: top.id().as_str(),
+            is_top_id_sound: address.is_some(),
+            is_on_public_host: address.is_some_and(|uri| !uri.is_private),
+            has_extension_context: false,
+            vocabularies: Vocabularies::default(),
+            has_leftovers: false,
+        }
+    }
+
+    fn document(&mut self) {
+        self.top_context();
+        if let ResourceRef::Range(range) = self.top {
+            self.ranges = RangeLinks::of(std::slice::from_ref(range));
+        }
+        self.top.accept(self);
+        self.finish_services();
+    }
+
     fn was_read(&self) -> bool {
         matches!(self.origin, Origin::Reader { .. })
     }
@@ -171,8 +166,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Runs `visit` on what is inside `owner`.
-    fn inside(&mut self, owner: impl Into<Owner<'a>>, visit: impl FnOnce(&mut Self)) {
-        let outer = std::mem::replace(&mut self.owner, owner.into());
+    fn inside(&mut self, owner: ResourceRef<'a>, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.owner, owner);
         visit(self);
         self.owner = outer;
     }

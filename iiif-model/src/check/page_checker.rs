@@ -1,9 +1,9 @@
 //! Checks an Annotation Page that is published by itself against the document that lists it.
 
 use super::canvas_index::CanvasIndex;
-use super::target::{Host, Owner};
-use super::{Origin, ResourceRef, Surroundings, TopLevel};
-use crate::finding::{Finding, Findings, Policy};
+use super::target::Host;
+use super::{Checker, Origin, ResourceRef, TopLevel};
+use crate::finding::{Finding, Policy};
 use crate::json::MAX_DEPTH;
 use crate::resource::{Annotation, AnnotationPage, Canvas, Collection, Content, Manifest, Range};
 use crate::schema::Object;
@@ -48,7 +48,7 @@ pub struct PageChecker<'a> {
 impl<'a> PageChecker<'a> {
     /// Notes which Canvas, or other resource, lists which page.
     pub fn new(document: &'a impl TopLevel) -> Self {
-        let mut listings = Listings { owner: document.subject().into(), hosts: HashMap::default() };
+        let mut listings = Listings { owner: document.subject(), hosts: HashMap::default() };
         listings.visit(document);
         let canvases = match document.subject() {
             ResourceRef::Manifest(manifest) => CanvasIndex::of(manifest).filled(),
@@ -74,12 +74,12 @@ impl<'a> PageChecker<'a> {
     pub fn check_listed_as(&self, listed_id: &str, page: &AnnotationPage) -> Vec<Finding> {
         let host = self.hosts.get(listed_id).copied().flatten().or_else(|| {
             let is_painted = page.items.first().is_some_and(Annotation::is_painting);
-            self.canvases.manifest.map(|_| Host { owner: self.top.into(), is_painted })
+            self.canvases.manifest.map(|_| Host { owner: self.top, is_painted })
         });
-        let mut findings = Findings::new(&self.policy);
-        let around = Surroundings { host, canvases: self.canvases.clone() };
-        super::run_among(ResourceRef::AnnotationPage(page), around, &mut findings, Origin::Memory);
-        findings.into_vec()
+        let mut checker = Checker::new(ResourceRef::AnnotationPage(page), &self.policy, Origin::Memory);
+        (checker.host, checker.canvases) = (host, self.canvases.clone());
+        checker.document();
+        checker.findings.into_vec()
     }
 }
 
@@ -100,14 +100,14 @@ impl Manifest {
 }
 
 struct Listings<'a> {
-    owner: Owner<'a>,
+    owner: ResourceRef<'a>,
     hosts: HashMap<&'a str, Option<Host<'a>>>,
 }
 
 macro_rules! note_owners {
-    ($($method:ident($node:ty) => $owner:path,)*) => {$(
+    ($($method:ident($node:ident),)*) => {$(
         fn $method(&mut self, node: &'a $node, at: &Cursor<'_>) {
-            let outer = std::mem::replace(&mut self.owner, Owner::from($owner(node)));
+            let outer = std::mem::replace(&mut self.owner, ResourceRef::$node(node));
             visit::$method(self, node, at);
             self.owner = outer;
         }
@@ -116,11 +116,11 @@ macro_rules! note_owners {
 
 impl<'a> Visit<'a> for Listings<'a> {
     note_owners! {
-        visit_canvas(Canvas) => ResourceRef::Canvas,
-        visit_collection(Collection) => ResourceRef::Collection,
-        visit_content(Content) => Owner::Content,
-        visit_manifest(Manifest) => ResourceRef::Manifest,
-        visit_range(Range) => ResourceRef::Range,
+        visit_canvas(Canvas),
+        visit_collection(Collection),
+        visit_content(Content),
+        visit_manifest(Manifest),
+        visit_range(Range),
     }
 
     fn visit_annotation_page(&mut self, page: &'a AnnotationPage, at: &Cursor<'_>) {

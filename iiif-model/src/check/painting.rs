@@ -1,10 +1,9 @@
 //! What is painted, held against its Canvas.
 
 use super::Checker;
-use super::dimensions::{all_of, duration_of, filling, has_space, has_time, lacks_time, missing_from, size_of};
-use crate::finding::{Fix, Rule};
+use super::dimensions::{declaring, duration_of, filling, has_space, has_time, lacks_time, missing_from, size_of};
+use crate::finding::{Edit, Fix, Printable, Rule, quoted};
 use crate::image::ImageUrl;
-use crate::json::{Edit, Printable, quoted};
 use crate::resource::selector::Selector;
 use crate::resource::{Annotation, Canvas, Content, Resource};
 use crate::schema::Kind;
@@ -103,10 +102,9 @@ impl<'a> Checker<'a> {
             let edits = if lacks_time(canvas) {
                 vec![Edit::insert("duration", json!(duration_of(content)?))]
             } else {
-                let size = size_of(content)?;
-                vec![Edit::insert("width", size.width), Edit::insert("height", size.height)]
+                declaring(size_of(content)?)
             };
-            all_of(edits.into_iter().map(|edit| edit.at(&pointer)))
+            Fix::of_all(false, edits.into_iter().map(|edit| edit.at(&pointer)).collect())
         });
         self.report_not_on_canvas(content.kind.as_ref().map_or("content", ContentType::as_str), missing, fix, at);
     }

@@ -3,8 +3,7 @@
 use super::label::{LabelRequirement, described};
 use super::selection::Extent;
 use super::{Checker, ResourceRef, is_source, lacks};
-use crate::finding::{Fix, Rule};
-use crate::json::{Edit, quoted};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::resource::{Canvas, Range, Resource, SpecificResource};
 use crate::schema::Kind;
 use crate::value::{Behavior, Id};
@@ -22,11 +21,8 @@ impl<'a> Checker<'a> {
         } else {
             self.define(ResourceRef::Range(range), true, at)
         }
-        self.shared(
-            described,
-            if is_reference { LabelRequirement::Optional } else { LabelRequirement::Recommended },
-            at,
-        );
+        let requirement = if is_reference { LabelRequirement::Optional } else { LabelRequirement::Recommended };
+        self.shared(described, requirement, at);
         self.navigation(&range.navigation, at);
         self.optional_term(range.viewing_direction.as_ref(), "viewingDirection", at);
         if at.role() == Role::RangeItem && !is_source(at) {
@@ -80,24 +76,16 @@ impl<'a> Checker<'a> {
     }
 
     fn range_reference(&mut self, reference: &'a Range, at: &Cursor<'_>) {
-        match self.ranges.resolve(reference) {
-            Some(_)
-                if self.ranges.leads_to_sequence(reference)
-                    && !reference.common.behavior.contains(&Behavior::Sequence) =>
-            {
-                let message = "a Range with the behavior \"sequence\" is referred to from inside another Range";
-                self.report(Rule::BehaviorNotAllowed, at, message, "list it only in `structures`");
-            }
-            None if self.canvases.manifest.is_some()
-                && self.ranges.is_complete
-                && reference.common.part_of.is_empty()
-                && !self.is_defined(&reference.id) =>
-            {
-                let message = "this Range has no `items`, and the Manifest describes no Range with its id";
-                let help = "list its Canvases in `items`, or name its Manifest in `partOf`";
-                self.report(Rule::RangeNotFound, at, message, help);
-            }
-            _ => {}
+        let is_found = self.ranges.resolve(reference).is_some();
+        let should_be_here = self.canvases.manifest.is_some() && reference.common.part_of.is_empty();
+        let says_sequence = reference.common.behavior.contains(&Behavior::Sequence);
+        if is_found && self.ranges.leads_to_sequence(reference) && !says_sequence {
+            let message = "a Range with the behavior \"sequence\" is referred to from inside another Range";
+            self.report(Rule::BehaviorNotAllowed, at, message, "list it only in `structures`");
+        } else if !is_found && should_be_here && self.ranges.is_complete && !self.is_defined(&reference.id) {
+            let message = "this Range has no `items`, and the Manifest describes no Range with its id";
+            let help = "list its Canvases in `items`, or name its Manifest in `partOf`";
+            self.report(Rule::RangeNotFound, at, message, help);
         }
     }
 

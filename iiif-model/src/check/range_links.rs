@@ -56,27 +56,25 @@ impl<'a> RangeLinks<'a> {
 
     /// A chain of references is not bounded by the nesting limit, so this keeps a stack of its own.
     fn find_circles(&mut self, structures: &'a [Range]) {
-        let mut is_open: HashMap<*const Range, bool> = HashMap::default();
+        let (mut seen, mut open) = (HashSet::<*const Range>::default(), HashSet::<*const Range>::default());
         for root in structures {
-            if is_open.contains_key(&std::ptr::from_ref(root)) {
+            if !seen.insert(root) {
                 continue;
             }
-            is_open.insert(root, true);
+            open.insert(root);
             let mut trail = vec![(root, inner_ranges(root))];
             while let Some((range, items)) = trail.last_mut() {
                 let Some(item) = items.next() else {
-                    is_open.insert(*range, false);
+                    open.remove(&std::ptr::from_ref(*range));
                     trail.pop();
                     continue;
                 };
                 let Some(inner) = self.resolve(item) else { continue };
-                match is_open.get(&std::ptr::from_ref(inner)) {
-                    Some(true) => drop(self.circular.insert(item)),
-                    Some(false) => {}
-                    None => {
-                        is_open.insert(inner, true);
-                        trail.push((inner, inner_ranges(inner)));
-                    }
+                if seen.insert(inner) {
+                    open.insert(inner);
+                    trail.push((inner, inner_ranges(inner)));
+                } else if open.contains(&std::ptr::from_ref(inner)) {
+                    self.circular.insert(item);
                 }
             }
         }

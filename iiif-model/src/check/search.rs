@@ -63,11 +63,11 @@ impl Checker<'_> {
             let help = "add `partOf`, with an AnnotationCollection that has `first` and `total`";
             self.report(RULE, at, "this page of search results is `partOf` no AnnotationCollection", help);
         }
-        for (key, _) in
-            [("prev", &paging.prev), ("next", &paging.next)].iter().filter(|it| matches!(it.1, Some(Link::Id(_))))
-        {
-            let help = r#"write {"id": "…", "type": "AnnotationPage"}"#;
-            self.report(RULE, &at.key(key), format_args!("`{key}` holds a string where an object belongs"), help);
+        for (key, link) in [("prev", &paging.prev), ("next", &paging.next)] {
+            if let Some(Link::Id(_)) = link {
+                let help = r#"write {"id": "…", "type": "AnnotationPage"}"#;
+                self.report(RULE, &at.key(key), format_args!("`{key}` holds a string where an object belongs"), help);
+            }
         }
         let Some(collection) = collection else { return };
         if is_paged && lacks(collection.first.is_some(), &collection.extensions, "first") {

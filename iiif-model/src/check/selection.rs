@@ -145,16 +145,14 @@ impl Checker<'_> {
                 return self.report_fix_or(Rule::InvalidFragment, at, message, written.respelt(at), help);
             }
         };
-        if let Some((region, rest)) =
-            text.split_once('&').filter(|_| fragment.time.is_some() && text.starts_with("xywh="))
-        {
+        let starts_with_region = fragment.time.is_some() && text.starts_with("xywh=");
+        if let Some((region, rest)) = text.split_once('&').filter(|_| starts_with_region) {
             let fix = Fix::guess(written.replaced(&format!("{rest}&{region}")));
             self.report_fix(Rule::FragmentOrder, at, "the region stands before the time", fix);
         }
-        let times =
-            text.split('&').filter_map(|pair| pair.strip_prefix("t=")).next_back().filter(|it| it.contains(':'));
-        if let Some(times) = times.map(|times| times.trim_start_matches("npt:")).filter(|it| with_two_digits(it) != *it)
-        {
+        let times = text.split('&').filter_map(|pair| pair.strip_prefix("t=")).next_back().unwrap_or_default();
+        let times = times.trim_start_matches("npt:");
+        if times.contains(':') && with_two_digits(times) != times {
             let message = format_args!("{} has minutes or seconds of one digit, so browsers ignore it", quoted(text));
             let fix = Fix::safe(written.with(&format!("t={}", with_two_digits(times))));
             self.report_fix(Rule::InvalidFragment, at, message, fix);

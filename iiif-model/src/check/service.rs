@@ -1,13 +1,10 @@
 //! What every service needs: an id and a type, under the keys of its version.
 
-use super::dimensions::all_of;
 use super::ids::{IdRequirement, LONGEST_COPIED};
 use super::service_image::BY_ITS_INFO;
-use super::target::Owner;
-use super::{Checker, is_inside, lacks};
-use crate::finding::{Fix, Rule, closest};
+use super::{Checker, ResourceRef, is_inside, lacks};
+use crate::finding::{Edit, Fix, Rule, closest, quoted};
 use crate::image::{ImageUrl, Level, without_info};
-use crate::json::{Edit, quoted};
 use crate::schema::{Extensions, Form};
 use crate::service::{Service, ServiceKind, ServiceType};
 use crate::value::vocabulary::Vocabulary;
@@ -70,7 +67,7 @@ impl<'a> Checker<'a> {
 
     /// The base URI in the id of the image that holds a service.
     fn base_in_owner(&self) -> Option<String> {
-        let Owner::Content(image) = self.owner else { return None };
+        let ResourceRef::Content(image) = self.owner else { return None };
         let id = Some(image.id.as_str()).filter(|id| id.len() <= LONGEST_COPIED)?;
         Some(ImageUrl::parse(id)?.base.to_owned()).filter(|base| uri::scan(base).is_ok())
     }
@@ -94,7 +91,7 @@ impl<'a> Checker<'a> {
         let edit = kind.map(|kind| Edit::insert(if is_legacy { "@type" } else { "type" }, kind.as_str()));
         let help =
             "add its type and profile, such as \"ImageService3\" and \"level1\", which an image's info.json gives";
-        let fix = edit.map(if is_sure { Fix::safe } else { Fix::guess });
+        let fix = edit.map(|edit| Fix::new(is_sure, edit));
         self.report_fix_or(Rule::MissingType, at, "this service has neither `type` nor `@type`", fix, help);
     }
 
@@ -112,7 +109,7 @@ impl<'a> Checker<'a> {
         let wrong = [(id, right_id), (type_key, right_type)].into_iter().filter(|(key, right)| key != right);
         // Any pair is allowed, and programs that read a target may expect the one that stands there.
         let renames = wrong.map(|(key, right)| Edit::rename(right).at(at.key(key).pointer()));
-        let fix = all_of(renames).filter(|_| !is_inside(Role::Target, at));
+        let fix = Fix::of_all(false, renames.collect()).filter(|_| !is_inside(Role::Target, at));
         let help = format!("write `{right_id}` and `{right_type}`");
         self.report_with(Rule::ServiceKeyStyle, &at.key(id), message, help, fix);
     }

@@ -1,11 +1,9 @@
 //! The description of an image service.
 
-use super::dimensions::Measured;
 use super::{Checker, lacks};
-use crate::finding::{Fix, Rule};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::image::url::base_of;
 use crate::image::{Level, Version};
-use crate::json::{Edit, quoted};
 use crate::resource::Content;
 use crate::service::{ImageProfile, ImageService, ServiceType};
 use crate::value::{Context, Id};
@@ -14,13 +12,13 @@ use crate::visit::Cursor;
 impl Checker<'_> {
     pub(super) fn image_service(&mut self, service: &ImageService, at: &Cursor<'_>) {
         self.id_suffix(&service.id, &at.key(service.form.spell("id")));
-        self.dimensions(Measured::Service, [service.width, service.height], None, at);
+        self.dimensions(None, [service.width, service.height], None, at);
         service.details.rights.iter().for_each(|rights| self.rights(rights, None, &at.key("rights")));
         for (position, size) in service.sizes.iter().enumerate() {
             if size.size().is_none() {
                 let sizes = at.key("sizes");
                 let at = &sizes.index(position);
-                self.dimensions(Measured::Service, [size.width, size.height], None, at);
+                self.dimensions(None, [size.width, size.height], None, at);
                 self.require(size.width.is_some(), "width", "size", &size.extensions, at);
                 self.require(size.height.is_some(), "height", "size", &size.extensions, at);
             }
@@ -28,7 +26,7 @@ impl Checker<'_> {
         for (position, tiles) in service.tiles.iter().enumerate() {
             let property = at.key("tiles");
             let at = &property.index(position);
-            self.dimensions(Measured::Service, [tiles.width, tiles.height], None, at);
+            self.dimensions(None, [tiles.width, tiles.height], None, at);
             self.require(tiles.width.is_some(), "width", "set of tiles", &tiles.extensions, at);
             self.require(!tiles.scale_factors.is_absent(), "scaleFactors", "set of tiles", &tiles.extensions, at);
             if let Some(position) = tiles.scale_factors.iter().position(|factor| !factor.is_valid()) {
@@ -103,13 +101,10 @@ impl Checker<'_> {
         let right = level.profile(version);
         if service.profile.is_array() && version != Version::V2 {
             let message = "only an Image API 2 service has a `profile` that is an array";
-            if service.profile.len() == 1 {
-                self.report_fix(Rule::UnknownImageProfile, property, message, Fix::safe(Edit::replace(right)));
-            } else {
-                let help =
-                    format!("write \"{right}\", and list what else it supports in `extraFeatures` and `extraFormats`");
-                self.report(Rule::UnknownImageProfile, property, message, help);
-            }
+            let fix = (service.profile.len() == 1).then(|| Fix::safe(Edit::replace(right)));
+            let help =
+                format!("write \"{right}\", and list what else it supports in `extraFeatures` and `extraFormats`");
+            self.report_fix_or(Rule::UnknownImageProfile, property, message, fix, help);
         } else if profile != right && (version == Version::V3 || Version::named_in(profile) != Some(version)) {
             // Only version 3 forbids the other form. With another version's context, it may be the type that is wrong.
             let named = Version::named_in(profile).filter(|named| *named != version);
@@ -117,8 +112,7 @@ impl Checker<'_> {
                 && named.is_none_or(|it| it == Version::V2 && version_in_context(service) != named);
             let first = service.profile.iter().position(|entry| matches!(entry, ImageProfile::Name(_)));
             let edit = Edit::replace(right).at(property.member(&service.profile, first.unwrap_or(0)).pointer());
-            let fix = if is_sure { Fix::safe(edit) } else { Fix::guess(edit) };
-            self.report_fix(Rule::UnknownImageProfile, property, message, fix);
+            self.report_fix(Rule::UnknownImageProfile, property, message, Fix::new(is_sure, edit));
         }
     }
 }

@@ -1,10 +1,8 @@
 //! What can be said of services only once the whole document has been seen.
 
-use super::target::Owner;
 use super::{Checker, ResourceRef, is_inside};
-use crate::finding::{Finding, Fix, Rule};
+use crate::finding::{Edit, Finding, Fix, Rule, quoted};
 use crate::image::ImageUrl;
-use crate::json::{Edit, quoted};
 use crate::resource::Content;
 use crate::service::{Service, ServiceKind, ServiceType};
 use crate::value::Context;
@@ -70,7 +68,7 @@ impl<'a> Checker<'a> {
         if kind.is_current() {
             self.services.first_of_auth_2.get_or_insert_with(|| Occurrence::of(at)).prefer(at);
         }
-        if let (Some(ServiceKind::Access | ServiceKind::Probe), Owner::Content(content)) = (kind.kind(), self.owner)
+        if let (Some(ServiceKind::Access | ServiceKind::Probe), ResourceRef::Content(content)) = (kind.kind(), self.owner)
             // Once for each piece of content, however many services it has.
             && !addresses(content).take(1).all(|own| self.services.restricted.contains(own))
         {
@@ -78,11 +76,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn finish_services(&mut self, top: ResourceRef<'a>) {
-        let links = std::mem::take(&mut self.services);
+    pub(super) fn finish_services(&mut self) {
+        let (top, links) = (self.top, std::mem::take(&mut self.services));
         let (context, extensions) = top.context_and_extensions();
-        if let Some(place) =
-            links.first_of_auth_2.filter(|_| context.is_some_and(|it| it.contains(Context::PRESENTATION)))
+        if let Some(place) = links.first_of_auth_2
+            && context.is_some_and(|context| context.contains(Context::PRESENTATION))
             && let Some((help, fix)) = self.missing_context(Context::AUTH_2)
         {
             let message = "this is an Authorization Flow 2 service, and the document lacks that API's context";
@@ -93,7 +91,7 @@ impl<'a> Checker<'a> {
         if has_services && !extensions.may_hold("services") && !extensions.may_hold("service") && !links.has_unread {
             let mut lost: Vec<_> =
                 links.references.into_iter().filter(|(id, _)| !links.described.contains(id)).collect();
-            lost.sort_by(|(_, (_, one)), (_, (_, other))| one.pointer.cmp(&other.pointer));
+            lost.sort_unstable_by(|(_, (_, one)), (_, (_, other))| one.pointer.cmp(&other.pointer));
             lost.into_iter().for_each(|(id, (service, place))| self.report_undescribed(id, service, place));
         }
         let ResourceRef::Manifest(manifest) = top else { return };

@@ -1,78 +1,20 @@
 //! What an Annotation targets, held against the resource that holds it.
 
+use super::ids::LONGEST_COPIED;
 use super::selection::Extent;
 use super::{Checker, Parts, ResourceRef};
-use crate::finding::{Fix, Rule};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::image::shown::default_path;
-use crate::json::{Edit, quoted};
-use crate::resource::{Annotation, Canvas, Content, Resource};
+use crate::resource::{Annotation, Canvas, Resource};
 use crate::schema::Kind;
-use crate::service::Service;
 use crate::value::{Fragment, Id, uri};
 use crate::visit::Cursor;
 use foldhash::HashSet;
 
-/// A resource that holds others.
-#[derive(Clone, Copy)]
-pub(super) enum Owner<'a> {
-    Resource(ResourceRef<'a>),
-    Content(&'a Content),
-}
-
-impl<'a> From<ResourceRef<'a>> for Owner<'a> {
-    fn from(resource: ResourceRef<'a>) -> Self {
-        Self::Resource(resource)
-    }
-}
-
-impl<'a> Owner<'a> {
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Resource(resource) => resource.kind(),
-            Self::Content(_) => Kind::Content,
-        }
-    }
-
-    pub fn id(self) -> &'a Id {
-        match self {
-            Self::Resource(resource) => resource.id(),
-            Self::Content(content) => &content.id,
-        }
-    }
-
-    /// What its `partOf` most likely names.
-    pub fn likely_whole(self) -> Option<Kind> {
-        match self.kind() {
-            Kind::Manifest | Kind::Collection => Some(Kind::Collection),
-            Kind::Canvas | Kind::Range => Some(Kind::Manifest),
-            Kind::AnnotationPage => Some(Kind::AnnotationCollection),
-            _ => None,
-        }
-    }
-
-    fn parts(self) -> Parts<'a> {
-        match self {
-            Self::Resource(resource) => Parts::of(resource),
-            Self::Content(it) => {
-                Parts { embedded: it.service.iter().filter_map(Service::id).collect(), ..Parts::default() }
-            }
-        }
-    }
-
-    /// The Canvas that its thumbnails most likely show.
-    pub fn cover(self) -> Option<&'a Canvas> {
-        match self {
-            Self::Resource(ResourceRef::Canvas(canvas)) => Some(canvas),
-            Self::Resource(ResourceRef::Manifest(manifest)) => manifest.items.first(),
-            _ => None,
-        }
-    }
-}
-
 /// The resource whose `items` or `annotations` hold an Annotation.
 #[derive(Clone, Copy)]
 pub(super) struct Host<'a> {
-    pub owner: Owner<'a>,
+    pub owner: ResourceRef<'a>,
     pub is_painted: bool,
 }
 
@@ -82,7 +24,7 @@ impl<'a> Host<'a> {
     }
 
     pub fn canvas(self) -> Option<&'a Canvas> {
-        if let Owner::Resource(ResourceRef::Canvas(canvas)) = self.owner { Some(canvas) } else { None }
+        if let ResourceRef::Canvas(canvas) = self.owner { Some(canvas) } else { None }
     }
 
     /// Whether the Annotation targets all of it, by its bare id and nothing else.
@@ -108,9 +50,8 @@ impl<'a> Checker<'a> {
         }
         // A reply is about an Annotation, which may stand in a page that is published by itself.
         let is_reply = || annotation.motivation.iter().any(|motivation| motivation.as_str() == "replying");
-        if let Some(host) =
-            host.filter(|host| !is_host_named && !annotation.target.is_empty() && (host.is_painted || !is_reply()))
-        {
+        let is_missed = !is_host_named && !annotation.target.is_empty();
+        if let Some(host) = host.filter(|host| is_missed && (host.is_painted || !is_reply())) {
             self.wrong_target(annotation, host, &property);
         }
         if annotation.target.len() > 1 {
@@ -121,18 +62,15 @@ impl<'a> Checker<'a> {
     fn wrong_target(&mut self, annotation: &'a Annotation, host: Host<'a>, at: &Cursor<'_>) {
         let found = annotation.target.iter().find_map(whole_of);
         let found = found.map_or_else(|| "something else".to_owned(), |id| quoted(id.as_str()));
-        let owner = if let Owner::Resource(resource) = host.owner { resource.kind().name() } else { "content" };
+        let owner = if host.owner.kind() == Kind::Content { "content" } else { host.owner.kind().name() };
         let message = format_args!("this Annotation targets {found}, not the {owner} that holds it");
+        let own = host.id().as_str();
         let fix = match &*annotation.target {
-            [target] if host.id().as_str().len() <= super::ids::LONGEST_COPIED => {
-                self.retarget(target, host, &at.member(&annotation.target, 0))
-            }
+            [only] if own.len() <= LONGEST_COPIED => self.retarget(only, host, &at.member(&annotation.target, 0)),
             _ => None,
         };
-        let write = fix.as_ref().map_or_else(
-            || format!("write {}, with a fragment for a part", quoted(host.id().as_str())),
-            Fix::to_string,
-        );
+        let by_hand = || format!("write {}, with a fragment for a part", quoted(own));
+        let write = fix.as_ref().map_or_else(by_hand, Fix::to_string);
         let help = format_args!("{write}, or move the Annotation to what it is about");
         self.report_with(Rule::WrongTarget, at, message, help, fix);
     }
@@ -155,7 +93,7 @@ impl<'a> Checker<'a> {
             (Some(own), _) if host.is_painted => own,
             (Some(own), Some(similar)) if similar.id == own.id => own,
             (Some(own), None) if !placement.is_empty() || !place.is_empty() || is_cut_off(own) => own,
-            (None, Some(similar)) if matches!(host.owner, Owner::Resource(_)) => similar,
+            (None, Some(similar)) if host.owner.kind() != Kind::Content => similar,
             _ => return None,
         };
         let target = Some(format!("{}{placement}", canvas.id)).filter(|target| uri::scan(target).is_ok())?;
@@ -199,26 +137,27 @@ impl<'a> Checker<'a> {
             Resource::Id(_) if canvas.is_some() || host.is_none() => self.fragment_of(id, canvas.map(Extent::of), at),
             _ => {}
         }
-        let Some(host) = host else { return true };
+        host.is_none_or(|host| {
+            host.is(id) || host.id().is_missing() || self.may_be_part(host, target, id, canvas.is_some())
+        })
+    }
+
+    /// Whether a target with this `id` may be a part of the host. `is_canvas` if it is one of the Manifest's Canvases.
+    fn may_be_part(&mut self, host: Host<'a>, target: &Resource, id: &Id, is_canvas: bool) -> bool {
         let is_in_scope = matches!(target, Resource::Specific(part) if part.scope.iter().filter_map(Resource::id).any(|scope| host.is(scope)));
-        host.is(id)
-            || host.id().is_missing()
-            || (!host.is_painted && (is_in_scope || matches!(target, Resource::Annotation(_))))
-            || match host.owner.kind() {
-                Kind::Manifest | Kind::Range
-                    if canvas.is_some() || !self.canvases.is_complete() || self.is_defined(id) =>
-                {
-                    true
-                }
-                kind @ (Kind::Manifest | Kind::Range) => self.canvases.parts().is_some_and(|parts| {
-                    parts.embeds(id) || (kind == Kind::Range && parts.listed.contains(id.without_fragment()))
-                }),
-                Kind::Collection => true,
-                _ => !host.is_painted && self.host_parts.get_or_insert_with(|| host.owner.parts()).embeds(id),
-            }
-            || (!host.is_painted
-                && matches!(self.top, ResourceRef::AnnotationPage(_))
-                && self.top_parts.get_or_insert_with(|| Parts::of(self.top)).embeds(id))
+        if !host.is_painted && (is_in_scope || matches!(target, Resource::Annotation(_))) {
+            return true;
+        }
+        let is_in_host = match host.owner.kind() {
+            Kind::Manifest | Kind::Range if is_canvas || !self.canvases.is_complete() || self.is_defined(id) => true,
+            kind @ (Kind::Manifest | Kind::Range) => self.canvases.parts().is_some_and(|parts| {
+                parts.embeds(id) || (kind == Kind::Range && parts.listed.contains(id.without_fragment()))
+            }),
+            Kind::Collection => true,
+            _ => !host.is_painted && self.host_parts.get_or_insert_with(|| Parts::of(host.owner)).embeds(id),
+        };
+        let is_page_by_itself = !host.is_painted && self.top.kind() == Kind::AnnotationPage;
+        is_in_host || (is_page_by_itself && self.top_parts.get_or_insert_with(|| Parts::of(self.top)).embeds(id))
     }
 }
 

@@ -1,15 +1,13 @@
 //! Thumbnails that are declared: whether each is complete, small and really there.
 
 use super::content_type::added_format;
-use super::dimensions::has_misspelt_dimension;
+use super::dimensions::{declaring, has_misspelt_dimension};
 pub use super::image::LARGEST_THUMBNAIL;
 use super::image::{AS_DOES_UNIVERSAL_VIEWER, small_image};
-use super::target::Owner;
-use super::{Checker, ResourceRef, TopLevel, lacks};
-use crate::finding::{Fix, Rule};
+use super::{Checker, ResourceRef, lacks};
+use crate::finding::{Edit, Fix, Rule, quoted};
 use crate::image::shown::shown;
 use crate::image::{Abilities, Crop, ImageUrl, Level, Scale};
-use crate::json::{Edit, quoted};
 use crate::resource::{Canvas, Content};
 use crate::service::{ImageService, Service};
 use crate::value::{ContentType, Dimension, MediaType, Size};
@@ -20,50 +18,29 @@ pub const NARROWEST_USEFUL: u32 = 98;
 
 const USE_A_SMALL_ONE: &str = "use an image about 250 pixels wide";
 
-/// Whether the checker would find nothing wrong with `thumbnail` as a picture of `canvas`.
-///
-/// What depends on the rest of a document, such as its context and its `services`, is not judged.
-pub fn is_sound_thumbnail(thumbnail: &Content, canvas: Option<&Canvas>) -> bool {
-    let mut holder = Canvas::new(&thumbnail.id);
-    holder.thumbnail.push(thumbnail.clone());
-    if let Some(canvas) = canvas.filter(|_| ImageUrl::parse(thumbnail.id.as_str()).is_some()) {
-        holder.items = canvas.items.clone();
-    }
-    !holder.check().iter().any(|finding| finding.pointer().starts_with("/thumbnail"))
-}
-
 /// The format of an image that every browser shows, from its `format` or else its id.
 pub fn displayable_format(image: &Content) -> Option<MediaType> {
-    let is_shown = |format: &MediaType| {
-        ["jpeg", "png", "gif", "webp", "avif", "svg+xml"]
-            .iter()
-            .any(|name| format.as_str().strip_prefix("image/") == Some(name))
-    };
     let stated = image.format.clone().filter(|format| format.validate().is_ok());
-    stated.or_else(|| MediaType::from_address(image.id.as_str())).filter(is_shown)
+    stated.or_else(|| MediaType::from_address(image.id.as_str())).filter(MediaType::is_shown_by_browsers)
 }
 
 /// What is known of the full image behind a thumbnail.
 #[derive(Clone, Copy, Default)]
-struct Source<'a> {
+struct FullImage<'a> {
     size: Option<Size>,
     service: Option<&'a ImageService>,
 }
 
 impl<'a> Checker<'a> {
     pub(super) fn thumbnail_order(&mut self, thumbnails: &[Content], at: &Cursor<'_>) {
-        if let [first, others @ ..] = thumbnails
-            && let Some(first_size) = first.size().filter(|_| first.is_image())
-        {
-            let is_better = |size: &Size| size.width >= NARROWEST_USEFUL && size.area() <= first_size.area() / 2;
-            if let Some(smaller) =
-                others.iter().filter(|other| other.is_image()).filter_map(Content::size).find(is_better)
-            {
-                let message = format_args!(
-                    "a {first_size} thumbnail is listed before a {smaller} one, and Mirador, Universal Viewer, Clover and TIFY take the first"
-                );
-                self.report(Rule::ThumbnailOrder, &at.index(0), message, "list the small one first");
-            }
+        let size_of = |thumbnail: &Content| thumbnail.size().filter(|_| thumbnail.is_image());
+        let Some(first) = thumbnails.first().and_then(size_of) else { return };
+        let is_better = |size: &Size| size.width >= NARROWEST_USEFUL && size.area() <= first.area() / 2;
+        if let Some(smaller) = thumbnails[1..].iter().filter_map(size_of).find(is_better) {
+            let message = format_args!(
+                "a {first} thumbnail is listed before a {smaller} one, and Mirador, Universal Viewer, Clover and TIFY take the first"
+            );
+            self.report(Rule::ThumbnailOrder, &at.index(0), message, "list the small one first");
         }
     }
 
@@ -91,7 +68,7 @@ impl<'a> Checker<'a> {
             let message = format_args!("this thumbnail lacks its `width` or `height`, so {effect}");
             let (help, fix) = match self.size_at_id(thumbnail, canvas, at) {
                 Some((size, is_sure)) => {
-                    (format!("declare {size}, which its id asks for"), Some(declaring(size, is_sure)))
+                    (format!("declare {size}, which its id asks for"), Fix::of_all(is_sure, declaring(size)))
                 }
                 None => ("add the width and height of the image at its id".to_owned(), None),
             };
@@ -110,10 +87,7 @@ impl<'a> Checker<'a> {
             if let (Some(url), Some(canvas), true) = (&url, canvas, thumbnail.service.is_empty()) {
                 self.thumbnail_of_painted_service(thumbnail, url, canvas, at);
             }
-            let service = abilities.map(|abilities| abilities.service).or_else(|| {
-                let base = url.as_ref()?.base;
-                thumbnail.image_services().find(|service| service.has_base(base))
-            });
+            let service = abilities.map(|it| it.service).or_else(|| service_at(url.as_ref()?.base, thumbnail));
             self.thumbnail_size(thumbnail, url.as_ref(), service, at);
             self.thumbnail_services(thumbnail, at);
         }
@@ -148,18 +122,18 @@ impl<'a> Checker<'a> {
     }
 
     /// The image with the base URI `base`, if the owner of the thumbnail at `at` paints it.
-    fn painted_at(&self, base: &str, at: &Cursor<'_>) -> Option<Source<'a>> {
+    fn painted_at(&self, base: &str, at: &Cursor<'_>) -> Option<FullImage<'a>> {
         let source = |image: &'a Content| {
             let url = ImageUrl::parse(image.id.as_str())?;
-            let service = image.image_services().find(|service| service.has_base(base));
+            let service = service_at(base, image);
             let is_full = url.base == base && url.request.is_whole_image() && url.request.scale == Scale::Max;
             let size = service.and_then(ImageService::size).or(image.size().filter(|_| is_full));
-            (size.is_some() || service.is_some()).then_some(Source { size, service })
+            (size.is_some() || service.is_some()).then_some(FullImage { size, service })
         };
         let canvases = match self.owner {
-            Owner::Content(image) => return source(image),
+            ResourceRef::Content(image) => return source(image),
             // Only for the first thumbnail, so that the time stays linear.
-            Owner::Resource(ResourceRef::Manifest(manifest)) if at.position() == Some(0) => &manifest.items[..],
+            ResourceRef::Manifest(manifest) if at.position() == Some(0) => &manifest.items[..],
             owner => std::slice::from_ref(owner.cover()?),
         };
         let with_sides = |canvas: &'a Canvas| {
@@ -185,7 +159,7 @@ impl<'a> Checker<'a> {
     /// The size of the image at a thumbnail's id, and whether the id alone gives it.
     fn size_at_id(&self, thumbnail: &Content, canvas: Option<&Canvas>, at: &Cursor<'_>) -> Option<(Size, bool)> {
         let url = ImageUrl::parse(thumbnail.id.as_str())?;
-        let service = thumbnail.image_services().find(|service| service.has_base(url.base));
+        let service = service_at(url.base, thumbnail);
         let own = service.and_then(ImageService::size);
         let painted = canvas.and_then(first_image).filter(|image| {
             ImageUrl::parse(image.id.as_str()).is_some_and(|it| it.base == url.base && it.request.is_whole_image())
@@ -256,11 +230,11 @@ impl<'a> Checker<'a> {
                 "this thumbnail declares {declared}, but its id asks for `{}`, so viewers choose and lay it out wrongly",
                 url.size
             );
-            let help = served.map_or_else(
-                || "declare the size of the image at its id".to_owned(),
-                |size| format!("declare {size}, or change the id"),
-            );
-            self.report_with(Rule::ThumbnailSizeMismatch, at, message, help, served.map(|size| declaring(size, false)));
+            let (help, fix) = match served {
+                Some(size) => (format!("declare {size}, or change the id"), Fix::of_all(false, declaring(size))),
+                None => ("declare the size of the image at its id".to_owned(), None),
+            };
+            self.report_with(Rule::ThumbnailSizeMismatch, at, message, help, fix);
         }
     }
 
@@ -297,13 +271,12 @@ fn first_image(canvas: &Canvas) -> Option<&Content> {
     shown(canvas.paintings().next()?.body.first()?).next()?.resource.as_content()
 }
 
-fn within_limits(size: Size, service: Option<&ImageService>) -> Size {
-    service.and_then(Abilities::of).map_or(size, |abilities| abilities.limits.largest(size))
+fn service_at<'c>(base: &str, image: &'c Content) -> Option<&'c ImageService> {
+    image.image_services().find(|service| service.has_base(base))
 }
 
-fn declaring(size: Size, is_sure: bool) -> Fix {
-    let width = Edit::insert("width", size.width);
-    (if is_sure { Fix::safe(width) } else { Fix::guess(width) }).and(Edit::insert("height", size.height))
+fn within_limits(size: Size, service: Option<&ImageService>) -> Size {
+    service.and_then(Abilities::of).map_or(size, |abilities| abilities.limits.largest(size))
 }
 
 fn contradicts(url: &ImageUrl<'_>, served: Option<Size>, declared: Size, service: Option<&ImageService>) -> bool {

@@ -1,12 +1,11 @@
-//! The top of a document, Manifests and Collections.
+//! Manifests and Collections.
 
 use super::canvas_index::CanvasIndex;
-use super::extensions::nests_deeper_than;
 use super::ids::IdRequirement;
 use super::label::{Described, LabelRequirement, described, name_in};
+use super::object::nests_deeper_than;
 use super::{Checker, RangeLinks, ResourceRef, lacks};
-use crate::finding::{Fix, Rule};
-use crate::json::Edit;
+use crate::finding::{Edit, Fix, Rule};
 use crate::resource::{Collection, Manifest};
 use crate::schema::Kind;
 use crate::value::uri::{self, Scheme};
@@ -17,17 +16,6 @@ use serde_json::{Value, json};
 const MOST_MEMBERS: usize = 5000;
 
 impl<'a> Checker<'a> {
-    pub(super) fn document(&mut self, subject: ResourceRef<'a>) {
-        let address = uri::scan(self.top_id).ok().filter(|uri| uri.scheme != Scheme::Other);
-        self.is_top_id_sound = address.is_some();
-        self.is_on_public_host = address.is_some_and(|uri| !uri.is_private);
-        self.top_context(subject);
-        if let ResourceRef::Range(range) = subject {
-            self.ranges = RangeLinks::of(std::slice::from_ref(range));
-        }
-        subject.accept(self);
-    }
-
     pub(super) fn manifest(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
         self.published(&described!(Manifest, manifest), at);
         self.navigation(&manifest.navigation, at);
@@ -49,10 +37,10 @@ impl<'a> Checker<'a> {
     }
 
     fn embedded_manifest(&mut self, manifest: &Manifest, at: &Cursor<'_>) {
-        let about_canvases = [("structures", !manifest.structures.is_absent()), ("start", manifest.start.is_some())];
-        let removals = about_canvases.iter().filter(|(_, is_there)| *is_there);
-        let fix =
-            removals.fold(Fix::guess(Edit::remove()), |fix, (key, _)| fix.and(Edit::remove().at_parent().at_key(key)));
+        let mut fix = Fix::guess(Edit::remove());
+        for (key, is_there) in [("structures", !manifest.structures.is_absent()), ("start", manifest.start.is_some())] {
+            fix.edits.extend(is_there.then(|| Edit::remove().at_parent().at_key(key)));
+        }
         // Without an address, what is taken out could not be fetched again.
         let has_address = uri::scan(manifest.id.as_str()).is_ok_and(|uri| uri.scheme != Scheme::Other);
         let message = "a whole Manifest is embedded in a Collection";
@@ -62,14 +50,13 @@ impl<'a> Checker<'a> {
 
     fn top_manifest(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
         self.define(ResourceRef::Manifest(manifest), false, at);
-        let items = at.key("items");
         if lacks(!manifest.items.is_empty(), &manifest.extensions, "items") {
-            let (place, message) = if manifest.items.is_absent() {
-                (at, "this Manifest has no `items`")
+            let help = "list at least one Canvas in `items`";
+            if manifest.items.is_absent() {
+                self.report(Rule::NoCanvas, at, "this Manifest has no `items`", help);
             } else {
-                (&items, "this Manifest has no Canvas")
-            };
-            self.report(Rule::NoCanvas, place, message, "list at least one Canvas in `items`");
+                self.report(Rule::NoCanvas, &at.key("items"), "this Manifest has no Canvas", help);
+            }
         }
         self.behavior_effects(&manifest.common.behavior, &manifest.items, at);
     }

@@ -51,16 +51,12 @@ pub trait TopLevel: serde::Serialize + Node + Checkable {
     ///
     /// As [`write_json`](Self::write_json).
     fn write_json_pretty(&self, mut writer: impl Write) -> io::Result<()> {
-        let mut buffer = buffered(&mut writer);
+        // One type for every writer, so that the serializer is compiled once.
+        let mut buffer = BufWriter::<&mut dyn Write>::with_capacity(32 << 10, &mut writer);
         serde_json::to_writer_pretty(&mut buffer, self)?;
         buffer.write_all(b"\n")?;
         buffer.flush()
     }
-}
-
-/// One type for every writer, so that the serializer is compiled once.
-fn buffered(writer: &mut dyn Write) -> BufWriter<&mut dyn Write> {
-    BufWriter::with_capacity(32 << 10, writer)
 }
 
 /// Seals [`TopLevel`].
@@ -106,9 +102,7 @@ macro_rules! top_level {
 
         impl TopLevel for Document {
             fn id(&self) -> &Id {
-                match self {
-                    $(Self::$name(document) => &document.id,)*
-                }
+                self.subject().id()
             }
         }
     };

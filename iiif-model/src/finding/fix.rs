@@ -15,12 +15,21 @@ pub struct Fix {
 }
 
 impl Fix {
+    pub(crate) fn new(is_safe: bool, edit: Edit) -> Self {
+        Self { is_safe, edits: vec![edit] }
+    }
+
     pub(crate) fn safe(edit: Edit) -> Self {
-        Self { is_safe: true, edits: vec![edit] }
+        Self::new(true, edit)
     }
 
     pub(crate) fn guess(edit: Edit) -> Self {
-        Self { is_safe: false, edits: vec![edit] }
+        Self::new(false, edit)
+    }
+
+    /// `None` if there are no edits.
+    pub(crate) fn of_all(is_safe: bool, edits: Vec<Edit>) -> Option<Self> {
+        (!edits.is_empty()).then_some(Self { is_safe, edits })
     }
 
     pub(crate) fn and(mut self, edit: Edit) -> Self {

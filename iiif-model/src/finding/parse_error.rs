@@ -1,21 +1,16 @@
+use super::Words;
 use std::fmt;
 
 /// Text that is not the value it was meant to be, such as a malformed URI.
 ///
 /// Its message says what was found and what to write.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseError(Box<Details>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
-    message: String,
-    help: String,
-}
+pub struct ParseError(Box<Words>);
 
 impl ParseError {
     #[cold]
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), help: help.into() }))
+        Self(Box::new(Words { message: message.into(), help: help.into() }))
     }
 
     pub(crate) fn into_parts(self) -> (String, String) {

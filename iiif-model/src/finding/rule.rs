@@ -27,9 +27,9 @@ macro_rules! rules {
             /// Every rule: errors, then warnings, then advice.
             pub fn all() -> &'static [Self] {
                 static ALL: LazyLock<Vec<Rule>> = LazyLock::new(|| {
-                    let mut all = vec![$($(Rule::$variant,)*)*];
-                    all.sort_by_key(|rule| std::cmp::Reverse(rule.severity()));
-                    all
+                    let declared = [$($(Rule::$variant,)*)*];
+                    let of = |severity| declared.into_iter().filter(move |rule| rule.severity() == severity);
+                    [Severity::Error, Severity::Warning, Severity::Advice].into_iter().flat_map(of).collect()
                 });
                 &ALL
             }
@@ -200,8 +200,6 @@ rules! {
         MissingCors "missing-cors" "6.3, Image 3, section 7.1" "JSON, tiles, recordings and captions should come with `Access-Control-Allow-Origin: *`, and so should an `info.json` that answers 401. Without it, a browser keeps them from viewers on other sites. Reported only when links are followed."
         InsecureRedirect "insecure-redirect" "6.1" "An HTTPS link should not redirect to HTTP. Browsers block it. Reported only when links are followed."
         IdNotAddress "id-not-address" "3.2 id" "A document's id should be the address at which it is served. Viewers share, reload and match it by its id. Reported only when links are followed."
-    }
-    Warning {
         RedundantTarget "redundant-target" "5.6" "An Annotation should not target a whole resource and also a part of it. Viewers show it on the whole, or take only the first target."
         PrivateHost "private-host" "5.7" "A document on a public host should not load anything from a private address, such as `localhost` or `10.0.0.5`, be `partOf` something there, or link to `localhost`. Readers elsewhere cannot reach it."
         ContentNotHttp "content-not-http" "5.7" "Content that a viewer loads should have an HTTP(S) address. Browsers cannot load from other schemes, and a `data:` URI makes the document large."

@@ -1,6 +1,7 @@
 //! Can this service serve this request? The checker, derivation and `locate` all ask here.
 
-use super::abilities::{Feature, Limits, rounded_up};
+use super::abilities::Feature::{self, *};
+use super::abilities::{Limits, rounded_up};
 use super::url::is_word;
 use super::{Abilities, Crop, Level, Request, Scale, Version};
 use crate::json::quoted;
@@ -94,14 +95,12 @@ impl Abilities<'_> {
         if !request.is_unaltered_jpeg() || self.version == Version::V1 {
             self.rendering(&mut question)?;
         }
-        if !matches!(request.crop, Crop::Full) {
-            self.region(&mut question)?;
-        }
+        self.region(&mut question)?;
         if request.upscales && self.version != Version::V3 {
             return Err(Reason::Caret.into());
         }
-        if request.upscales && !self.has(Feature::SizeUpscaling) {
-            return Err(Reason::Lacks(Feature::SizeUpscaling).into());
+        if request.upscales && !self.has(SizeUpscaling) {
+            return Err(Reason::Lacks(SizeUpscaling).into());
         }
         let size = match request.scale {
             Scale::Max => self.whole_size(&mut question)?,
@@ -124,12 +123,12 @@ impl Abilities<'_> {
         if !(0.0..=360.0).contains(degrees) {
             return Err(Reason::Angle);
         }
-        let turning = if degrees % 90.0 == 0.0 { Feature::RotationBy90s } else { Feature::RotationArbitrary };
-        if *degrees != 0.0 && !self.has(turning) && !self.has(Feature::RotationArbitrary) {
+        let turning = if degrees % 90.0 == 0.0 { RotationBy90s } else { RotationArbitrary };
+        if *degrees != 0.0 && !self.has(turning) && !self.has(RotationArbitrary) {
             return Err(Reason::Lacks(turning));
         }
-        if *mirrored && !self.has(Feature::Mirroring) {
-            return Err(Reason::Lacks(Feature::Mirroring));
+        if *mirrored && !self.has(Mirroring) {
+            return Err(Reason::Lacks(Mirroring));
         }
         Ok(())
     }
@@ -138,7 +137,7 @@ impl Abilities<'_> {
         let Request { crop, scale, .. } = *question.request;
         let feature = match crop {
             Crop::Full => return Ok(()),
-            Crop::Square => Feature::RegionSquare,
+            Crop::Square => RegionSquare,
             Crop::Part(part) => {
                 let is_inside = part.x >= 0.0 && part.y >= 0.0 && part.width > 0.0 && part.height > 0.0;
                 let is_past = part.in_percent && (part.x >= 100.0 || part.y >= 100.0);
@@ -149,13 +148,13 @@ impl Abilities<'_> {
                 {
                     return Err(Reason::Fraction);
                 }
-                if part.in_percent { Feature::RegionByPct } else { Feature::RegionByPx }
+                if part.in_percent { RegionByPct } else { RegionByPx }
             }
         };
         if self.has(feature) || self.tile(crop, scale).is_some() {
             return Ok(());
         }
-        question.refuse(Reason::Lacks(feature), !(feature == Feature::RegionByPx && self.hides_tiles()))
+        question.refuse(Reason::Lacks(feature), !(feature == RegionByPx && self.hides_tiles()))
     }
 
     /// A Manifest's short description may leave out the tiles that the info.json lists.
@@ -182,20 +181,17 @@ impl Abilities<'_> {
 
     fn scaled_size(&self, question: &mut Question<'_>) -> Result<Option<Size>, Reason> {
         let Request { crop, scale, upscales, .. } = *question.request;
-        if let Some(ready) = self.ready(crop, scale) {
-            match (scale, self.version) {
-                (Scale::Exact(_), _) => return Ok(Some(ready)),
-                // A listed size must be served as `w,h`. Static files of version 2.1 go by the canonical `w,`.
-                (Scale::Width(_), Version::V2) => {
-                    if self.has(Feature::SizeByWhListed) && !self.has(Feature::SizeByW) && crop == Crop::Full {
-                        question.refuse(Reason::Lacks(Feature::SizeByW), false)?;
-                    }
-                    return Ok(Some(ready));
-                }
-                _ => {}
+        // A listed size must be served as `w,h`. Static files of version 2.1 go by the canonical `w,`.
+        let is_canonical = matches!(scale, Scale::Width(_)) && self.version == Version::V2;
+        if (is_canonical || matches!(scale, Scale::Exact(_)))
+            && let Some(ready) = self.ready(crop, scale)
+        {
+            if is_canonical && self.has(SizeByWhListed) && !self.has(SizeByW) && crop == Crop::Full {
+                question.refuse(Reason::Lacks(SizeByW), false)?;
             }
+            return Ok(Some(ready));
         }
-        let may_enlarge = upscales || (self.version != Version::V3 && self.has(Feature::SizeAboveFull));
+        let may_enlarge = upscales || (self.version != Version::V3 && self.has(SizeAboveFull));
         let size = self.result_of(scale, question.extent, may_enlarge);
         // A region in pixels is no larger than it says, whatever the image's edge cuts off.
         let at_most = question.extent.exact().or_else(|| crop.size_within(None)).unwrap_or(Limits::NONE.bounds);
@@ -287,12 +283,12 @@ impl Abilities<'_> {
             })
         };
         let feature = match scale {
-            Scale::Width(_) => Feature::SizeByW,
-            Scale::Height(_) => Feature::SizeByH,
-            Scale::Percent(_) => Feature::SizeByPct,
-            Scale::Within(_) => Feature::SizeByConfinedWh,
-            Scale::Exact(size) if self.version != Version::V3 && is_distorted(size) => Feature::SizeByDistortedWh,
-            Scale::Exact(_) | Scale::Max => Feature::SizeByWh,
+            Scale::Width(_) => SizeByW,
+            Scale::Height(_) => SizeByH,
+            Scale::Percent(_) => SizeByPct,
+            Scale::Within(_) => SizeByConfinedWh,
+            Scale::Exact(size) if self.version != Version::V3 && is_distorted(size) => SizeByDistortedWh,
+            Scale::Exact(_) | Scale::Max => SizeByWh,
         };
         if self.has(feature) {
             return Ok(());
@@ -306,9 +302,9 @@ impl Abilities<'_> {
         };
         let is_likely = match feature {
             // Version 3's compliance page calls it optional at level 1, but the level's own profile lists it.
-            Feature::SizeByWh => self.level == Level::One || self.has(Feature::SizeByForcedWh) || may_be_a_file(),
-            Feature::SizeByW => self.version != Version::V3 && may_be_a_file(),
-            Feature::SizeByConfinedWh | Feature::SizeByDistortedWh => self.has(Feature::SizeByForcedWh),
+            SizeByWh => self.level == Level::One || self.has(SizeByForcedWh) || may_be_a_file(),
+            SizeByW => self.version != Version::V3 && may_be_a_file(),
+            SizeByConfinedWh | SizeByDistortedWh => self.has(SizeByForcedWh),
             _ => false,
         };
         question.refuse(Reason::Lacks(feature), !is_likely)
@@ -316,13 +312,10 @@ impl Abilities<'_> {
 
     /// The reason as a clause, such as "the service cannot mirror an image".
     pub fn explain(&self, reason: Reason, request: &Request, extent: Extent) -> String {
-        use Feature::*;
         let Request { crop, scale, degrees, quality, format, .. } = request;
-        let version = self.version.number();
+        let (version, whole) = (self.version.number(), self.version.whole_size());
         match reason {
-            Reason::WholeSizeWord => {
-                format!("Image API {version} calls the whole size `{}`", self.version.whole_size())
-            }
+            Reason::WholeSizeWord => format!("Image API {version} calls the whole size `{whole}`"),
             Reason::Caret => format!("Image API {version} has no `^`"),
             Reason::Quality => format!("the service does not offer the quality {}", quoted(quality)),
             Reason::Format if format.is_empty() => format!("Image API {version} needs a format, such as `.jpg`"),

@@ -77,7 +77,7 @@ impl ImageService {
     /// ```
     pub fn locate(&self, request: &Request) -> Result<Located, Unavailable> {
         let abilities = Abilities::of(self).ok_or_else(unknown_service)?;
-        abilities.locate(self.base(), request, abilities.known_extent(request.crop))
+        abilities.locate(self.base(), request.clone(), abilities.known_extent(request.crop))
     }
 
     /// Says whether the service must serve exactly this URL, and what image comes back.
@@ -100,7 +100,7 @@ impl ImageService {
     /// ```
     pub fn check_url(&self, url: &str) -> Result<Located, Unavailable> {
         let abilities = Abilities::of(self).ok_or_else(unknown_service)?;
-        let Some(asked) = ImageUrl::parse(url).filter(|asked| self.has_base(asked.base)) else {
+        let Some(asked) = self.own_url(url) else {
             return Err(Unavailable::because(format!("{} is not an image request to this service", quoted(url))));
         };
         let extent = abilities.known_extent(asked.request.crop);
@@ -113,13 +113,16 @@ impl ImageService {
     /// Whether `url` is a request that this service is known to refuse.
     #[doc(hidden)]
     pub fn refuses(&self, url: &str) -> bool {
-        let asked = ImageUrl::parse(url).filter(|asked| self.has_base(asked.base));
-        Abilities::of(self).zip(asked).is_some_and(|(abilities, asked)| abilities.certain_refusal(&asked).is_some())
+        self.own_url(url).and_then(|asked| Abilities::of(self)?.certain_refusal(&asked)).is_some()
     }
 
     /// The request that `url` makes of this service, if it is one.
     pub fn request_in(&self, url: &str) -> Option<Request> {
-        ImageUrl::parse(url).filter(|url| self.has_base(url.base)).map(|url| url.request)
+        self.own_url(url).map(|url| url.request)
+    }
+
+    fn own_url<'u>(&self, url: &'u str) -> Option<ImageUrl<'u>> {
+        ImageUrl::parse(url).filter(|url| self.has_base(url.base))
     }
 }
 
@@ -157,25 +160,23 @@ impl Abilities<'_> {
         }
     }
 
-    /// Tries each form that means what `request` means, and writes the first that must be served.
-    pub fn locate(&self, base: &str, request: &Request, extent: Extent) -> Result<Located, Unavailable> {
-        let mut asked = request.clone();
-        if !request.is_unaltered_jpeg() || self.version == Version::V1 {
-            asked.quality = self.version.spelling_of(&request.quality).map_or(asked.quality, Into::into);
+    /// Tries each form that means what is `asked`, and writes the first that must be served.
+    pub fn locate(&self, base: &str, mut asked: Request, extent: Extent) -> Result<Located, Unavailable> {
+        let Request { scale, upscales, .. } = asked;
+        if !asked.is_unaltered_jpeg() || self.version == Version::V1 {
+            asked.quality = self.version.spelling_of(&asked.quality).map_or(asked.quality, Into::into);
         }
-        if !matches!(request.crop, Crop::Full) {
-            asked.crop = self.crop_in_pixels(request.crop);
-        }
+        asked.crop = self.crop_in_pixels(asked.crop);
         let mut first_refusal = None;
-        for scale in self.forms_for(&asked, extent).into_iter().flatten() {
-            asked.scale = scale;
-            asked.upscales = request.upscales && self.version == Version::V3 && needs_caret(scale, extent);
+        for form in self.forms_for(&asked, extent).into_iter().flatten() {
+            asked.scale = form;
+            asked.upscales = upscales && self.version == Version::V3 && needs_caret(form, extent);
             match self.answer(&asked, self.version != Version::V3, extent) {
                 Ok(size) => return Ok(located(asked.url(base, self.version), size, &asked)),
                 Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),
             }
         }
-        Err(self.unavailable(first_refusal, Request { scale: request.scale, ..asked }, extent))
+        Err(self.unavailable(first_refusal, Request { scale, ..asked }, extent))
     }
 
     fn unavailable(&self, refusal: Option<Refusal>, request: Request, extent: Extent) -> Unavailable {
@@ -201,17 +202,12 @@ impl Abilities<'_> {
             (Crop::Part(part), None) if !part.in_percent => part,
             _ => return crop,
         };
-        let rounded = Region {
-            x: part.x.round(),
-            y: part.y.round(),
-            width: part.width.round(),
-            height: part.height.round(),
-            ..part
-        };
+        let [x, y, width, height] = [part.x, part.y, part.width, part.height].map(f64::round);
+        let rounded = Region { x, y, width, height, ..part };
         match Crop::Part(rounded).size_within(self.full) {
             Some(size) if size.area() == 0 || !(part.x >= 0.0 && part.y >= 0.0) => Crop::Part(rounded),
             Some(size) if Some(size) == self.full => Crop::Full,
-            Some(size) => Region::pixels(rounded.x as u32, rounded.y as u32, size.width, size.height).into(),
+            Some(size) => Region::pixels(x as u32, y as u32, size.width, size.height).into(),
             None => crop,
         }
     }
@@ -234,11 +230,10 @@ impl Abilities<'_> {
         if let Some([first, second]) = ready.map(file) {
             return [first, second, None, None, None];
         }
+        let only = |scale| [Some(scale), None, None, None, None];
         let shape = match (scale, extent) {
-            (_, Extent::Unknown) | (Scale::Max | Scale::Percent(_), Extent::AtLeast(_)) => {
-                return [Some(scale), None, None, None, None];
-            }
-            _ if upscales && needs_caret(scale, extent) => return [Some(scale), None, None, None, None],
+            (_, Extent::Unknown) | (Scale::Max | Scale::Percent(_), Extent::AtLeast(_)) => return only(scale),
+            _ if upscales && needs_caret(scale, extent) => return only(scale),
             (_, Extent::Exactly(shape) | Extent::AtLeast(shape)) => shape,
         };
         let largest = self.limits.largest(shape);
@@ -249,7 +244,7 @@ impl Abilities<'_> {
         };
         // The `full` of older versions ignores the limits.
         if size == largest && extent.exact().is_some() && (size == shape || self.version == Version::V3) {
-            return [Some(Scale::Max), None, None, None, None];
+            return only(Scale::Max);
         }
         let by_width = (shape.scaled_to_width(size.width) == size).then_some(Scale::Width(size.width));
         let by_height = (shape.scaled_to_height(size.height) == size).then_some(Scale::Height(size.height));

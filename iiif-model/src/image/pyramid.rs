@@ -101,11 +101,8 @@ impl Tile {
             Version::V2 => self.size.width == self.full.width,
             Version::V3 => self.size == self.full,
         };
-        Request::new().crop(if self.region == self.full { Crop::Full } else { part.into() }).scale(if is_unscaled {
-            Scale::Max
-        } else {
-            version.scale_for(self.size)
-        })
+        let crop = if self.region == self.full { Crop::Full } else { part.into() };
+        Request::new().crop(crop).scale(if is_unscaled { Scale::Max } else { version.scale_for(self.size) })
     }
 }
 

@@ -187,11 +187,8 @@ impl Crop {
         match text {
             "full" => Some(Self::Full),
             "square" => Some(Self::Square),
-            _ => match text.strip_prefix("pct:") {
-                Some(numbers) => Region::from_numbers(numbers, true),
-                None => Region::from_numbers(text, false),
-            }
-            .map(Self::Part),
+            _ if let Some(numbers) = text.strip_prefix("pct:") => Region::from_numbers(numbers, true).map(Self::Part),
+            _ => Region::from_numbers(text, false).map(Self::Part),
         }
     }
 }

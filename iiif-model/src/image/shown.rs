@@ -1,6 +1,6 @@
 //! What a body or a target stands for, through any Choice or SpecificResource.
 
-use crate::resource::{Resource, SpecificResource};
+use crate::resource::{Content, Resource, SpecificResource};
 use std::rc::Rc;
 
 /// A resource that is neither a Choice nor a SpecificResource, and the way to it.
@@ -50,6 +50,11 @@ pub fn shown(resource: &Resource) -> impl Iterator<Item = Shown<'_>> {
             }
         }
     })
+}
+
+/// The files that `resource` can show.
+pub(crate) fn files(resource: &Resource) -> impl Iterator<Item = &Content> {
+    shown(resource).filter_map(|shown| shown.resource.as_content())
 }
 
 /// `resource`, and then each step to what viewers start with: the first option, or the source.

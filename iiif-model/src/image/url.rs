@@ -69,12 +69,9 @@ impl std::str::FromStr for Request {
 
     /// Also takes a whole URL, and Image API 2's `full` for `max`.
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        ImageUrl::parse(&format!("/{text}")).map(|url| url.request).ok_or_else(|| {
-            ParseError::new(
-                format!("{} is not an Image API request", quoted(text)),
-                "write `region/size/rotation/quality.format`, such as `full/250,/0/default.jpg`",
-            )
-        })
+        let request = ImageUrl::parse(&format!("/{text}")).map(|url| url.request);
+        let help = "write `region/size/rotation/quality.format`, such as `full/250,/0/default.jpg`";
+        request.ok_or_else(|| ParseError::new(format!("{} is not an Image API request", quoted(text)), help))
     }
 }
 

@@ -37,12 +37,7 @@ impl Selection {
             Selector::ImageApi(api) if api.refined_by.is_empty() => {
                 Request::try_from(&**api).map_or(Self::Unknown, Self::Request)
             }
-            Selector::Fragment(fragment) => {
-                match (Self::in_fragment(fragment.fragment().ok()), &fragment.refined_by[..]) {
-                    (selection, []) => selection,
-                    _ => Self::Unknown,
-                }
-            }
+            Selector::Fragment(it) if it.refined_by.is_empty() => Self::in_fragment(it.fragment().ok()),
             Selector::VisualContent(all) if all.refined_by.is_empty() => Self::Whole,
             _ => Self::Unknown,
         });
@@ -50,8 +45,8 @@ impl Selection {
     }
 
     fn in_fragment(fragment: Option<Fragment>) -> Self {
-        fragment
-            .map_or(Self::Unknown, |fragment| fragment.region.map_or(Self::Whole, |part| Self::Rectangle(part, None)))
+        let Some(fragment) = fragment else { return Self::Unknown };
+        fragment.region.map_or(Self::Whole, |part| Self::Rectangle(part, None))
     }
 
     /// What is left when `outer` is taken from this selection.
@@ -78,12 +73,8 @@ impl<'a> View<'a> {
     /// All of the service's image.
     pub fn whole(service: &'a ImageService) -> Result<Self, Unavailable> {
         let abilities = Abilities::of(service).ok_or_else(unknown_service)?;
-        Ok(Self {
-            abilities,
-            base: service.base(),
-            request: Request::new(),
-            extent: abilities.known_extent(Crop::Full),
-        })
+        let extent = abilities.known_extent(Crop::Full);
+        Ok(Self { abilities, base: service.base(), request: Request::new(), extent })
     }
 
     /// What `selection` shows of `image`, cropped and turned as the image's id asks.
@@ -183,10 +174,8 @@ impl<'a> View<'a> {
             (extent, _) if shown.crop == Crop::Full => {
                 let percent = |share: f64| (share * 1e6).round() / 1e4;
                 let least = extent.shape().map(scaled).filter(|size| size.area() > 0);
-                (
-                    Region::percent(percent(x), percent(y), percent(across), percent(down)),
-                    least.map_or(Extent::Unknown, Extent::AtLeast),
-                )
+                let region = Region::percent(percent(x), percent(y), percent(across), percent(down));
+                (region, least.map_or(Extent::Unknown, Extent::AtLeast))
             }
             _ => return Err(no_request_for_the_part()),
         };
@@ -293,7 +282,7 @@ impl<'a> View<'a> {
     }
 
     fn locate(&self, scale: Scale, extent: Extent) -> Result<Located, Unavailable> {
-        self.abilities.locate(self.base, &self.request.clone().scale(scale), extent)
+        self.abilities.locate(self.base, self.request.clone().scale(scale), extent)
     }
 
     /// A service scales before it turns.
@@ -318,11 +307,8 @@ impl<'a> View<'a> {
         if image.size.is_some() && image.size == service.size().map(|full| abilities.limits.largest(full)) {
             abilities.add_size_and_limits(&mut reference);
         }
-        let is_unexplained = || (level == Level::Zero && abilities.can_scale()) || reference.refuses(image.id.as_str());
-        if level == abilities.level
-            && (service.may_have_extras() || self.request.quality != "default")
-            && is_unexplained()
-        {
+        let has_extras = level == abilities.level && (service.may_have_extras() || self.request.quality != "default");
+        if has_extras && ((level == Level::Zero && abilities.can_scale()) || reference.refuses(image.id.as_str())) {
             abilities.add_extras(&mut reference);
         }
         reference
