@@ -1,38 +1,55 @@
-//! Writes a draft's boilerplate: ids, targets, motivations and `@context`.
+//! The two steps of `build()`: writing a draft's ids, targets, motivations and `@context`, and checking it.
 
 use super::fill::{Author, Filler};
 use super::finder::{CanvasFinder, OwnIds};
 use super::names::Names;
-use crate::check::TopLevel;
+use crate::check::{self, Origin, TopLevel};
+use crate::finding::{Finding, Findings, Policy};
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
-use crate::schema::{BuildFault, Object};
+use crate::schema::{BuildFault, Object, Pending};
+use crate::value::Id;
 use crate::value::id::{PendingId, Referent, join};
-use crate::value::{Context, Id};
-use crate::visit::{Cursor, Node, VisitMut};
+use crate::visit::{Cursor, VisitMut};
 use std::collections::BTreeSet;
 
 /// A document whose boilerplate can be written.
 pub trait Complete: TopLevel {
     /// Fills in what is missing, and changes nothing that is there but for `@context`.
-    fn complete(&mut self);
+    fn complete(&mut self) {
+        self.complete_as(Author::Builder);
+    }
+
+    /// As [`complete`](Self::complete), for a draft of any author.
+    fn complete_as(&mut self, author: Author);
 }
+
+macro_rules! complete {
+    ($($name:ident),*) => {$(
+        impl Complete for $name {
+            fn complete_as(&mut self, author: Author) {
+                self.id.drop_key();
+                let mut filler = Filler::new(Names::under(&self.id, None), author);
+                filler.fill(self, true);
+                filler.write_context(&mut self.context);
+            }
+        }
+    )*};
+}
+
+complete!(Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Range);
 
 impl Complete for Manifest {
-    fn complete(&mut self) {
-        complete_manifest(self, Author::Builder);
+    fn complete_as(&mut self, author: Author) {
+        complete_manifest(self, author, &mut OwnIds::new());
     }
-}
-
-pub(super) fn complete_manifest(manifest: &mut Manifest, author: Author) {
-    complete_with(manifest, author, &mut OwnIds::new());
 }
 
 /// Completes a Manifest. `own_ids` comes from an earlier build, and is brought up to date for the next.
 pub fn complete_keyed(manifest: &mut Manifest, own_ids: &mut OwnIds) {
-    complete_with(manifest, Author::Builder, own_ids);
+    complete_manifest(manifest, Author::Builder, own_ids);
 }
 
-fn complete_with(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) {
+fn complete_manifest(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) {
     let (mut keys, mut new_own_ids) = (Vec::new(), OwnIds::new());
     let mut has_ids = manifest.structures.iter().any(|range| !range.id.is_missing());
     for (index, canvas) in manifest.items.iter_mut().enumerate() {
@@ -48,10 +65,10 @@ fn complete_with(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) 
         }
         has_ids |= !canvas.id.is_missing();
     }
-    own_ids.append(&mut new_own_ids);
+    own_ids.extend(new_own_ids);
     let mut filler = Filler::new(Names::under(&manifest.id, Some(keys)), author);
     filler.fill(manifest, has_ids);
-    write_context(&filler, &mut manifest.context);
+    filler.write_context(&mut manifest.context);
     if filler.has_canvas_links {
         let ids = Vec::from_iter(manifest.items.iter().map(|canvas| canvas.id.clone()));
         let keys = filler.names.canvas_keys().iter().map(|(index, key)| (*index, key.as_str()));
@@ -69,37 +86,6 @@ fn complete_with(manifest: &mut Manifest, author: Author, own_ids: &mut OwnIds) 
 /// Each suggestion looks at every key.
 const MOST_SUGGESTIONS: usize = 20;
 
-pub(super) fn complete_other<T: Node>(
-    document: &mut T,
-    identity: fn(&mut T) -> (&mut Id, &mut Option<Context>),
-    author: Author,
-) {
-    let (id, _) = identity(document);
-    id.drop_key();
-    let mut filler = Filler::new(Names::under(id, None), author);
-    filler.fill(document, true);
-    write_context(&filler, identity(document).1);
-}
-
-macro_rules! complete {
-    ($($name:ident),*) => {$(
-        impl Complete for $name {
-            fn complete(&mut self) {
-                complete_other(self, |top| (&mut top.id, &mut top.context), Author::Builder);
-            }
-        }
-    )*};
-}
-
-complete!(Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Range);
-
-fn write_context(filler: &Filler, context: &mut Option<Context>) {
-    if context.is_none() || filler.author != Author::Macro {
-        let context = context.get_or_insert_with(Context::presentation);
-        filler.canvas_contexts.iter().chain(&filler.contexts).for_each(|uri| context.add(uri));
-    }
-}
-
 /// Resolves links by key or position. One that leads nowhere is left for the checker.
 struct Linker<'k> {
     ids: &'k [Id],
@@ -115,5 +101,28 @@ impl VisitMut for Linker<'_> {
         } else if let Referent::Key(key) = to {
             self.unknown_keys.insert(key.clone());
         }
+    }
+}
+
+/// Checks a document, and then takes out of it whatever its builders left there.
+pub fn finish(document: &mut impl TopLevel, policy: &Policy) -> Vec<Finding> {
+    let mut findings = Findings::new(policy);
+    let has_leftovers = check::run(document.subject(), &mut findings, Origin::Memory);
+    let findings = findings.into_vec();
+    if has_leftovers {
+        Sweeper.visit_mut(document);
+    }
+    findings
+}
+
+struct Sweeper;
+
+impl VisitMut for Sweeper {
+    fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
+        *object.pending_mut() = Pending::NONE;
+        for key in object.replaced_keys() {
+            object.extensions_mut().remove(&key);
+        }
+        true
     }
 }

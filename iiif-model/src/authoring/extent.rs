@@ -62,10 +62,8 @@ fn selected(whole: Extent, selector: &Selector) -> Extent {
         Selector::Fragment(selector) => {
             let fragment = selector.fragment().unwrap_or_default();
             let span = |time: TimeSpan| Some((time.end.or(length.map(Number::get))? - time.start).into());
-            (
-                fragment.region.map_or(full, |region| Crop::Part(region).size_within(full)),
-                fragment.time.map_or(length, span),
-            )
+            let size = fragment.region.map_or(full, |region| Crop::Part(region).size_within(full));
+            (size, fragment.time.map_or(length, span))
         }
         Selector::AudioContent(_) => (None, length),
         _ => return whole,

@@ -14,9 +14,11 @@ use crate::value::{Context, Id, Motivation, OneOrMany};
 use crate::visit::{self, Cursor, Node, Parent, Role, VisitMut};
 use std::ops::Range as Span;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Author {
+/// What made a draft.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Author {
     /// Contexts are moved to the top, and those that are needed are added.
+    #[default]
     Builder,
     /// Contexts stay as they were written, for the checker to judge.
     Macro,
@@ -24,13 +26,14 @@ pub(super) enum Author {
     MacroWithValues,
 }
 
+#[derive(Default)]
 pub(super) struct Filler {
     pub names: Names,
-    pub author: Author,
+    author: Author,
     /// The contexts that the top of the document needs.
-    pub contexts: Vec<Id>,
+    contexts: Vec<Id>,
     /// Those that a Manifest's Canvases need, which are written before the others.
-    pub canvas_contexts: Vec<Id>,
+    canvas_contexts: Vec<Id>,
     pub has_canvas_links: bool,
     /// In a first pass, the ids that an earlier build generated are noted, and nothing is generated.
     is_reserving: bool,
@@ -45,26 +48,23 @@ pub(super) struct Filler {
 
 impl Filler {
     pub fn new(names: Names, author: Author) -> Self {
-        Self {
-            names,
-            author,
-            contexts: Vec::new(),
-            canvas_contexts: Vec::new(),
-            has_canvas_links: false,
-            is_reserving: false,
-            around: String::new(),
-            innermost: 0..0,
-            subject: 0..0,
-            is_in_painting_page: false,
-        }
+        Self { names, author, ..Self::default() }
     }
 
     pub fn fill(&mut self, document: &mut impl Node, may_have_generated_ids: bool) {
-        for is_reserving in [true, false] {
-            if may_have_generated_ids || !is_reserving {
-                self.is_reserving = is_reserving;
-                self.visit_mut(document);
-            }
+        if may_have_generated_ids {
+            self.is_reserving = true;
+            self.visit_mut(document);
+            self.is_reserving = false;
+        }
+        self.visit_mut(document);
+    }
+
+    /// Gives the top of the document the contexts that it turned out to need.
+    pub fn write_context(&self, context: &mut Option<Context>) {
+        if context.is_none() || self.author != Author::Macro {
+            let context = context.get_or_insert_with(Context::presentation);
+            self.canvas_contexts.iter().chain(&self.contexts).for_each(|uri| context.add(uri));
         }
     }
 

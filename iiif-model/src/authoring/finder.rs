@@ -62,7 +62,8 @@ impl<'a> CanvasFinder<'a> {
 
     /// The key that `written`, which finds no Canvas, is likely a typo for.
     pub(super) fn key_like(&self, written: &str) -> Option<String> {
-        let mut keys = BTreeSet::from_iter(self.generated_names().filter_map(|(_, name)| key_in(name)));
+        let mut keys = BTreeSet::new();
+        keys.extend(self.generated_names().filter_map(|(_, name)| key_in(name)));
         keys.extend(self.by_key.keys().map(|key| (*key).to_owned()).chain(self.earlier.keys().cloned()));
         // A key that several Canvases have is no typo.
         let usable = keys.iter().map(String::as_str).filter(|key| self.with_key(key).is_some());

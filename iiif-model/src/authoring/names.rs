@@ -15,6 +15,7 @@ const IN_KEY: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 /// The name of the top resource, which no Canvas's position or key can be.
 const TOP: char = '0';
 
+#[derive(Default)]
 pub(super) struct Names {
     prefix: String,
     /// Ids under the prefix that the document has already.

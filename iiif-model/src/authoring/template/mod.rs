@@ -8,9 +8,8 @@ pub mod places;
 
 pub use crate::repair::{Action, Expected, Hole, Marker, Step, Yields};
 
-use super::complete::{complete_manifest, complete_other};
+use super::complete::Complete;
 use super::fill::Author;
-use crate::check::TopLevel;
 use crate::finding::{Finding, Findings, Policy, Rule};
 use crate::json::{self, Node, Tree};
 use crate::read::Reader;
@@ -20,7 +19,7 @@ use crate::schema::FromNode;
 use crate::value::Id;
 
 /// A type of document that has macros.
-pub trait Root: TopLevel + Clone {
+pub trait Root: Complete + Clone + TryFrom<Document> {
     /// Completes and checks a template.
     fn check_template(text: &str, policy: Policy) -> Vec<Finding>;
 
@@ -30,14 +29,19 @@ pub trait Root: TopLevel + Clone {
 
     /// Writes the boilerplate of a draft. Contexts stay as they were written, unless it `has_values`
     /// of expressions, which may have brought or may need some.
-    fn complete_draft(&mut self, has_values: bool);
+    fn complete_draft(&mut self, has_values: bool) {
+        self.complete_as(if has_values { Author::MacroWithValues } else { Author::Macro });
+    }
 
     /// The document, if it is of this type.
-    fn from_document(document: Document) -> Option<Self>;
+    fn from_document(document: Document) -> Option<Self> {
+        document.try_into().ok()
+    }
 }
 
+// Not generic, so that the reader is compiled here and not in each user's crate.
 macro_rules! roots {
-    ($($name:ident: $complete:expr;)*) => {$(
+    ($($name:ident),*) => {$(
         impl Root for $name {
             fn check_template(text: &str, policy: Policy) -> Vec<Finding> {
                 check(text, policy, |top: &mut Self| &mut top.id)
@@ -46,24 +50,11 @@ macro_rules! roots {
             fn draft(text: &str) -> Option<(Self, Vec<Hole>)> {
                 draft(text)
             }
-
-            fn complete_draft(&mut self, has_values: bool) {
-                let complete: fn(&mut Self, Author) = $complete;
-                complete(self, if has_values { Author::MacroWithValues } else { Author::Macro });
-            }
-
-            fn from_document(document: Document) -> Option<Self> {
-                if let Document::$name(top) = document { Some(top) } else { None }
-            }
         }
     )*};
 }
 
-roots! {
-    Manifest: complete_manifest;
-    Collection: |top, author| complete_other(top, |top| (&mut top.id, &mut top.context), author);
-    AnnotationPage: |top, author| complete_other(top, |top| (&mut top.id, &mut top.context), author);
-}
+roots!(Manifest, Collection, AnnotationPage);
 
 fn check<T: Root + FromNode + Into<Document>>(text: &str, policy: Policy, id: fn(&mut T) -> &mut Id) -> Vec<Finding> {
     let reader = Reader::new().policy(policy);

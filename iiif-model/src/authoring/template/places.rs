@@ -12,6 +12,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::any::Any;
+use std::ops::DerefMut;
 
 #[cold]
 fn draft_differs() -> ! {
@@ -100,16 +101,39 @@ pub fn set_key(id: &mut Id, key: Option<impl Into<String>>) {
     }
 }
 
+/// What holds the items of an [`Array`].
+pub trait Items<T>: DerefMut<Target = [T]> + Extend<T> {
+    /// Takes out the last item.
+    fn pop(&mut self) -> Option<T>;
+}
+
+impl<T> Items<T> for Vec<T> {
+    fn pop(&mut self) -> Option<T> {
+        Vec::pop(self)
+    }
+}
+
+impl<T> Items<T> for List<T> {
+    fn pop(&mut self) -> Option<T> {
+        self.remove(self.len().checked_sub(1)?)
+    }
+}
+
+impl<T> Items<T> for OneOrMany<T> {
+    fn pop(&mut self) -> Option<T> {
+        let mut items = std::mem::take(self).into_iter();
+        let last = items.next_back();
+        *self = Self::many(items);
+        last
+    }
+}
+
 /// Whatever is written as an array.
 pub trait Array {
     /// What it holds.
     type Item;
     /// The items.
-    fn items(&mut self) -> &mut [Self::Item];
-    /// Adds items at the end.
-    fn append(&mut self, items: impl Iterator<Item = Self::Item>);
-    /// Takes out the last item.
-    fn pop(&mut self) -> Option<Self::Item>;
+    fn items(&mut self) -> &mut impl Items<Self::Item>;
     /// Makes its property absent, where it has one of its own.
     fn leave_out(&mut self) {}
 }
@@ -117,18 +141,8 @@ pub trait Array {
 impl<T> Array for List<T> {
     type Item = T;
 
-    #[inline]
-    fn items(&mut self) -> &mut [T] {
+    fn items(&mut self) -> &mut impl Items<T> {
         self
-    }
-
-    #[inline]
-    fn append(&mut self, items: impl Iterator<Item = T>) {
-        self.extend(items);
-    }
-
-    fn pop(&mut self) -> Option<T> {
-        self.remove(self.len().checked_sub(1)?)
     }
 
     fn leave_out(&mut self) {
@@ -139,21 +153,8 @@ impl<T> Array for List<T> {
 impl<T> Array for OneOrMany<T> {
     type Item = T;
 
-    #[inline]
-    fn items(&mut self) -> &mut [T] {
+    fn items(&mut self) -> &mut impl Items<T> {
         self
-    }
-
-    #[inline]
-    fn append(&mut self, items: impl Iterator<Item = T>) {
-        self.extend(items);
-    }
-
-    fn pop(&mut self) -> Option<T> {
-        let mut items = std::mem::take(self).into_iter();
-        let last = items.next_back();
-        *self = Self::many(items);
-        last
     }
 
     fn leave_out(&mut self) {
@@ -164,16 +165,8 @@ impl<T> Array for OneOrMany<T> {
 impl<A: Array> Array for Option<A> {
     type Item = A::Item;
 
-    fn items(&mut self) -> &mut [A::Item] {
+    fn items(&mut self) -> &mut impl Items<A::Item> {
         self.as_mut().unwrap_or_else(|| draft_differs()).items()
-    }
-
-    fn append(&mut self, items: impl Iterator<Item = A::Item>) {
-        self.as_mut().unwrap_or_else(|| draft_differs()).append(items);
-    }
-
-    fn pop(&mut self) -> Option<A::Item> {
-        self.as_mut()?.pop()
     }
 
     fn leave_out(&mut self) {
@@ -181,50 +174,28 @@ impl<A: Array> Array for Option<A> {
     }
 }
 
-/// Implements [`Array`] for types that have a list inside them.
-macro_rules! arrays {
-    ($($name:ty: $item:ty = |$own:ident| $inner:expr $(, leave out with $leave_out:expr)?;)*) => {$(
-        impl Array for $name {
-            type Item = $item;
+impl Array for Value {
+    type Item = Self;
 
-            #[inline]
-            fn items(&mut self) -> &mut [$item] {
-                let $own = self;
-                &mut $inner.unwrap_or_else(|| draft_differs())[..]
-            }
-
-            #[inline]
-            fn append(&mut self, items: impl Iterator<Item = $item>) {
-                let $own = self;
-                $inner.unwrap_or_else(|| draft_differs()).extend(items);
-            }
-
-            fn pop(&mut self) -> Option<$item> {
-                let $own = self;
-                $inner?.pop()
-            }
-
-            $(fn leave_out(&mut self) {
-                let $own = self;
-                $leave_out;
-            })?
-        }
-    )*};
+    fn items(&mut self) -> &mut impl Items<Self> {
+        if let Self::Array(items) = self { items } else { draft_differs() }
+    }
 }
 
-arrays! {
-    Value: Value = |json| json.as_array_mut();
-    Context: ContextEntry = |context| context_entries(context);
-    Coordinates: Coordinates = |coordinates| coordinate_list(coordinates);
-    Language<'_>: String = |language| language.map.strings_mut(language.tag), leave out with language.remove();
+impl Array for Coordinates {
+    type Item = Self;
+
+    fn items(&mut self) -> &mut impl Items<Self> {
+        if let Self::List(items) = self { items } else { draft_differs() }
+    }
 }
 
-fn context_entries(context: &mut Context) -> Option<&mut OneOrMany<ContextEntry>> {
-    Some(context.as_written_mut())
-}
+impl Array for Context {
+    type Item = ContextEntry;
 
-fn coordinate_list(coordinates: &mut Coordinates) -> Option<&mut Vec<Coordinates>> {
-    if let Coordinates::List(items) = coordinates { Some(items) } else { None }
+    fn items(&mut self) -> &mut impl Items<ContextEntry> {
+        self.as_written_mut()
+    }
 }
 
 /// The strings of one language.
@@ -234,8 +205,15 @@ pub struct Language<'m> {
     tag: &'static str,
 }
 
-impl Language<'_> {
-    fn remove(&mut self) {
+impl Array for Language<'_> {
+    type Item = String;
+
+    #[inline]
+    fn items(&mut self) -> &mut impl Items<String> {
+        self.map.strings_mut(self.tag).unwrap_or_else(|| draft_differs())
+    }
+
+    fn leave_out(&mut self) {
         self.map.remove(self.tag);
         if self.map.iter().next().is_none() {
             *self.map = LanguageMap::new();
@@ -258,17 +236,18 @@ pub fn item<A: Array>(array: &mut A, index: usize) -> &mut A::Item {
 /// Puts items before the one at `index`.
 #[inline]
 pub fn insert<A: Array>(array: &mut A, index: usize, items: impl IntoIterator<Item: Into<A::Item>>) {
-    let behind = array.items().len() - index;
-    array.append(items.into_iter().map(Into::into));
+    let all = array.items();
+    let behind = all.len() - index;
+    all.extend(items.into_iter().map(Into::into));
     if behind > 0 {
-        array.items()[index..].rotate_left(behind);
+        all[index..].rotate_left(behind);
     }
 }
 
 /// Replaces the item at `index` with a copy for each row, which `fill` completes.
 pub fn repeat<A: Array<Item: Clone>, R>(array: &mut A, index: usize, rows: Vec<R>, fill: impl Fn(&mut A::Item, R)) {
     array.items()[index..].rotate_left(1);
-    let draft = array.pop().unwrap_or_else(|| draft_differs());
+    let draft = array.items().pop().unwrap_or_else(|| draft_differs());
     let copies = std::iter::repeat_n(draft, rows.len()).zip(rows).map(|(mut copy, row)| {
         fill(&mut copy, row);
         copy
