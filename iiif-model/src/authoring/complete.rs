@@ -69,17 +69,30 @@ fn complete_manifest(manifest: &mut Manifest, author: Author, own_ids: &mut OwnI
     let mut filler = Filler::new(Names::under(&manifest.id, Some(keys)), author);
     filler.fill(manifest, has_ids);
     filler.write_context(&mut manifest.context);
-    if filler.has_canvas_links {
-        let ids = Vec::from_iter(manifest.items.iter().map(|canvas| canvas.id.clone()));
-        let keys = filler.names.canvas_keys().iter().map(|(index, key)| (*index, key.as_str()));
-        let finder = CanvasFinder::of(ids.iter().collect(), keys, own_ids);
-        let mut linker = Linker { ids: &ids, finder, unknown_keys: BTreeSet::new() };
-        linker.visit_mut(manifest);
-        for written in linker.unknown_keys.into_iter().take(MOST_SUGGESTIONS) {
-            if let Some(meant) = linker.finder.key_like(&written) {
-                manifest.pending_mut().push(BuildFault::MistypedKey { written, meant });
-            }
+    if filler.links > 0 {
+        resolve_links(manifest, &filler, own_ids);
+    }
+}
+
+fn resolve_links(manifest: &mut Manifest, filler: &Filler, own_ids: &OwnIds) {
+    // The linker changes the Manifest, so it reads the ids from Canvases outside it. Links mostly stand
+    // only in Ranges, and the Canvases then need neither a copy nor a visit.
+    let canvases = if filler.has_links_in_canvases {
+        manifest.items.iter().map(|canvas| Canvas::new(&canvas.id)).collect()
+    } else {
+        std::mem::take(&mut manifest.items)
+    };
+    let keys = filler.names.canvas_keys().iter().map(|(index, key)| (*index, key.as_str()));
+    let finder = CanvasFinder::of(canvases.iter().map(|canvas| &canvas.id).collect(), keys, own_ids);
+    let mut linker = Linker { canvases: &canvases, finder, unknown_keys: BTreeSet::new() };
+    linker.visit_mut(manifest);
+    for written in linker.unknown_keys.into_iter().take(MOST_SUGGESTIONS) {
+        if let Some(meant) = linker.finder.key_like(&written) {
+            manifest.pending_mut().push(BuildFault::MistypedKey { written, meant });
         }
+    }
+    if !filler.has_links_in_canvases {
+        manifest.items = canvases;
     }
 }
 
@@ -88,7 +101,7 @@ const MOST_SUGGESTIONS: usize = 20;
 
 /// Resolves links by key or position. One that leads nowhere is left for the checker.
 struct Linker<'k> {
-    ids: &'k [Id],
+    canvases: &'k [Canvas],
     finder: CanvasFinder<'k>,
     unknown_keys: BTreeSet<String>,
 }
@@ -97,7 +110,7 @@ impl VisitMut for Linker<'_> {
     fn visit_id_mut(&mut self, id: &mut Id, _: &Cursor<'_>) {
         let Some(PendingId::Link { to, fragment }) = id.as_pending() else { return };
         if let Some(index) = self.finder.find(id) {
-            *id = join(self.ids[index].as_str(), fragment);
+            *id = join(self.canvases[index].id.as_str(), fragment);
         } else if let Referent::Key(key) = to {
             self.unknown_keys.insert(key.clone());
         }

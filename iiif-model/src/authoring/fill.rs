@@ -34,7 +34,10 @@ pub(super) struct Filler {
     contexts: Vec<Id>,
     /// Those that a Manifest's Canvases need, which are written before the others.
     canvas_contexts: Vec<Id>,
-    pub has_canvas_links: bool,
+    /// How many links by key or position it has met.
+    pub links: usize,
+    /// Whether any of them stood inside one of a Manifest's Canvases.
+    pub has_links_in_canvases: bool,
     /// In a first pass, the ids that an earlier build generated are noted, and nothing is generated.
     is_reserving: bool,
     /// The ids of the resources around the node, one after the other.
@@ -180,12 +183,14 @@ impl VisitMut for Filler {
         }
         let outer_contexts = (at.role() == Role::Item && at.depth() == 2)
             .then(|| std::mem::replace(&mut self.contexts, std::mem::take(&mut self.canvas_contexts)));
+        let earlier_links = self.links;
         self.move_context_up(&mut canvas.context, at);
         let outer = self.enter(&mut canvas.id, at);
         visit::visit_canvas_mut(self, canvas, at);
         self.leave(outer);
         if let Some(outer) = outer_contexts {
             self.canvas_contexts = std::mem::replace(&mut self.contexts, outer);
+            self.has_links_in_canvases |= self.links > earlier_links;
         }
     }
 
@@ -275,7 +280,7 @@ impl VisitMut for Filler {
         match (to, self.subject()) {
             (Referent::Subject, Some(subject)) if is_in_annotation => *id = join(subject, fragment),
             (Referent::Subject, _) => {}
-            _ => self.has_canvas_links = true,
+            _ => self.links += 1,
         }
     }
 }

@@ -50,7 +50,7 @@ use crate::value::uri::{self, Scanner, Scheme};
 use crate::visit::{Cursor, Role};
 use canvas_index::{CanvasIndex, Parts};
 use context::Vocabularies;
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use object::has_misspelt;
 use painting::Frame;
 use range_links::RangeLinks;
@@ -101,7 +101,7 @@ struct Checker<'a> {
     /// The resources that have been described so far, by id.
     definitions: HashMap<&'a str, ResourceRef<'a>>,
     /// The parts of the innermost Canvas or content, once they have been needed.
-    host_parts: Option<Parts<'a>>,
+    host_parts: Option<Box<Parts<'a>>>,
     /// Likewise of the top.
     top_parts: Option<Parts<'a>>,
     services: ServiceLinks<'a>,
@@ -121,6 +121,12 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn new(top: ResourceRef<'a>, policy: &'a Policy, origin: Origin) -> Self {
         let address = uri::scan(top.id().as_str()).ok().filter(|uri| uri.scheme != Scheme::Other);
+        let likely_definitions = match top {
+            // Each Canvas has a page and an Annotation.
+            ResourceRef::Manifest(manifest) => 1 + 3 * manifest.items.len(),
+            ResourceRef::AnnotationPage(page) => 1 + page.items.len(),
+            _ => 0,
+        };
         Self {
             findings: Findings::new(policy),
             origin,
@@ -133,7 +139,7 @@ impl<'a> Checker<'a> {
             navigates_by_thumbnail: false,
             canvases: CanvasIndex::default(),
             ranges: RangeLinks::default(),
-            definitions: HashMap::default(),
+            definitions: HashMap::with_capacity(likely_definitions),
             host_parts: None,
             top_parts: None,
             services: ServiceLinks::default(),

@@ -154,7 +154,7 @@ impl<'a> Checker<'a> {
                 parts.embeds(id) || (kind == Kind::Range && parts.listed.contains(id.without_fragment()))
             }),
             Kind::Collection => true,
-            _ => !host.is_painted && self.host_parts.get_or_insert_with(|| Parts::of(host.owner)).embeds(id),
+            _ => !host.is_painted && self.host_parts.get_or_insert_with(|| Parts::of(host.owner).into()).embeds(id),
         };
         let is_page_by_itself = !host.is_painted && self.top.kind() == Kind::AnnotationPage;
         is_in_host || (is_page_by_itself && self.top_parts.get_or_insert_with(|| Parts::of(self.top)).embeds(id))
