@@ -3,9 +3,10 @@
 use super::changes::Changes;
 use super::edit::{Action, Edit};
 use super::splice::{PlacedEdit, Splicer};
-use super::{Finder, Tree, segments};
+use super::{Finder, Node, Tree, segments};
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::ops::Range;
 
 /// What only one edit may do at an offset.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,50 +19,62 @@ enum Claim {
     NewItem(usize),
 }
 
+/// For each claim at an offset: the hash of its edit, and the end of the bytes that it rewrites from there.
+type Claims = BTreeMap<(usize, Claim), (u64, usize)>;
+
 /// It keeps no edit, so each can be dropped as soon as it is added.
 pub(crate) struct Patch<'t> {
-    tree: &'t Tree<'t>,
+    root: Node<'t>,
     finder: Finder<'t>,
     splicer: Splicer<'t>,
-    /// Each with the hash of its edit.
-    claims: BTreeMap<(usize, Claim), u64>,
-    /// The start and end of each stretch that one edit rewrites, so that no other can be inside it.
-    rewritten: BTreeMap<usize, usize>,
+    claims: Claims,
 }
 
 impl<'t> Patch<'t> {
     /// A new key goes after those that come before it in `key_order`.
     pub fn new(tree: &'t Tree<'t>, key_order: &'static [&'static str]) -> Self {
         let splicer = Splicer::new(tree, key_order);
-        Self { tree, finder: Finder::default(), splicer, claims: BTreeMap::new(), rewritten: BTreeMap::new() }
+        Self { root: tree.root(), finder: Finder::default(), splicer, claims: Claims::new() }
     }
 
     /// Takes all of the edits or none, and says which. One that it has already is no conflict.
     /// It takes none if they would change nothing.
     pub fn add(&mut self, edits: &[Edit]) -> bool {
-        let mut claimed = Vec::new();
-        let fits = edits.iter().all(|edit| self.find(edit).is_some_and(|placed| self.claim(placed, &mut claimed)));
-        let fits = fits && (claimed.len() < edits.len() || !claimed.iter().all(|placed| placed.changes_nothing()));
-        for placed in claimed {
-            if fits {
-                self.splicer.add(placed);
-            } else {
-                placed.claims().for_each(|claim| _ = self.claims.remove(&claim));
-                placed.rewrites().into_iter().for_each(|(start, _)| _ = self.rewritten.remove(&start));
+        let (mut new_edits, mut new_claims) = (Vec::new(), Claims::new());
+        for edit in edits {
+            let Some(placed) = self.find(edit) else { return false };
+            let own = hash((placed.node.start(), placed.action));
+            let wanted = placed.claims();
+            let holder = |key| self.claims.get(&key).or(new_claims.get(&key));
+            match wanted.iter().find_map(|(bytes, claim)| holder((bytes.start, *claim))) {
+                Some((rival, _)) if *rival == own => continue,
+                Some(_) => return false,
+                None => new_edits.push(placed),
+            }
+            for (bytes, claim) in wanted {
+                if overlaps(&self.claims, &bytes) || overlaps(&new_claims, &bytes) {
+                    return false;
+                }
+                new_claims.insert((bytes.start, claim), (own, bytes.end));
             }
         }
-        fits
+        if new_edits.len() == edits.len() && new_edits.iter().all(|placed| placed.changes_nothing()) {
+            return false;
+        }
+        self.claims.extend(new_claims);
+        new_edits.into_iter().for_each(|placed| self.splicer.add(placed));
+        true
     }
 
     /// The new text, and how it differs from the old.
     pub fn apply(self) -> (String, Changes) {
-        drop((self.claims, self.rewritten));
+        drop(self.claims);
         self.splicer.apply()
     }
 
     /// `None` if the text has no such place, or the edit makes no sense there.
     fn find<'e>(&mut self, edit: &'e Edit) -> Option<PlacedEdit<'t, 'e>> {
-        let mut placed = PlacedEdit { node: self.tree.root(), outer: None, action: &edit.action, overwrites: false };
+        let mut placed = PlacedEdit { node: self.root, outer: None, action: &edit.action, overwrites: false };
         for segment in segments(edit.pointer()) {
             placed = placed.inner(self.finder.position(placed.node, &segment)?)?;
         }
@@ -84,24 +97,12 @@ impl<'t> Patch<'t> {
         };
         is_possible.then_some(placed)
     }
+}
 
-    /// Says whether the edit can be made, and adds it to `claimed` unless it is there already.
-    fn claim<'e>(&mut self, placed: PlacedEdit<'t, 'e>, claimed: &mut Vec<PlacedEdit<'t, 'e>>) -> bool {
-        let own = hash((placed.node.start(), placed.action));
-        if let Some(rival) = placed.claims().find_map(|claim| self.claims.get(&claim)) {
-            return *rival == own;
-        }
-        let is_rewritten = |offset| self.rewritten.range(..=offset).next_back().is_some_and(|(_, end)| offset < *end);
-        let has_claims =
-            |(start, end)| self.claims.range((start, Claim::Member)..(end, Claim::Member)).next().is_some();
-        if placed.claims().any(|(offset, _)| is_rewritten(offset)) || placed.rewrites().is_some_and(has_claims) {
-            return false;
-        }
-        self.claims.extend(placed.claims().map(|claim| (claim, own)));
-        self.rewritten.extend(placed.rewrites());
-        claimed.push(placed);
-        true
-    }
+/// Whether a claim lies in `bytes`, or rewrites their start. Nothing lies in rewritten bytes, so one look is enough.
+fn overlaps(claims: &Claims, bytes: &Range<usize>) -> bool {
+    let last = claims.range(..(bytes.end.max(bytes.start + 1), Claim::Member)).next_back();
+    last.is_some_and(|((start, _), (_, end))| bytes.contains(start) || bytes.start < *end)
 }
 
 /// The same in every run, so that a text is always patched in the same way.
@@ -118,27 +119,19 @@ impl PlacedEdit<'_, '_> {
         matches!(self.action, Action::Replace(value) if value.as_json() == self.node.raw())
     }
 
-    fn claims(self) -> impl Iterator<Item = (usize, Claim)> {
-        let (key_start, start) = (self.node.key_start(), self.node.start());
-        let (own, in_outer) = match self.action {
-            Action::Remove | Action::RemoveDuplicate(_) | Action::MoveFirst => ((key_start, Claim::Member), None),
-            Action::Rename(key) => ((key_start, Claim::Key), Some(Claim::NewKey(hash(key)))),
-            Action::Insert(key, _) if !self.overwrites => ((start, Claim::NewKey(hash(key))), None),
-            Action::InsertItem(position, _) => ((start, Claim::NewItem(*position)), None),
-            Action::Insert(..) | Action::Replace(_) | Action::Wrap { .. } | Action::Unwrap => {
-                ((start, Claim::Value), None)
+    /// Each with the bytes that it rewrites. If it rewrites none, other edits can be made inside the value.
+    fn claims(self) -> Vec<(Range<usize>, Claim)> {
+        let (key_start, start, end) = (self.node.key_start(), self.node.start(), self.node.end());
+        match self.action {
+            Action::Remove | Action::RemoveDuplicate(_) | Action::MoveFirst => vec![(key_start..end, Claim::Member)],
+            Action::Rename(key) => {
+                let outer = self.outer.map_or(0, |(outer, _)| outer.start());
+                vec![(key_start..key_start, Claim::Key), (outer..outer, Claim::NewKey(hash(key)))]
             }
-        };
-        std::iter::once(own).chain(self.outer.map(|(outer, _)| outer.start()).zip(in_outer))
-    }
-
-    fn rewrites(self) -> Option<(usize, usize)> {
-        let start = match self.action {
-            Action::Remove | Action::RemoveDuplicate(_) | Action::MoveFirst => self.node.key_start(),
-            Action::Replace(_) | Action::Unwrap => self.node.start(),
-            _ if self.overwrites => self.node.start(),
-            _ => return None,
-        };
-        Some((start, self.node.end()))
+            Action::Insert(key, _) if !self.overwrites => vec![(start..start, Claim::NewKey(hash(key)))],
+            Action::InsertItem(position, _) => vec![(start..start, Claim::NewItem(*position))],
+            Action::Wrap { .. } => vec![(start..start, Claim::Value)],
+            Action::Insert(..) | Action::Replace(_) | Action::Unwrap => vec![(start..end, Claim::Value)],
+        }
     }
 }

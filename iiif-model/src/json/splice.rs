@@ -4,7 +4,6 @@ use super::changes::{Change, Changes};
 use super::edit::Action;
 use super::style::{Style, leading_space};
 use super::{Node, Tree};
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// An edit with its place found.
@@ -27,12 +26,14 @@ enum Turn {
     Replace,
 }
 
-/// What an array or object loses and gains, by position.
-struct Members<'t> {
+/// A member that an array or object gains or loses.
+struct Member<'t> {
     outer: Node<'t>,
-    removed: Vec<usize>,
-    /// The position, the rank among those inserted there, and the text.
-    inserted: Vec<(usize, usize, String)>,
+    position: usize,
+    /// The order of those that are inserted at one position.
+    rank: usize,
+    /// `None` if it is removed.
+    text: Option<String>,
 }
 
 pub(super) struct Splicer<'t> {
@@ -42,18 +43,19 @@ pub(super) struct Splicer<'t> {
     /// All that is written. Until they are applied, the new ranges of the splices lead into this.
     written: String,
     splices: Vec<(Change, Turn)>,
-    members: BTreeMap<usize, Members<'t>>,
+    members: Vec<Member<'t>>,
 }
 
 impl<'t> Splicer<'t> {
     pub fn new(tree: &'t Tree<'t>, key_order: &'static [&'static str]) -> Self {
         let (old, style) = (tree.text(), Style::of(tree));
-        Self { old, style, key_order, written: String::new(), splices: Vec::new(), members: BTreeMap::new() }
+        Self { old, style, key_order, written: String::new(), splices: Vec::new(), members: Vec::new() }
     }
 
     pub fn apply(mut self) -> (String, Changes) {
-        for members in std::mem::take(&mut self.members).into_values() {
-            self.rearrange(members);
+        self.members.sort_by_key(|member| (member.outer.start(), member.position, member.rank));
+        for members in std::mem::take(&mut self.members).chunk_by(|a, b| a.outer == b.outer) {
+            self.rearrange(members[0].outer, members);
         }
         self.splices.sort_unstable_by_key(|(change, turn)| (change.old.start, *turn, change.new.start));
         let (mut new, mut passed) = (String::with_capacity(self.old.len() + self.written.len()), 0);
@@ -68,14 +70,10 @@ impl<'t> Splicer<'t> {
         (new + &self.old[passed..], Changes(changes))
     }
 
-    fn put(&mut self, node: Node<'t>, old: Range<usize>, turn: Turn, text: String) {
+    fn put(&mut self, node: Node<'t>, old: Range<usize>, turn: Turn, text: &str) {
         let new = self.written.len()..self.written.len() + text.len();
-        self.written.push_str(&text);
+        self.written.push_str(text);
         self.splices.push((Change { old, new, origin: node.start() }, turn));
-    }
-
-    fn members_of(&mut self, outer: Node<'t>) -> &mut Members<'t> {
-        self.members.entry(outer.start()).or_insert(Members { outer, removed: Vec::new(), inserted: Vec::new() })
     }
 
     pub fn add(&mut self, PlacedEdit { node, outer, action, overwrites }: PlacedEdit<'t, '_>) {
@@ -86,35 +84,36 @@ impl<'t> Splicer<'t> {
                 let own_rank = rank(key).unwrap_or(usize::MAX);
                 let earlier =
                     node.children().rposition(|member| rank(member.key()).is_some_and(|rank| rank < own_rank));
-                let text = self.style.member(key, &value.to_value(), node);
-                self.members_of(node).inserted.push((earlier.map_or(0, |position| position + 1), own_rank, text));
+                let position = earlier.map_or(0, |position| position + 1);
+                let text = Some(self.style.member(key, &value.to_value(), node));
+                self.members.push(Member { outer: node, position, rank: own_rank, text });
             }
             (Action::InsertItem(position, value), _) => {
-                let text = self.style.value(&value.to_value(), Some(node), false);
-                self.members_of(node).inserted.push((node.len().min(*position), *position, text));
+                let text = Some(self.style.value(&value.to_value(), Some(node), false));
+                self.members.push(Member { outer: node, position: node.len().min(*position), rank: *position, text });
             }
             (Action::Replace(value) | Action::Insert(_, value), _) => {
                 let was_on_lines = leading_space(node).contains(['\n', '\r']);
                 let text = self.style.value(&value.to_value(), outer.map(|(outer, _)| outer), was_on_lines);
-                self.put(node, start..end, Turn::Replace, text);
+                self.put(node, start..end, Turn::Replace, &text);
             }
-            (Action::Rename(key), _) => self.put(node, node.key_span(), Turn::Replace, self.style.string(key)),
+            (Action::Rename(key), _) => self.put(node, node.key_span(), Turn::Replace, &self.style.string(key)),
             (Action::Wrap { template, hole }, _) => {
                 let (opening, closing) = self.style.around(&template.to_value(), hole);
-                self.put(node, start..start, Turn::StartWrapping, opening);
-                self.put(node, end..end, Turn::EndWrapping, closing);
+                self.put(node, start..start, Turn::StartWrapping, &opening);
+                self.put(node, end..end, Turn::EndWrapping, &closing);
             }
             (Action::Unwrap, _) => {
                 for item in node.items() {
-                    self.put(node, start..item.start(), Turn::Replace, String::new());
-                    self.put(node, item.end()..end, Turn::Replace, String::new());
+                    self.put(node, start..item.start(), Turn::Replace, "");
+                    self.put(node, item.end()..end, Turn::Replace, "");
                 }
             }
             (Action::Remove | Action::RemoveDuplicate(_) | Action::MoveFirst, Some((outer, position))) => {
-                let members = self.members_of(outer);
-                members.removed.push(position);
+                self.members.push(Member { outer, position, rank: 0, text: None });
                 if *action == Action::MoveFirst {
-                    members.inserted.push((0, 0, node.tree().text()[node.key_start()..end].to_owned()));
+                    let text = Some(self.old[node.key_start()..end].to_owned());
+                    self.members.push(Member { outer, position: 0, rank: 0, text });
                 }
             }
             (_, None) => {}
@@ -122,30 +121,30 @@ impl<'t> Splicer<'t> {
     }
 
     /// Removes and inserts members, so that there is a comma between each two and after none.
-    fn rearrange(&mut self, Members { outer, mut removed, mut inserted }: Members<'t>) {
-        removed.sort_unstable();
-        inserted.sort_by_key(|(position, rank, _)| (*position, *rank));
+    fn rearrange(&mut self, outer: Node<'t>, members: &[Member<'t>]) {
+        let removed = Vec::from_iter(members.iter().filter(|it| it.text.is_none()).map(|it| it.position));
+        let inserted = members.iter().filter_map(|member| Some((member.position, member.text.as_deref()?)));
         let separator = self.style.separator(outer);
         let last_kept = outer.children().enumerate().rfind(|(position, _)| removed.binary_search(position).is_err());
         let last_end = outer.children().next_back().map_or(outer.start() + 1, Node::end);
         let key_start = |position| outer.child(position).map_or(outer.start() + 1, Node::key_start);
 
         let Some((last_position, last)) = last_kept else {
-            let texts: Vec<_> = inserted.into_iter().map(|(.., text)| text).collect();
+            let texts: Vec<_> = inserted.map(|(_, text)| text).collect();
             let old = if texts.is_empty() { outer.start() + 1..outer.end() - 1 } else { key_start(0)..last_end };
-            return self.put(outer, old, Turn::Replace, texts.join(&separator));
+            return self.put(outer, old, Turn::Replace, &texts.join(&separator));
         };
         for position in removed.into_iter().filter(|position| *position < last_position) {
-            self.put(outer, key_start(position)..key_start(position + 1), Turn::Replace, String::new());
+            self.put(outer, key_start(position)..key_start(position + 1), Turn::Replace, "");
         }
         if last.end() < last_end {
-            self.put(outer, last.end()..last_end, Turn::Replace, String::new());
+            self.put(outer, last.end()..last_end, Turn::Replace, "");
         }
-        for (position, _, text) in inserted {
+        for (position, text) in inserted {
             if position <= last_position {
-                self.put(outer, key_start(position)..key_start(position), Turn::Insert, text + &separator);
+                self.put(outer, key_start(position)..key_start(position), Turn::Insert, &[text, &separator].concat());
             } else {
-                self.put(outer, last.end()..last.end(), Turn::Insert, separator.clone() + &text);
+                self.put(outer, last.end()..last.end(), Turn::Insert, &[&separator, text].concat());
             }
         }
     }
