@@ -3,7 +3,6 @@
 use super::EditError;
 use super::removal::Removal;
 use crate::image::shown::shown;
-use crate::json::DEPTH_CEILING;
 use crate::resource::{
     Annotation, AnnotationPage, Canvas, Choice, Common, Content, Manifest, Range, RangeItem, Resource,
     SpecificResource, Start,
@@ -66,7 +65,7 @@ impl Manifest {
         for (canvas, is_picked) in std::mem::take(&mut self.items).into_iter().zip(picked) {
             if is_picked { removed.push(canvas) } else { self.items.push(canvas) }
         }
-        Pruner { gone: Removal::of(self, &removed), is_emptied: false }.visit_mut(self);
+        Pruner { gone: Removal::of(self, &removed) }.visit_mut(self);
         Ok(removed)
     }
 
@@ -75,10 +74,9 @@ impl Manifest {
     }
 }
 
+/// Takes out all that points at what is gone, and what is then empty.
 struct Pruner {
     gone: Removal,
-    /// Whether the Range, page or Annotation that was visited last lost all that it was there for.
-    is_emptied: bool,
 }
 
 impl Pruner {
@@ -87,16 +85,27 @@ impl Pruner {
         shown.peek().is_some() && shown.all(|shown| shown.resource.id().is_some_and(|id| self.gone.has(id)))
     }
 
-    /// Says whether the last one was taken.
-    fn prune(&self, resources: &mut OneOrMany<Resource>) -> bool {
-        if !resources.iter().any(|resource| self.is_gone(resource)) {
-            return false;
+    fn are_all_gone(&self, resources: &[Resource]) -> bool {
+        !resources.is_empty() && resources.iter().all(|resource| self.is_gone(resource))
+    }
+
+    /// A painting belongs to the Canvas that holds it, even if its target wrongly names another.
+    fn is_annotation_gone(&self, annotation: &Annotation) -> bool {
+        let has_no_target = !annotation.is_painting() && self.are_all_gone(&annotation.target);
+        has_no_target || self.are_all_gone(&annotation.body) || self.gone.has(&annotation.id)
+    }
+
+    /// Whether the Range must go if it has no `items` after pruning. If not, it refers to one that stays.
+    fn needs_items(&self, range: &Range) -> bool {
+        !range.items.is_empty() || self.gone.has(&range.id)
+    }
+
+    fn prune(&self, resources: &mut OneOrMany<Resource>) {
+        if self.are_all_gone(resources) {
+            *resources = OneOrMany::default();
+        } else if resources.iter().any(|resource| self.is_gone(resource)) {
+            *resources = OneOrMany::many(std::mem::take(resources).into_iter().filter(|kept| !self.is_gone(kept)));
         }
-        let kept = Vec::from_iter(std::mem::take(resources).into_iter().filter(|resource| !self.is_gone(resource)));
-        if !kept.is_empty() {
-            *resources = OneOrMany::many(kept);
-        }
-        resources.is_empty()
     }
 
     fn prune_part_of(&self, common: &mut Sparse<Common>) {
@@ -109,99 +118,68 @@ impl Pruner {
         start.take_if(|start| start.canvas_id().is_some_and(|id| self.gone.has(id)));
     }
 
-    /// Visits the pages, and drops those that are emptied.
-    fn prune_pages(&mut self, pages: &mut List<AnnotationPage>, at: &Cursor<'_>) {
+    /// Drops the pages that would lose every Annotation, unless other pages of a collection link to them.
+    fn prune_pages(&self, pages: &mut List<AnnotationPage>) {
         drop_from(pages, |page| {
-            self.visit_annotation_page_mut(page, at);
-            self.is_emptied
+            let is_linked = page.paging.allocated().is_some() || !page.common.part_of.is_empty();
+            !is_linked && !page.items.is_empty() && page.items.iter().all(|item| self.is_annotation_gone(item))
         });
-    }
-
-    fn is_range_dropped(&mut self, range: &mut Range, at: &Cursor<'_>) -> bool {
-        self.visit_range_mut(range, at);
-        self.is_emptied || (range.items.is_absent() && self.gone.has(&range.id))
-    }
-
-    /// Runs `visit` on a holder without its list `field`, which the caller goes through itself.
-    fn without<T, I>(
-        &mut self,
-        holder: &mut T,
-        field: fn(&mut T) -> &mut List<I>,
-        visit: impl FnOnce(&mut Self, &mut T),
-    ) {
-        let list = std::mem::take(field(holder));
-        visit(self, holder);
-        *field(holder) = list;
     }
 }
 
-/// Says whether the last item was taken. The list is then left out.
-fn drop_from<T>(list: &mut List<T>, mut is_dropped: impl FnMut(&mut T) -> bool) -> bool {
-    let mut dropped = Vec::from_iter(list.iter_mut().map(&mut is_dropped)).into_iter();
+/// A list that loses its last item is left out.
+fn drop_from<T>(list: &mut List<T>, mut is_dropped: impl FnMut(&T) -> bool) {
     let was_empty = list.is_empty();
-    list.retain(|_| dropped.next() != Some(true));
-    let is_emptied = list.is_empty() && !was_empty;
-    if is_emptied {
+    list.retain(|item| !is_dropped(item));
+    if list.is_empty() && !was_empty {
         list.clear();
     }
-    is_emptied
 }
 
 impl VisitMut for Pruner {
     fn visit_manifest_mut(&mut self, manifest: &mut Manifest, at: &Cursor<'_>) {
-        let mut pages = std::mem::take(&mut manifest.annotations);
-        self.without(manifest, |it| &mut it.structures, |pruner, it| visit::visit_manifest_mut(pruner, it, at));
+        let mut needs_items = Vec::from_iter(manifest.structures.iter().map(|it| self.needs_items(it))).into_iter();
+        self.prune_pages(&mut manifest.annotations);
+        visit::visit_manifest_mut(self, manifest, at);
         self.prune_start(&mut manifest.start);
-        drop_from(&mut manifest.structures, |range| self.is_range_dropped(range, &at.key("structures")));
-        self.prune_pages(&mut pages, &at.key("annotations"));
-        manifest.annotations = pages;
-    }
-
-    fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
-        self.without(canvas, |it| &mut it.annotations, |pruner, it| visit::visit_canvas_mut(pruner, it, at));
-        self.prune_part_of(&mut canvas.common);
-        self.prune_pages(&mut canvas.annotations, &at.key("annotations"));
-    }
-
-    fn visit_content_mut(&mut self, content: &mut Content, at: &Cursor<'_>) {
-        self.without(content, |it| &mut it.annotations, |pruner, it| visit::visit_content_mut(pruner, it, at));
-        self.prune_pages(&mut content.annotations, &at.key("annotations"));
+        drop_from(&mut manifest.structures, |range| needs_items.next() == Some(true) && range.items.is_absent());
     }
 
     fn visit_range_mut(&mut self, range: &mut Range, at: &Cursor<'_>) {
-        let mut pages = std::mem::take(&mut range.annotations);
-        self.without(range, |it| &mut it.items, |pruner, it| visit::visit_range_mut(pruner, it, at));
+        let needs_items = |item: &RangeItem| matches!(item, RangeItem::Range(inner) if self.needs_items(inner));
+        let mut needs_items = Vec::from_iter(range.items.iter().map(needs_items)).into_iter();
+        self.prune_pages(&mut range.annotations);
+        visit::visit_range_mut(self, range, at);
         self.prune_part_of(&mut range.common);
         self.prune_start(&mut range.start);
-        self.prune_pages(&mut pages, &at.key("annotations"));
-        range.annotations = pages;
-        let items = at.key("items");
-        let is_emptied = drop_from(&mut range.items, |item| match item {
-            RangeItem::Range(inner) => items.depth() < DEPTH_CEILING && self.is_range_dropped(inner, &items.index(0)),
+        drop_from(&mut range.items, |item| match (needs_items.next(), item) {
+            (Some(true), RangeItem::Range(inner)) => inner.items.is_absent(),
             _ => item.canvas_id().is_some_and(|id| self.gone.has(id)),
         });
-        self.is_emptied = is_emptied;
+    }
+
+    fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
+        self.prune_pages(&mut canvas.annotations);
+        visit::visit_canvas_mut(self, canvas, at);
+        self.prune_part_of(&mut canvas.common);
+    }
+
+    fn visit_content_mut(&mut self, content: &mut Content, at: &Cursor<'_>) {
+        self.prune_pages(&mut content.annotations);
+        visit::visit_content_mut(self, content, at);
     }
 
     fn visit_annotation_page_mut(&mut self, page: &mut AnnotationPage, at: &Cursor<'_>) {
-        self.without(page, |it| &mut it.items, |pruner, it| visit::visit_annotation_page_mut(pruner, it, at));
-        let is_emptied = drop_from(&mut page.items, |annotation| {
-            self.visit_annotation_mut(annotation, &at.key("items").index(0));
-            self.is_emptied || self.gone.has(&annotation.id)
-        });
-        if is_emptied {
-            page.items = List::empty();
-        }
-        // Other pages of a collection link to it.
-        self.is_emptied = is_emptied && page.paging.allocated().is_none() && page.common.part_of.is_empty();
+        page.items.retain(|annotation| !self.is_annotation_gone(annotation));
+        visit::visit_annotation_page_mut(self, page, at);
     }
 
     fn visit_annotation_mut(&mut self, annotation: &mut Annotation, at: &Cursor<'_>) {
-        // A painting belongs to the Canvas that holds it, even if its target wrongly names another.
-        let is_misaimed = annotation.is_painting() && annotation.target.iter().all(|target| self.is_gone(target));
-        let is_emptied = (!is_misaimed && self.prune(&mut annotation.target)) | self.prune(&mut annotation.body);
+        if !(annotation.is_painting() && self.are_all_gone(&annotation.target)) {
+            self.prune(&mut annotation.target);
+        }
+        self.prune(&mut annotation.body);
         visit::visit_annotation_mut(self, annotation, at);
-        self.is_emptied = is_emptied;
     }
 
     fn visit_choice_mut(&mut self, choice: &mut Choice, at: &Cursor<'_>) {
