@@ -34,9 +34,9 @@ impl Manifest {
     pub fn table_of_contents(&self) -> Vec<Section<'_>> {
         let ranges = Ranges::of(self);
         let size = ranges.all.iter().map(|range| 1 + range.items.len()).sum::<usize>();
-        let mut tree = Tree { ranges: &ranges, is_open: vec![false; ranges.all.len()], room: size * 16 };
-        let mut is_seen = vec![false; ranges.all.len()];
-        ranges.roots(is_listed).into_iter().filter_map(|root| tree.section(root, 0, &mut is_seen)).collect()
+        let none = vec![false; ranges.all.len()];
+        let mut outline = Outline { ranges: &ranges, is_open: none.clone(), is_seen: none, room: size * 16 };
+        ranges.roots(is_listed).into_iter().filter_map(|root| outline.section(root, 0)).collect()
     }
 
     /// Every Range that holds this Canvas or a part of it, directly or in a smaller Range. The
@@ -58,17 +58,14 @@ impl Manifest {
             }
         }
         let (mut order, mut is_seen) = (Vec::new(), vec![false; holds.len()]);
-        ranges.roots(|_| true).into_iter().for_each(|root| ranges.descend(root, |_| true, &mut is_seen, &mut order));
+        ranges.roots(|_| true).into_iter().for_each(|root| ranges.descend(root, &|_| true, &mut is_seen, &mut order));
         order.into_iter().filter(|&index| holds[index]).map(|index| ranges.all[index]).collect()
     }
 }
 
 fn is_listed(range: &Range) -> bool {
-    !range
-        .common
-        .behavior
-        .iter()
-        .any(|hint| matches!(hint, Behavior::NoNav | Behavior::ThumbnailNav | Behavior::Sequence))
+    let hides = |hint: &Behavior| matches!(hint, Behavior::NoNav | Behavior::ThumbnailNav | Behavior::Sequence);
+    !range.common.behavior.iter().any(hides)
 }
 
 /// The Ranges of `structures` at any depth, numbered in the order of the document.
@@ -111,19 +108,21 @@ impl<'a> Ranges<'a> {
         for is_referred in [false, true] {
             for &top in self.top.iter().filter(|top| referred.contains(top) == is_referred) {
                 is_root[top] |= !is_seen[top];
-                self.descend(top, |index| claims(&index), &mut is_seen, &mut Vec::new());
+                self.descend(top, &|index| claims(&index), &mut is_seen, &mut Vec::new());
             }
         }
         self.top.iter().copied().filter(|&top| std::mem::take(&mut is_root[top])).collect()
     }
 
     /// Lists the unseen Ranges from `root` down. A chain of references has no limit, so it does not recurse.
-    fn descend(&self, root: usize, enters: impl Fn(usize) -> bool, is_seen: &mut [bool], order: &mut Vec<usize>) {
+    fn descend(&self, root: usize, enters: &dyn Fn(usize) -> bool, is_seen: &mut [bool], order: &mut Vec<usize>) {
         let mut waiting = vec![root];
         while let Some(index) = waiting.pop() {
             if !std::mem::replace(&mut is_seen[index], true) {
                 order.push(index);
-                waiting.extend(enters(index).then(|| self.inner(index).rev()).into_iter().flatten());
+                if enters(index) {
+                    waiting.extend(self.inner(index).rev());
+                }
             }
         }
     }
@@ -147,30 +146,32 @@ impl<'a> Visit<'a> for Ranges<'a> {
     }
 }
 
-struct Tree<'r, 'a> {
+/// Turns Ranges into Sections.
+struct Outline<'r, 'a> {
     ranges: &'r Ranges<'a>,
     /// Whether a Range is around the one that is being listed.
     is_open: Vec<bool>,
+    is_seen: Vec<bool>,
     /// How many more items may be repeated.
     room: usize,
 }
 
-impl<'a> Tree<'_, 'a> {
-    fn section(&mut self, index: usize, depth: usize, is_seen: &mut [bool]) -> Option<Section<'a>> {
+impl<'a> Outline<'_, 'a> {
+    fn section(&mut self, index: usize, depth: usize) -> Option<Section<'a>> {
         let range = self.ranges.all[index];
         if self.is_open[index] || !is_listed(range) || depth >= MAX_DEPTH / 2 {
             return None;
         }
         let start = range.start.as_ref().and_then(Start::as_target);
         let mut section = Section { range, start, canvases: Vec::new(), sections: Vec::new() };
-        if std::mem::replace(&mut is_seen[index], true) {
+        if std::mem::replace(&mut self.is_seen[index], true) {
             let Some(room) = self.room.checked_sub(range.items.len()) else { return Some(section) };
             self.room = room;
         }
         self.is_open[index] = true;
         for item in &range.items {
             if let RangeItem::Range(inner) = item {
-                let inner = self.ranges.resolve(inner).and_then(|inner| self.section(inner, depth + 1, is_seen));
+                let inner = self.ranges.resolve(inner).and_then(|inner| self.section(inner, depth + 1));
                 section.start = section.start.or(inner.as_ref().and_then(|inner| inner.start));
                 section.sections.extend(inner);
             } else if let Some(canvas) = item.as_target() {

@@ -6,7 +6,7 @@ use crate::resource::geo::Feature;
 use crate::resource::{
     Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Document, Manifest, Range,
 };
-use crate::schema::Object;
+use crate::schema::{Extensions, Object};
 use crate::value::rebase::rebased;
 use crate::value::{Foreign, Id};
 use crate::visit::{self, Cursor, Node, Role, Visit, VisitMut};
@@ -119,6 +119,10 @@ impl<'b> Mover<'b> {
         }
     }
 
+    fn extensions(&mut self, extensions: &mut Extensions) {
+        extensions.iter_mut().for_each(|(key, value)| self.untyped(key, value, 0));
+    }
+
     fn untyped(&mut self, key: &str, value: &mut Value, depth: usize) {
         match value {
             _ if depth > 2 * MAX_DEPTH || PROSE.contains(&key) => {}
@@ -137,7 +141,7 @@ impl<'b> Mover<'b> {
 
 impl VisitMut for Mover<'_> {
     fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
-        object.extensions_mut().iter_mut().for_each(|(key, value)| self.untyped(key, value, 0));
+        self.extensions(object.extensions_mut());
         true
     }
 
