@@ -21,7 +21,7 @@ pub(crate) use edit::Action;
 pub use edit::Edit;
 pub(crate) use finder::Finder;
 pub(crate) use lines::{Lines, excerpt};
-pub(crate) use parse::{Fault, MAX_LENGTH};
+pub(crate) use parse::{Fault, MAX_LENGTH, Syntax};
 pub(crate) use patch::Patch;
 pub(crate) use pointer::{push_position, push_segment, segments};
 pub(crate) use printable::shortened;

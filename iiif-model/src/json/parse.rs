@@ -1,6 +1,6 @@
 //! From text to a [`Tree`], in one pass. It takes exactly the texts that serde_json does.
 
-use super::tree::{Container, Entry, Kind, Tree};
+use super::tree::{Container, DECODED, Entry, Kind, Tree};
 use super::{DEPTH_CEILING, MAX_DEPTH};
 use foldhash::{HashMap, HashMapExt};
 
@@ -11,16 +11,29 @@ pub(crate) const MAX_LENGTH: usize = u32::MAX as usize;
 const FEW_KEYS: usize = 12;
 
 /// Why a text has no [`Tree`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) enum Fault {
-    /// It stops being JSON at about this offset.
-    Syntax(usize),
+    /// It stops being JSON at this offset. At or past its end, it was cut off.
+    Syntax(usize, Syntax),
     /// The bracket at this offset is one too many.
     TooDeep(usize),
     /// The object at this offset is inside [`MAX_DEPTH`] others. Objects take nearly all of the stack
     /// that nesting costs, so a raised limit makes room for arrays only.
     TooManyObjects(usize),
     TooLong,
+}
+
+#[derive(Debug)]
+pub(crate) enum Syntax {
+    Expected(&'static str),
+    TrailingComma,
+    TrailingText,
+    UnquotedKey,
+    ControlCharacter,
+    InvalidEscape,
+    HalfSurrogatePair,
+    InvalidNumber,
+    NumberTooLarge,
 }
 
 impl<'t> Tree<'t> {
@@ -39,7 +52,7 @@ impl<'t> Tree<'t> {
         let mut parser = Parser { bytes: text.as_bytes(), offset: 0, open: Vec::new(), open_objects: 0, tree };
         let root = parser.value(max_depth.min(DEPTH_CEILING))?;
         if parser.peek().is_some() {
-            return Err(parser.fault());
+            return Err(parser.fault(Syntax::TrailingText));
         }
         let mut tree = parser.tree;
         tree.entries.reserve_exact(1);
@@ -58,9 +71,8 @@ struct Parser<'t> {
 }
 
 impl Parser<'_> {
-    #[cold]
-    fn fault(&self) -> Fault {
-        Fault::Syntax(self.offset.min(self.bytes.len()))
+    fn fault(&self, syntax: Syntax) -> Fault {
+        Fault::Syntax(self.offset, syntax)
     }
 
     /// The next byte that is not white space.
@@ -85,22 +97,25 @@ impl Parser<'_> {
     fn value(&mut self, depth_left: usize) -> Result<Entry, Fault> {
         let first = self.peek();
         let start = self.offset as u32;
-        let mut flags = 0;
+        let mut has_escapes = false;
         let kind = match first {
             Some(b'"') => {
-                flags = if self.string()? { Entry::HAS_ESCAPES } else { 0 };
+                has_escapes = self.string()?;
                 Kind::String
             }
             Some(b'{') => Kind::Object,
             Some(b'[') => Kind::Array,
             Some(b'-' | b'0'..=b'9') => self.number()?,
-            _ => self.word()?,
+            Some(b'n') => self.word("null", Kind::Null)?,
+            Some(b't') => self.word("true", Kind::Bool)?,
+            Some(b'f') => self.word("false", Kind::Bool)?,
+            _ => return Err(self.fault(Syntax::Expected("value"))),
         };
         let extent = match kind {
             Kind::Object | Kind::Array => self.container(kind == Kind::Object, depth_left)?,
             _ => self.offset as u32,
         };
-        Ok(Entry { key_start: start, start, extent, key_length: 0, kind, flags })
+        Ok(Entry { key_start: start, start, extent, key_length: 0, kind, has_escapes, is_overridden: false })
     }
 
     fn container(&mut self, is_object: bool, depth_left: usize) -> Result<u32, Fault> {
@@ -113,13 +128,14 @@ impl Parser<'_> {
         self.offset += 1;
         while !self.eat(closer) {
             if self.open.len() > first_open && !self.eat(b',') {
-                return Err(self.fault());
+                return Err(self.fault(Syntax::Expected(if is_object { "`,` or `}`" } else { "`,` or `]`" })));
+            } else if self.peek() == Some(closer) {
+                return Err(self.fault(Syntax::TrailingComma));
             }
             let key = if is_object { Some(self.key()?) } else { None };
             let mut entry = self.value(depth_left)?;
-            if let Some((key_start, key_length)) = key {
-                (entry.key_start, entry.key_length) = (key_start, key_length.unwrap_or(0));
-                entry.flags |= if key_length.is_none() { Entry::HAS_DECODED_KEY } else { 0 };
+            if let Some(key) = key {
+                (entry.key_start, entry.key_length) = key;
             }
             self.open.push(entry);
         }
@@ -140,20 +156,20 @@ impl Parser<'_> {
         self.tree.containers.len() as u32 - 1
     }
 
-    /// Passes a key and its colon. Gives its start, and its length unless it had to be decoded.
+    /// Passes a key and its colon. Gives its start and its length.
     #[inline]
-    fn key(&mut self) -> Result<(u32, Option<u16>), Fault> {
+    fn key(&mut self) -> Result<(u32, u8), Fault> {
         if self.peek() != Some(b'"') {
-            return Err(self.fault());
+            return Err(self.fault(Syntax::UnquotedKey));
         }
         let start = self.offset;
         let has_escapes = self.string()?;
-        let length = u16::try_from(self.offset - start - 2).ok().filter(|_| !has_escapes);
-        if length.is_none() {
-            let key = serde_json::from_str(&self.tree.text[start..self.offset]).map_err(|_| self.fault())?;
+        let length = if has_escapes { DECODED } else { u8::try_from(self.offset - start - 2).unwrap_or(DECODED) };
+        if length == DECODED {
+            let key = serde_json::from_str(&self.tree.text[start..self.offset]).unwrap_or_default();
             self.tree.decoded_keys.insert(start as u32, (key, self.offset as u32));
         }
-        if self.eat(b':') { Ok((start as u32, length)) } else { Err(self.fault()) }
+        if self.eat(b':') { Ok((start as u32, length)) } else { Err(self.fault(Syntax::Expected("`:`"))) }
     }
 
     #[inline]
@@ -162,7 +178,7 @@ impl Parser<'_> {
         let differ = |a: &Entry, b: &Entry| a.key_length != b.key_length || self.tree.key_of(a) != self.tree.key_of(b);
         members.len() <= FEW_KEYS
             && members.iter().enumerate().all(|(position, member)| {
-                !member.has(Entry::HAS_DECODED_KEY) && members[..position].iter().all(|other| differ(member, other))
+                member.key_length != DECODED && members[..position].iter().all(|other| differ(member, other))
             })
     }
 
@@ -176,7 +192,7 @@ impl Parser<'_> {
             }
         }
         for [earlier, ..] in &duplicates {
-            self.tree.entries[*earlier as usize].flags |= Entry::IS_OVERRIDDEN;
+            self.tree.entries[*earlier as usize].is_overridden = true;
         }
         self.tree.duplicates.append(&mut duplicates);
     }
@@ -187,27 +203,47 @@ impl Parser<'_> {
         let mut has_escapes = false;
         self.offset += 1;
         loop {
-            self.offset += plain_length(&self.bytes[self.offset..]);
-            match self.bytes.get(self.offset) {
-                Some(b'"') => {
-                    self.offset += 1;
-                    return Ok(has_escapes);
-                }
-                Some(b'\\') => {
-                    self.offset += escape_length(&self.bytes[self.offset..]).ok_or_else(|| self.fault())?;
-                    has_escapes = true;
-                }
-                _ => return Err(self.fault()),
+            let is_plain = |byte: &&u8| !matches!(byte, 0..0x20 | b'"' | b'\\');
+            self.offset += self.bytes[self.offset..].iter().take_while(is_plain).count();
+            if self.skip(|byte| byte == b'"') {
+                return Ok(has_escapes);
+            } else if !self.skip(|byte| byte == b'\\') {
+                return Err(self.fault(Syntax::ControlCharacter));
             }
+            self.escape()?;
+            has_escapes = true;
         }
     }
 
-    fn word(&mut self) -> Result<Kind, Fault> {
-        let words = [("null", Kind::Null), ("true", Kind::Bool), ("false", Kind::Bool)];
-        let found = words.into_iter().find(|(word, _)| self.bytes[self.offset..].starts_with(word.as_bytes()));
-        let (word, kind) = found.ok_or_else(|| self.fault())?;
-        self.offset += word.len();
-        Ok(kind)
+    /// Passes what follows a backslash.
+    fn escape(&mut self) -> Result<(), Fault> {
+        if self.skip(|byte| matches!(byte, b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't')) {
+            return Ok(());
+        } else if !self.skip_text("u") {
+            return Err(self.fault(Syntax::InvalidEscape));
+        }
+        let is_whole = match self.code_unit()? {
+            0xd800..0xdc00 if self.skip_text("\\u") => matches!(self.code_unit()?, 0xdc00..0xe000),
+            0xd800..0xdc00 => return Err(self.fault(Syntax::HalfSurrogatePair)),
+            unit => !matches!(unit, 0xdc00..0xe000),
+        };
+        if is_whole { Ok(()) } else { Err(Fault::Syntax(self.offset - 1, Syntax::HalfSurrogatePair)) }
+    }
+
+    fn code_unit(&mut self) -> Result<u32, Fault> {
+        let digits = self.tree.text.get(self.offset..self.offset + 4).filter(|digits| !digits.starts_with('+'));
+        self.offset += 4;
+        let unit = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        unit.ok_or(Fault::Syntax(self.offset - 1, Syntax::InvalidEscape))
+    }
+
+    fn word(&mut self, word: &str, kind: Kind) -> Result<Kind, Fault> {
+        if self.skip_text(word) { Ok(kind) } else { Err(self.fault(Syntax::Expected("ident"))) }
+    }
+
+    /// Stops at the first byte that differs.
+    fn skip_text(&mut self, text: &str) -> bool {
+        text.bytes().all(|wanted| self.skip(|byte| byte == wanted))
     }
 
     #[inline]
@@ -221,7 +257,7 @@ impl Parser<'_> {
     fn digits(&mut self) -> Result<(), Fault> {
         let start = self.offset;
         while self.skip(|byte| byte.is_ascii_digit()) {}
-        if self.offset > start { Ok(()) } else { Err(self.fault()) }
+        if self.offset > start { Ok(()) } else { Err(self.fault(Syntax::InvalidNumber)) }
     }
 
     fn number(&mut self) -> Result<Kind, Fault> {
@@ -229,6 +265,8 @@ impl Parser<'_> {
         self.skip(|byte| byte == b'-');
         if !self.skip(|byte| byte == b'0') {
             self.digits()?;
+        } else if self.bytes.get(self.offset).is_some_and(u8::is_ascii_digit) {
+            return Err(self.fault(Syntax::InvalidNumber));
         }
         let integer_end = self.offset;
         if self.skip(|byte| byte == b'.') {
@@ -242,7 +280,8 @@ impl Parser<'_> {
         // Any number of 18 characters without an exponent can be held.
         if self.offset > mantissa_end || self.offset - start > 18 {
             let written = &self.tree.text[start..self.offset];
-            let value = written.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or_else(|| self.fault())?;
+            let value = written.parse::<f64>().ok().filter(|value| value.is_finite());
+            let value = value.ok_or(Fault::Syntax(self.offset - 1, Syntax::NumberTooLarge))?;
             let is_imprecise = if self.offset == integer_end {
                 written.parse::<u64>().is_err() && written.parse::<i64>().is_err()
             } else {
@@ -261,39 +300,6 @@ fn make_room<T>(list: &mut Vec<T>, count: usize, passed: usize, total: usize) {
         let held = list.len() + count;
         let likely = (held as f64 * 1.05 * (total - passed) as f64 / passed as f64) as usize;
         list.reserve_exact(count + 16 + likely.clamp(held / 16, held * 4));
-    }
-}
-
-/// How many bytes stand before a quote, a backslash or a control character. Eight are tested at once.
-#[inline]
-fn plain_length(bytes: &[u8]) -> usize {
-    const EACH: u64 = u64::MAX / 255;
-    let below = |word: u64, limit: u8| word.wrapping_sub(EACH * u64::from(limit)) & !word;
-    let equal = |word: u64, byte: u8| below(word ^ (EACH * u64::from(byte)), 1);
-    let (words, rest) = bytes.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        let word = u64::from_le_bytes(*word);
-        let found = (below(word, b' ') | equal(word, b'"') | equal(word, b'\\')) & (EACH << 7);
-        if found != 0 {
-            return index * 8 + found.trailing_zeros() as usize / 8;
-        }
-    }
-    words.len() * 8 + rest.iter().take_while(|byte| !matches!(byte, 0..0x20 | b'"' | b'\\')).count()
-}
-
-/// The length of the escape that `bytes` starts with. Half of a surrogate pair is no escape.
-fn escape_length(bytes: &[u8]) -> Option<usize> {
-    let code_unit = |at: usize| {
-        let digits = bytes.get(at..at + 6)?.strip_prefix(b"\\u")?;
-        digits.iter().try_fold(0, |unit, digit| Some(unit * 16 + char::from(*digit).to_digit(16)?))
-    };
-    if matches!(bytes.get(1)?, b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't') {
-        return Some(2);
-    }
-    match code_unit(0)? {
-        0xd800..0xdc00 => matches!(code_unit(6)?, 0xdc00..0xe000).then_some(12),
-        0xdc00..0xe000 => None,
-        _ => Some(6),
     }
 }
 
@@ -336,12 +342,27 @@ mod tests {
             "\t",
             "é",
         ];
-        for (open, close) in [("", ""), ("[", "]"), ("{\"a\":1,", "}"), ("\"long enough to", " fill a word\"")] {
+        for (open, close) in [("", ""), ("[", "]"), ("{\"a\":1,", "}"), ("\"in a", " string\"")] {
             for (a, b, c) in pieces.iter().flat_map(|a| pieces.iter().flat_map(move |b| pieces.map(|c| (a, b, c)))) {
                 let text = format!("{open}{a}{b}{c}{close}");
-                let ours = Tree::parse(&text, 8).ok().map(|tree| tree.root().to_value());
-                assert_eq!(ours, serde_json::from_str::<Value>(&text).ok(), "{text}");
+                match (Tree::parse(&text, 8), serde_json::from_str::<Value>(&text)) {
+                    (Ok(tree), Ok(value)) => assert_eq!(tree.root().to_value(), value),
+                    // serde_json stops in the middle of a very long exponent.
+                    (Err(Fault::Syntax(_, Syntax::NumberTooLarge)), Err(_)) => {}
+                    (Err(Fault::Syntax(offset, _)), Err(error)) if error.is_eof() => assert!(offset >= text.len()),
+                    (Err(Fault::Syntax(offset, _)), Err(error)) => assert_eq!(offset + 1, error.column(), "{text}"),
+                    _ => panic!("only one takes {text}"),
+                }
             }
+        }
+    }
+
+    #[test]
+    fn a_key_of_any_length_is_read() {
+        for key in [0, 254, 255, 256, 70_000].map(|length| "k".repeat(length)) {
+            let text = format!(r#"{{"{key}": 1}}"#);
+            let tree = Tree::parse(&text, 1).unwrap();
+            assert_eq!(tree.root().get(&key).map(|member| member.key_span()), Some(1..key.len() + 3));
         }
     }
 

@@ -24,25 +24,16 @@ pub(super) struct Entry {
     pub start: u32,
     /// A scalar's end, or the index of an array's or object's [`Container`].
     pub extent: u32,
-    pub key_length: u16,
+    pub key_length: u8,
     pub kind: Kind,
-    pub flags: u8,
-}
-
-impl Entry {
-    pub const HAS_ESCAPES: u8 = 1;
-    /// The key is long or has escapes, and is among the tree's `decoded_keys`.
-    pub const HAS_DECODED_KEY: u8 = 2;
+    pub has_escapes: bool,
     /// A later member of the object has the same key.
-    pub const IS_OVERRIDDEN: u8 = 4;
-
-    #[inline]
-    pub fn has(&self, flag: u8) -> bool {
-        self.flags & flag != 0
-    }
+    pub is_overridden: bool,
 }
 
-#[derive(Clone, Copy)]
+/// The `key_length` of a key that is long or has escapes, and is among the tree's `decoded_keys`.
+pub(super) const DECODED: u8 = u8::MAX;
+
 pub(super) struct Container {
     pub first: u32,
     pub count: u32,
@@ -110,18 +101,9 @@ impl Tree<'_> {
         self.way_to(offset).last().map_or(self.root(), |(_, node)| node)
     }
 
-    /// The pointer of [`node_at`](Self::node_at).
-    pub fn pointer_at(&self, offset: usize) -> String {
-        let mut pointer = String::new();
-        for (position, node) in self.way_to(offset) {
-            if node.has_key() { push_segment(&mut pointer, node.key()) } else { push_position(&mut pointer, position) }
-        }
-        pointer
-    }
-
     #[inline]
     pub(super) fn key_of(&self, entry: &Entry) -> &str {
-        if entry.has(Entry::HAS_DECODED_KEY) {
+        if entry.key_length == DECODED {
             return self.decoded_keys.get(&entry.key_start).map_or("", |(key, _)| key);
         }
         let start = entry.key_start as usize + 1;
@@ -227,11 +209,15 @@ impl<'t> Node<'t> {
 
     /// Whether a duplicate key hides one of the values around it, so that its pointer leads elsewhere.
     pub fn is_inside_overridden(self) -> bool {
-        self.tree.way_to(self.start()).any(|(_, outer)| outer != self && outer.entry.has(Entry::IS_OVERRIDDEN))
+        self.tree.way_to(self.start()).any(|(_, outer)| outer != self && outer.entry.is_overridden)
     }
 
     pub fn pointer(self) -> String {
-        self.tree.pointer_at(self.start())
+        let mut pointer = String::new();
+        for (position, node) in self.tree.way_to(self.start()) {
+            if node.has_key() { push_segment(&mut pointer, node.key()) } else { push_position(&mut pointer, position) }
+        }
+        pointer
     }
 
     /// The number of items or members, as they are written.
@@ -259,11 +245,16 @@ impl<'t> Node<'t> {
         items.iter().map(move |entry| Self { entry, ..self })
     }
 
+    /// An array's items, or any other value by itself.
+    pub fn items_or_self(self) -> impl Iterator<Item = Self> {
+        self.items().chain((!self.is_array()).then_some(self))
+    }
+
     /// An object's members, with only the last of those that share a key. Any other value has none.
     #[inline]
     pub fn members(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         let members = if self.is_object() { self.entries() } else { &[] };
-        members.iter().filter(|entry| !entry.has(Entry::IS_OVERRIDDEN)).map(move |entry| Self { entry, ..self })
+        members.iter().filter(|entry| !entry.is_overridden).map(move |entry| Self { entry, ..self })
     }
 
     /// The member under `key`. It is searched for, so use a [`Finder`](super::Finder) for many keys.
@@ -276,7 +267,7 @@ impl<'t> Node<'t> {
     pub fn as_str(self) -> Option<Cow<'t, str>> {
         if !self.is_string() {
             None
-        } else if self.entry.has(Entry::HAS_ESCAPES) {
+        } else if self.entry.has_escapes {
             serde_json::from_str(self.raw()).ok().map(Cow::Owned)
         } else {
             Some(Cow::Borrowed(&self.tree.text[self.start() + 1..self.entry.extent as usize - 1]))

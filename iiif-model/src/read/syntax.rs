@@ -3,8 +3,7 @@
 use super::decode::cut_off;
 use super::locate::finding_at;
 use crate::finding::{Finding, Rule};
-use crate::json::{Fault, MAX_DEPTH, MAX_LENGTH, Tree};
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use crate::json::{Fault, MAX_DEPTH, MAX_LENGTH, Syntax, Tree};
 
 const TEMPLATE_START: &str = "the file starts with front matter, so it is a site's template and not JSON";
 const BUILD_THE_SITE: &str = "run the program that fills in the template, and give the file that it writes";
@@ -26,7 +25,7 @@ pub(super) fn parse(text: &str, max_depth: usize) -> Result<Tree<'_>, Finding> {
     Tree::parse(text, max_depth).map_err(|fault| {
         let over_limit = |offset, message: String, help| finding_at(text, offset, Rule::LimitExceeded, &message, help);
         match fault {
-            Fault::Syntax(offset) => other_file(text).unwrap_or_else(|| syntax_error(text, offset)),
+            Fault::Syntax(offset, syntax) => other_file(text).unwrap_or_else(|| explain(text, offset, syntax)),
             Fault::TooDeep(offset) => over_limit(
                 offset,
                 format!("the nesting is deeper than the limit of {max_depth} levels"),
@@ -65,81 +64,27 @@ fn other_file(text: &str) -> Option<Finding> {
     }
 }
 
-/// serde_json words the fault. It stops where our parser did, so it nests no deeper.
-fn syntax_error(text: &str, offset: usize) -> Finding {
-    let mut parser = serde_json::Deserializer::from_str(text);
-    parser.disable_recursion_limit();
-    match Discarded::deserialize(&mut parser).and_then(|_| parser.end()) {
-        Err(error) => explain(text, &error),
-        // With its `arbitrary_precision` feature, it takes any number.
-        Ok(()) => {
-            let offset = text.floor_char_boundary(offset.saturating_sub(1));
-            finding_at(text, offset, Rule::InvalidJson, "a number is too large to hold", "write it as a string")
-        }
-    }
-}
-
-/// Any value, parsed in full and not kept. serde's `IgnoredAny` would pass over some faults.
-struct Discarded;
-
-impl<'de> Deserialize<'de> for Discarded {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Self)
-    }
-}
-
-macro_rules! discard {
-    ($($visit:ident($($scalar:ty)?)),*) => {$(
-        fn $visit<E: de::Error>(self $(, _: $scalar)?) -> Result<Self, E> {
-            Ok(self)
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for Discarded {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a JSON value")
-    }
-
-    discard!(visit_unit(), visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
-        while items.next_element::<Self>()?.is_some() {}
-        Ok(self)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
-        while members.next_entry::<Self, Self>()?.is_some() {}
-        Ok(self)
-    }
-}
-
-fn explain(text: &str, error: &serde_json::Error) -> Finding {
-    if error.is_eof() {
+fn explain(text: &str, mut offset: usize, syntax: Syntax) -> Finding {
+    if offset >= text.len() {
         return cut_off(text, text.trim_end().len());
     }
-    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let mut offset = text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
-    let (before, rest) = text.split_at(offset);
-    let description = error.to_string();
-    let description = description.split(" at line ").next().unwrap_or_default();
+    let (before, rest) = text.split_at(text.floor_char_boundary(offset));
     let starts_with_any = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
-    let (message, help) = match description {
-        "trailing comma" => {
+    let is_invisible = |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{200b}' | '\u{feff}');
+    let (message, help) = match syntax {
+        Syntax::TrailingComma => {
             offset = before.rfind(',').unwrap_or(offset);
             ("JSON allows no trailing comma", "remove the comma")
         }
-        _ if description.starts_with("control character") => (
+        Syntax::ControlCharacter => (
             "a string holds a raw line break, tab or other control character",
             "write `\\n` or `\\t`, or close the string",
         ),
-        "invalid escape" => ("a backslash starts an escape that JSON does not have", "write a backslash as `\\\\`"),
-        _ if description.contains("hex escape") || description.contains("unicode") => {
-            ("a `\\u` escape is half of a surrogate pair", "write the whole character")
+        Syntax::InvalidEscape => {
+            ("a backslash starts an escape that JSON does not have", "write a backslash as `\\\\`")
         }
-        "number out of range" => ("a number is too large to hold", "write it as a string"),
+        Syntax::HalfSurrogatePair => ("a `\\u` escape is half of a surrogate pair", "write the whole character"),
+        Syntax::NumberTooLarge => ("a number is too large to hold", "write it as a string"),
         _ if starts_with_any(&["{{", "{%", "{#", "<%", "<?", "${"])
             || (before.ends_with('{') && starts_with_any(&["{", "%"])) =>
         {
@@ -159,23 +104,21 @@ fn explain(text: &str, error: &serde_json::Error) -> Finding {
         _ if starts_with_any(&["None", "True", "False"]) => {
             ("found a Python value", "write the file with a JSON library")
         }
-        _ if rest
-            .starts_with(|c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{200b}' | '\u{feff}')) =>
-        {
+        _ if rest.starts_with(is_invisible) => {
             ("found an invisible character, such as a no-break space, that JSON does not allow", "delete it")
         }
-        "trailing characters" if text.trim_start().starts_with(['{', '[']) => {
-            ("there is more text after the end of the JSON value", "keep one document in a file")
-        }
-        "key must be a string" => ("a key is not in double quotes", "put double quotes around it"),
         _ if !text.trim_start().starts_with(['{', '[']) => {
             ("the file is not JSON", "a IIIF document is one JSON object, which starts with `{`")
         }
-        "invalid number" => ("a number is malformed", "write it with a digit before any point, and no leading zero"),
-        _ => {
-            let help = "check the commas, colons, quotes and brackets just before this";
-            return finding_at(text, offset, Rule::InvalidJson, &format!("the JSON is malformed: {description}"), help);
+        Syntax::TrailingText => ("there is more text after the end of the JSON value", "keep one document in a file"),
+        Syntax::UnquotedKey => ("a key is not in double quotes", "put double quotes around it"),
+        Syntax::InvalidNumber => {
+            ("a number is malformed", "write it with a digit before any point, and no leading zero")
         }
+        Syntax::Expected(what) => (
+            &*format!("the JSON is malformed: expected {what}"),
+            "check the commas, colons, quotes and brackets just before this",
+        ),
     };
     finding_at(text, offset, Rule::InvalidJson, message, help)
 }
