@@ -5,20 +5,16 @@ use crate::json::{Action, Edit, Finder, Node, Tree};
 use crate::read::Reading;
 use crate::repair::find_key;
 use crate::value::Id;
-use crate::value::uri::{self, Scheme};
+use crate::value::uri;
 use crate::visit::{Cursor, Visit};
 use foldhash::{HashMap, HashSet};
 
 /// References take copies of new ids up to this many times the text. A rename that needs more is not made.
 const MOST_COPIED: usize = 16;
 
-pub(super) fn is_address(text: &str) -> bool {
-    uri::scan(text).is_ok_and(|uri| uri.scheme != Scheme::Other)
-}
-
 /// An address that needs a fix of its own, such as one with a space, counts too.
 pub(super) fn has_address(top: Node<'_>) -> bool {
-    let id = find_key(top, "id").and_then(|id| id.items().next().unwrap_or(id).as_str()).unwrap_or_default();
+    let id = find_key(top, "id").and_then(|id| id.items_or_self().next()?.as_str()).unwrap_or_default();
     let scheme = id.trim_start().split_once(':').unwrap_or_default().0;
     scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https")
 }

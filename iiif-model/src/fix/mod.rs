@@ -11,9 +11,9 @@ pub(crate) use passes::{Fixpoint, Passes};
 use crate::check::TopLevel;
 use crate::finding::{Finding, ParseError, Rule};
 use crate::json::{Tree, quoted};
-use crate::read::locate::{finding_at, locate};
 use crate::read::{ReadError, Reader};
 use crate::resource::Document;
+use crate::value::uri::{self, Scheme};
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
@@ -81,7 +81,7 @@ impl Fixer {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn base(self, url: &str) -> Result<Self, ParseError> {
-        if !ids::is_address(url) || url.contains('#') {
+        if !uri::scan(url).is_ok_and(|uri| uri.scheme != Scheme::Other) || url.contains('#') {
             let message = format!("the base {} is not an HTTP(S) URL without a `#`", quoted(url));
             return Err(ParseError::new(message, "write the address at which the document is published"));
         }
@@ -109,7 +109,7 @@ impl Fixer {
                     _ => kept = None,
                 }
             })?;
-        kept.iter_mut().for_each(|kept| locate(&original, kept));
+        kept.iter_mut().for_each(|kept| Finding::locate_all(&original, kept));
         let fixed = text.as_deref().unwrap_or(&original);
         let (encoded, reading) = (encoding.encode(fixed), reading.located_in(fixed));
         let (original, applied) = (original.into_owned(), kept.map_or_else(OnceLock::new, OnceLock::from));
@@ -125,9 +125,13 @@ impl Fixer {
     ) -> Result<Fixpoint, ReadError> {
         let fixpoint = self.0.run(tree, most_worded, on_fixed)?;
         if fixpoint.reading.left_out > 0 {
-            let (message, help) =
-                ("there are too many findings to fix them all", "allow the most frequent rules, or select a few");
-            return Err(ReadError(finding_at(tree.text(), tree.root().start(), Rule::LimitExceeded, message, help)));
+            let help = "allow the most frequent rules, or select a few";
+            return Err(ReadError::at_top(
+                tree,
+                Rule::LimitExceeded,
+                "there are too many findings to fix them all",
+                help,
+            ));
         }
         Ok(fixpoint)
     }

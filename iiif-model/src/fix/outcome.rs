@@ -4,7 +4,6 @@ use super::passes::Passes;
 use crate::finding::{Finding, Rule};
 use crate::json::Changes;
 use crate::read::Reading;
-use crate::read::locate::locate;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -81,7 +80,7 @@ impl FixedText {
             let (tree, mut applied) = (self.passes.reader.parse(&self.original), Vec::new());
             // It succeeded before.
             _ = tree.and_then(|tree| self.passes.run(&tree, usize::MAX, &mut |finding| applied.push(finding)));
-            locate(&self.original, &mut applied);
+            Finding::locate_all(&self.original, &mut applied);
             applied
         })
     }

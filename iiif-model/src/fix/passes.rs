@@ -3,7 +3,6 @@
 use super::ids;
 use crate::finding::{Finding, Policy, Rule};
 use crate::json::{Changes, Patch, Tree};
-use crate::read::locate::finding_at;
 use crate::read::{ReadError, Reader, Reading};
 use foldhash::HashSet;
 
@@ -51,9 +50,7 @@ impl Passes {
         most_worded: usize,
         on_fixed: &mut dyn FnMut(Finding),
     ) -> Result<Fixpoint, ReadError> {
-        let refuse = |message: &str, help: &str| {
-            ReadError(finding_at(original.text(), original.root().start(), Rule::LimitExceeded, message, help))
-        };
+        let refuse = |message: &str, help: &str| ReadError::at_top(original, Rule::LimitExceeded, message, help);
         let unreadable = |ReadError(cause)| {
             refuse(&format!("the fixed document could not be read: {}", cause.message()), cause.help())
         };

@@ -1,8 +1,10 @@
 //! JSON as text. This layer knows nothing of IIIF.
+//!
+//! A text is parsed into a `Tree`. To change it, a `Patch` takes the `Edit`s that do not clash, `splice` writes them in
+//! the text's own `style`, and `Changes` says which bytes differ.
 
 mod bytes;
 mod changes;
-mod decode;
 mod edit;
 mod finder;
 mod lines;
@@ -16,7 +18,6 @@ mod tree;
 
 pub(crate) use bytes::{has_byte, split_at_byte};
 pub(crate) use changes::Changes;
-pub(crate) use decode::{DecodeFault, Encoding, Undecodable, decode};
 pub(crate) use edit::Action;
 pub use edit::Edit;
 pub(crate) use finder::Finder;

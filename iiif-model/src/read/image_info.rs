@@ -23,7 +23,7 @@ impl ImageService {
         let refuse = |what: &dyn std::fmt::Display| {
             ParseError::new(format!("this is no info.json: {what}"), "pass what the service returns for `/info.json`")
         };
-        let (text, _) = super::decode::text(json.as_ref(), usize::MAX).map_err(|finding| refuse(&finding.message()))?;
+        let (text, _) = super::decode::decode(json.as_ref()).map_err(|finding| refuse(&finding.message()))?;
         // Reading from the text would compile a second deserializer for each of the model's types.
         let info: Self =
             serde_json::from_str(&text).and_then(serde_json::from_value).map_err(|error| refuse(&error))?;

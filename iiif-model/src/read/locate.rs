@@ -7,9 +7,8 @@ use std::ops::Range;
 
 /// A finding about the text as a whole, at one character.
 pub(crate) fn finding_at(text: &str, offset: usize, rule: Rule, message: &str, help: &str) -> Finding {
-    let mut finding = Finding::new(rule, String::new(), message.to_owned(), help.to_owned());
-    finding.0.span = offset..text.ceil_char_boundary(offset + 1);
-    locate(text, std::slice::from_mut(&mut finding));
+    let mut finding = Finding::in_source(rule, offset..offset + 1, message.to_owned(), help.to_owned());
+    Finding::locate_all(text, std::slice::from_mut(&mut finding));
     finding
 }
 
@@ -22,19 +21,23 @@ impl Finding {
         finding
     }
 
-    /// Sorts findings that were made by [`Finding::in_source`], and gives each its line, column and excerpt.
+    /// Sorts findings by their spans in `text`, and gives each its line, column and excerpt.
     #[doc(hidden)]
     pub fn locate_all(text: &str, findings: &mut [Self]) {
-        for Range { start, end } in findings.iter_mut().map(|finding| &mut finding.0.span) {
-            *start = text.floor_char_boundary(*start);
-            *end = text.ceil_char_boundary(*end).max(*start);
+        findings.sort_by_key(|finding| text.floor_char_boundary(finding.0.span.start));
+        let mut lines = Lines::new(text);
+        for Finding(finding) in findings {
+            let start = text.floor_char_boundary(finding.span.start);
+            finding.span = start..text.ceil_char_boundary(finding.span.end).max(start);
+            let (line, column) = lines.advance_to(start);
+            let (excerpt, highlight) = json::excerpt(text, finding.span.clone());
+            finding.location = Some(Box::new(Location { line, column, excerpt, highlight }));
         }
-        locate(text, findings);
     }
 }
 
 /// Makes findings about the repaired document, and their fixes, point into the text.
-pub(crate) fn point_into_text(root: Node<'_>, source_map: &SourceMap, findings: &mut [Finding]) {
+pub(super) fn point_into_text(root: Node<'_>, source_map: &SourceMap, findings: &mut [Finding]) {
     let mut finder = Finder::default();
     for finding in findings {
         let source = source_map.source(root, finding.pointer(), &mut finder);
@@ -51,16 +54,5 @@ pub(crate) fn point_into_text(root: Node<'_>, source_map: &SourceMap, findings: 
         if !is_in_text {
             fix.edits.clear();
         }
-    }
-}
-
-/// Puts the findings in the order of their spans, and gives each its line, column and excerpt.
-pub(crate) fn locate(text: &str, findings: &mut [Finding]) {
-    findings.sort_by_key(|finding| finding.0.span.start);
-    let mut lines = Lines::new(text);
-    for finding in findings {
-        let (line, column) = lines.advance_to(finding.0.span.start);
-        let (excerpt, highlight) = json::excerpt(text, finding.0.span.clone());
-        finding.0.location = Some(Box::new(Location { line, column, excerpt, highlight }));
     }
 }

@@ -1,7 +1,6 @@
 //! Reads what people really publish: decode, parse, repair, check, and locate each finding.
 
 mod decode;
-mod empty_values;
 mod image_info;
 pub(crate) mod locate;
 mod reading;
@@ -9,12 +8,13 @@ mod recognise;
 mod syntax;
 pub(crate) mod text_faults;
 
+pub(crate) use decode::Encoding;
 pub use reading::{ReadError, Reading};
 
 use crate::check::{self, Checkable, Origin};
 use crate::finding::{Finding, Findings, Policy, Rule};
-use crate::json::{Encoding, Node, Tree};
-use crate::repair::{Expressions, Marker, Repaired, Repairer};
+use crate::json::{Node, Tree};
+use crate::repair::{Expressions, Marker, Repairer};
 use crate::resource::Document;
 use crate::upgrade::Upgrade;
 use serde_json::Value;
@@ -81,7 +81,12 @@ impl Reader {
     }
 
     pub(crate) fn decode<'t>(&self, input: &'t [u8]) -> Result<(Cow<'t, str>, Encoding), ReadError> {
-        decode::text(input, self.max_bytes).map_err(ReadError)
+        if input.len() > self.max_bytes {
+            let message = format!("the input is larger than the limit of {} bytes", self.max_bytes);
+            let help = "split the document, or raise the limit with `--max-bytes` or `Reader::max_bytes`";
+            return Err(ReadError(locate::finding_at("", 0, Rule::LimitExceeded, &message, help)));
+        }
+        decode::decode(input).map_err(ReadError)
     }
 
     pub(crate) fn parse<'t>(&self, text: &'t str) -> Result<Tree<'t>, ReadError> {
@@ -90,60 +95,57 @@ impl Reader {
 
     /// The findings point into the text, but have no lines yet. See [`Findings::worded_up_to`] for `most_worded`.
     pub(crate) fn read_tree(&self, tree: &Tree<'_>, most_worded: usize) -> Result<Reading, ReadError> {
-        self.read_with(tree, most_worded, None, recognise::document).map(|(reading, _)| reading)
+        self.read_with(tree, most_worded, None, &recognise::document)
     }
 
-    /// `to_document` reads the top value. A macro gives its `expressions`, and gets them back.
     pub(crate) fn read_as<'t>(
         &self,
         tree: &'t Tree<'t>,
         expressions: Option<Expressions>,
-        to_document: impl FnOnce(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
-    ) -> Result<(Reading, Option<Expressions>), ReadError> {
-        let (reading, expressions) = self.read_with(tree, usize::MAX, expressions, to_document)?;
-        Ok((reading.located_in(tree.text()), expressions))
+        to_document: impl Fn(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
+    ) -> Result<(Reading, ()), ReadError> {
+        Ok((self.read_with(tree, usize::MAX, expressions, &to_document)?.located_in(tree.text()), ()))
     }
 
-    fn read_with<'t>(
+    /// As `read_tree`, where `to_document` reads the top value. Only a macro has `expressions`.
+    pub(crate) fn read_with<'t>(
         &self,
         tree: &'t Tree<'t>,
         most_worded: usize,
         expressions: Option<Expressions>,
-        to_document: impl FnOnce(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
-    ) -> Result<(Reading, Option<Expressions>), ReadError> {
-        let text = tree.text();
+        to_document: &dyn Fn(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
+    ) -> Result<Reading, ReadError> {
+        let (text, is_macro) = (tree.text(), expressions.is_some());
         let findings = Findings::for_text(&self.policy, text.len()).worded_up_to(most_worded);
         let mut repairer = Repairer::new(findings, text.len(), expressions);
         let document = to_document(tree.root(), &mut repairer).map_err(|mut finding| {
-            locate::locate(text, std::slice::from_mut(&mut finding));
+            Finding::locate_all(text, std::slice::from_mut(&mut finding));
             ReadError(finding)
         })?;
-        let Some(Repaired { mut findings, source_map, was_repaired, expressions }) = repairer.finish() else {
+        let Some(Repairer { mut findings, source_map, repairs, .. }) = repairer.finish() else {
             let message = "the document has so many tiny values that holding them would take too much memory";
             let help = "check the program that wrote it, or split the document";
-            return Err(ReadError(locate::finding_at(text, tree.root().start(), Rule::LimitExceeded, message, help)));
+            return Err(ReadError::at_top(tree, Rule::LimitExceeded, message, help));
         };
 
         let in_text_already = findings.len();
         let is_placeholder: fn(&Value) -> bool =
-            if expressions.is_some() { |value| value.get(Marker::KEY).is_some() } else { |_| false };
+            if is_macro { |value| value.get(Marker::KEY).is_some() } else { |_| false };
         check::run(document.subject(), &mut findings, Origin::Reader { is_placeholder });
         locate::point_into_text(tree.root(), &source_map, findings.after(in_text_already));
-        if expressions.is_none() {
-            empty_values::offer_removal(tree, findings.after(0));
+        if !is_macro {
+            text_faults::offer_removal_of_empty_values(tree, findings.after(0));
         }
         let effect = text_faults::report(tree, &mut findings);
-        let (left_out, findings) = (findings.left_out(), findings.into_vec());
-        let reading = Reading {
+        Ok(Reading {
+            left_out: findings.left_out(),
+            findings: findings.into_vec(),
             document,
-            left_out,
-            findings,
             source_map,
-            was_repaired: was_repaired || effect.was_repaired,
+            was_repaired: repairs > 0 || effect.was_repaired,
             is_whole: !effect.loses_data,
             was_upgraded: false,
-        };
-        Ok((reading, expressions))
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a [`Reader`](super::Reader) returns.
 
-use super::locate::{locate, point_into_text};
+use super::decode::decode;
+use super::locate::{finding_at, point_into_text};
 use crate::finding::{Finding, Rule, Severity};
 use crate::json::{self, Tree};
 use crate::repair::SourceMap;
@@ -93,7 +94,7 @@ impl Reading {
 
     /// Gives the findings their lines in the text that they point into.
     pub(crate) fn located_in(mut self, text: &str) -> Self {
-        locate(text, &mut self.findings);
+        Finding::locate_all(text, &mut self.findings);
         self
     }
 
@@ -101,11 +102,11 @@ impl Reading {
     #[doc(hidden)]
     pub fn place(&self, input: &[u8], mut findings: Vec<Finding>) -> Vec<Finding> {
         if !findings.is_empty()
-            && let Ok((text, _)) = json::decode(input)
+            && let Ok((text, _)) = decode(input)
             && let Ok(tree) = Tree::parse(&text, json::DEPTH_CEILING)
         {
             point_into_text(tree.root(), &self.source_map, &mut findings);
-            locate(&text, &mut findings);
+            Finding::locate_all(&text, &mut findings);
         }
         findings
     }
@@ -116,6 +117,11 @@ impl Reading {
 pub struct ReadError(pub(crate) Finding);
 
 impl ReadError {
+    /// About the document as a whole.
+    pub(crate) fn at_top(tree: &Tree<'_>, rule: Rule, message: &str, help: &str) -> Self {
+        Self(finding_at(tree.text(), tree.root().start(), rule, message, help))
+    }
+
     fn other_type(document: &Document, wanted: &str) -> Self {
         let found = match document {
             Document::Collection(_) => "a Collection",

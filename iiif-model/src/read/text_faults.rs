@@ -2,6 +2,7 @@
 
 use crate::finding::{Finding, Findings, Fix, Rule};
 use crate::json::{Duplicate, Edit, Node, Tree, quoted};
+use crate::repair::finding_on;
 
 /// What the faults mean for the document.
 pub(crate) struct Effect {
@@ -25,18 +26,12 @@ pub(crate) fn report(tree: &Tree<'_>, findings: &mut Findings<'_>) -> Effect {
     if let Some(context) = root.get("@context").filter(|_| !is_first) {
         findings.report(Rule::ContextNotFirst, || {
             let (message, help) = ("`@context` is not the first key", "move it to the start, as `iiif fmt` does");
-            let mut finding = at(Rule::ContextNotFirst, context, message.into(), help);
+            let mut finding = finding_on(context, Rule::ContextNotFirst, message.into(), help);
             finding.0.span = context.key_span();
             finding.with_fix(Fix::safe(Edit::move_first()))
         });
     }
     effect
-}
-
-fn at(rule: Rule, node: Node<'_>, message: String, help: &str) -> Finding {
-    let mut finding = Finding::new(rule, node.pointer(), message, help.into());
-    finding.point_at(node);
-    finding
 }
 
 fn duplicate_key(&Duplicate { earlier, later, position }: &Duplicate<'_>, is_harmless: bool) -> Finding {
@@ -46,8 +41,8 @@ fn duplicate_key(&Duplicate { earlier, later, position }: &Duplicate<'_>, is_har
     } else {
         format!("duplicate key {key}: its earlier value, {}, is lost", quoted(earlier.raw().trim_matches('"')))
     };
-    let mut finding =
-        at(Rule::DuplicateKey, later, message, "keep one, and merge the values by hand if both are meant");
+    let help = "keep one, and merge the values by hand if both are meant";
+    let mut finding = finding_on(later, Rule::DuplicateKey, message, help);
     finding.0.is_repaired = is_harmless;
     let can_go = is_harmless && !later.is_inside_overridden();
     finding.with_fix(can_go.then(|| Fix::safe(Edit::remove_duplicate(position).at_parent())))
@@ -60,5 +55,32 @@ fn imprecise_number(number: Node<'_>) -> Finding {
     } else {
         format!("the integer {written} has more digits than can be kept")
     };
-    at(Rule::ImpreciseNumber, number, message, "write it as a string")
+    finding_on(number, Rule::ImpreciseNumber, message, "write it as a string")
+}
+
+/// A `{}` or a `""` says nothing, so whatever is found wrong with it, the fix is to take it out.
+pub(super) fn offer_removal_of_empty_values(tree: &Tree<'_>, findings: &mut [Finding]) {
+    for finding in findings {
+        let is_empty: fn(Node<'_>) -> bool = match finding.rule() {
+            Rule::ExpectedArray | Rule::MissingType | Rule::MissingId | Rule::MissingLabel | Rule::MissingProperty => {
+                |node| node.is_object() && node.len() == 0
+            }
+            Rule::InvalidRights
+            | Rule::InvalidDate
+            | Rule::InvalidFormat
+            | Rule::InvalidLanguage
+            | Rule::UnknownTerm
+                if finding.fix().is_none() && !finding.0.is_about_key =>
+            {
+                |node| node.as_str().is_some_and(|text| text.trim().is_empty())
+            }
+            _ => continue,
+        };
+        let node = tree.node_at(finding.0.span.start);
+        let is_required = node == tree.root() || matches!(node.key(), "type" | "@type" | "target" | "source");
+        if is_empty(node) && !is_required {
+            finding.0.fix = Some(Fix::safe(Edit::remove().at(node.pointer())));
+            finding.0.words.iter_mut().for_each(|words| words.help.push_str(", or remove the empty value"));
+        }
+    }
 }

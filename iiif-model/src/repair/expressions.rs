@@ -1,15 +1,17 @@
 //! A macro's Rust expressions, which stand in its JSON as markers. Nothing here is active for a
 //! document that is read.
 
-use super::holes::{Action, Expected, Step};
-use super::marker::{Marker, Yields};
+use super::canvas_links::linked_canvas;
+use super::holes::{Action, Expected, Marker, Step, Yields};
 use super::objects::Outcome;
 use super::repairer::Repairer;
 use super::template::Expressions;
 use crate::json::{self, Node};
+use crate::resource::RangeItem;
 use crate::schema::{FieldName, Fields, FromNode, Items, Kind, NodeResult, Shape, Takes};
 use crate::value::List;
 use serde_json::Value;
+use std::any::Any;
 
 /// Whether the property's text may hold HTML.
 pub(super) fn is_description(property: &str) -> bool {
@@ -36,16 +38,16 @@ impl<'t> Repairer<'t, '_> {
 
     /// Reads something that is these steps further in.
     pub(super) fn inside<T>(&mut self, steps: impl IntoIterator<Item = Step>, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.template().holes.path.len();
-        self.template().holes.path.extend(steps);
+        let outer = self.template().path.len();
+        self.template().path.extend(steps);
         let outcome = read(self);
-        self.template().holes.path.truncate(outer);
+        self.template().path.truncate(outer);
         outcome
     }
 
     #[cold]
     pub(super) fn macro_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
-        let holes_before = self.template().holes.found.len();
+        let holes_before = self.template().holes.len();
         self.template().is_required = member.is_container() && self.is_required_in_macro(member);
         let outcome = self.shorthand(member, key, object).unwrap_or_else(|| {
             let steps = if member.is_container() { steps_to(key, object) } else { Vec::new() };
@@ -55,7 +57,7 @@ impl<'t> Repairer<'t, '_> {
             Outcome::Unreadable(value) if self.is_draft() && self.marker(value).is_some() => Outcome::Read,
             Outcome::Unreadable(_) => {
                 // The model has no place for what is inside it.
-                self.template().holes.found.truncate(holes_before);
+                self.template().holes.truncate(holes_before);
                 outcome
             }
             _ => outcome,
@@ -72,7 +74,7 @@ impl<'t> Repairer<'t, '_> {
         };
         let (number, template) = (marker.number, self.template());
         let expected = Expected { name, is_link: shape.is_link, is_required: template.is_required };
-        template.holes.add(Action::Set { number, expected });
+        template.add(Action::Set { number, expected });
     }
 
     /// Notes an expression that stands for a whole list of such items.
@@ -80,28 +82,33 @@ impl<'t> Repairer<'t, '_> {
     pub(super) fn note_list(&mut self, marker: Marker, item: &Shape) {
         let template = self.template();
         let expected = Expected { is_required: template.is_required, ..Expected::of(item) };
-        template.holes.add(Action::SetList { number: marker.number, expected });
+        template.add(Action::SetList { number: marker.number, expected });
     }
 
     /// Notes an expression in a list that has `count` items so far.
     pub(super) fn note_item(&mut self, marker: Marker, expected: Expected, count: usize) {
-        let (number, holes) = (marker.number, &mut self.template().holes);
+        let (number, template) = (marker.number, self.template());
         match marker.yields {
-            Yields::Repetition => holes.repeat(number, count.saturating_sub(1)),
-            _ => holes.add(Action::Insert { number, expected, index: count }),
+            Yields::Repetition => template.repeat(number, count.saturating_sub(1)),
+            _ => template.add(Action::Insert { number, expected, index: count }),
         }
         // An empty spread has always written `[]`, and these lists mean something when they are empty.
-        let may_go = match holes.path.last() {
+        let may_go = match template.path.last() {
             Some(Step::Field(name)) => !matches!(*name, "items" | "features" | "coordinates"),
             step => matches!(step, Some(Step::Language(_))),
         };
         if may_go && marker.yields != Yields::Spread {
-            holes.afterwards(Action::DropIfEmpty);
+            template.afterwards(Action::DropIfEmpty);
         }
     }
 
     #[cold]
     pub(super) fn macro_item(&mut self, item: Node<'t>, shape: &Shape, items: &mut dyn Items) -> NodeResult<'t, ()> {
+        if let Some(list) = (items as &mut dyn Any).downcast_mut::<List<RangeItem>>()
+            && let Some(canvas) = linked_canvas(item, self.template().checking.as_ref())
+        {
+            return canvas.map(|canvas| list.push(canvas.into()));
+        }
         let Some(marker) = self.marker(item) else {
             return self.inside([Step::Item(items.count())], |repairer| items.read_item(item, repairer));
         };
@@ -111,7 +118,7 @@ impl<'t> Repairer<'t, '_> {
 
     #[cold]
     pub(super) fn macro_extension(&mut self, kind: Kind, key: &str, member: Node<'t>) -> Value {
-        let steps = [Step::object(kind), Step::Field("extensions"), Step::Member(key.to_owned())];
+        let steps = [Step::Object(kind.name()), Step::Field("extensions"), Step::Member(key.to_owned())];
         self.inside(steps, |repairer| repairer.json(member))
     }
 
@@ -123,13 +130,13 @@ impl<'t> Repairer<'t, '_> {
     /// A value that the model does not type.
     #[cold]
     pub(super) fn macro_untyped(&mut self, node: Node<'t>) -> Value {
-        let is_in_json = self.template().holes.path.iter().any(|step| matches!(step, Step::Json | Step::Member(_)));
+        let is_in_json = self.template().path.iter().any(|step| matches!(step, Step::Json | Step::Member(_)));
         self.inside((!is_in_json).then_some(Step::Json), |repairer| repairer.json(node))
     }
 
     fn json(&mut self, node: Node<'t>) -> Value {
         if let Some(Marker { number, .. }) = self.marker(node) {
-            self.template().holes.add(Action::Set { number, expected: Expected::of(&Value::SHAPE) });
+            self.template().add(Action::Set { number, expected: Expected::of(&Value::SHAPE) });
             // It stays in a draft too, so that its key keeps its place among the others.
             return node.to_value();
         }
@@ -150,5 +157,5 @@ pub(super) fn steps_to(key: &str, object: &dyn Fields) -> Vec<Step> {
     // A service may say `@id` for `id`.
     let Some((group, field)) = find(key).or_else(|| find(key.trim_start_matches('@'))) else { return Vec::new() };
     let fields = group.into_iter().chain([field]).map(Step::Field);
-    Vec::from_iter([Step::object(object.class().0)].into_iter().chain(fields))
+    Vec::from_iter([Step::Object(object.class().0.name())].into_iter().chain(fields))
 }

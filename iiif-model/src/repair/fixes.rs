@@ -14,7 +14,7 @@ fn fix(is_safe: bool, edit: Edit) -> Fix {
 
 /// An array's items, or any other value by itself, but no `null`.
 fn values(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.items().chain((!node.is_array()).then_some(node)).filter(|item| !item.is_null())
+    node.items_or_self().filter(|item| !item.is_null())
 }
 
 /// The words that a value stands for: a string, a number, a truth value, or one of them in a wrapper.

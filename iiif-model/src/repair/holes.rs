@@ -1,9 +1,51 @@
-//! Where a macro's expressions belong in its document, as instructions for generated code.
+//! A macro's expressions: the marker that stands for each in its JSON, and the hole that generated code fills with it.
 //!
 //! The draft of a document is what its literals alone make. Filling the holes from the last to the
 //! first keeps each position in a list true.
 
-use crate::schema::{Kind, Shape};
+use crate::json::Node;
+use crate::schema::Shape;
+use serde_json::{Value, json};
+
+/// Stands for a Rust expression in a template.
+#[derive(Clone, Copy, Debug)]
+pub struct Marker {
+    /// Which expression, from 0.
+    pub number: usize,
+    /// How it was written.
+    pub yields: Yields,
+}
+
+/// What an expression gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Yields {
+    /// One value, or none.
+    Value,
+    /// `..iterator`
+    Spread,
+    /// `for … => expression`
+    Loop,
+    /// `for … => { … }`: the marker follows the item that is repeated.
+    Repetition,
+}
+
+impl Marker {
+    /// No template may use this key for anything else.
+    pub const KEY: &'static str = "\0";
+
+    /// The marker as JSON.
+    pub fn to_value(self) -> Value {
+        json!({ Self::KEY: [self.number, self.yields as usize] })
+    }
+
+    #[cold]
+    pub(super) fn in_node(node: Node<'_>) -> Option<Self> {
+        let fields = node.get(Self::KEY)?;
+        let field = |position| fields.child(position)?.raw().parse::<usize>().ok();
+        let yields = *[Yields::Value, Yields::Spread, Yields::Loop, Yields::Repetition].get(field(1)?)?;
+        Some(Self { number: field(0)?, yields })
+    }
+}
 
 /// One change to a draft.
 #[derive(Clone, Debug)]
@@ -31,13 +73,7 @@ pub enum Step {
     Member(String),
 }
 
-impl Step {
-    pub(super) fn object(kind: Kind) -> Self {
-        Self::Object(kind.name())
-    }
-}
-
-/// What is done at the end of a path. `number` is that of a [`Marker`](super::Marker).
+/// What is done at the end of a path. `number` is that of a [`Marker`].
 #[derive(Clone, Debug)]
 #[expect(missing_docs, reason = "each variant describes its fields")]
 pub enum Action {
@@ -92,49 +128,5 @@ impl Expected {
 
     pub(super) fn of(shape: &Shape) -> Self {
         Self { is_link: shape.is_link, ..Self::named(shape.name) }
-    }
-}
-
-/// The holes that have been met so far, and the path to the value that is being read.
-#[derive(Default)]
-pub(super) struct Holes {
-    pub path: Vec<Step>,
-    pub found: Vec<Hole>,
-}
-
-impl Holes {
-    pub fn add(&mut self, action: Action) {
-        self.found.push(Hole { path: self.path.clone(), action });
-    }
-
-    /// Adds an action that is done once the holes inside the present value are filled.
-    pub fn afterwards(&mut self, action: Action) {
-        let first = self.first_inside();
-        let is_there = |hole: &Hole| hole.path == self.path && matches!(hole.action, Action::DropIfEmpty);
-        if !self.found.get(first).is_some_and(is_there) {
-            self.found.insert(first, Hole { path: self.path.clone(), action });
-        }
-    }
-
-    pub fn has_any_inside(&self) -> bool {
-        self.found.last().is_some_and(|hole| hole.path.starts_with(&self.path))
-    }
-
-    /// Notes that the present list's item at `index`, which has just been read, is repeated.
-    pub fn repeat(&mut self, number: usize, index: usize) {
-        self.path.push(Step::Item(index));
-        let mut holes = self.found.split_off(self.first_inside());
-        holes.iter_mut().for_each(|hole| drop(hole.path.drain(..self.path.len())));
-        self.path.pop();
-        self.add(Action::Repeat { number, index, holes });
-    }
-
-    /// The name of the innermost object on the path.
-    pub fn innermost_object(&self) -> Option<&'static str> {
-        self.path.iter().rev().find_map(|step| if let Step::Object(name) = step { Some(*name) } else { None })
-    }
-
-    fn first_inside(&self) -> usize {
-        self.found.iter().rposition(|hole| !hole.path.starts_with(&self.path)).map_or(0, |before| before + 1)
     }
 }

@@ -1,14 +1,14 @@
 //! Finds out what an object is: its `type`, and the spelling of the keys that say so.
 
-use super::repairer::{Repairer, named, wrong_case};
+use super::repairer::Repairer;
 use super::source_map::Move;
 use super::spelling::{find_key, type_meant};
-use super::unreadable::describe;
+use super::wording::{describe, named, wrong_case};
 use crate::finding::{Fix, Rule, with_article};
 use crate::image::{ImageUrl, Level, Version};
 use crate::json::{Edit, Node, quoted};
 use crate::resource::{RangeItem, Resource, Start};
-use crate::schema::{Kind, NodeResult, Typing, Variants};
+use crate::schema::{Kind, NodeResult, Repair, Typing, Variants};
 use crate::service::ServiceType;
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
@@ -44,14 +44,14 @@ impl<'t> Repairer<'t, '_> {
             (Kind::LabelledValue, _) => "an object with `label` and `value`".to_owned(),
             _ => "an object".to_owned(),
         };
-        self.report_unreadable(found, &expected)
+        self.refuse(found, &expected)
     }
 
     /// For an object in a place that takes several kinds. Gives its type, which is empty if unknown.
     pub(super) fn read_variant_type(&mut self, object: Node<'t>, variants: &Variants) -> NodeResult<'t, Cow<'t, str>> {
         if !object.is_object() {
             let preface = if variants.takes_uri { "" } else { "an object for " };
-            return Err(self.report_unreadable(object, &format!("{preface}{}", variants.expected)));
+            return Err(self.refuse(object, &format!("{preface}{}", variants.expected)));
         }
         let older = if variants.has_legacy_keys { object.get("@type") } else { None };
         let stated = match older {
@@ -198,7 +198,7 @@ impl<'t> Repairer<'t, '_> {
 
     /// Only a context or a profile URI says which version an image service is.
     fn imply_service_type(&mut self, service: Node<'t>) -> Option<&'static str> {
-        let first_text = |key| service.get(key).and_then(|value| value.items().next().unwrap_or(value).as_str());
+        let first_text = |key| service.get(key)?.items_or_self().next()?.as_str();
         let (context, profile) = (first_text("@context"), first_text("profile"));
         let by_name = matches!(profile.as_deref(), Some("level0" | "level1" | "level2")).then_some(Version::V3);
         let mut versions = [context.as_deref(), profile.as_deref()].into_iter().flatten().filter_map(Version::named_in);
@@ -206,13 +206,12 @@ impl<'t> Repairer<'t, '_> {
         if versions.any(|other| other != version) {
             return None;
         }
-        let (key, name) = match version {
-            Version::V1 if service.get("@id").is_some() => ("@type", "ImageService1"),
-            Version::V1 => ("type", "ImageService1"),
-            Version::V2 if service.get("@id").is_some() => ("@type", "ImageService2"),
-            Version::V2 => ("type", "ImageService2"),
-            Version::V3 => ("type", "ImageService3"),
+        let name = match version {
+            Version::V1 => "ImageService1",
+            Version::V2 => "ImageService2",
+            Version::V3 => "ImageService3",
         };
+        let key = if version != Version::V3 && service.get("@id").is_some() { "@type" } else { "type" };
         self.imply_type(service, key, name.into());
         if let (Version::V3, None, Some(member), Some(uri)) = (version, by_name, service.get("profile"), &profile)
             && let Some(level) = Level::named_by(uri).filter(|_| member.is_string())

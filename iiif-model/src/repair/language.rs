@@ -1,11 +1,11 @@
 //! Reads the forms in which people write a language map.
 
-use super::repairer::{Repairer, named};
+use super::repairer::Repairer;
 use super::source_map::Move;
-use super::unreadable::describe;
+use super::wording::{describe, named};
 use crate::finding::Rule;
 use crate::json::{Edit, Node};
-use crate::schema::{FromNode, Languages, NodeResult};
+use crate::schema::{FromNode, Languages, NodeResult, Repair};
 use crate::value::List;
 use serde_json::{Value, json};
 use std::borrow::Cow;
@@ -16,7 +16,7 @@ impl<'t> Repairer<'t, '_> {
             return self.entries(node);
         }
         let expected = r#"a language map such as {"en": ["text"]}"#;
-        let languages = older_form(node).ok_or_else(|| self.report_unreadable(node, expected))?;
+        let languages = older_form(node).ok_or_else(|| self.refuse(node, expected))?;
         self.source_map.note(node, Move::Rewritten);
         if !self.is_macro() {
             let property = self.parent.property;
@@ -60,7 +60,7 @@ impl<'t> Repairer<'t, '_> {
 fn older_form(node: Node<'_>) -> Option<Languages<'_>> {
     let mut languages = Languages::new();
     let mut positions = foldhash::HashMap::default();
-    for item in node.items().chain((!node.is_array()).then_some(node)) {
+    for item in node.items_or_self() {
         let (tag, text) = match item.as_str() {
             Some(text) => (Cow::Borrowed("none"), text),
             None if item.members().all(|member| matches!(member.key(), "@value" | "@language")) => {

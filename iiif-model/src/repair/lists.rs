@@ -1,12 +1,12 @@
 //! Reads arrays, and what stands where one should.
 
 use super::parent::Brackets;
-use super::repairer::{Repairer, named};
+use super::repairer::Repairer;
 use super::source_map::Move;
-use super::unreadable::describe;
+use super::wording::{describe, named};
 use crate::finding::Rule;
 use crate::json::{Edit, Kind, Node};
-use crate::schema::{Items, NodeResult, Shape, UnreadableItem};
+use crate::schema::{Items, NodeResult, Repair, Shape, UnreadableItem};
 use serde_json::json;
 
 impl<'t> Repairer<'t, '_> {
@@ -53,35 +53,24 @@ impl<'t> Repairer<'t, '_> {
         }
         let of_objects = shape.if_unreadable == UnreadableItem::GetsStandIn;
         if matches!(node.kind(), Kind::Null | Kind::Bool) || node.is_object() != of_objects {
-            return Err(self.report_unreadable(node, if of_objects { "an array of objects" } else { "an array" }));
+            return Err(self.refuse(node, if of_objects { "an array of objects" } else { "an array" }));
         }
         self.source_map.note(node, Move::Wrapped(&["0"]));
         if self.parent.brackets == Brackets::Optional {
             return items.read_item(node, self);
         }
-        let wrapping = self.wrap_in_array(node);
-        let outcome = items.read_item(node, self);
-        if outcome.is_err() {
-            self.take_back(wrapping);
-        }
-        outcome
-    }
-
-    /// Gives the finding's position, if it was kept.
-    fn wrap_in_array(&mut self, node: Node<'t>) -> Option<usize> {
         let (property, position) = (self.parent.property, self.findings.len());
         let finding = self.repair(Rule::ExpectedArray, node, &|| {
             let message = format!("{} holds {} where an array belongs", named(property), describe(node));
             (message, Some("put square brackets around it, even for one item"), Edit::wrap(json!([null]), "/0"))
         });
-        finding.map(|_| position)
-    }
-
-    /// The fault stays, but brackets do not fix it.
-    fn take_back(&mut self, wrapping: Option<usize>) {
-        self.repairs -= 1;
-        if let Some(finding) = wrapping.and_then(|position| self.findings.after(position).first_mut()) {
-            (finding.0.is_repaired, finding.0.fix) = (false, None);
-        }
+        let is_reported = finding.is_some();
+        items.read_item(node, self).inspect_err(|_| {
+            // The fault stays, but brackets do not fix it.
+            self.repairs -= 1;
+            if let Some(finding) = self.findings.after(position).first_mut().filter(|_| is_reported) {
+                (finding.0.is_repaired, finding.0.fix) = (false, None);
+            }
+        })
     }
 }

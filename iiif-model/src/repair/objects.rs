@@ -42,7 +42,8 @@ impl<'t> Repairer<'t, '_> {
                     object.spelling_mut().bare_part_of = true;
                 }
                 self.parent = Parent { property: key, owner: Some(owner), language_map: None, brackets };
-                match self.fill_property(member, key, object) {
+                let read = if self.is_macro() { Self::macro_property } else { Self::read_property };
+                match read(self, member, key, object) {
                     Outcome::Read => {}
                     Outcome::Unreadable(value) => self.keep_unread(key, value, object),
                     Outcome::UnknownKey => {
@@ -64,10 +65,6 @@ impl<'t> Repairer<'t, '_> {
         if kind == Kind::Canvas && self.is_macro() {
             self.finish_canvas(node, object);
         }
-    }
-
-    fn fill_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {
-        if self.is_macro() { self.macro_property(member, key, object) } else { self.read_property(member, key, object) }
     }
 
     pub(super) fn read_property(&mut self, member: Node<'t>, key: &str, object: &mut dyn Fields) -> Outcome<'t> {

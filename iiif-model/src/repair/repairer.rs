@@ -4,8 +4,9 @@ use super::parent::{Brackets, Parent};
 use super::source_map::{Move, SourceMap};
 use super::spelling::Corrections;
 use super::template::Expressions;
+use super::wording::{describe, finding_on, named, wrong_case};
 use crate::finding::{Finding, Findings, Fix, Rule};
-use crate::json::{self, Edit, Node, quoted, shortened};
+use crate::json::{self, Edit, Node};
 use crate::schema::{Fields, Items, Languages, NodeResult, Repair, Shape, Takes, Variants};
 use serde_json::Value;
 use std::borrow::Cow;
@@ -15,24 +16,16 @@ use std::borrow::Cow;
 const MEMORY_ALLOWANCE: (usize, usize) = (384 << 20, 8);
 
 pub(crate) struct Repairer<'t, 'p> {
-    pub(super) findings: Findings<'p>,
+    pub findings: Findings<'p>,
     pub(super) parent: Parent<'t>,
     /// For the object whose type has just been read.
     pub(super) corrections: Corrections<'t>,
-    pub(super) source_map: SourceMap,
-    pub(super) repairs: usize,
+    pub source_map: SourceMap,
+    /// Also counts those whose findings were not kept.
+    pub repairs: usize,
     /// `None` once it is used up.
     memory_left: Option<usize>,
     /// Present for a macro, whose short forms are no faults.
-    pub(super) expressions: Option<Expressions>,
-}
-
-/// What a [`Repairer`] leaves, besides the model.
-pub(crate) struct Repaired<'p> {
-    pub findings: Findings<'p>,
-    pub source_map: SourceMap,
-    /// Also true of a repair whose finding was not kept.
-    pub was_repaired: bool,
     pub expressions: Option<Expressions>,
 }
 
@@ -51,10 +44,9 @@ impl<'t, 'p> Repairer<'t, 'p> {
     }
 
     /// `None` if reading gave up for want of memory, so that the model is not whole.
-    pub fn finish(self) -> Option<Repaired<'p>> {
-        let Self { findings, source_map, repairs, memory_left, expressions, .. } = self;
-        memory_left?;
-        Some(Repaired { findings, source_map: source_map.sorted(), was_repaired: repairs > 0, expressions })
+    pub fn finish(mut self) -> Option<Self> {
+        self.source_map.sort();
+        self.memory_left.map(|_| self)
     }
 
     /// Says whether there is that much memory left.
@@ -82,9 +74,7 @@ impl<'t, 'p> Repairer<'t, 'p> {
     ) -> Option<&mut Finding> {
         self.findings.report(rule, || {
             let (message, help, fix) = words();
-            let mut finding = Finding::new(rule, node.pointer(), message, help).with_fix(fix);
-            finding.point_at(node);
-            finding
+            finding_on(node, rule, message, &help).with_fix(fix)
         })
     }
 
@@ -140,15 +130,30 @@ impl<'t, 'p> Repairer<'t, 'p> {
         });
         Ok(number)
     }
-}
 
-/// A property's name, for a message.
-pub(super) fn named(property: &str) -> String {
-    format!("`{}`", shortened(property))
-}
+    #[cold]
+    fn not_a_string(&mut self, node: Node<'t>) -> Node<'t> {
+        if self.parent.has_several_types(node) {
+            return node;
+        }
+        self.report_unreadable(node, "a string", &|parent| parent.fix_text(node).or_else(|| parent.fix_value(node)))
+    }
 
-pub(super) fn wrong_case(found: &str) -> String {
-    format!("{} has the wrong letter case", quoted(found))
+    /// Reports that `node` stands where `expected` belongs, and gives it back.
+    fn report_unreadable(
+        &mut self,
+        node: Node<'t>,
+        expected: &str,
+        fix: &dyn Fn(Parent<'t>) -> Option<Fix>,
+    ) -> Node<'t> {
+        let parent = self.parent;
+        self.report(Rule::WrongValueType, node, &|| {
+            let message = format!("{} holds {} where {expected} belongs", named(parent.property), describe(node));
+            let can_go = node.is_null() && !parent.is_required(node);
+            (message, format!("write {expected}{}", if can_go { ", or leave it out" } else { "" }), fix(parent))
+        });
+        node
+    }
 }
 
 impl<'t> Repair<'t> for Repairer<'t, '_> {
@@ -190,8 +195,9 @@ impl<'t> Repair<'t> for Repairer<'t, '_> {
         if self.is_macro() { self.macro_untyped(node) } else { self.copy(node) }
     }
 
+    #[cold]
     fn refuse(&mut self, node: Node<'t>, expected: &str) -> Node<'t> {
-        self.report_unreadable(node, expected)
+        self.report_unreadable(node, expected, &|parent| parent.fix_value(node))
     }
 
     fn needs_array(&self, node: Node<'t>) -> bool {

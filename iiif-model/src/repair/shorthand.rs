@@ -1,12 +1,14 @@
 //! The macros' short forms, which leave out Annotation Pages, Annotations, types and brackets.
 //! Nothing here is active for a document that is read.
 
+use super::canvas_links::linked_canvas;
 use super::expressions::{is_description, steps_to};
 use super::holes::{Action, Expected, Step};
 use super::objects::Outcome;
-use super::repairer::{Repairer, named};
+use super::repairer::Repairer;
 use super::source_map::Move;
 use super::spelling::find_key;
+use super::wording::named;
 use crate::finding::Rule;
 use crate::json::{self, Node};
 use crate::resource::{Annotation, AnnotationPage, CollectionItem, RangeItem, Resource, Start};
@@ -33,12 +35,9 @@ impl<'t> Repairer<'t, '_> {
             }
             // `finish_canvas` reads it, once the id is there.
             ("key", Kind::Canvas) if self.takes_key(owner, held_in) => Ok(()),
-            ("items", Kind::Range) if member.is_array() => {
-                let (steps, list) = (steps_to(key, object), field(object, key)?);
-                self.inside(steps, |repairer| repairer.range_items(member, list))
-            }
             ("start", Kind::Manifest | Kind::Range) => {
-                let (canvas, start) = (self.linked_canvas(member)?, field::<Option<Start>>(object, key)?);
+                let canvas = linked_canvas(member, self.template().checking.as_ref())?;
+                let start = field::<Option<Start>>(object, key)?;
                 canvas.map(|canvas| *start = Some(canvas.into()))
             }
             ("label" | "summary" | "value", _) if is_number(member) && object.property(key).is_some() => {
@@ -59,11 +58,11 @@ impl<'t> Repairer<'t, '_> {
         let (steps, pages) = (steps_to(key, object), field::<List<AnnotationPage>>(object, key)?);
         self.inside(steps, |repairer| {
             let items =
-                repairer.inside([Step::Item(0), Step::object(Kind::AnnotationPage), Step::Field("items")], read);
+                repairer.inside([Step::Item(0), Step::Object(Kind::AnnotationPage.name()), Step::Field("items")], read);
             pages.push(AnnotationPage { items, ..AnnotationPage::BLANK });
-            let holes = &mut repairer.template().holes;
-            if holes.has_any_inside() {
-                holes.afterwards(if key == "items" { Action::DropEmptyPainting } else { Action::DropEmptyCommentary });
+            if repairer.template().has_any_inside() {
+                let action = if key == "items" { Action::DropEmptyPainting } else { Action::DropEmptyCommentary };
+                repairer.template().afterwards(action);
             }
         });
         Some(())
@@ -95,7 +94,7 @@ impl<'t> Repairer<'t, '_> {
         let Some(key) = canvas.get("key").filter(|_| self.takes_key(canvas, held_in)) else { return };
         if let Some(marker) = self.marker(key) {
             let action = Action::SetKey { number: marker.number, expected: Expected::named("String") };
-            return self.inside(steps_to("id", object), |repairer| repairer.template().holes.add(action));
+            return self.inside(steps_to("id", object), |repairer| repairer.template().add(action));
         }
         let outer = std::mem::replace(&mut self.parent.property, "key");
         let key = if is_number(key) { Err(self.number_as_text(key, "key")) } else { self.string(key) };
@@ -117,14 +116,14 @@ impl<'t> Repairer<'t, '_> {
 
     /// Whether the object that is being read belongs to one of this kind.
     fn is_in(&mut self, holder: Kind) -> bool {
-        self.template().holes.innermost_object() == Some(holder.name())
+        let innermost = self.template().path.iter().rfind(|step| matches!(step, Step::Object(_)));
+        innermost == Some(&Step::Object(holder.name()))
     }
 
     /// Whether a property is required, and no short form supplies it.
     pub(super) fn is_required_in_macro(&mut self, member: Node<'t>) -> bool {
         let Some((owner, kind, held_in)) = self.parent.owner else { return false };
-        let is_in_a_resource =
-            self.template().holes.path.iter().filter(|step| matches!(step, Step::Object(_))).count() > 1;
+        let is_in_a_resource = self.template().path.iter().filter(|step| matches!(step, Step::Object(_))).count() > 1;
         let is_supplied = match (self.parent.property, kind) {
             ("@context", _) => true,
             ("id", Kind::Canvas) => self.describes_canvas(held_in),
@@ -174,7 +173,7 @@ impl<'t> Repairer<'t, '_> {
         };
         self.inside([Step::Language(self.parent.property.to_owned())], |repairer| {
             let mut strings = Vec::new();
-            for item in node.items().chain((!node.is_array()).then_some(node)) {
+            for item in node.items_or_self() {
                 if let Some(marker) = repairer.marker(item) {
                     repairer.note_item(marker, expected, strings.len());
                     strings.extend((!repairer.is_draft()).then(|| "…".to_owned()));

@@ -36,9 +36,8 @@ impl SourceMap {
         self.0.push((node.start(), how));
     }
 
-    pub(super) fn sorted(mut self) -> Self {
+    pub(super) fn sort(&mut self) {
         self.0.sort_by_key(|(start, _)| *start);
-        self
     }
 
     pub fn is_empty(&self) -> bool {

@@ -103,7 +103,7 @@ pub(crate) trait FromNode: Sized + 'static {
 }
 
 /// A list that is being read.
-pub(crate) trait Items {
+pub(crate) trait Items: Any {
     fn item_size(&self) -> usize;
     fn count(&self) -> usize;
     /// Starts the list, with room for `capacity` items.

@@ -4,7 +4,7 @@
 mod add;
 mod rebase;
 
-use crate::json::Encoding;
+use crate::read::Encoding;
 use std::ops::Range;
 
 /// A text after a change, in the encoding of the input and with its byte-order mark.

@@ -4,7 +4,6 @@ use super::EditedText;
 use crate::finding::Rule;
 use crate::json::Node;
 use crate::query::EditError;
-use crate::read::locate::finding_at;
 use crate::read::{ReadError, Reader};
 use crate::resource::Manifest;
 use crate::value::rebase::below_base;
@@ -42,7 +41,7 @@ impl Reader {
         let refusal = |rule, error: EditError| {
             let error = error.to_string();
             let (message, help) = error.rsplit_once("; ").unwrap_or((&error, ""));
-            ReadError(finding_at(&text, tree.root().start(), rule, message, help))
+            ReadError::at_top(&tree, rule, message, help)
         };
         Manifest::reference("").rebase(old, new).map_err(|error| refusal(Rule::InvalidUri, error))?;
         match self.read_tree(&tree, 0) {
