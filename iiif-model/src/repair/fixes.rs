@@ -137,14 +137,14 @@ impl<'t> Parent<'t> {
             [only] if is_empty(stated) => Some(*only),
             _ => in_brackets.and_then(|name| type_meant(&name, known)),
         };
-        let guess = || {
-            closest(&name, known.iter().copied())
-                .or_else(|| self.likely_type(object, known).filter(|_| is_empty(stated)))
-        };
-        let fix = sure.map(|name| Fix::safe(Edit::replace(name)));
+        if let Some(fix) = sure.map(|name| Fix::safe(Edit::replace(name))) {
+            return (fix.to_string(), Some(fix));
+        }
+        let likely = || self.likely_type(object, known).filter(|_| is_empty(stated));
+        let guess = closest(&name, known.iter().copied()).or_else(likely);
         let choices: Vec<_> = known.iter().map(|name| format!("\"{name}\"")).collect();
         let help = format!("write {}, or move this to where it belongs", choices.join(" or "));
-        (help, fix.or_else(|| guess().map(|name| Fix::guess(Edit::replace(name)))))
+        (help, guess.map(|name| Fix::guess(Edit::replace(name))))
     }
 
     /// What a member of a Range or Collection most likely is, if it does not say.

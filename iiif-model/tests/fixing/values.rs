@@ -36,6 +36,16 @@ fn safe_fixes() {
 }
 
 #[test]
+fn the_help_names_only_the_type_that_is_surely_meant() {
+    for (faulty, help) in
+        [(json!({"/type": ["Manifest"]}), r#"write "Manifest""#), (json!({"canvas/type": ""}), r#"write "Canvas""#)]
+    {
+        let findings = all_findings(pretty(&edited(faulty)));
+        assert_eq!(findings.iter().find(|finding| finding.rule() == Rule::WrongType).unwrap().help(), help);
+    }
+}
+
+#[test]
 fn guesses_are_made_only_on_request() {
     for (faulty, meant) in [
         (json!({"canvas/type": "Canvass"}), json!({})),
