@@ -59,7 +59,7 @@ roots!(Manifest, Collection, AnnotationPage);
 fn check<T: Root + FromNode + Into<Document>>(text: &str, policy: Policy, id: fn(&mut T) -> &mut Id) -> Vec<Finding> {
     let reader = Reader::new().policy(policy);
     let reading = reader.parse(text).and_then(|tree| {
-        reader.read_as(&tree, Some(Expressions::for_checking(tree.root())), |top, repairer| {
+        reader.read_with(&tree, usize::MAX, Some(Expressions::for_checking(tree.root())), &|top, repairer| {
             let mut document: T = read(top, repairer)?;
             // Generated ids need something to start from.
             let own = id(&mut document);
@@ -70,7 +70,7 @@ fn check<T: Root + FromNode + Into<Document>>(text: &str, policy: Policy, id: fn
             Ok(document.into())
         })
     });
-    reading.map_or_else(|error| vec![error.finding().clone()], |(reading, _)| reading.into_parts().1)
+    reading.map_or_else(|error| vec![error.finding().clone()], |reading| reading.located_in(text).into_parts().1)
 }
 
 fn draft<T: FromNode>(text: &str) -> Option<(T, Vec<Hole>)> {
