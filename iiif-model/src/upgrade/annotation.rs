@@ -29,7 +29,8 @@ impl<'t> Upgrader<'t> {
             |id: &OldId<'_>| bodies.iter().filter_map(|body| OldId::of(*body)).any(|body| body.text == id.text);
         let may_keep = id.as_ref().filter(|id| id.is_http() && !is_body(id));
         let is_usable = may_keep.is_some_and(|id| self.ids.claim(id));
-        let new = self.set_id_or_generate(id.as_ref(), is_usable, "annotation", node, &mut out);
+        let new = self.usable_id(id.as_ref(), is_usable, "annotation", node);
+        self.set_id(new.as_ref(), &mut out);
         // An id that two Annotations have stays with the first.
         if let Some((written, new)) = peek(node, "@id").and_then(scalar).zip(new)
             && written != new.text
@@ -45,32 +46,25 @@ impl<'t> Upgrader<'t> {
         out.set("stylesheet", fields.one("stylesheet").and_then(|stylesheet| self.stylesheet(stylesheet)));
 
         let role = if matches!(container, Container::Images(_)) { Role::Image } else { Role::Body };
-        let mut body = Array::default();
-        bodies.into_iter().for_each(|resource| body.push(self.resource(resource, role)));
-        out.set("body", body.one_or_many());
-        out.set("target", self.targets(&fields.all_of(&["on", "target"]), container, node));
+        out.set("body", Array::from_iter(bodies.into_iter().map(|body| self.resource(body, role))).one_or_many());
+        out.set("target", self.targets(&mut fields, container));
 
         self.provenance(&mut fields, &mut out);
         self.finish(fields, Some(Class::Annotation), out)
     }
 
     /// An Annotation that paints `body` on the whole of a Canvas.
-    pub fn painting(&mut self, body: Output<'t>, canvas: Option<&str>, source: Node<'t>) -> Option<Output<'t>> {
-        let mut out = self.object(source)?;
-        out.set("id", self.generated_id("annotation", source));
-        out.set_word("type", "Annotation");
+    pub fn painting(&mut self, body: Output<'t>, canvas: Option<&OldId<'t>>, source: Node<'t>) -> Option<Output<'t>> {
+        let mut out = self.new_resource("annotation", "Annotation", source)?;
         out.set_word("motivation", "painting");
         out.set("body", body);
-        self.spend(canvas.map_or(0, str::len))?;
-        out.set("target", canvas.map(|canvas| self.rebased(canvas, source)));
+        out.set("target", canvas.and_then(|canvas| self.repeated_id(&canvas.text, source)));
         Some(out.finish())
     }
 
     /// A page for Annotations that version 2 lists without one.
     pub fn page_of(&mut self, annotations: Array<'t>, source: Node<'t>) -> Option<Output<'t>> {
-        let (items, mut page) = (annotations.unless_empty()?, self.object(source)?);
-        page.set("id", self.generated_id("page", source));
-        page.set_word("type", "AnnotationPage");
+        let (items, mut page) = (annotations.unless_empty()?, self.new_resource("page", "AnnotationPage", source)?);
         page.set("items", items);
         Some(page.finish())
     }
@@ -102,15 +96,10 @@ impl<'t> Upgrader<'t> {
         motivations.one_or_many()
     }
 
-    fn targets(
-        &mut self,
-        written: &[Node<'t>],
-        container: Container<'_, 't>,
-        annotation: Node<'t>,
-    ) -> Option<Output<'t>> {
+    fn targets(&mut self, fields: &mut Fields<'t>, container: Container<'_, 't>) -> Option<Output<'t>> {
         const HELP: &str = "check that it belongs there";
         let mut targets = Array::default();
-        for &target in written {
+        for target in fields.all_of(&["on", "target"]) {
             let whole = OldId::of(peek(target, "full").unwrap_or(target));
             let canvas = match (container, whole.as_ref().map(|whole| whole.split_fragment().0)) {
                 (Container::Images(Some(canvas)), Some(whole)) if whole == canvas.split_fragment().0 => None,
@@ -130,32 +119,26 @@ impl<'t> Upgrader<'t> {
                 targets.push(self.specific_resource(Fields::of(target), Role::Target, Some(canvas)));
             } else {
                 let fragment = whole.as_ref().map(|whole| whole.split_fragment().1).filter(|it| it.contains('='));
-                self.spend(canvas.text.len())?;
-                targets.push(self.rebased(&format!("{}{}", canvas.text, fragment.unwrap_or_default()), target));
+                targets.push(self.repeated_id(&format!("{}{}", canvas.text, fragment.unwrap_or_default()), target)?);
             }
         }
         if let (true, Container::Images(Some(host)) | Container::List(Some(host))) = (targets.is_empty(), container) {
-            self.guessed(annotation, "this Annotation has no `on`, and was put on the resource that holds it", HELP);
-            self.spend(host.text.len())?;
-            targets.push(self.rebased(&host.text, annotation));
+            self.guessed(fields.node, "this Annotation has no `on`, and was put on the resource that holds it", HELP);
+            targets.push(self.repeated_id(&host.text, fields.node));
         }
         targets.one_or_many()
     }
 
     /// Who made the Annotation and when, which Open Annotation has other names for.
     fn provenance(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
-        if fields.is_empty() {
-            return;
-        }
         for &(old_key, key) in ANNOTATION_DATES.0.iter().chain(&[("modified", "modified")]) {
             if let Some(date) = fields.one(key).or_else(|| fields.one(old_key)) {
                 self.set_date(key, date, out);
             }
         }
         for &(old_key, key) in ANNOTATION_AGENTS.0 {
-            let mut parties = Array::default();
-            fields.all_of(&[key, old_key]).into_iter().for_each(|party| parties.push(self.party(party)));
-            out.set(key, parties.one_or_many());
+            let parties = fields.all_of(&[key, old_key]).into_iter().map(|party| self.party(party));
+            out.set(key, Array::from_iter(parties).one_or_many());
         }
     }
 
@@ -168,7 +151,7 @@ impl<'t> Upgrader<'t> {
             }
             None => {}
         }
-        if let Some(kind) = Self::take_type(&mut fields).and_then(|kind| kind.as_str()) {
+        if let Some(kind) = fields.take_type().and_then(|kind| kind.as_str()) {
             out.set_word("type", Types::of(node).among(AGENT_TYPES).unwrap_or(local_name(&kind)));
         }
         if !fields.has("email") {
@@ -192,7 +175,7 @@ impl<'t> Upgrader<'t> {
                 }
                 class if !is_embedded && (class == Some(Class::Layer) || is_other_file(entry)) => {
                     self.moved(entry, "this is no list of Annotations, so it went to `seeAlso`", "check the link");
-                    self.see_also(entry, Role::SeeAlso, out);
+                    self.push_link("seeAlso", entry, Role::SeeAlso, out);
                 }
                 _ if is_embedded || self.ids.address(entry).is_some_and(|id| id.is_http()) => {
                     out.push("annotations", self.annotation_list(Fields::of(entry), Container::List(host)));
@@ -204,13 +187,13 @@ impl<'t> Upgrader<'t> {
     }
 
     pub fn annotation_list(&mut self, mut fields: Fields<'t>, container: Container<'_, 't>) -> Option<Output<'t>> {
-        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let mut out = self.object(fields.node)?;
         let annotations = fields.all_of(&["resources", "items"]);
         let id = OldId::take(&mut fields).map(|id| if annotations.is_empty() { self.ids.resolve(id) } else { id });
         let is_usable = id.as_ref().is_some_and(|id| id.is_http() && (annotations.is_empty() || self.ids.claim(id)));
-        self.set_id_or_generate(id.as_ref(), is_usable, "page", node, &mut out);
+        self.require_id(id.as_ref(), is_usable, "page", &mut out);
         self.set_class_and_label(&mut fields, Class::AnnotationList, &mut out);
-        self.set_paging(&mut fields, "startIndex", ["prev", "next"], &mut out);
+        self.set_paging(&mut fields, ["startIndex", "prev", "next"], &mut out);
 
         self.report_painting(&annotations);
         let host = if let Container::List(host) = container { host } else { None };
@@ -251,11 +234,11 @@ impl<'t> Upgrader<'t> {
     }
 
     pub fn layer(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
-        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let mut out = self.object(fields.node)?;
         let id = OldId::take(&mut fields).map(|id| self.ids.resolve(id));
-        self.set_id_or_generate(id.as_ref(), id.as_ref().is_some_and(OldId::is_uri), "layer", node, &mut out);
+        self.require_id(id.as_ref(), id.as_ref().is_some_and(OldId::is_uri), "layer", &mut out);
         self.set_class_and_label(&mut fields, Class::Layer, &mut out);
-        self.set_paging(&mut fields, "total", ["first", "last"], &mut out);
+        self.set_paging(&mut fields, ["total", "first", "last"], &mut out);
 
         let lists = fields.all("otherContent");
         let is_paged = out.has("first") || out.has("last");
@@ -271,31 +254,24 @@ impl<'t> Upgrader<'t> {
         let between =
             if is_paged { &lists[..] } else { lists.get(1..lists.len().saturating_sub(1)).unwrap_or_default() };
         for &list in between {
-            self.see_also(list, Role::Further(Class::AnnotationList), &mut out);
+            self.push_link("seeAlso", list, Role::Further(Class::AnnotationList), &mut out);
         }
         self.finish(fields, Some(Class::Layer), out)
     }
 
-    fn set_paging(
-        &mut self,
-        fields: &mut Fields<'t>,
-        count: &'static str,
-        links: [&'static str; 2],
-        out: &mut Object<'t>,
-    ) {
+    /// Writes a count, and two links to pages.
+    fn set_paging(&mut self, fields: &mut Fields<'t>, [count, links @ ..]: [&'static str; 3], out: &mut Object<'t>) {
         if let Some((text, node)) = fields.scalar(count) {
             match text.trim().parse::<u64>() {
-                Ok(number) => out.set(count, Output::literal(&number.to_string(), node)),
+                Ok(number) => out.set(count, Output::number(number, node)),
                 Err(_) => fields.give_back(count, node),
             }
         }
         for key in links {
-            match fields.one(key) {
-                Some(page) if self.ids.address(page).is_some_and(|id| id.is_http()) => {
-                    out.set(key, self.page_link(page))
-                }
-                Some(other) => fields.give_back(key, other),
-                None => {}
+            let Some(page) = fields.one(key) else { continue };
+            match self.ids.address(page) {
+                Some(id) if id.is_http() => out.set(key, self.page_link(page)),
+                _ => fields.give_back(key, page),
             }
         }
     }

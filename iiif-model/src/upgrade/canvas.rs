@@ -9,10 +9,11 @@ use super::source::{Fields, peek, peek_text, pixels, size_of};
 use super::upgrader::Upgrader;
 use super::v2_terms::is_term;
 use crate::json::Node;
+use crate::value::Size;
 
 impl<'t> Upgrader<'t> {
     /// `neighbour` is a Canvas whose size suits this one, if it has no size and no image.
-    pub fn canvas(&mut self, mut fields: Fields<'t>, neighbour: Option<(u32, u32)>) -> Option<Output<'t>> {
+    pub fn canvas(&mut self, mut fields: Fields<'t>, neighbour: Option<Size>) -> Option<Output<'t>> {
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         // However faulty its id is, other people's Annotations may cite it.
         let id = OldId::take(&mut fields).or_else(|| self.missing_canvas_id(node));
@@ -22,7 +23,11 @@ impl<'t> Upgrader<'t> {
         }
         self.set_class_and_label(&mut fields, Class::Canvas, &mut out);
         let images = fields.all("images");
-        self.set_canvas_size(&mut fields, &images, neighbour, &mut out);
+        if let Some(size) = self.missing_size(&fields, &images, neighbour) {
+            fields.all_of(&["width", "height"]);
+            set_size(size, &mut out);
+        }
+        self.set_dimensions(&mut fields, &mut out);
 
         let (mut paintings, mut comments) = (Array::default(), Array::default());
         for &image in &images {
@@ -35,7 +40,7 @@ impl<'t> Upgrader<'t> {
             } else if let Some(body) = self.resource(image, Role::Image) {
                 let message = "this image has no Annotation, and was painted on the whole Canvas";
                 self.guessed(image, message, "check its place");
-                paintings.push(self.painting(body, id.as_ref().map(|id| &*id.text), image));
+                paintings.push(self.painting(body, id.as_ref(), image));
             }
         }
         let source = images.first().copied().unwrap_or(node);
@@ -51,46 +56,36 @@ impl<'t> Upgrader<'t> {
         let target = peek(canvas, "images").and_then(|image| OldId::of(peek(image, "on")?));
         let named = target.filter(|id| id.is_http() && id.split_fragment().1.is_empty());
         let named = named.filter(|id| self.ids.description_of(&id.text).is_none() && self.ids.claim(id));
-        named.or_else(|| Some(OldId::generated(self.generate_id("canvas", None)?, canvas)))
+        named.or_else(|| self.new_id("canvas", canvas))
     }
 
-    fn set_canvas_size(
-        &mut self,
-        fields: &mut Fields<'t>,
-        images: &[Node<'t>],
-        neighbour: Option<(u32, u32)>,
-        out: &mut Object<'t>,
-    ) {
-        let given = |key| peek(fields.node, key).and_then(pixels);
+    /// A size for a Canvas that lacks one. A side that it has is kept.
+    fn missing_size(&mut self, canvas: &Fields<'t>, images: &[Node<'t>], neighbour: Option<Size>) -> Option<Size> {
+        let given = |key| peek(canvas.node, key).and_then(pixels);
         let (width, height) = (given("width"), given("height"));
-        let is_timeline = width.or(height).is_none() && images.is_empty() && fields.has("duration");
-        if width.zip(height).is_none() && !is_timeline {
-            let of_image = images.iter().find_map(|image| size_in(*image)).map(|size| (size, "its image"));
-            let of_thumbnail = || Some((size_in(peek(fields.node, "thumbnail")?)?, "its thumbnail"));
-            let of_neighbour = neighbour.filter(|_| images.is_empty()).map(|size| (size, "another Canvas"));
-            if let Some((model, origin)) = of_image.or_else(of_thumbnail).or(of_neighbour) {
-                let scale = |length: u32, to: u32, from: u32| {
-                    (f64::from(length) * f64::from(to) / f64::from(from)).round().max(1.0) as u32
-                };
-                let new_width = width.or(height.map(|it| scale(it, model.0, model.1))).unwrap_or(model.0);
-                let new_height = height.or(width.map(|it| scale(it, model.1, model.0))).unwrap_or(model.1);
-                let message = format_args!("this Canvas lacks a size, and got {new_width}×{new_height} from {origin}");
-                self.guessed(fields.node, message, "check the size, which places Annotations");
-                fields.all_of(&["width", "height"]);
-                set_size((new_width, new_height), fields.node, out);
-            }
+        let is_timeline = width.or(height).is_none() && images.is_empty() && canvas.has("duration");
+        if width.zip(height).is_some() || is_timeline {
+            return None;
         }
-        self.set_dimensions(fields, out);
+        let of_image = images.iter().find_map(|image| size_in(*image)).map(|size| (size, "its image"));
+        let of_thumbnail = || Some((size_in(peek(canvas.node, "thumbnail")?)?, "its thumbnail"));
+        let of_neighbour = neighbour.filter(|_| images.is_empty()).map(|size| (size, "another Canvas"));
+        let (model, origin) = of_image.or_else(of_thumbnail).or(of_neighbour)?;
+        let scaled = width.map(|it| model.scaled_to_width(it)).or(height.map(|it| model.scaled_to_height(it)));
+        let size = scaled.unwrap_or(model);
+        let message = format_args!("this Canvas lacks a size, and got {}×{} from {origin}", size.width, size.height);
+        self.guessed(canvas.node, message, "check the size, which places Annotations");
+        Some(size)
     }
 }
 
-pub(super) fn set_size<'t>((width, height): (u32, u32), source: Node<'t>, out: &mut Object<'t>) {
-    out.set("width", Output::literal(&width.to_string(), source));
-    out.set("height", Output::literal(&height.to_string(), source));
+pub(super) fn set_size(size: Size, out: &mut Object<'_>) {
+    out.set("width", Output::number(size.width, out.source));
+    out.set("height", Output::number(size.height, out.source));
 }
 
 /// The size of the picture in an Annotation, a Choice or an image.
-fn size_in(node: Node<'_>) -> Option<(u32, u32)> {
+fn size_in(node: Node<'_>) -> Option<Size> {
     size_of(node)
         .or_else(|| ["resource", "default", "item", "service"].iter().find_map(|key| size_in(peek(node, key)?)))
 }

@@ -91,14 +91,10 @@ pub(super) fn without_known_prefix(term: &str) -> &str {
 /// Whether the document is one to upgrade. Its body counts for more than its context, which real
 /// files get wrong.
 pub(crate) fn is_version_2(top: Node<'_>) -> bool {
-    if !top.is_object() {
-        return false;
-    }
     let contexts = top.get("@context").map(values).unwrap_or_default();
     let has_context = |part: &str| contexts.iter().filter_map(|it| it.as_str()).any(|uri| uri.contains(part));
     let has_old_type = Types::of(top).first().is_some_and(|name| without_known_prefix(name) != name);
-    let has_new_body = ["items", "target"].iter().any(|key| top.get(key).is_some());
-    let has_old_body = Class::implied_by(top).is_some() && !has_new_body;
+    let has_old_body = Class::implied_by(top).is_some() && !has_version_3_key(top);
     if has_context("/presentation/3") || has_context("/presentation/4") {
         has_old_body
     } else {
@@ -108,5 +104,9 @@ pub(crate) fn is_version_2(top: Node<'_>) -> bool {
 
 /// Whether only the context is that of version 2.
 pub(super) fn has_version_3_body(top: Node<'_>) -> bool {
-    ["items", "target"].iter().any(|key| top.get(key).is_some()) && Class::implied_by(top).is_none()
+    has_version_3_key(top) && Class::implied_by(top).is_none()
+}
+
+fn has_version_3_key(top: Node<'_>) -> bool {
+    top.get("items").or(top.get("target")).is_some()
 }

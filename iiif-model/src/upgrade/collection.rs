@@ -11,16 +11,15 @@ use foldhash::HashMap;
 
 impl<'t> Upgrader<'t> {
     pub fn collection(&mut self, mut fields: Fields<'t>, is_top: bool) -> Option<Output<'t>> {
-        let (node, mut out) = (fields.node, self.object(fields.node)?);
+        let mut out = self.object(fields.node)?;
         let id = OldId::take(&mut fields).map(|id| if is_top { id } else { self.ids.resolve(id) });
         let members = self.members(&mut fields);
-        match &id {
-            // A Collection that only groups others inside its parent may have no address.
-            None if !is_top && !members.is_empty() => out.set("id", self.generated_id("collection", node)),
-            id => out.set("id", id.as_ref().map(|id| self.moving_id(id))),
+        // A Collection that only groups others inside its parent may have no address.
+        if id.is_some() || (!is_top && !members.is_empty()) {
+            self.require_id(id.as_ref(), true, "collection", &mut out);
         }
         self.set_class_and_label(&mut fields, Class::Collection, &mut out);
-        self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
+        self.require_label(id.as_ref().map(|id| &*id.text), &mut out);
 
         let mut items = Array::default();
         let is_paged = members.is_empty();
@@ -44,18 +43,16 @@ impl<'t> Upgrader<'t> {
     /// `members` gives the order. The two older lists usually repeat it, and may add to it.
     fn members(&mut self, fields: &mut Fields<'t>) -> Vec<(Fields<'t>, Class)> {
         let mut members: Vec<(Fields<'t>, Class)> = Vec::new();
-        let mut ordered = HashMap::default();
+        let mut ordered = HashMap::<_, usize>::default();
         for (key, implied) in
             [("members", None), ("collections", Some(Class::Collection)), ("manifests", Some(Class::Manifest))]
         {
             for node in fields.all(key) {
                 let (id, mut member) = (OldId::of(node), Fields::of(node));
-                if let Some(position) =
-                    id.as_ref().filter(|_| implied.is_some()).and_then(|id| ordered.remove(&id.text))
-                {
-                    let (first, _): &mut (Fields<'t>, Class) = &mut members[position];
+                let repeated = id.as_ref().filter(|_| implied.is_some()).and_then(|id| ordered.remove(&id.text));
+                if let Some(position) = repeated {
                     member.all_of(&["@id", "@type"]);
-                    first.absorb(member);
+                    members[position].0.absorb(member);
                     continue;
                 }
                 let declared = Class::of(node).filter(|class| matches!(class, Class::Collection | Class::Manifest));
@@ -78,9 +75,8 @@ impl<'t> Upgrader<'t> {
         if fields.has("sequences") {
             return self.manifest(fields);
         }
-        let node = fields.node;
         let mut out = self.begin_reference(&mut fields, Class::Manifest)?;
-        self.require_label(node, OldId::of(node).as_ref().map(|id| &*id.text), &mut out);
+        self.require_label(OldId::of(fields.node).as_ref().map(|id| &*id.text), &mut out);
         self.finish(fields, Some(Class::Manifest), out)
     }
 

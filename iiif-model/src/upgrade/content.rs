@@ -4,11 +4,10 @@ use super::class::{Class, Types};
 use super::content_type::{Role, declared_type, file_name, shown_type};
 use super::ids::OldId;
 use super::output::{Array, Object, Output};
-use super::service::ImageApi;
-use super::source::{Fields, is_empty, number, peek, pixels};
-use super::upgrader::{Upgrader, shown};
+use super::source::{Fields, is_empty, number, peek, pixels, seconds};
+use super::text::Phrase;
+use super::upgrader::{Upgrader, replace_type, shown};
 use crate::json::{Node, quoted};
-use std::borrow::Cow;
 
 impl<'t> Upgrader<'t> {
     /// A body or a target, of any type.
@@ -67,7 +66,7 @@ impl<'t> Upgrader<'t> {
         let (types, mut out) = (Types::of(fields.node), self.object(fields.node)?);
         self.set_optional_id(&mut fields, "choice", &mut out);
         let kind = ["Composite", "List"].into_iter().find(|name| types.has(name));
-        Self::set_type(&mut fields, kind.unwrap_or("Choice"), &mut out);
+        replace_type(&mut fields, kind.unwrap_or("Choice"), &mut out);
         self.set_label(&mut fields, &mut out);
         let options = [fields.all("default"), fields.all_of(&["item", "items"])].concat();
         if options.first().is_some_and(|default| is_nil(*default)) {
@@ -90,8 +89,7 @@ impl<'t> Upgrader<'t> {
         let mut out = self.object(fields.node)?;
         let written = fields.one("full").or_else(|| fields.one("source"));
         let source = if let Some(canvas) = canvas {
-            self.spend(canvas.text.len())?;
-            Some(self.rebased(&canvas.text, canvas.node))
+            self.repeated_id(&canvas.text, canvas.node)
         } else if let Some(whole) = written.filter(|_| role != Role::Target || !fields.has("within")) {
             self.resource(whole, role)
         } else if role == Role::Target {
@@ -111,19 +109,17 @@ impl<'t> Upgrader<'t> {
         } else {
             self.set_optional_id(&mut fields, "part", &mut out);
         }
-        Self::set_type(&mut fields, "SpecificResource", &mut out);
+        replace_type(&mut fields, "SpecificResource", &mut out);
         self.set_label(&mut fields, &mut out);
         out.set("source", source);
         if Types::of(fields.node).is_tag() {
             out.set_word("purpose", "tagging");
         }
         out.set("selector", self.selectors(&fields.all("selector")));
-        let mut classes = Array::default();
-        fields.all_of(&["style", "styleClass"]).into_iter().for_each(|class| classes.push(Output::copy(class)));
-        out.set("styleClass", classes.one_or_many());
-        let mut scopes = Array::default();
-        fields.all("scope").into_iter().for_each(|scope| scopes.push(self.resource(scope, Role::Target)));
-        out.set("scope", scopes.one_or_many());
+        let classes = fields.all_of(&["style", "styleClass"]).into_iter().map(Output::copy);
+        out.set("styleClass", Array::from_iter(classes).one_or_many());
+        let scopes = fields.all("scope").into_iter().map(|scope| self.resource(scope, Role::Target));
+        out.set("scope", Array::from_iter(scopes).one_or_many());
         self.set_format(&mut fields, &mut out);
         // A SpecificResource may keep its size: only the Presentation API's own classes may not.
         self.set_dimensions(&mut fields, &mut out);
@@ -133,7 +129,7 @@ impl<'t> Upgrader<'t> {
     fn textual_body(&mut self, mut fields: Fields<'t>, types: &Types<'_>) -> Option<Output<'t>> {
         let mut out = self.object(fields.node)?;
         self.set_optional_id(&mut fields, "body", &mut out);
-        Self::set_type(&mut fields, "TextualBody", &mut out);
+        replace_type(&mut fields, "TextualBody", &mut out);
         let mut phrases = self.phrases(&fields.all_of(&["chars", "value"])).into_iter();
         let first = phrases.next();
         let (text, source) = first.as_ref().map_or(("", fields.node), |it| (&it.text, it.source));
@@ -165,8 +161,8 @@ impl<'t> Upgrader<'t> {
         let apis: Vec<_> = services.iter().map(|service| self.image_api(*service, id.as_ref(), role)).collect();
         let image_api = apis.iter().flatten().next();
         let kind = match role {
-            Role::Logo => Cow::Borrowed("Image"),
-            Role::Image | Role::Thumbnail | Role::Body if image_api.is_some() => Cow::Borrowed("Image"),
+            Role::Logo => "Image",
+            Role::Image | Role::Thumbnail | Role::Body if image_api.is_some() => "Image",
             _ => self.content_type(node, &types, role),
         };
         if id.is_none() && image_api.is_none() && role == Role::Image && !fields.has("label") && services.is_empty() {
@@ -175,17 +171,24 @@ impl<'t> Upgrader<'t> {
             return None;
         }
 
-        let request = image_api.filter(|_| !is_linked).and_then(|api| self.image_id(api, id.as_ref(), node, role));
-        let moves = matches!(role, Role::Further(_)) || types.class().is_some_and(|class| class.new_type() == kind);
-        out.set(
-            "id",
-            request.or_else(|| id.as_ref().map(|id| if moves { self.moving_id(id) } else { self.fixed_id(id) })),
-        );
-        Self::set_type(&mut fields, &kind, &mut out);
+        // An image that has no address, or has its service's, gets that of a picture.
+        let service = image_api.filter(|api| !is_linked && id.as_ref().is_none_or(|id| api.is_at(id)));
+        if let Some(request) = service.and_then(|api| api.request(node, role == Role::Thumbnail)) {
+            let at = id.as_ref().map_or(node, |id| id.node);
+            let fault = if id.is_some() { "this image's id is that of its service" } else { "this image has no id" };
+            let message = format_args!("{fault}, so it became {}", quoted(&request));
+            self.guessed(at, message, "check that the service answers it");
+            out.set("id", Output::string(&request, at));
+        } else if matches!(role, Role::Further(_)) || types.class().is_some_and(|class| class.new_type() == kind) {
+            self.set_id(id.as_ref(), &mut out);
+        } else {
+            out.set("id", id.as_ref().map(|id| self.fixed_id(id)));
+        }
+        replace_type(&mut fields, kind, &mut out);
         self.set_label(&mut fields, &mut out);
         if let Some(id) = id.as_ref().filter(|_| matches!(role, Role::Homepage | Role::Rendering)) {
             let name = file_name(&id.text).filter(|_| role == Role::Rendering);
-            self.require_label(node, name.or(Some(&id.text)), &mut out);
+            self.require_label(name.or(Some(&id.text)), &mut out);
         }
         self.set_format(&mut fields, &mut out);
         self.set_dimensions(&mut fields, &mut out);
@@ -195,7 +198,7 @@ impl<'t> Upgrader<'t> {
                 out.set("profile", Output::copy(profile));
             } else {
                 let message = "`profile` holds one URI, so this went to `metadata`";
-                self.show_in_metadata(super::text::Phrase::neutral("profile", profile), profile, message, &mut out);
+                self.show_in_metadata(Phrase::neutral("profile", profile), profile, message, &mut out);
             }
         }
         for (service, api) in services.into_iter().zip(apis) {
@@ -205,55 +208,33 @@ impl<'t> Upgrader<'t> {
         self.finish(fields, None, out)
     }
 
-    /// The address of a picture, for an image that has none or has its service's.
-    fn image_id(
-        &mut self,
-        api: &ImageApi<'t>,
-        id: Option<&OldId<'t>>,
-        image: Node<'t>,
-        role: Role,
-    ) -> Option<Output<'t>> {
-        if id.is_some_and(|id| !api.is_at(id)) {
-            return None;
-        }
-        let request = api.request(image, role == Role::Thumbnail)?;
-        let at = id.map_or(image, |id| id.node);
-        let fault = if id.is_some() { "this image's id is that of its service" } else { "this image has no id" };
-        let message = format_args!("{fault}, so it became {}", quoted(&request));
-        self.guessed(at, message, "check that the service answers it");
-        Some(Output::string(&request, at))
-    }
-
-    fn content_type<'a>(&mut self, node: Node<'t>, types: &'a Types<'_>, role: Role) -> Cow<'a, str> {
+    fn content_type<'a>(&mut self, node: Node<'t>, types: &'a Types<'_>, role: Role) -> &'a str {
         let shown_by_file = shown_type(node, role);
         let usual = match role {
             Role::Image | Role::Thumbnail | Role::Logo => "Image",
-            Role::Media(kind) => return shown_by_file.filter(|it| *it != "Dataset").unwrap_or(kind).into(),
-            Role::Further(class) => return types.class().unwrap_or(class).new_type().into(),
+            Role::Media(kind) => return shown_by_file.filter(|it| *it != "Dataset").unwrap_or(kind),
+            Role::Further(class) => return types.class().unwrap_or(class).new_type(),
             Role::SeeAlso => "Dataset",
             Role::Body | Role::Target | Role::Homepage | Role::Rendering => "Text",
         };
-        if let Some(kind) = declared_type(node) {
-            return kind.into();
-        }
-        if let Some(class) = types.class() {
-            return class.new_type().into();
+        if let Some(kind) = declared_type(node).or_else(|| types.class().map(Class::new_type)) {
+            return kind;
         }
         match (role, types.main().filter(|name| !name.ends_with("Tag"))) {
             // An image's address often has the name of its master file in it.
-            (Role::Image | Role::Thumbnail, _) if peek(node, "format").is_none() => usual.into(),
-            (Role::Body | Role::Target, Some(other)) => other.into(),
+            (Role::Image | Role::Thumbnail, _) if peek(node, "format").is_none() => usual,
+            (Role::Body | Role::Target, Some(other)) => other,
             (Role::Body | Role::Rendering, _) if shown_by_file.is_none() => {
                 self.guessed(node, "nothing says what kind of content this is, so it became Text", "check the `type`");
-                usual.into()
+                usual
             }
-            _ => shown_by_file.unwrap_or(usual).into(),
+            _ => shown_by_file.unwrap_or(usual),
         }
     }
 
     fn set_optional_id(&mut self, fields: &mut Fields<'t>, kind: &'static str, out: &mut Object<'t>) {
         if let Some(id) = OldId::take(fields) {
-            self.set_id_or_generate(Some(&id), id.is_uri(), kind, fields.node, out);
+            self.require_id(Some(&id), id.is_uri(), kind, out);
         }
     }
 
@@ -279,32 +260,23 @@ impl<'t> Upgrader<'t> {
     pub fn set_dimensions(&mut self, fields: &mut Fields<'t>, out: &mut Object<'t>) {
         for key in ["width", "height"] {
             let Some(written) = fields.one(key) else { continue };
-            if let Some(pixels) = self.dimension(key, written) {
-                out.set(key, Output::literal(itoa::Buffer::new().format(pixels), written));
+            let Some(whole) = pixels(written) else {
+                let message = format_args!("{} is no {key}, and was left out", shown(written));
+                self.dropped(written, message, "write the real size as a whole number above 0");
+                continue;
+            };
+            if number(written) != Some(whole.into()) {
+                self.changed(written, format_args!("this {key} was rounded to {whole}"), "check the size");
             }
+            out.set(key, Output::number(whole, written));
         }
         if let Some(written) = fields.one("duration") {
-            match super::media::seconds(written) {
-                Some(seconds) => out.set("duration", Output::literal(&seconds.to_string(), written)),
+            match seconds(written) {
+                Some(seconds) => out.set("duration", Output::number(seconds, written)),
                 None if number(written) == Some(0.0) => {}
                 None => fields.give_back("duration", written),
             }
         }
-    }
-
-    pub fn dimension(&mut self, key: &str, written: Node<'t>) -> Option<u32> {
-        let whole = pixels(written);
-        match whole {
-            None => {
-                let message = format_args!("{} is no {key}, and was left out", shown(written));
-                self.dropped(written, message, "write the real size as a whole number above 0");
-            }
-            Some(whole) if number(written) != Some(whole.into()) => {
-                self.changed(written, format_args!("this {key} was rounded to {whole}"), "check the size");
-            }
-            Some(_) => {}
-        }
-        whole
     }
 }
 

@@ -6,7 +6,7 @@ use super::ids::OldId;
 use super::output::{Object, Output};
 use super::source::{Fields, peek, values};
 use super::text::Phrase;
-use super::upgrader::Upgrader;
+use super::upgrader::{Upgrader, replace_type};
 use crate::json::Node;
 use crate::value::Rights;
 
@@ -16,7 +16,7 @@ impl<'t> Upgrader<'t> {
     /// Some publishers write keys of version 3 into version 2, so those are taken too.
     pub fn describe(&mut self, fields: &mut Fields<'t>, class: Option<Class>, out: &mut Object<'t>) {
         self.lift_contexts(fields);
-        if fields.is_empty() {
+        if fields.members.is_empty() {
             return;
         }
         let summary = self.joined(&fields.each(&["description", "summary"]));
@@ -62,7 +62,7 @@ impl<'t> Upgrader<'t> {
         }
         let Some(mut pair) = self.pair(label, value, entry) else { return };
         if !is_bare_text {
-            Self::take_type(&mut fields);
+            fields.take_type();
             pair.set("id", fields.exactly("@id").pop().map(Output::copy));
             self.copy_leftovers(fields, &mut pair);
         }
@@ -83,17 +83,10 @@ impl<'t> Upgrader<'t> {
     }
 
     /// Keeps a value that has no property in version 3 where viewers show it.
-    pub fn show_in_metadata(
-        &mut self,
-        label: Phrase<'t>,
-        value: Node<'t>,
-        message: impl std::fmt::Display,
-        out: &mut Object<'t>,
-    ) {
+    pub fn show_in_metadata(&mut self, label: Phrase<'t>, value: Node<'t>, message: &str, out: &mut Object<'t>) {
         let phrases = self.phrases_for_link(value);
         if !phrases.is_empty() {
-            let pair = self.pair(vec![label], phrases, value);
-            out.push("metadata", pair.map(Object::finish));
+            out.push("metadata", self.pair(vec![label], phrases, value).map(Object::finish));
             self.moved(value, message, "check that the entry reads well");
         }
     }
@@ -114,8 +107,7 @@ impl<'t> Upgrader<'t> {
         if label.is_empty() {
             label.push(Phrase::english("Attribution", source));
         }
-        let statement = self.pair(label, value, source);
-        out.set("requiredStatement", statement.map(Object::finish));
+        out.set("requiredStatement", self.pair(label, value, source).map(Object::finish));
     }
 
     fn licence(&mut self, licence: Node<'t>, out: &mut Object<'t>) {
@@ -150,8 +142,7 @@ impl<'t> Upgrader<'t> {
         let mut publisher = None;
         for logo in fields.all("logo") {
             let Some(image) = self.link(logo, Role::Logo, out) else { continue };
-            let label = logo.get("label").map(values).unwrap_or_default();
-            let label = self.phrases(&label);
+            let label = self.phrases(&logo.get("label").map(values).unwrap_or_default());
             if !label.is_empty() {
                 let Some(mut agent) = self.agent_for(logo, label, Some("the logo's label")) else { continue };
                 agent.push("logo", image);
@@ -172,9 +163,7 @@ impl<'t> Upgrader<'t> {
     }
 
     fn agent_for(&mut self, logo: Node<'t>, label: Vec<Phrase<'t>>, guess: Option<&str>) -> Option<Object<'t>> {
-        let mut agent = self.object(logo)?;
-        agent.set("id", self.generated_id("provider", logo));
-        agent.set_word("type", "Agent");
+        let mut agent = self.new_resource("provider", "Agent", logo)?;
         agent.set("label", self.plain_text(label));
         if let Some(origin) = guess {
             let message = format_args!("a logo needs a provider, which was named after {origin}");
@@ -187,14 +176,11 @@ impl<'t> Upgrader<'t> {
         let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
         match OldId::take(&mut fields) {
             Some(id) if id.is_uri() => out.set("id", self.fixed_id(&id)),
-            other => _ = self.set_id_or_generate(other.as_ref(), false, "provider", node, &mut out),
+            other => self.require_id(other.as_ref(), false, "provider", &mut out),
         }
-        Self::set_type(&mut fields, "Agent", &mut out);
+        replace_type(&mut fields, "Agent", &mut out);
         self.set_label(&mut fields, &mut out);
-        for logo in fields.all("logo") {
-            let logo = self.link(logo, Role::Logo, &mut out);
-            out.push("logo", logo);
-        }
+        fields.all("logo").into_iter().for_each(|logo| self.push_link("logo", logo, Role::Logo, &mut out));
         self.finish(fields, None, out)
     }
 }

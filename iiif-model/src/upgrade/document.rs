@@ -4,49 +4,42 @@ use super::annotation::Container;
 use super::class::{Class, has_version_3_body};
 use super::ids::Ids;
 use super::options::Upgrade;
-use super::output::{Array, Object, Output, SourceMap};
+use super::output::{Object, Output};
 use super::source::Fields;
 use super::upgrader::Upgrader;
-use crate::finding::Findings;
+use crate::finding::{Finding, Findings, Rule};
 use crate::json::Node;
 use crate::value::Context;
-use foldhash::HashSet;
-
-/// The text of a version 3 document.
-pub(crate) struct Upgraded<'t> {
-    pub text: String,
-    pub sources: SourceMap<'t>,
-    /// What the upgrade did on its own judgement.
-    pub decisions: Findings<'t>,
-}
-
-/// Why there is no new document.
-pub(crate) enum Failure {
-    UnknownClass,
-    TooLarge,
-}
 
 impl Upgrade {
-    /// Upgrades the document at `top`, adding about `allowance` bytes to it at most.
+    /// Upgrades the document at `top`, adding about `allowance` bytes to it at most. What it does on
+    /// its own judgement is added to `decisions`.
     pub(crate) fn apply<'t>(
         &'t self,
         top: Node<'t>,
         allowance: usize,
         decisions: Findings<'t>,
-    ) -> Result<Upgraded<'t>, Failure> {
-        let class = Class::of(top).ok_or(Failure::UnknownClass)?;
+    ) -> Result<(Output<'t>, Findings<'t>), Finding> {
+        let refusal = |rule, message: &str, help: &str| Finding::new(rule, String::new(), message.into(), help.into());
+        let Some(class) = Class::of(top) else {
+            let message = "this has the context of Presentation 2, but is none of its resources";
+            let help = "give a Manifest, Collection, Sequence, Canvas, Range, Layer, AnnotationList or Annotation";
+            return Err(refusal(Rule::WrongType, message, help));
+        };
         let mut upgrader = Upgrader {
             options: self,
             ids: Ids::of(top, class),
-            contexts: Array::default(),
-            known_contexts: HashSet::default(),
+            contexts: Default::default(),
+            known_contexts: Default::default(),
             decisions,
             allowance: Some(allowance),
             has_nav_place: false,
         };
-        let document = upgrader.document(top, class).filter(|_| upgrader.allowance.is_some());
-        let (text, sources) = document.ok_or(Failure::TooLarge)?.into_parts();
-        Ok(Upgraded { text, sources, decisions: upgrader.decisions })
+        let Some(document) = upgrader.document(top, class).filter(|_| upgrader.allowance.is_some()) else {
+            let help = "check the program that wrote it, or split the document";
+            return Err(refusal(Rule::LimitExceeded, "the upgraded document would be too large", help));
+        };
+        Ok((document, upgrader.decisions))
     }
 }
 
@@ -57,7 +50,7 @@ impl<'t> Upgrader<'t> {
         let resource = match class {
             _ if has_version_3_body(top) => {
                 let mut out = Object::new(top);
-                fields.into_members().into_iter().for_each(|(key, value)| out.set_foreign(key, Output::copy(value)));
+                fields.members.into_iter().for_each(|(key, value)| out.set_foreign(key, Output::copy(value)));
                 out.finish()
             }
             Class::Collection => self.collection(fields, true)?,

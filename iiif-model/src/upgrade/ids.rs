@@ -80,25 +80,10 @@ pub(super) fn is_http(text: &str) -> bool {
     has_http_scheme(text) && uri::scan(text).is_ok_and(|uri| uri.scheme != Scheme::Other)
 }
 
-/// Encodes what a URI cannot have, if there is any. What is encoded already stays as it is.
+/// Encodes what a URI cannot have, if there is any, and the braces of a template that was not filled in.
 fn encode_illegal(id: &str) -> Option<String> {
-    let fragment = id.find('#');
-    let is_illegal = |(position, character): (usize, char)| match character {
-        '%' => !id.as_bytes().get(position + 1..position + 3).is_some_and(|it| it.iter().all(u8::is_ascii_hexdigit)),
-        '#' => Some(position) != fragment,
-        '<' | '>' | '"' | '\\' | '{' | '}' => true,
-        _ => character.is_whitespace() || character.is_control(),
-    };
-    id.char_indices().find(|it| is_illegal(*it))?;
-    let mut encoded = String::new();
-    for (position, character) in id.char_indices() {
-        if is_illegal((position, character)) {
-            encoded.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), NON_ALPHANUMERIC));
-        } else {
-            encoded.push(character);
-        }
-    }
-    Some(encoded)
+    let is_doubtful = uri::scan(id).is_err() || id.contains(['{', '}']);
+    is_doubtful.then(|| uri::escaped(id).replace('{', "%7B").replace('}', "%7D")).filter(|encoded| encoded != id)
 }
 
 #[derive(Clone, Copy)]
@@ -109,8 +94,9 @@ struct Description<'t> {
 }
 
 /// What the whole document says about ids.
+#[derive(Default)]
 pub(super) struct Ids<'t> {
-    pub top: Option<OldId<'t>>,
+    top: Option<OldId<'t>>,
     /// What generated ids start with. There is none if the document has no web address in it.
     base: Option<String>,
     /// For each id, the first object that says what it is.
@@ -121,6 +107,8 @@ pub(super) struct Ids<'t> {
     claimed: HashSet<Cow<'t, str>>,
     /// What stands for an id that version 3 does not take, before any rebasing.
     pub renamed: HashMap<Cow<'t, str>, String>,
+    /// The Canvases in the `items` of the Manifest that is being upgraded.
+    pub canvases: HashMap<Cow<'t, str>, Node<'t>>,
     counts: HashMap<&'static str, usize>,
 }
 
@@ -132,15 +120,8 @@ impl<'t> Ids<'t> {
             // Other documents may be about the same Canvas, so the text tells this one apart.
             None => first_address(top).map(|it| format!("{}/{:016x}", it.split_fragment().0, digest(top.raw()))),
         };
-        let mut ids = Self {
-            top: id,
-            base: base.map(|base| format!("{}/", base.trim_end_matches('/'))),
-            described: HashMap::default(),
-            under_base: HashSet::default(),
-            claimed: HashSet::default(),
-            renamed: HashMap::default(),
-            counts: HashMap::default(),
-        };
+        let base = base.map(|base| format!("{}/", base.trim_end_matches('/')));
+        let mut ids = Self { top: id, base, ..Self::default() };
         if let Some(id) = &ids.top {
             ids.described.insert(id.text.clone(), Description { node: top, class: Some(class), is_file: false });
         }
@@ -179,6 +160,11 @@ impl<'t> Ids<'t> {
 
     pub fn is_file(&self, id: &str) -> bool {
         self.described.get(id).is_some_and(|description| description.is_file)
+    }
+
+    /// Whether an id is that of one of the Manifest's Canvases, or of a part of one.
+    pub fn is_page(&self, id: Option<&OldId<'_>>) -> bool {
+        id.is_some_and(|id| self.canvases.contains_key(id.split_fragment().0))
     }
 
     pub fn is_top(&self, id: &str) -> bool {

@@ -4,23 +4,22 @@ use super::output::{Object, Output};
 use super::source::{Fields, is_empty, is_same, values};
 use super::text::Phrase;
 use super::upgrader::Upgrader;
+use super::v2_terms::OLD_KEYS;
 use crate::json::{Node, quoted};
 use foldhash::{HashMap, HashSet};
 use std::borrow::Cow;
 
-/// The keys to which one of the two versions gives a meaning, so that they cannot simply be kept.
-const RESERVED: &str = "@id @type @value @language id type label sequences mediaSequences canvases images resource \
-    resources on ranges members manifests collections otherContent description attribution license related within \
-    viewingHint viewingDirection startCanvas contentLayer chars full default item first last next prev total \
-    startIndex navDate navPlace format language width height duration timeMode start supplementary services items \
-    structures annotations provider logo motivation";
+/// With [`OLD_KEYS`], the keys to which one of the versions gives a meaning, so that they cannot simply be kept.
+const RESERVED: &str = "@id @type @value @language id type label mediaSequences viewingDirection first last next prev \
+    total startIndex navDate navPlace format language width height duration timeMode start supplementary services \
+    items structures annotations provider motivation";
 
 impl<'t> Upgrader<'t> {
     /// Keeps unknown keys as they are, and shows misplaced ones in `metadata`.
     pub fn leftovers(&mut self, fields: Fields<'t>, out: &mut Object<'t>) {
         let mut kept: HashMap<Cow<'t, str>, Node<'t>> = HashMap::default();
-        for (key, value) in fields.into_members() {
-            let is_reserved = RESERVED.split(' ').any(|reserved| reserved == key);
+        for (key, value) in fields.members {
+            let is_reserved = RESERVED.split(' ').chain(OLD_KEYS.split(' ')).any(|reserved| reserved == key);
             let earlier = kept.get(key).copied();
             let is_taken = earlier.is_some() || out.has(key);
             if earlier.is_some_and(|earlier| is_same(earlier, value)) || ((is_reserved || is_taken) && is_empty(value))
@@ -33,7 +32,7 @@ impl<'t> Upgrader<'t> {
                 let message = "this direction has no effect here, or gives way to the Sequence's, and was left out";
                 self.dropped(value, message, "check the `viewingDirection` of the Manifest");
             } else if is_misplaced || kept.contains_key(&new_key) {
-                let message = format_args!("version 3 has no place for this {}, so it went to `metadata`", quoted(key));
+                let message = &format!("version 3 has no place for this {}, so it went to `metadata`", quoted(key));
                 self.show_in_metadata(Phrase::neutral(key, value), value, message, out);
             } else {
                 if is_taken {
@@ -49,7 +48,7 @@ impl<'t> Upgrader<'t> {
     /// Keeps all keys as they are, in an object that cannot have `metadata`.
     pub fn copy_leftovers(&mut self, fields: Fields<'t>, out: &mut Object<'t>) {
         let mut kept = HashSet::default();
-        for (key, value) in fields.into_members() {
+        for (key, value) in fields.members {
             if !out.has(key) && kept.insert(key) {
                 out.set_foreign(key, Output::copy(value));
             } else if !is_empty(value) {

@@ -18,14 +18,16 @@ impl<'t> Upgrader<'t> {
             ("rendering", &["rendering"], Role::Rendering),
             ("seeAlso", &["seeAlso"], Role::SeeAlso),
         ] {
-            for link in fields.all_of(old_keys) {
-                let link = self.link(link, role, out);
-                out.push(key, link);
-            }
+            fields.all_of(old_keys).into_iter().for_each(|link| self.push_link(key, link, role, out));
         }
         for whole in fields.all_of(&["within", "partOf"]) {
             self.part_of(whole, owner, out);
         }
+    }
+
+    pub fn push_link(&mut self, key: &'static str, link: Node<'t>, role: Role, out: &mut Object<'t>) {
+        let link = self.link(link, role, out);
+        out.push(key, link);
     }
 
     /// A link, or else a metadata entry of its `owner` with the words that stood in its place.
@@ -58,7 +60,7 @@ impl<'t> Upgrader<'t> {
         None
     }
 
-    pub fn part_of(&mut self, whole: Node<'t>, owner: Option<Class>, out: &mut Object<'t>) {
+    fn part_of(&mut self, whole: Node<'t>, owner: Option<Class>, out: &mut Object<'t>) {
         let id = self.ids.address(whole);
         let known = id.as_ref().and_then(|id| self.ids.class_of(&id.text)).or_else(|| Class::declared_by(whole));
         let implied = match owner {
@@ -82,10 +84,8 @@ impl<'t> Upgrader<'t> {
             return self.show_in_metadata(Phrase::english("Part of", whole), whole, message, out);
         }
         if known.is_none() {
-            let message = format_args!(
-                "this link does not say what it leads to, which was taken for {}",
-                with_article(class.new_type())
-            );
+            let taken = with_article(class.new_type());
+            let message = format_args!("this link does not say what it leads to, which was taken for {taken}");
             self.guessed(whole, message, "if it is a web page, move it from `partOf` to `homepage`");
         }
         out.push("partOf", self.reference(Fields::of(whole), class));
@@ -113,12 +113,6 @@ impl<'t> Upgrader<'t> {
         out.set("id", id);
         self.set_class_and_label(fields, class, &mut out);
         Some(out)
-    }
-
-    /// Puts a link into `seeAlso` that version 3 has no other place for.
-    pub fn see_also(&mut self, link: Node<'t>, role: Role, out: &mut Object<'t>) {
-        let link = self.link(link, role, out);
-        out.push("seeAlso", link);
     }
 
     /// A mention with nothing but the id and the type.

@@ -4,7 +4,6 @@ use super::class::Class;
 use super::ids::OldId;
 use super::output::{Array, Output};
 use super::range::is_address;
-use super::range_tree::Canvases;
 use super::source::{Fields, peek, size_of};
 use super::upgrader::Upgrader;
 use crate::json::{Node, quoted};
@@ -30,12 +29,11 @@ impl<'t> Upgrader<'t> {
             out.set("id", self.moving_id(id));
         }
         self.set_class_and_label(&mut fields, Class::Manifest, &mut out);
-        self.require_label(node, id.as_ref().map(|id| &*id.text), &mut out);
+        self.require_label(id.as_ref().map(|id| &*id.text), &mut out);
 
         let media = fields.all("mediaSequences");
         let mut sequences = self.sequences(&mut fields, !media.is_empty());
-        let (mut items, mut canvases) = (Array::default(), Canvases::default());
-        self.push_canvases(&mut sequences, &mut fields, &mut canvases, &mut items);
+        let mut items = self.canvases(&mut sequences, &mut fields);
         for sequence in media {
             let mut own = Fields::of(sequence);
             own.all("elements").into_iter().for_each(|element| items.push(self.media_element(element)));
@@ -44,7 +42,7 @@ impl<'t> Upgrader<'t> {
         out.set("items", items.finish());
 
         sequences.iter_mut().for_each(|sequence| fields.absorb(sequence.fields.split_off(&["structures"])));
-        self.structures(&mut fields, &canvases, &mut out);
+        self.structures(&mut fields, &mut out);
         if let [only] = &sequences[..]
             && !(only.canvases.is_empty() && is_address(only.fields.node))
         {
@@ -65,7 +63,7 @@ impl<'t> Upgrader<'t> {
                     sequence.fields.give_back(key, value);
                 }
             }
-            out.push("structures", self.sequence_range(sequence, &canvases, position > 0 && needs_direction));
+            out.push("structures", self.sequence_range(sequence, position > 0 && needs_direction));
         }
         self.other_content(&mut fields, id.as_ref(), &mut out);
         self.finish(fields, Some(Class::Manifest), out)
@@ -96,19 +94,14 @@ impl<'t> Upgrader<'t> {
     }
 
     /// Lists the Canvases of the first Sequence, and then those that only later ones describe.
-    fn push_canvases(
-        &mut self,
-        sequences: &mut [Sequence<'t>],
-        manifest: &mut Fields<'t>,
-        known: &mut Canvases<'t>,
-        items: &mut Array<'t>,
-    ) {
+    fn canvases(&mut self, sequences: &mut [Sequence<'t>], manifest: &mut Fields<'t>) -> Array<'t> {
+        self.ids.canvases = Default::default();
         let mut listed = Vec::new();
         for (position, sequence) in sequences.iter_mut().enumerate() {
             let mut first_new = None;
             for &canvas in &sequence.canvases {
                 let id = OldId::of(canvas);
-                let is_known = id.as_ref().is_some_and(|id| known.contains_key(&id.text));
+                let is_known = id.as_ref().is_some_and(|id| self.ids.canvases.contains_key(&id.text));
                 let is_described = || id.is_some() && ["images", "width"].iter().any(|key| peek(canvas, key).is_some());
                 if position > 0 && (is_known || !is_described()) {
                     continue;
@@ -117,7 +110,7 @@ impl<'t> Upgrader<'t> {
                 first_new = first_new.or(Some(canvas));
                 if let Some(id) = id {
                     self.ids.claim(&id);
-                    known.entry(id.text).or_insert(canvas);
+                    self.ids.canvases.entry(id.text).or_insert(canvas);
                 }
             }
             if first_new.is_some() {
@@ -133,17 +126,18 @@ impl<'t> Upgrader<'t> {
             let message = format_args!("rebasing changes the ids of Canvases: this one became {}", quoted(&new));
             self.changed(old.node, message, "if other people's Annotations cite them, rebase their prefix to itself");
         }
-        let mut neighbour = listed.iter().find_map(|canvas| size_of(*canvas));
+        let (mut items, mut neighbour) = (Array::default(), listed.iter().find_map(|canvas| size_of(*canvas)));
         for canvas in listed {
             items.push(self.canvas(Fields::of(canvas), neighbour));
             neighbour = size_of(canvas).or(neighbour);
         }
+        items
     }
 
     /// Gives the Manifest all that its only Sequence says.
     fn merge_sequence(&mut self, mut sequence: Fields<'t>, manifest: &mut Fields<'t>) {
         OldId::take(&mut sequence);
-        Self::take_type(&mut sequence);
+        sequence.take_type();
         if let Some(&label) = sequence.all("label").first() {
             let message = "version 3 has no name for the only order of the Canvases, so this label was left out";
             self.dropped(label, message, "if readers need it, add it to `metadata`");
@@ -151,25 +145,19 @@ impl<'t> Upgrader<'t> {
         prefer_sequence(sequence, manifest);
     }
 
-    fn sequence_range(
-        &mut self,
-        sequence: Sequence<'t>,
-        canvases: &Canvases<'t>,
-        needs_direction: bool,
-    ) -> Option<Output<'t>> {
+    fn sequence_range(&mut self, sequence: Sequence<'t>, needs_direction: bool) -> Option<Output<'t>> {
         let Sequence { mut fields, canvases: order } = sequence;
         let (node, mut out) = (fields.node, self.object(fields.node)?);
         let id = OldId::take(&mut fields);
         let is_usable = id.as_ref().is_some_and(|id| id.is_uri() && self.ids.claim(id));
-        self.set_id_or_generate(id.as_ref(), is_usable, "range", node, &mut out);
+        self.require_id(id.as_ref(), is_usable, "range", &mut out);
         self.set_class_and_label(&mut fields, Class::Sequence, &mut out);
         out.push("behavior", Output::string("sequence", node));
         if needs_direction && !fields.has("viewingDirection") {
             out.set_word("viewingDirection", "left-to-right");
         }
-        let mut items = Array::default();
-        order.into_iter().for_each(|canvas| items.push(self.listed_canvas(canvas, canvases)));
-        self.set_range_items(items, node, is_address(node), true, &mut out);
+        let items = order.into_iter().map(|canvas| self.listed_canvas(canvas)).collect();
+        self.set_range_items(items, is_address(node), true, &mut out);
         self.other_content(&mut fields, id.as_ref().filter(|_| is_usable), &mut out);
         self.finish(fields, Some(Class::Sequence), out)
     }
@@ -178,7 +166,7 @@ impl<'t> Upgrader<'t> {
     pub fn lone_sequence(&mut self, mut fields: Fields<'t>) -> Option<Output<'t>> {
         let message = "version 3 has no Sequence, so this became a Range with the behavior \"sequence\"";
         self.changed(fields.node, message, "list its Canvases in the `items` of its Manifest too");
-        self.sequence_range(Sequence { canvases: fields.all("canvases"), fields }, &Canvases::default(), false)
+        self.sequence_range(Sequence { canvases: fields.all("canvases"), fields }, false)
     }
 }
 

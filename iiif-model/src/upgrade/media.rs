@@ -6,13 +6,14 @@ use super::class::Class;
 use super::content_type::{Role, declared_type, shown_type};
 use super::ids::OldId;
 use super::output::{Array, Object, Output};
-use super::source::{Fields, number, peek, peek_text, scalar, size_of, values};
-use super::upgrader::Upgrader;
+use super::source::{Fields, peek, peek_text, seconds, size_of, values};
+use super::upgrader::{Upgrader, replace_type};
 use crate::json::Node;
+use crate::value::Size;
 
 /// A Canvas must have a size to show anything, and players fit the picture into it.
-const SCREEN: (u32, u32) = (1280, 720);
-const PAPER: (u32, u32) = (1000, 1414);
+const SCREEN: Size = Size::new(1280, 720);
+const PAPER: Size = Size::new(1000, 1414);
 
 impl<'t> Upgrader<'t> {
     /// An element becomes a Canvas, with its renderings to choose from.
@@ -37,12 +38,10 @@ impl<'t> Upgrader<'t> {
         let address = old.as_ref().map(|old| old.split_fragment().0);
         let is_file = renderings.is_empty()
             || renderings.iter().filter_map(|it| OldId::of(*it)).any(|it| address == Some(&it.text));
-        let id = match old.clone().filter(|id| !is_file && id.is_http() && id.split_fragment().1.is_empty()) {
-            Some(id) => Some(id),
-            None => self.generate_id("canvas", None).map(|id| OldId::generated(id, element)),
-        };
-        out.set("id", id.as_ref().map(|id| self.moving_id(id)));
-        Self::set_type(&mut fields, "Canvas", &mut out);
+        let id = old.clone().filter(|id| !is_file && id.is_http() && id.split_fragment().1.is_empty());
+        let id = id.or_else(|| self.new_id("canvas", element));
+        self.set_id(id.as_ref(), &mut out);
+        replace_type(&mut fields, "Canvas", &mut out);
         self.set_label(&mut fields, &mut out);
         self.set_media_extent(&mut fields, kind, &mut out);
 
@@ -67,9 +66,8 @@ impl<'t> Upgrader<'t> {
         } else {
             options.one_or_many()
         };
-        let mut paintings = Array::default();
-        paintings.push(body.and_then(|body| self.painting(body, id.as_ref().map(|id| &*id.text), element)));
-        out.push("items", self.page_of(paintings, element));
+        let painting = body.and_then(|body| self.painting(body, id.as_ref(), element));
+        out.push("items", self.page_of(Array::from_iter(painting), element));
 
         let has_new_id = id.as_ref().map(|id| &id.text) != old.as_ref().map(|old| &old.text);
         let (annotations, mut transcripts) = (fields.all("resources"), Array::default());
@@ -93,10 +91,10 @@ impl<'t> Upgrader<'t> {
             fields.all_of(&["width", "height"]);
             if kind != "Sound" {
                 let size = if kind == "Text" { PAPER } else { SCREEN };
-                let message =
-                    format_args!("this element has no size, so its Canvas got a nominal {}×{}", size.0, size.1);
+                let Size { width, height, .. } = size;
+                let message = format_args!("this element has no size, so its Canvas got a nominal {width}×{height}");
                 self.guessed(element, message, "write the real width and height");
-                set_size(size, element, out);
+                set_size(size, out);
             }
         }
         self.set_dimensions(fields, out);
@@ -106,7 +104,7 @@ impl<'t> Upgrader<'t> {
         {
             let message = format_args!("this length was taken for the Canvas's duration, {seconds} seconds");
             self.guessed(length, message, "write the exact duration");
-            out.set("duration", Output::literal(&seconds.to_string(), length));
+            out.set("duration", Output::number(seconds, length));
         }
     }
 }
@@ -129,30 +127,4 @@ fn length_in_metadata(element: Node<'_>) -> Option<(Node<'_>, f64)> {
             peek(entry, "value").filter(|_| peek_text(entry, "label").is_some_and(|label| is_length(&label)))?;
         Some((value, seconds(value)?))
     })
-}
-
-/// A length of time such as `95.5`, `1:35`, `1mn 35s` or `PT1M35S`.
-pub(super) fn seconds(node: Node<'_>) -> Option<f64> {
-    let text = scalar(node)?.trim().to_ascii_lowercase();
-    let total = if let Some(seconds) = number(node) {
-        seconds
-    } else if text.contains(':') {
-        text.split(':').try_fold(0.0, |total, part| Some(total * 60.0 + part.trim().parse::<f64>().ok()?))?
-    } else {
-        let is_numeric = |character: char| character.is_ascii_digit() || character == '.';
-        let text = text.strip_prefix("pt").unwrap_or(&text);
-        let amounts = text.split(|it| !is_numeric(it)).filter(|amount| !amount.is_empty());
-        let units = text.split(is_numeric).map(str::trim).filter(|unit| !unit.is_empty());
-        amounts.zip(units).try_fold(0.0, |total, (amount, unit)| {
-            let factor = match unit {
-                "ms" => 0.001,
-                "s" | "sec" | "secs" | "seconds" => 1.0,
-                "m" | "mn" | "min" | "mins" | "minutes" => 60.0,
-                "h" | "hr" | "hour" | "hours" => 3600.0,
-                _ => return None,
-            };
-            Some(total + amount.parse::<f64>().ok()? * factor)
-        })?
-    };
-    (total > 0.0 && total < 1e12).then_some(total)
 }

@@ -32,6 +32,4 @@ mod upgrader;
 pub mod v2_terms;
 
 pub(crate) use class::is_version_2;
-pub(crate) use document::{Failure, Upgraded};
 pub use options::Upgrade;
-pub(crate) use output::SourceMap;

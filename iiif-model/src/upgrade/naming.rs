@@ -23,6 +23,11 @@ impl<'t> Upgrader<'t> {
         Output::string(self.options.rebased(id).as_deref().unwrap_or(id), source)
     }
 
+    /// An id that is written once more, in a place where the source does not have it.
+    pub fn repeated_id(&mut self, id: &str, source: Node<'t>) -> Option<Output<'t>> {
+        self.spend(id.len()).map(|()| self.rebased(id, source))
+    }
+
     fn report_change(&mut self, id: &OldId<'t>) {
         let fault = match id.change {
             Some(Change::Encoded) => "has characters that no URI may have",
@@ -57,34 +62,38 @@ impl<'t> Upgrader<'t> {
         Some(new)
     }
 
-    /// An id for a resource that had none that version 3 takes, before any rebasing.
-    pub fn generate_id(&mut self, kind: &'static str, name: Option<&str>) -> Option<String> {
+    fn generate_id(&mut self, kind: &'static str, name: Option<&str>) -> Option<String> {
         self.spend(0)?;
         let id = self.ids.generate(kind, name)?;
         self.spend(id.len())?;
         Some(id)
     }
 
-    pub fn generated_id(&mut self, kind: &'static str, source: Node<'t>) -> Option<Output<'t>> {
-        let id = self.generate_id(kind, None)?;
-        Some(self.rebased(&id, source))
+    /// An id for a resource that has none, before any rebasing.
+    pub fn new_id(&mut self, kind: &'static str, source: Node<'t>) -> Option<OldId<'t>> {
+        Some(OldId::generated(self.generate_id(kind, None)?, source))
     }
 
-    /// Keeps an id that `is_usable`, and otherwise writes a new one. Returns it, before any rebasing.
-    pub fn set_id_or_generate(
-        &mut self,
-        old: Option<&OldId<'t>>,
-        is_usable: bool,
-        kind: &'static str,
-        source: Node<'t>,
-        out: &mut Object<'t>,
-    ) -> Option<OldId<'t>> {
-        let id = self.id_or_generate(old, is_usable, kind, source)?;
-        out.set("id", self.moving_id(&id));
-        Some(id)
+    /// Starts a resource that version 2 does without. Its id is named after `kind`.
+    pub fn new_resource(&mut self, kind: &'static str, new_type: &str, source: Node<'t>) -> Option<Object<'t>> {
+        let mut out = self.object(source)?;
+        self.require_id(None, false, kind, &mut out);
+        out.set_word("type", new_type);
+        Some(out)
     }
 
-    pub fn id_or_generate(
+    pub fn set_id(&mut self, id: Option<&OldId<'t>>, out: &mut Object<'t>) {
+        out.set("id", id.map(|id| self.moving_id(id)));
+    }
+
+    /// Writes an id that `is_usable`, and otherwise a new one.
+    pub fn require_id(&mut self, old: Option<&OldId<'t>>, is_usable: bool, kind: &'static str, out: &mut Object<'t>) {
+        let id = self.usable_id(old, is_usable, kind, out.source);
+        self.set_id(id.as_ref(), out);
+    }
+
+    /// An id that `is_usable`, and otherwise a new one, before any rebasing.
+    pub fn usable_id(
         &mut self,
         old: Option<&OldId<'t>>,
         is_usable: bool,
@@ -94,7 +103,7 @@ impl<'t> Upgrader<'t> {
         match old {
             Some(old) if is_usable => Some(old.clone()),
             Some(old) => self.replace_id(old, kind).or_else(|| Some(old.clone())),
-            None => Some(OldId::generated(self.generate_id(kind, None)?, source)),
+            None => self.new_id(kind, source),
         }
     }
 

@@ -8,6 +8,7 @@ use super::text::Phrase;
 use super::upgrader::{Upgrader, shown};
 use super::v2_terms::HINTS;
 use crate::json::Node;
+use crate::value::date_time::respelt;
 use crate::value::vocabulary::Vocabulary;
 use crate::value::{DateTime, ViewingDirection};
 
@@ -59,17 +60,15 @@ impl<'t> Upgrader<'t> {
 
     /// Upgrades those of direction, date, place and start that version 3 allows the class.
     pub fn navigation(&mut self, fields: &mut Fields<'t>, class: Class, out: &mut Object<'t>) {
-        if fields.is_empty() || matches!(class, Class::Layer | Class::AnnotationList | Class::Annotation) {
+        if fields.members.is_empty() || matches!(class, Class::Layer | Class::AnnotationList | Class::Annotation) {
             return;
         }
         if class != Class::Canvas
             && let Some((_, direction)) = fields.scalar("viewingDirection")
         {
             let known = term(direction).filter(|term| DIRECTIONS.contains(&&**term));
-            out.set(
-                "viewingDirection",
-                known.map_or_else(|| Output::copy(direction), |it| Output::string(&it, direction)),
-            );
+            let known = known.map(|term| Output::string(&term, direction));
+            out.set("viewingDirection", known.unwrap_or_else(|| Output::copy(direction)));
         }
         if let Some(date) = fields.one("navDate") {
             self.set_date("navDate", date, out);
@@ -94,9 +93,8 @@ impl<'t> Upgrader<'t> {
             let json = self.moving_id(id);
             return self.bare_reference(json, Class::Canvas, id.node);
         }
-        let (mut part, mut selector) = (self.object(id.node)?, self.object(id.node)?);
-        part.set("id", self.generated_id("start", id.node));
-        part.set_word("type", "SpecificResource");
+        let (mut part, mut selector) =
+            (self.new_resource("start", "SpecificResource", id.node)?, self.object(id.node)?);
         part.set("source", self.rebased(canvas, id.node));
         selector.set_word("type", "FragmentSelector");
         selector.set_word("value", &fragment[1..]);
@@ -107,12 +105,14 @@ impl<'t> Upgrader<'t> {
     pub fn set_date(&mut self, key: &'static str, date: Node<'t>, out: &mut Object<'t>) {
         let written = scalar(peek(date, "@value").unwrap_or(date)).unwrap_or_default();
         let Some(whole) = whole_date(&written) else {
-            let message = format_args!("{} is not a date that `{key}` takes, so it went to `metadata`", shown(date));
+            let message = &format!("{} is not a date that `{key}` takes, so it went to `metadata`", shown(date));
             return self.show_in_metadata(Phrase::english("Date", date), date, message, out);
         };
         // The Web Annotation model takes no other zone.
-        let (whole, zone) = if key == "navDate" { (whole, "a zone") } else { (in_utc(&whole).unwrap_or(whole), "UTC") };
+        let in_utc = DateTime::from(whole.clone()).to_utc().filter(|_| key != "navDate" && !whole.ends_with('Z'));
+        let whole = in_utc.map_or(whole, |date| date.to_string());
         if whole != written {
+            let zone = if key == "navDate" { "a zone" } else { "UTC" };
             let message = format_args!("`{key}` needs a day, a time and {zone}, so {} became \"{whole}\"", shown(date));
             self.changed(date, message, "check the date");
         }
@@ -136,38 +136,6 @@ fn whole_date(written: &str) -> Option<String> {
     let known = |position: usize| parts.get(position).copied().filter(|part| *part != "00").unwrap_or("01");
     let time = time.replace(' ', "");
     let (clock, zone) = time.split_at(time.find(['Z', '+', '-']).unwrap_or(time.len()));
-    let clock = match clock.matches(':').count() {
-        0 if clock.is_empty() => "00:00:00".to_owned(),
-        1 => format!("{clock}:00"),
-        _ => clock.to_owned(),
-    };
-    let zone = match (zone.len(), zone.split_at_checked(3)) {
-        (0, _) => "Z".to_owned(),
-        (3 | 5, Some((hours, minutes))) => format!("{hours}:{minutes:0<2}"),
-        _ => zone.to_owned(),
-    };
-    let whole = format!("{sign}{year:0>4}-{:0>2}-{:0>2}T{clock}{zone}", known(1), known(2));
-    (whole.len() <= 64 && whole.parse::<DateTime>().is_ok()).then_some(whole)
-}
-
-/// The same instant with `Z`, for a whole date that has an offset.
-fn in_utc(whole: &str) -> Option<String> {
-    let (date, clock) = whole.split_once('T')?;
-    let (time, zone) = clock.split_at(clock.find(['+', '-'])?);
-    let minutes_in = |text: &str| Some(text.get(..2)?.parse::<i32>().ok()? * 60 + text.get(3..5)?.parse::<i32>().ok()?);
-    let minutes = minutes_in(time)? - minutes_in(&zone[1..])? * if zone.starts_with('-') { -1 } else { 1 };
-    let mut parts = date.rsplitn(3, '-').map(|part| part.parse::<i64>().ok().filter(|part| part.abs() < 10_000));
-    let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
-    // The first of these that exists is the day.
-    let days = match minutes.div_euclid(24 * 60) {
-        0 => vec![(year, month, day)],
-        1 => vec![(year, month, day + 1), (year, month + 1, 1), (year + 1, 1, 1)],
-        _ => {
-            let ends = [31, 30, 29, 28].map(|last| (year, month - 1, last));
-            [&[(year, month, day - 1)][..], &ends, &[(year - 1, 12, 31)]].concat()
-        }
-    };
-    let (hour, minute, seconds) = (minutes.rem_euclid(24 * 60) / 60, minutes.rem_euclid(60), &time[5..]);
-    let written = |(year, month, day)| format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}{seconds}Z");
-    days.into_iter().map(written).find(|date| date.parse::<DateTime>().is_ok())
+    let (clock, zone) = (if clock.is_empty() { "00:00" } else { clock }, if zone.is_empty() { "Z" } else { zone });
+    respelt(&format!("{sign}{year:0>4}-{:0>2}-{:0>2}T{clock}{zone}", known(1), known(2))).filter(|it| it.len() <= 64)
 }

@@ -2,25 +2,14 @@
 
 use crate::json::Node;
 
-/// For the byte offsets at which values of the new text start, the values of the old one.
-#[derive(Default)]
-pub(crate) struct SourceMap<'t>(Vec<(usize, Node<'t>)>);
-
-impl<'t> SourceMap<'t> {
-    /// The source of the value that starts at `offset`, unless it came from nowhere.
-    pub fn source_of(&self, offset: usize) -> Option<Node<'t>> {
-        let position = self.0.binary_search_by_key(&offset, |(start, _)| *start).ok()?;
-        Some(self.0[position].1)
-    }
-}
-
 type Replace<'a> = &'a mut dyn FnMut(&str, Node<'_>) -> Option<String>;
 
 /// One value.
 #[derive(Default)]
-pub(super) struct Output<'t> {
-    text: String,
-    sources: SourceMap<'t>,
+pub(crate) struct Output<'t> {
+    pub text: String,
+    /// The byte offsets at which values of the text start, each with the value that it was made from.
+    sources: Vec<(usize, Node<'t>)>,
 }
 
 impl<'t> Output<'t> {
@@ -31,9 +20,8 @@ impl<'t> Output<'t> {
         output
     }
 
-    /// A number, `true`, `false` or `null`.
-    pub fn literal(text: &str, source: Node<'t>) -> Self {
-        Self { text: text.to_owned(), sources: SourceMap(vec![(0, source)]) }
+    pub fn number(number: impl ToString, source: Node<'t>) -> Self {
+        Self { text: number.to_string(), sources: vec![(0, source)] }
     }
 
     /// The value as it stands in the source.
@@ -48,12 +36,14 @@ impl<'t> Output<'t> {
         output
     }
 
-    pub fn into_parts(self) -> (String, SourceMap<'t>) {
-        (self.text, self.sources)
+    /// The source of the value that starts at `offset`, unless it came from nowhere.
+    pub fn source_of(&self, offset: usize) -> Option<Node<'t>> {
+        let position = self.sources.binary_search_by_key(&offset, |(start, _)| *start).ok()?;
+        Some(self.sources[position].1)
     }
 
     fn mark(&mut self, source: Node<'t>) {
-        self.sources.0.push((self.text.len(), source));
+        self.sources.push((self.text.len(), source));
     }
 
     fn push_string(&mut self, text: &str) {
@@ -79,7 +69,7 @@ impl<'t> Output<'t> {
 
     fn push_value(&mut self, value: Self) {
         let offset = self.text.len();
-        self.sources.0.extend(value.sources.0.into_iter().map(|(start, source)| (offset + start, source)));
+        self.sources.extend(value.sources.into_iter().map(|(start, source)| (offset + start, source)));
         self.text.push_str(&value.text);
     }
 
@@ -133,7 +123,7 @@ impl<'t> Array<'t> {
 
     pub fn finish(self) -> Output<'t> {
         let mut output = self.items;
-        output.sources.0.iter_mut().for_each(|(start, _)| *start += 1);
+        output.sources.iter_mut().for_each(|(start, _)| *start += 1);
         output.text.insert(0, '[');
         output.text.push(']');
         output
@@ -149,8 +139,17 @@ impl<'t> Array<'t> {
     }
 }
 
+impl<'t, T: Into<Option<Output<'t>>>> FromIterator<T> for Array<'t> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut array = Self::default();
+        items.into_iter().for_each(|item| array.push(item));
+        array
+    }
+}
+
 /// An object that is being written. Its lists can grow until it is finished.
 pub(super) struct Object<'t> {
+    pub source: Node<'t>,
     output: Output<'t>,
     keys: Vec<&'static str>,
     lists: Vec<(&'static str, Array<'t>)>,
@@ -158,10 +157,10 @@ pub(super) struct Object<'t> {
 
 impl<'t> Object<'t> {
     pub fn new(source: Node<'t>) -> Self {
-        let mut output = Output { text: String::with_capacity(256), sources: SourceMap(Vec::with_capacity(8)) };
+        let mut output = Output { text: String::with_capacity(256), sources: Vec::with_capacity(8) };
         output.mark(source);
         output.text.push('{');
-        Self { output, keys: Vec::with_capacity(8), lists: Vec::new() }
+        Self { source, output, keys: Vec::with_capacity(8), lists: Vec::new() }
     }
 
     /// Whether a property of version 3 has been written.
@@ -200,7 +199,7 @@ impl<'t> Object<'t> {
 
     /// Finishes the object with all the members of the object `rest` after its own.
     pub fn finish_with(mut self, mut rest: Output<'t>) -> Output<'t> {
-        rest.sources.0.remove(0);
+        rest.sources.remove(0);
         rest.text.replace_range(..1, if rest.text == "{}" { "" } else { "," });
         self.output.push_value(rest);
         self.output
@@ -209,9 +208,7 @@ impl<'t> Object<'t> {
     pub fn finish(mut self) -> Output<'t> {
         for (key, list) in self.lists {
             self.output.push_key(key);
-            self.output.text.push('[');
-            self.output.push_value(list.items);
-            self.output.text.push(']');
+            self.output.push_value(list.finish());
         }
         self.output.text.push('}');
         self.output

@@ -1,7 +1,7 @@
 //! From the flat list of Ranges that name each other to a tree in which each is described once.
 
 use super::class::Class;
-use super::ids::OldId;
+use super::ids::{Ids, OldId};
 use super::navigation::is_top_hint;
 use super::source::{Fields, peek, values};
 use crate::json::Node;
@@ -10,9 +10,6 @@ use std::borrow::Cow;
 
 /// Deeper Ranges go to the top of `structures` and are referred to, so that the result can be read.
 const MAX_NESTING: usize = 40;
-
-/// The Canvases in the Manifest's `items`, by id.
-pub(super) type Canvases<'t> = HashMap<Cow<'t, str>, Node<'t>>;
 
 pub(super) struct Range<'t> {
     pub id: Option<OldId<'t>>,
@@ -50,47 +47,35 @@ pub(super) struct RangeTree<'t> {
 }
 
 impl<'t> RangeTree<'t> {
-    pub fn of(structures: impl IntoIterator<Item = Fields<'t>>, canvases: &Canvases<'t>) -> Self {
-        let mut tree = Self::default();
-        let mut pending = Vec::new();
-        structures.into_iter().for_each(|fields| tree.describe(fields, false, canvases, &mut pending));
+    pub fn of(structures: Vec<Fields<'t>>, ids: &Ids<'t>) -> Self {
+        let (mut tree, mut level, mut is_inner) = (Self::default(), structures, false);
         // The flat list comes first, since a mention inside another Range says less.
-        let mut done = 0;
-        while let Some(&inner) = pending.get(done) {
-            tree.describe(Fields::of(inner), true, canvases, &mut pending);
-            done += 1;
+        while !level.is_empty() {
+            for range in std::mem::take(&mut level) {
+                level.extend(tree.describe(range, is_inner, ids).into_iter().map(Fields::of));
+            }
+            is_inner = true;
         }
-        tree.link(canvases);
+        tree.link(ids);
         tree.place();
         tree
     }
 
-    /// Adds a Range, or adds to what is known of it. Objects in it that are Ranges go to `pending`.
-    fn describe(
-        &mut self,
-        mut fields: Fields<'t>,
-        is_inner: bool,
-        canvases: &Canvases<'t>,
-        pending: &mut Vec<Node<'t>>,
-    ) {
+    /// Adds a Range, or adds to what is known of it. Returns the objects in it that are Ranges.
+    fn describe(&mut self, mut fields: Fields<'t>, is_inner: bool, ids: &Ids<'t>) -> Vec<Node<'t>> {
         let node = fields.node;
         let mut id = OldId::take(&mut fields);
-        let keys = [
-            ("members", Class::Canvas),
-            ("items", Class::Canvas),
-            ("canvases", Class::Canvas),
-            ("ranges", Class::Range),
-        ];
-        let mut lists: Vec<_> =
-            keys.into_iter().map(|(key, class)| (fields.all(key), class)).filter(|it| !it.0.is_empty()).collect();
-        for (entries, class) in &lists {
-            pending.extend(entries.iter().filter(|entry| entry.is_object() && is_range(**entry, *class, canvases)));
+        let (mut lists, mut inner) = (Vec::new(), Vec::new());
+        for key in ["members", "items", "canvases", "ranges"] {
+            let (entries, class) = (fields.all(key), if key == "ranges" { Class::Range } else { Class::Canvas });
+            inner.extend(entries.iter().filter(|entry| entry.is_object() && is_range(**entry, class, ids)));
+            lists.extend((!entries.is_empty()).then_some((entries, class)));
         }
         let label = peek(node, "label").map(|label| label.raw());
         let hints = node.get("viewingHint").map(values).unwrap_or_default();
         let is_top = hints.into_iter().any(is_top_hint);
 
-        let is_page = id.as_ref().is_some_and(|id| canvases.contains_key(id.split_fragment().0));
+        let is_page = ids.is_page(id.as_ref());
         let earlier = id.as_ref().and_then(|id| self.by_id.get(&id.text).copied()).filter(|position| {
             let known = self.ranges[*position].label;
             (is_inner && lists.is_empty() && !is_page) || label.is_none() || known.is_none() || known == label
@@ -102,7 +87,7 @@ impl<'t> RangeTree<'t> {
             range.fields.absorb(fields);
             range.lists.append(&mut lists);
             (range.label, range.is_top) = (range.label.or(label), range.is_top || is_top);
-            return;
+            return inner;
         }
         if let Some(id) = &id {
             self.by_id.entry(id.text.clone()).or_insert(position);
@@ -113,6 +98,7 @@ impl<'t> RangeTree<'t> {
             lists.extend(page.or_else(|| peek(node, "startCanvas")).map(|page| (vec![page], Class::Canvas)));
         }
         self.ranges.push(Range { id, fields, items: Vec::new(), is_top, label, lists, has_parent: false });
+        inner
     }
 
     fn find(&self, mention: Node<'t>) -> Option<usize> {
@@ -120,15 +106,15 @@ impl<'t> RangeTree<'t> {
     }
 
     /// Turns the lists, and `within`, into items.
-    fn link(&mut self, canvases: &Canvases<'t>) {
+    fn link(&mut self, ids: &Ids<'t>) {
         let mut edges = HashSet::default();
         for parent in 0..self.ranges.len() {
             // `canvases` usually repeats `members`, but one list may name a Canvas twice.
             let mut first_list_with = HashMap::default();
             for (list, (entries, class)) in std::mem::take(&mut self.ranges[parent].lists).into_iter().enumerate() {
                 for entry in entries {
-                    let (id, is_range) = (OldId::of(entry), is_range(entry, class, canvases));
-                    let is_page = id.as_ref().is_some_and(|id| canvases.contains_key(id.split_fragment().0));
+                    let (id, is_range) = (OldId::of(entry), is_range(entry, class, ids));
+                    let is_page = ids.is_page(id.as_ref());
                     // A Range may have the id of its first page, or of a part of that.
                     let is_called_range = Class::declared_by(entry).unwrap_or(class) == Class::Range;
                     let is_child = |child: &usize| is_range || !is_page || (is_called_range && *child != parent);
@@ -156,10 +142,9 @@ impl<'t> RangeTree<'t> {
                 }
             }
         }
-        edges
-            .into_iter()
-            .filter(|(parent, child)| parent != child)
-            .for_each(|(_, child)| self.ranges[child].has_parent = true);
+        for (parent, child) in edges {
+            self.ranges[child].has_parent |= parent != child;
+        }
     }
 
     /// Embeds each Range where it is first listed. It does not recurse, as a chain may be long.
@@ -200,11 +185,11 @@ impl<'t> RangeTree<'t> {
 }
 
 /// Whether an entry of a list of `class` is a Range. Its properties count for more than its type.
-fn is_range(entry: Node<'_>, class: Class, canvases: &Canvases<'_>) -> bool {
+fn is_range(entry: Node<'_>, class: Class, ids: &Ids<'_>) -> bool {
     if ["canvases", "ranges", "members"].iter().any(|key| peek(entry, key).is_some()) {
         return true;
     }
-    let is_page = OldId::of(entry).is_some_and(|id| canvases.contains_key(id.split_fragment().0));
+    let is_page = ids.is_page(OldId::of(entry).as_ref());
     let class = Class::declared_by(entry).unwrap_or(class);
     // A Range in `ranges` may borrow the id of its first page.
     class == Class::Range && (!is_page || peek(entry, "label").is_some())

@@ -4,7 +4,7 @@ use super::class::Types;
 use super::ids::OldId;
 use super::output::{Array, Output};
 use super::source::{Fields, is_empty};
-use super::upgrader::Upgrader;
+use super::upgrader::{Upgrader, replace_type};
 use crate::json::Node;
 use std::borrow::Cow;
 
@@ -58,7 +58,7 @@ impl<'t> Upgrader<'t> {
         for key in ["startSelector", "endSelector", "refinedBy"] {
             out.set(key, self.selectors(&fields.all(key)));
         }
-        Self::take_type(&mut fields);
+        fields.take_type();
         self.lift_contexts(&mut fields);
         self.copy_leftovers(fields, &mut out);
         Some(out.finish())
@@ -68,7 +68,7 @@ impl<'t> Upgrader<'t> {
         let (mut fields, mut out) = (Fields::of(node), self.object(node)?);
         let (id, css) = self.id_and_value(&mut fields);
         out.set("id", id);
-        Self::set_type(&mut fields, "CssStylesheet", &mut out);
+        replace_type(&mut fields, "CssStylesheet", &mut out);
         out.set("value", css.map(|(text, node)| Output::string(&text, node)));
         self.lift_contexts(&mut fields);
         self.copy_leftovers(fields, &mut out);
@@ -82,9 +82,7 @@ impl<'t> Upgrader<'t> {
             Some(bare) => Some((bare.text.clone(), fields.node)),
             None => fields.scalar("value").or_else(|| fields.scalar("chars")),
         };
-        (
-            id.filter(OldId::is_uri).map(|id| if value.is_some() { self.moving_id(&id) } else { self.fixed_id(&id) }),
-            value,
-        )
+        let id = id.filter(OldId::is_uri);
+        (id.map(|id| if value.is_some() { self.moving_id(&id) } else { self.fixed_id(&id) }), value)
     }
 }

@@ -6,12 +6,9 @@ use super::ids::OldId;
 use super::output::{Array, Output};
 use super::source::{Fields, is_empty, peek, peek_text, pixels, size_of, values};
 use super::upgrader::Upgrader;
-use crate::image::{ImageUrl, Request, Scale, Version, without_info};
+use crate::image::{ImageUrl, Request, Scale, THUMBNAIL_WIDTH, Version, without_info};
 use crate::json::{Node, quoted};
 use crate::service::ServiceType;
-
-/// The width to ask for, for a thumbnail that names only its service.
-const THUMBNAIL_WIDTH: u32 = 250;
 
 /// Viewers of version 2 went by the context, so it counts before the profile.
 fn version_of(service: Node<'_>) -> Option<Version> {
@@ -40,11 +37,11 @@ impl ImageApi<'_> {
         let can_scale = peek_text(self.description, "profile").is_some_and(|profile| !profile.contains("level0"));
         let listed = self.description.get("sizes");
         let listed = listed.map(values).unwrap_or_default().into_iter().filter_map(size_of);
-        let scale = match listed.min_by_key(|(width, _)| width.abs_diff(THUMBNAIL_WIDTH)) {
+        let scale = match listed.min_by_key(|size| size.width.abs_diff(THUMBNAIL_WIDTH)) {
             _ if is_thumbnail && can_scale => {
                 Scale::Width(peek(image, "width").and_then(pixels).unwrap_or(THUMBNAIL_WIDTH))
             }
-            Some(size) if is_thumbnail => self.version.scale_for(size.into()),
+            Some(size) if is_thumbnail => self.version.scale_for(size),
             _ => Scale::Max,
         };
         Some(Request::new().scale(scale).url(base, self.version).to_string())
@@ -120,16 +117,15 @@ impl<'t> Upgrader<'t> {
             }
             Some(id) => Some(self.fixed_id(&id)),
             // Such a service, as that of physical dimensions, is only data. Nobody calls it.
-            None if known.is_none() && !is_external => self.generated_id("service", node),
+            None if known.is_none() && !is_external => self.new_id("service", node).map(|id| self.moving_id(&id)),
             None => None,
         };
         out.set(id_key, id);
-        Self::take_type(&mut fields);
+        fields.take_type();
         self.spend(kind.len())?;
         out.set_word(type_key, kind);
 
-        let mut profiles = Array::default();
-        fields.all("profile").into_iter().for_each(|profile| profiles.push(Output::copy(profile)));
+        let mut profiles: Array<'t> = fields.all("profile").into_iter().map(Output::copy).collect();
         if let Some(profile) = profile.filter(|_| profiles.is_empty()) {
             self.spend(profile.len())?;
             profiles.push(Output::string(&profile, node));

@@ -1,6 +1,7 @@
 //! The many ways in which version 2 documents write one thing.
 
 use crate::json::{Kind, Node};
+use crate::value::Size;
 use std::borrow::Cow;
 
 /// How many values of a property a repeat is looked for among, which keeps the time linear.
@@ -10,7 +11,7 @@ const MOST_COMPARED: usize = 64;
 pub(super) struct Fields<'t> {
     pub node: Node<'t>,
     /// Each value with its key. One that [`one`](Self::one) had no use for is an item of a member.
-    members: Vec<(&'t str, Node<'t>)>,
+    pub members: Vec<(&'t str, Node<'t>)>,
 }
 
 impl<'t> Fields<'t> {
@@ -44,10 +45,6 @@ impl<'t> Fields<'t> {
         Self { node: self.node, members: members.collect() }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
-    }
-
     pub fn has(&self, key: &str) -> bool {
         self.members.iter().any(|(name, value)| is_spelling_of(name, key) && !is_empty(*value))
     }
@@ -59,25 +56,14 @@ impl<'t> Fields<'t> {
 
     /// Takes all the values of a property that has several names, in the order of the text.
     pub fn all_of(&mut self, keys: &[&str]) -> Vec<Node<'t>> {
-        let mut values: Vec<Node<'t>> = Vec::new();
-        self.members.retain(|(name, value)| {
-            let is_wanted = keys.iter().any(|key| is_spelling_of(name, key));
-            if is_wanted {
-                let earlier = values.len();
-                flatten(*value, &mut values);
-                // A Sequence often repeats what its Manifest says.
-                if earlier > 0 {
-                    let added = values.split_off(earlier);
-                    for value in added {
-                        if !values[..earlier.min(MOST_COMPARED)].iter().any(|known| is_same(*known, value)) {
-                            values.push(value);
-                        }
-                    }
-                }
-            }
-            !is_wanted
-        });
-        values
+        let mut all: Vec<Node<'t>> = Vec::new();
+        for (_, member) in self.members.extract_if(.., |(name, _)| keys.iter().any(|key| is_spelling_of(name, key))) {
+            // A Sequence often repeats what its Manifest says.
+            let mut added = values(member);
+            added.retain(|value| !all.iter().take(MOST_COMPARED).any(|known| is_same(*known, *value)));
+            all.append(&mut added);
+        }
+        all
     }
 
     /// Takes the value of a property that may have only one: the first of an array, in the last
@@ -86,15 +72,11 @@ impl<'t> Fields<'t> {
         let candidates = self.members.iter().filter(|(name, value)| is_spelling_of(name, key) && !is_empty(*value));
         let chosen = candidates.max_by_key(|(name, _)| *name == key).and_then(|(_, value)| first(*value));
         let mut others = Vec::new();
-        self.members.retain(|(name, value)| {
-            let is_wanted = is_spelling_of(name, key);
-            if is_wanted && chosen.is_some_and(|chosen| chosen.start() != value.start()) {
-                let differing =
-                    values(*value).into_iter().filter(|it| chosen.is_none_or(|chosen| !is_same(chosen, *it)));
-                others.extend(differing.map(|other| (*name, other)));
+        for (name, member) in self.members.extract_if(.., |(name, _)| is_spelling_of(name, key)) {
+            if let Some(chosen) = chosen.filter(|chosen| *chosen != member) {
+                others.extend(values(member).into_iter().filter(|it| !is_same(chosen, *it)).map(|it| (name, it)));
             }
-            !is_wanted
-        });
+        }
         self.members.append(&mut others);
         chosen
     }
@@ -119,12 +101,14 @@ impl<'t> Fields<'t> {
         self.members.extract_if(.., |(name, _)| *name == key).map(|(_, value)| value).collect()
     }
 
-    pub fn give_back(&mut self, key: &'t str, value: Node<'t>) {
-        self.members.push((key, value));
+    /// Takes `@type`. A plain `type` beside it is the publisher's own key.
+    pub fn take_type(&mut self) -> Option<Node<'t>> {
+        let key = if self.members.iter().any(|(name, _)| *name == "@type") { "@type" } else { "type" };
+        self.exactly(key).into_iter().find_map(first)
     }
 
-    pub fn into_members(self) -> Vec<(&'t str, Node<'t>)> {
-        self.members
+    pub fn give_back(&mut self, key: &'t str, value: Node<'t>) {
+        self.members.push((key, value));
     }
 }
 
@@ -217,6 +201,32 @@ pub(super) fn pixels(node: Node<'_>) -> Option<u32> {
     (1.0..=f64::from(u32::MAX)).contains(&rounded).then_some(rounded as u32)
 }
 
-pub(super) fn size_of(node: Node<'_>) -> Option<(u32, u32)> {
-    peek(node, "width").and_then(pixels).zip(peek(node, "height").and_then(pixels))
+pub(super) fn size_of(node: Node<'_>) -> Option<Size> {
+    Some(Size::new(pixels(peek(node, "width")?)?, pixels(peek(node, "height")?)?))
+}
+
+/// A length of time such as `95.5`, `1:35`, `1mn 35s` or `PT1M35S`.
+pub(super) fn seconds(node: Node<'_>) -> Option<f64> {
+    let text = scalar(node)?.trim().to_ascii_lowercase();
+    let total = if let Some(seconds) = number(node) {
+        seconds
+    } else if text.contains(':') {
+        text.split(':').try_fold(0.0, |total, part| Some(total * 60.0 + part.trim().parse::<f64>().ok()?))?
+    } else {
+        let is_numeric = |character: char| character.is_ascii_digit() || character == '.';
+        let text = text.strip_prefix("pt").unwrap_or(&text);
+        let amounts = text.split(|it| !is_numeric(it)).filter(|amount| !amount.is_empty());
+        let units = text.split(is_numeric).map(str::trim).filter(|unit| !unit.is_empty());
+        amounts.zip(units).try_fold(0.0, |total, (amount, unit)| {
+            let factor = match unit {
+                "ms" => 0.001,
+                "s" | "sec" | "secs" | "seconds" => 1.0,
+                "m" | "mn" | "min" | "mins" | "minutes" => 60.0,
+                "h" | "hr" | "hour" | "hours" => 3600.0,
+                _ => return None,
+            };
+            Some(total + amount.parse::<f64>().ok()? * factor)
+        })?
+    };
+    (total > 0.0 && total < 1e12).then_some(total)
 }

@@ -4,22 +4,23 @@ use super::ids::{Change, is_http};
 use super::output::{Array, Object, Output};
 use super::source::{Fields, peek, peek_text, scalar, values};
 use super::upgrader::Upgrader;
+use super::v2_terms::LONGEST_TAG;
 use crate::json::{Node, quoted};
 use crate::value::LanguageTag;
 use crate::value::html::{has_markup, literal_label, push_escaped, tidy_html, words_of};
 use foldhash::{HashMap, HashSet};
 use std::borrow::Cow;
 
-/// Real tags are far shorter, and a tag is copied for each of its strings.
-const LONGEST_TAG: usize = 64;
-
 /// What each string of a text is taken to add to the new document.
 const BYTES_PER_STRING: usize = 24;
+
+/// A language tag that version 3 takes, or `none`.
+type Tag<'t> = Cow<'t, str>;
 
 /// One string of a text.
 #[derive(Clone)]
 pub(super) struct Phrase<'t> {
-    pub language: Option<Cow<'t, str>>,
+    pub language: Option<Tag<'t>>,
     pub text: Cow<'t, str>,
     pub source: Node<'t>,
     /// It is a bare web address that stood where a link may.
@@ -68,7 +69,7 @@ impl<'t> Upgrader<'t> {
         phrases
     }
 
-    fn gather(&mut self, node: Node<'t>, language: Option<&Cow<'t, str>>, origin: Origin, all: &mut Vec<Phrase<'t>>) {
+    fn gather(&mut self, node: Node<'t>, language: Option<&Tag<'t>>, origin: Origin, all: &mut Vec<Phrase<'t>>) {
         if node.is_array() {
             node.items().for_each(|item| self.gather(item, language, origin, all));
         } else if node.is_object() {
@@ -84,13 +85,7 @@ impl<'t> Upgrader<'t> {
         }
     }
 
-    fn gather_object(
-        &mut self,
-        node: Node<'t>,
-        outer: Option<&Cow<'t, str>>,
-        origin: Origin,
-        all: &mut Vec<Phrase<'t>>,
-    ) {
+    fn gather_object(&mut self, node: Node<'t>, outer: Option<&Tag<'t>>, origin: Origin, all: &mut Vec<Phrase<'t>>) {
         if ["@value", "value", "@language"].iter().any(|key| node.get(key).is_some()) {
             let mut fields = Fields::of(node);
             let language = fields.scalar("@language").map(|(tag, at)| self.language(tag, at));
@@ -100,8 +95,8 @@ impl<'t> Upgrader<'t> {
             for beside in fields.all_of(&["@id", "label"]) {
                 self.gather(beside, language.as_ref().or(outer), Origin::Object, all);
             }
-            Self::take_type(&mut fields);
-            if let Some((key, value)) = fields.into_members().into_iter().next() {
+            fields.take_type();
+            if let Some((key, value)) = fields.members.first().copied() {
                 let message =
                     format_args!("a language map holds only text, so {} and the like were left out", quoted(key));
                 self.dropped(value, message, "if readers need them, add them to `metadata`");
@@ -125,7 +120,7 @@ impl<'t> Upgrader<'t> {
     }
 
     /// A tag that version 3 takes, or else `none`. Codes from other lists, such as `ger`, are left to the fixes.
-    pub fn language(&mut self, tag: Cow<'t, str>, at: Node<'t>) -> Cow<'t, str> {
+    pub fn language(&mut self, tag: Cow<'t, str>, at: Node<'t>) -> Tag<'t> {
         if tag.trim_start_matches('@').eq_ignore_ascii_case("none") {
             return "none".into();
         }
@@ -235,8 +230,7 @@ impl<'t> Upgrader<'t> {
         let label = self.phrases(&written);
         let has_links =
             label.iter().any(|it| has_markup(&it.text) && ["href", "src="].iter().any(|a| it.text.contains(a)));
-        let label = self.plain_text(label);
-        out.set("label", label);
+        out.set("label", self.plain_text(label));
         if has_links {
             for value in written {
                 let message = "a label cannot hold links, so it was also put in `metadata` as it was";
@@ -246,10 +240,11 @@ impl<'t> Upgrader<'t> {
     }
 
     /// Writes a label that version 3 requires, if the resource had none.
-    pub fn require_label(&mut self, resource: Node<'t>, fallback: Option<&str>, out: &mut Object<'t>) {
+    pub fn require_label(&mut self, fallback: Option<&str>, out: &mut Object<'t>) {
         if out.has("label") {
             return;
         }
+        let resource = out.source;
         let title = peek(resource, "title").or_else(|| title_in_metadata(resource));
         let mut label = self.phrases(title.as_slice());
         let origin = if label.is_empty() { "address" } else { "title" };

@@ -4,10 +4,11 @@ use super::class::{Class, Types};
 use super::ids::Ids;
 use super::options::Upgrade;
 use super::output::{Array, Object, Output};
-use super::source::{Fields, values};
+use super::source::{Fields, scalar, values};
 use crate::finding::{Finding, Findings, Rule};
 use crate::json::{Node, quoted};
 use foldhash::HashSet;
+use std::borrow::Cow;
 use std::fmt::Display;
 
 /// What each object is taken to add to the new text, beside the strings that it copies.
@@ -17,7 +18,7 @@ pub(super) struct Upgrader<'t> {
     pub options: &'t Upgrade,
     pub ids: Ids<'t>,
     pub contexts: Array<'t>,
-    pub known_contexts: HashSet<String>,
+    pub known_contexts: HashSet<Cow<'t, str>>,
     pub decisions: Findings<'t>,
     /// How much may still be added. A short text can ask for a long id a million times.
     pub allowance: Option<usize>,
@@ -32,7 +33,7 @@ impl<'t> Upgrader<'t> {
         for context in fields.exactly("@context").into_iter().flat_map(values) {
             let uri = context.as_str();
             let is_replaced = uri.as_ref().is_some_and(|uri| REPLACED.iter().any(|part| uri.contains(part)));
-            if is_replaced || !self.known_contexts.insert(Output::copy(context).into_parts().0) {
+            if is_replaced || !self.known_contexts.insert(Output::copy(context).text.into()) {
                 continue;
             }
             if context.is_object() || uri.is_some_and(|uri| uri.starts_with("http")) {
@@ -60,19 +61,13 @@ impl<'t> Upgrader<'t> {
     pub fn set_class_and_label(&mut self, fields: &mut Fields<'t>, class: Class, out: &mut Object<'t>) {
         let new_type = class.new_type();
         out.set_word("type", new_type);
-        if let Some(old) = Self::take_type(fields)
+        if let Some(old) = fields.take_type()
             && Types::of(fields.node).class().map(Class::new_type) != Some(new_type)
         {
             let message = format_args!("{} does not suit this place, so the type became {new_type}", shown(old));
             self.changed(old, message, "check that the resource stands where it was meant to");
         }
         self.set_label(fields, out);
-    }
-
-    /// Writes a `type` in place of whatever the source has.
-    pub fn set_type(fields: &mut Fields<'t>, new_type: &str, out: &mut Object<'t>) {
-        Self::take_type(fields);
-        out.set_word("type", new_type);
     }
 
     /// Upgrades all that is left of a resource. Content has no `class`.
@@ -83,15 +78,6 @@ impl<'t> Upgrader<'t> {
         }
         self.leftovers(fields, &mut out);
         Some(out.finish())
-    }
-
-    /// Takes `@type`. A plain `type` beside it is the publisher's own key.
-    pub fn take_type(fields: &mut Fields<'t>) -> Option<Node<'t>> {
-        let mut written = fields.exactly("@type");
-        if written.is_empty() {
-            written = fields.exactly("type");
-        }
-        written.into_iter().flat_map(values).next()
     }
 
     pub fn guessed(&mut self, at: Node<'t>, message: impl Display, help: &'static str) {
@@ -120,10 +106,13 @@ impl<'t> Upgrader<'t> {
     }
 }
 
+/// Writes a `type` in place of whatever the source has.
+pub(super) fn replace_type<'t>(fields: &mut Fields<'t>, new_type: &str, out: &mut Object<'t>) {
+    fields.take_type();
+    out.set_word("type", new_type);
+}
+
 /// A value of the source inside a message.
 pub(super) fn shown(node: Node<'_>) -> String {
-    match super::source::scalar(node) {
-        Some(text) => quoted(&text),
-        None => "this value".to_owned(),
-    }
+    scalar(node).map_or_else(|| "this value".to_owned(), |text| quoted(&text))
 }

@@ -82,59 +82,53 @@ pub const ANNOTATION_DATES: Terms = Terms(&[("annotatedAt", "created"), ("serial
 /// The keys for who made an Annotation.
 pub const ANNOTATION_AGENTS: Terms = Terms(&[("annotatedBy", "creator"), ("serializedBy", "generator")]);
 
+/// Real language tags are far shorter, and a tag is copied for each of its strings.
+pub const LONGEST_TAG: usize = 64;
+
+/// The keys of version 2 that version 3 lacks, parted by spaces.
+pub const OLD_KEYS: &str = "attribution canvases chars collections contentLayer default description full images item \
+    license logo manifests members on otherContent ranges related resource resources sequences startCanvas viewingHint \
+    within";
+
 /// The types that the Presentation API itself defines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "they have the names of the specification")]
 pub enum Class {
-    Collection,
-    Manifest,
-    Sequence,
     Canvas,
-    Range,
-    Layer,
-    AnnotationList,
     Annotation,
+    Range,
+    Manifest,
+    Collection,
+    Sequence,
+    AnnotationList,
+    Layer,
 }
 
-impl Class {
-    /// Range stands before Sequence, which has the same type in version 3.
-    pub const ALL: [Self; 8] = [
-        Self::Canvas,
-        Self::Annotation,
-        Self::Range,
-        Self::Manifest,
-        Self::Collection,
-        Self::Sequence,
-        Self::AnnotationList,
-        Self::Layer,
-    ];
+/// In the order of the variants. Range stands before Sequence, which has the same type in version 3.
+const CLASSES: [(Class, &str, &str); 8] = [
+    (Class::Canvas, "sc:Canvas", "Canvas"),
+    (Class::Annotation, "oa:Annotation", "Annotation"),
+    (Class::Range, "sc:Range", "Range"),
+    (Class::Manifest, "sc:Manifest", "Manifest"),
+    (Class::Collection, "sc:Collection", "Collection"),
+    (Class::Sequence, "sc:Sequence", "Range"),
+    (Class::AnnotationList, "sc:AnnotationList", "AnnotationPage"),
+    (Class::Layer, "sc:Layer", "AnnotationCollection"),
+];
 
+impl Class {
     /// The `@type` of version 2.
     pub fn old_type(self) -> &'static str {
-        self.types().0
+        CLASSES[self as usize].1
     }
 
-    /// The `type` of version 3.
-    pub fn new_type(self) -> &'static str {
-        self.types().1
-    }
-
-    fn types(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Collection => ("sc:Collection", "Collection"),
-            Self::Manifest => ("sc:Manifest", "Manifest"),
-            Self::Sequence => ("sc:Sequence", "Range"),
-            Self::Canvas => ("sc:Canvas", "Canvas"),
-            Self::Range => ("sc:Range", "Range"),
-            Self::Layer => ("sc:Layer", "AnnotationCollection"),
-            Self::AnnotationList => ("sc:AnnotationList", "AnnotationPage"),
-            Self::Annotation => ("oa:Annotation", "Annotation"),
-        }
+    pub(super) fn new_type(self) -> &'static str {
+        CLASSES[self as usize].2
     }
 
     /// The class that a type of either version names.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|class| is_term(name, class.old_type()) || is_term(name, class.new_type()))
+    pub(super) fn named(name: &str) -> Option<Self> {
+        CLASSES.iter().find(|(_, old, new)| is_term(name, old) || is_term(name, new)).map(|(class, ..)| *class)
     }
 }
 
