@@ -2,7 +2,7 @@
 
 use super::describe::{describe, is_blank};
 use super::writer::Writer;
-use iiif_model::v2_terms::{AGENT_TYPES, ANNOTATION_AGENTS, ANNOTATION_DATES, Class, MOTIVATIONS};
+use iiif_model::v2_terms::{AGENT_TYPES, ANNOTATION_AGENTS, ANNOTATION_DATES, ANNOTATION_PARTS, Class, MOTIVATIONS};
 use iiif_model::visit::Cursor;
 use iiif_model::{
     Annotation, AnnotationCollection, AnnotationPage, Link, Motivation, Provenance, Resource, Rule, Sparse,
@@ -15,9 +15,9 @@ impl<'a> Writer<'a> {
     pub fn annotation(&mut self, annotation: &'a Annotation, is_image: bool, at: &Cursor<'_>) {
         self.object(|w| {
             w.identify(&annotation.id, Class::Annotation, &annotation.context, at);
-            w.text("label", &annotation.label, &at.key("label"));
+            w.label(&annotation.label, at);
             if is_image {
-                w.key("motivation").word("sc:painting");
+                w.key("motivation").string("sc:painting");
                 let others = annotation.motivation.iter().any(|it| *it != Motivation::Painting);
                 w.unsupported([("motivation", others)], at);
             } else {
@@ -30,8 +30,8 @@ impl<'a> Writer<'a> {
                 w.each_of(&annotation.body, &at.key("body"), Self::resource);
                 if let Some(text) = &annotation.body_value {
                     w.object(|w| {
-                        w.key("@type").word("cnt:ContentAsText");
-                        w.key("format").word("text/plain");
+                        w.optional("@type", ANNOTATION_PARTS.to_version_2("TextualBody"));
+                        w.key("format").string("text/plain");
                         w.key("chars").string(text);
                     });
                 }
@@ -85,10 +85,10 @@ impl<'a> Writer<'a> {
         match stylesheet {
             Link::Id(id) => self.string(id.as_str()),
             Link::Object(sheet) => self.object(|w| {
-                w.optional("@id", Some(sheet.id.as_str()).filter(|id| !id.is_empty()));
+                w.identify_content(&sheet.id, None);
                 w.values("@type", |w| {
-                    w.word("oa:CssStyle");
-                    sheet.value.iter().for_each(|_| w.word("cnt:ContentAsText"));
+                    w.string("oa:CssStyle");
+                    sheet.value.iter().for_each(|_| w.string("cnt:ContentAsText"));
                 });
                 w.optional("chars", sheet.value.as_deref());
                 w.extensions(&**sheet, &at.key("stylesheet"));
@@ -97,14 +97,10 @@ impl<'a> Writer<'a> {
     }
 
     /// What Open Annotation has no name for keeps its own, as an extension.
-    #[inline]
     pub fn provenance(&mut self, provenance: &Sparse<Provenance>) {
-        if !is_blank::<Provenance>(provenance) {
-            self.stated_provenance(provenance);
+        if is_blank::<Provenance>(provenance) {
+            return;
         }
-    }
-
-    fn stated_provenance(&mut self, provenance: &Sparse<Provenance>) {
         let mut holder = iiif_model::Content::new(iiif_model::Id::MISSING, "");
         (holder.kind, holder.provenance) = (None, provenance.clone());
         let Ok(Value::Object(properties)) = serde_json::to_value(holder) else { return };
@@ -115,7 +111,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn other_content(&mut self, pages: &'a [AnnotationPage], at: &Cursor<'_>) {
         if !pages.is_empty() {
             self.list("otherContent", |w| w.each(pages, &at.key("annotations"), Self::annotation_list));
@@ -128,15 +123,14 @@ impl<'a> Writer<'a> {
         }
         self.object(|w| {
             w.identify(&page.id, Class::AnnotationList, &page.context, at);
-            w.text("label", &page.label, &at.key("label"));
+            w.label(&page.label, at);
             w.page_link("prev", &page.paging.prev, at);
             w.page_link("next", &page.paging.next, at);
             page.paging.start_index.iter().for_each(|index| w.key("startIndex").value(index));
             w.unsupported([("annotations", !page.annotations.is_empty())], at);
             if at.depth() == 0 {
-                w.array("resources", |w| {
-                    w.each(&page.items, &at.key("items"), |w, it, at| w.annotation(it, false, at))
-                });
+                let items = at.key("items");
+                w.array("resources", |w| w.each(&page.items, &items, |w, it, at| w.annotation(it, false, at)));
             } else if !page.items.is_empty() {
                 let message = "version 2 forbids embedding a list, so only a link to these Annotations was written";
                 let help = "write this page as a document of its own too, and publish it at its id";
@@ -160,7 +154,7 @@ impl<'a> Writer<'a> {
             w.identify(&layer.id, Class::Layer, &layer.context, at);
             match at.depth() {
                 0 => w.required_label(&layer.label, &layer.id, at),
-                _ => w.text("label", &layer.label, &at.key("label")),
+                _ => w.label(&layer.label, at),
             }
             layer.total.iter().for_each(|total| w.key("total").value(total));
             w.page_link("first", &layer.first, at);

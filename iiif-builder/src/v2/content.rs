@@ -6,7 +6,9 @@ use iiif_model::authoring::MAX_DEPTH;
 use iiif_model::selector::Selector;
 use iiif_model::v2_terms::{ANNOTATION_PARTS, CONTENT_TYPES};
 use iiif_model::visit::Cursor;
-use iiif_model::{Canvas, Choice, Content, ContentDetails, Id, Motivation, Resource, SpecificResource, TextualBody};
+use iiif_model::{
+    Canvas, Choice, Content, ContentDetails, Dimension, Id, Motivation, Resource, SpecificResource, TextualBody,
+};
 use serde_json::Value;
 
 const IMAGE_SELECTOR_CONTEXT: &str = "http://iiif.io/api/annex/openannotation/context.json";
@@ -68,29 +70,22 @@ impl<'a> Writer<'a> {
             return;
         }
         self.object(|w| {
-            w.optional("@id", Some(content.id.as_str()).filter(|id| !id.is_empty()));
-            match content.kind.as_ref().map(|kind| kind.as_str()) {
-                Some(_) if content.details.purpose.contains(&Motivation::Tagging) => {
-                    w.key("@type").word("oa:SemanticTag")
-                }
-                kind => w.optional("@type", kind.map(|kind| CONTENT_TYPES.to_version_2(kind).unwrap_or(kind))),
-            }
-            w.text("label", &content.label, &at.key("label"));
+            let kind = content.kind.as_ref().map(|kind| match content.details.purpose.contains(&Motivation::Tagging) {
+                true => "oa:SemanticTag",
+                false => CONTENT_TYPES.to_version_2(kind.as_str()).unwrap_or(kind.as_str()),
+            });
+            w.identify_content(&content.id, kind);
+            w.label(&content.label, at);
             match &content.format {
                 Some(format) => w.key("format").string(format.as_str()),
                 None if at.property() == "rendering" => {
-                    w.key("format").word("application/octet-stream");
-                    w.changed(
-                        at,
-                        "version 2 requires a format here, so the one for any file was written",
-                        "give it a format",
-                    );
+                    w.key("format").string("application/octet-stream");
+                    let message = "version 2 requires a format here, so the one for any file was written";
+                    w.changed(at, message, "give it a format");
                 }
                 None => {}
             }
-            for (key, side) in [("width", content.width), ("height", content.height)] {
-                side.and_then(|side| side.get()).into_iter().for_each(|side| w.key(key).number(side));
-            }
+            w.size(content.width.and_then(Dimension::get), content.height.and_then(Dimension::get));
             w.unsupported([("duration", content.duration.is_some())], at);
             w.details(&content.details, at);
             w.provenance(&content.provenance);
@@ -99,11 +94,8 @@ impl<'a> Writer<'a> {
         });
     }
 
-    #[inline]
-    fn details(&mut self, details: &ContentDetails, at: &Cursor<'_>) {
-        if !details.language.is_empty() {
-            self.values("language", |w| details.language.iter().for_each(|language| w.string(language.as_str())));
-        }
+    fn details(&mut self, details: &'a ContentDetails, at: &Cursor<'_>) {
+        self.all("language", &details.language, at, |w, language, _| w.string(language.as_str()));
         self.optional("profile", details.profile.as_deref());
         let unsupported = [
             ("processingLanguage", details.processing_language.is_some()),
@@ -115,10 +107,10 @@ impl<'a> Writer<'a> {
 
     fn textual_body(&mut self, body: &'a TextualBody, at: &Cursor<'_>) {
         self.object(|w| {
-            w.optional("@id", Some(body.id.as_str()).filter(|id| !id.is_empty()));
             let is_tag = body.details.purpose.contains(&Motivation::Tagging);
-            w.key("@type").word(if is_tag { "oa:Tag" } else { "cnt:ContentAsText" });
-            w.text("label", &body.label, &at.key("label"));
+            let old_type = if is_tag { Some("oa:Tag") } else { ANNOTATION_PARTS.to_version_2("TextualBody") };
+            w.identify_content(&body.id, old_type);
+            w.label(&body.label, at);
             w.optional("format", body.format.as_ref().map(|format| format.as_str()));
             w.optional("chars", body.value.as_deref());
             w.details(&body.details, at);
@@ -131,13 +123,12 @@ impl<'a> Writer<'a> {
     fn choice(&mut self, choice: &'a Choice, at: &Cursor<'_>) {
         let items = at.key("items");
         self.object(|w| {
-            w.optional("@id", Some(choice.id.as_str()).filter(|id| !id.is_empty()));
-            w.key("@type").word("oa:Choice");
-            w.text("label", &choice.label, &at.key("label"));
-            w.values("default", |w| choice.items.first().into_iter().for_each(|it| w.resource(it, &items.index(0))));
+            w.identify_content(&choice.id, ANNOTATION_PARTS.to_version_2("Choice"));
+            w.label(&choice.label, at);
+            w.all("default", choice.items.get(..1).unwrap_or_default(), &items, Self::resource);
             if choice.items.len() < 2 {
                 // A Choice needs an alternative, and this one is to show nothing.
-                w.array("item", |w| w.word("rdf:nil"));
+                w.array("item", |w| w.string("rdf:nil"));
             } else {
                 w.list("item", |w| {
                     (1..choice.items.len()).for_each(|it| w.resource(&choice.items[it], &items.index(it)))
@@ -163,9 +154,8 @@ impl<'a> Writer<'a> {
             }
         }
         self.object(|w| {
-            w.optional("@id", Some(part.id.as_str()).filter(|id| !id.is_empty()));
-            w.key("@type").word("oa:SpecificResource");
-            w.text("label", &part.label, &at.key("label"));
+            w.identify_content(&part.id, ANNOTATION_PARTS.to_version_2("SpecificResource"));
+            w.label(&part.label, at);
             w.optional("format", part.format.as_ref().map(|format| format.as_str()));
             w.full(part, at);
             w.selectors(&part.selector, part.selector.is_array(), &at.key("selector"));
@@ -182,10 +172,10 @@ impl<'a> Writer<'a> {
         });
     }
 
-    fn typed_link(&mut self, id: &Id, old_type: &'static str) {
+    fn typed_link(&mut self, id: &Id, old_type: &str) {
         self.object(|w| {
             w.key("@id").string(id.as_str());
-            w.key("@type").word(old_type);
+            w.key("@type").string(old_type);
         });
     }
 
@@ -200,7 +190,7 @@ impl<'a> Writer<'a> {
             // Mirador needs `full` to be a string, and looks for the Manifest beside it.
             Some(Resource::Canvas(canvas)) if part.common.part_of.is_empty() && says_only_where(canvas) => {
                 self.key("full").string(canvas.id.as_str());
-                self.values("within", |w| w.each(&canvas.common.part_of, &at.key("partOf"), Self::whole));
+                self.all("within", &canvas.common.part_of, &at.key("partOf"), Self::whole);
             }
             Some(Resource::Id(id)) if matches!(*part.selector, [Selector::ImageApi(_)]) => {
                 self.key("full").typed_link(id, "dctypes:Image");
@@ -221,7 +211,7 @@ impl<'a> Writer<'a> {
             [] => {}
             [only] => self.key("selector").value(only),
             [first, others @ ..] => self.key("selector").object(|w| {
-                w.key("@type").word("oa:Choice");
+                w.optional("@type", ANNOTATION_PARTS.to_version_2("Choice"));
                 w.key("default").value(first);
                 w.values("item", |w| others.iter().for_each(|other| w.value(other)));
             }),
@@ -241,19 +231,13 @@ impl<'a> Writer<'a> {
         }
         for (key, value) in properties {
             match key.as_str() {
-                "id" => old.insert("@id".into(), value),
-                "type" => old.insert("@type".into(), old_type.into()),
-                "value" if new_type == "SvgSelector" => {
-                    // The specification has `chars`, and Mirador reads `value`.
-                    old.insert("chars".into(), value.clone());
-                    old.insert(key, value)
-                }
-                "refinedBy" => {
-                    self.unsupported([("refinedBy", true)], at);
-                    None
-                }
-                _ => old.insert(key, value),
-            };
+                "id" => _ = old.insert("@id".into(), value),
+                "type" => _ = old.insert("@type".into(), old_type.into()),
+                // The specification has `chars`, and Mirador reads `value`.
+                "value" if new_type == "SvgSelector" => old.extend([("chars".into(), value.clone()), (key, value)]),
+                "refinedBy" => self.unsupported([("refinedBy", true)], at),
+                _ => _ = old.insert(key, value),
+            }
         }
         Some(old.into())
     }

@@ -4,17 +4,12 @@ use super::CONTEXT;
 use super::writer::Writer;
 use crate::Html;
 use iiif_model::authoring::{Object, rebased};
-use iiif_model::v2_terms::{Class, HINTS};
+use iiif_model::v2_terms::{ANNOTATION_AGENTS, ANNOTATION_DATES, Class, HINTS, OLD_KEYS};
 use iiif_model::visit::Cursor;
 use iiif_model::{
     Agent, Behavior, Common, Content, Context, ContextEntry, DateTime, Id, LanguageMap, Navigation, Sparse,
 };
 use std::ops::Deref;
-
-/// The keys of version 2 that version 3 lacks. An extension with such a name would clash.
-const OLD_KEYS: &str = "annotatedAt annotatedBy attribution canvases chars collections contentLayer default description \
-    full images item license logo manifests members on otherContent ranges related resource resources sequences \
-    serializedAt serializedBy startCanvas style viewingHint within";
 
 /// Writes all that [`Writer::describe`] does, and the services and extensions too.
 macro_rules! describe {
@@ -40,11 +35,17 @@ impl<'a> Writer<'a> {
                 false => self.key("@id").string(id.as_str()),
             }
         }
-        self.key("@type").word(class.old_type());
+        self.key("@type").string(class.old_type());
+    }
+
+    /// Writes the id and the type of a resource that is no part of the Presentation API, and may lack either.
+    pub fn identify_content(&mut self, id: &Id, old_type: Option<&str>) {
+        self.optional("@id", Some(id.as_str()).filter(|id| !id.is_empty()));
+        self.optional("@type", old_type);
     }
 
     pub fn document_id(&mut self, id: &Id) {
-        self.string(rebased(id.as_str(), &self.options.rebases).as_deref().unwrap_or(id.as_str()));
+        self.string(rebased(id.as_str(), self.rebases).as_deref().unwrap_or(id.as_str()));
     }
 
     fn context(&mut self, entries: &[ContextEntry]) {
@@ -52,13 +53,16 @@ impl<'a> Writer<'a> {
             [Context::PRESENTATION, Context::IMAGE_3, Context::NAV_PLACE, Context::SEARCH_2, Context::AUTH_2];
         let is_newer = |entry: &ContextEntry| matches!(entry, ContextEntry::Uri(uri) if NEWER.contains(&uri.as_str()));
         self.values("@context", |w| {
-            w.word(CONTEXT);
+            w.string(CONTEXT);
             entries.iter().filter(|entry| !is_newer(entry)).for_each(|entry| w.value(entry));
         });
     }
 
-    #[inline]
-    pub fn text(&mut self, key: &'static str, text: &LanguageMap, at: &Cursor<'_>) {
+    pub fn label(&mut self, label: &LanguageMap, at: &Cursor<'_>) {
+        self.text("label", label, &at.key("label"));
+    }
+
+    fn text(&mut self, key: &'static str, text: &LanguageMap, at: &Cursor<'_>) {
         if !text.is_absent() {
             self.values(key, |w| w.phrases(text, at));
         }
@@ -86,7 +90,7 @@ impl<'a> Writer<'a> {
     /// Writes a label that version 2 requires, or else `spare`.
     pub fn required_label(&mut self, label: &LanguageMap, spare: impl std::fmt::Display, at: &Cursor<'_>) {
         if label.iter().any(|(_, phrases)| phrases.iter().any(|phrase| !phrase.is_empty())) {
-            return self.text("label", label, &at.key("label"));
+            return self.label(label, at);
         }
         self.key("label").string(&spare.to_string());
         self.changed(at, "version 2 requires a label here, so its number or its id was written", "give it a label");
@@ -94,15 +98,12 @@ impl<'a> Writer<'a> {
 
     /// Content has no `class`.
     pub fn describe(&mut self, common: &'a Common, thumbnail: &'a [Content], class: Option<Class>, at: &Cursor<'_>) {
-        if !thumbnail.is_empty() {
-            self.values("thumbnail", |w| w.each(thumbnail, &at.key("thumbnail"), Self::picture));
-        }
+        self.all("thumbnail", thumbnail, &at.key("thumbnail"), Self::picture);
         if !is_blank(common) {
             self.descriptive_properties(common, at);
             self.links(common, at);
-            self.values("viewingHint", |w| {
-                w.each(&common.behavior, &at.key("behavior"), |w, it, at| w.hint(it, class, at))
-            });
+            let behavior = at.key("behavior");
+            self.values("viewingHint", |w| w.each(&common.behavior, &behavior, |w, it, at| w.hint(it, class, at)));
         }
     }
 
@@ -131,7 +132,7 @@ impl<'a> Writer<'a> {
         for (key, text) in [("label", label), ("value", value)] {
             match text.iter().any(|(_, phrases)| !phrases.is_empty()) {
                 true => self.text(key, text, &at.key(key)),
-                false => self.key(key).word(""),
+                false => self.key(key).string(""),
             }
         }
     }
@@ -169,8 +170,8 @@ impl<'a> Writer<'a> {
                 });
             });
         }
-        self.values("rendering", |w| w.each(&common.rendering, &at.key("rendering"), Self::content));
-        self.values("within", |w| w.each(&common.part_of, &at.key("partOf"), Self::whole));
+        self.all("rendering", &common.rendering, &at.key("rendering"), Self::content);
+        self.all("within", &common.part_of, &at.key("partOf"), Self::whole);
     }
 
     fn hint(&mut self, behavior: &Behavior, class: Option<Class>, at: &Cursor<'_>) {
@@ -183,10 +184,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn navigation(&mut self, navigation: &Navigation, class: Class, at: &Cursor<'_>) {
         let may_have_date = matches!(class, Class::Collection | Class::Manifest);
-        let date = navigation.date.as_ref().filter(|_| may_have_date).and_then(|date| in_utc(date.as_str()));
+        let date = navigation.date.as_ref().filter(|_| may_have_date).and_then(in_whole_seconds);
         self.optional("navDate", date.as_deref());
         let unsupported = [
             ("navDate", navigation.date.is_some() && date.is_none()),
@@ -198,7 +198,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Version 2 allows other properties too.
-    #[inline]
     pub fn extensions<T: Object>(&mut self, resource: &T, at: &Cursor<'_>) {
         for (key, value) in resource.extensions().iter() {
             self.extension(key, Some(value).filter(|_| key != "type" && !T::defines(key)), at);
@@ -206,11 +205,17 @@ impl<'a> Writer<'a> {
     }
 
     fn extension(&mut self, key: &str, value: Option<&serde_json::Value>, at: &Cursor<'_>) {
-        match value.filter(|_| !key.starts_with('@') && !OLD_KEYS.split(' ').any(|old| old == key)) {
+        match value.filter(|_| !is_old_key(key)) {
             Some(value) => self.any_key(key).value(value),
             None => self.dropped(&at.key(key), "{key} would mean something else in version 2, so it was left out"),
         }
     }
+}
+
+/// Whether an extension with this name would clash with a property of version 2.
+fn is_old_key(key: &str) -> bool {
+    let of_annotations = ANNOTATION_DATES.0.iter().chain(ANNOTATION_AGENTS.0).map(|(old, _)| *old).chain(["style"]);
+    key.starts_with('@') || OLD_KEYS.split(' ').chain(of_annotations).any(|old| old == key)
 }
 
 /// Whether a group is the blank one that most resources share. That is quicker than looking at its properties.
@@ -233,28 +238,6 @@ fn has_forbidden_markup(text: &str) -> bool {
 }
 
 /// The same moment as `YYYY-MM-DDThh:mm:ssZ`, the only form that version 2 has.
-fn in_utc(text: &str) -> Option<String> {
-    let (date, clock) = text.split_once('T')?;
-    let (time, zone) = clock.split_at(clock.find(['Z', '+', '-'])?);
-    let number = |text: &str, start: usize| text.get(start..start + 2)?.parse::<i32>().ok();
-    let offset = if zone == "Z" { 0 } else { number(zone, 1)? * 60 + number(zone, 4)? };
-    let minutes = number(time, 0)? * 60 + number(time, 3)? + if zone.starts_with('-') { offset } else { -offset };
-    let (year, rest) = date.split_at_checked(date.len().checked_sub(6)?)?;
-    let (year, month, day) = (i64::from(year.parse::<i32>().ok()?), number(rest, 1)?, number(rest, 4)?);
-    // The first of these days that exists.
-    let days = match minutes.div_euclid(1440) {
-        0 => vec![(year, month, day)],
-        1 => vec![(year, month, day + 1), (year, month + 1, 1), (year + 1, 1, 1)],
-        _ => [(year, month, day - 1)]
-            .into_iter()
-            .chain([31, 30, 29, 28].map(|day| (year, month - 1, day)))
-            .chain([(year - 1, 12, 31)])
-            .collect(),
-    };
-    let (hour, minute, second) = (minutes.rem_euclid(1440) / 60, minutes.rem_euclid(60), number(time, 6)?);
-    let write = |(year, month, day): (i64, i32, i32)| {
-        let sign = if year < 0 { "-" } else { "" };
-        format!("{sign}{:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z", year.abs())
-    };
-    days.into_iter().map(write).find(|date| date.parse::<DateTime>().is_ok())
+fn in_whole_seconds(date: &DateTime) -> Option<String> {
+    Some(format!("{}Z", date.to_utc()?.as_str().split(['.', 'Z']).next()?))
 }

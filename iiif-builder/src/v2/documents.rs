@@ -53,7 +53,7 @@ impl<'a> Writer<'a> {
             w.identify(&collection.id, Class::Collection, &collection.context, at);
             match at.property() {
                 "" | "items" => w.required_label(&collection.label, &collection.id, at),
-                _ => w.text("label", &collection.label, &at.key("label")),
+                _ => w.label(&collection.label, at),
             }
             w.describe(&collection.common, &collection.thumbnail, Some(Class::Collection), at);
             w.navigation(&collection.navigation, Class::Collection, at);
@@ -67,19 +67,16 @@ impl<'a> Writer<'a> {
 
     /// Clients of 2.0 know only `collections` and `manifests`. If those lose the order, `members` keeps it.
     fn members(&mut self, members: &'a [CollectionItem], at: &Cursor<'_>) {
-        let is_manifest = |member: &CollectionItem| matches!(member, CollectionItem::Manifest(_));
-        let is_mixed = !members.is_sorted_by_key(is_manifest);
-        for (key, class) in [("collections", Class::Collection), ("manifests", Class::Manifest)] {
+        for (key, wants_manifests) in [("collections", false), ("manifests", true)] {
             self.list(key, |w| {
                 w.each(members, at, |w, member, at| match member {
-                    _ if is_manifest(member) != (class == Class::Manifest) => {}
-                    CollectionItem::Collection(collection) => w.collection(collection, at),
-                    CollectionItem::Manifest(manifest) => w.manifest_reference(manifest, at),
+                    CollectionItem::Collection(collection) if !wants_manifests => w.collection(collection, at),
+                    CollectionItem::Manifest(manifest) if wants_manifests => w.manifest_reference(manifest, at),
                     _ => {}
                 });
             });
         }
-        if is_mixed {
+        if !members.is_sorted_by_key(|member| matches!(member, CollectionItem::Manifest(_))) {
             self.list("members", |w| w.each(members, at, Self::member));
         }
     }
@@ -89,10 +86,10 @@ impl<'a> Writer<'a> {
             let class = if matches!(member, CollectionItem::Manifest(_)) { Class::Manifest } else { Class::Collection };
             w.identify(member.id(), class, &None, at);
             w.required_label(member.label(), member.id(), at);
-            w.values("thumbnail", |w| w.each(member.thumbnail(), &at.key("thumbnail"), Self::picture));
+            w.all("thumbnail", member.thumbnail(), &at.key("thumbnail"), Self::picture);
             if let CollectionItem::Collection(collection) = member {
                 let is_one_work = collection.common.behavior.contains(&Behavior::MultiPart);
-                w.key("viewingHint").word(if is_one_work { "multi-part" } else { "individuals" });
+                w.key("viewingHint").string(if is_one_work { "multi-part" } else { "individuals" });
             }
         });
     }
@@ -102,7 +99,7 @@ impl<'a> Writer<'a> {
             w.identify(&manifest.id, Class::Manifest, &None, at);
             match at.property() {
                 "items" => w.required_label(&manifest.label, &manifest.id, at),
-                _ => w.text("label", &manifest.label, &at.key("label")),
+                _ => w.label(&manifest.label, at),
             }
             describe!(w, manifest, Some(Class::Manifest), at);
             w.navigation(&manifest.navigation, Class::Manifest, at);
@@ -140,7 +137,7 @@ impl<'a> Writer<'a> {
 
     fn sequence(&mut self, manifest: &'a Manifest, at: &Cursor<'_>) {
         self.key("@id").string(&format!("{}/sequence/normal", manifest.id.without_fragment()));
-        self.key("@type").word(Class::Sequence.old_type());
+        self.key("@type").string(Class::Sequence.old_type());
         self.optional("label", manifest.structures.iter().any(is_further_sequence).then_some("Default order"));
         self.array("canvases", |w| {
             w.each(&manifest.items, &at.key("items"), |w, canvas, at| {
@@ -156,12 +153,12 @@ impl<'a> Writer<'a> {
 
     pub fn start_canvas(&mut self, start: &'a Option<Start>, is_listed: impl Fn(&str) -> bool, at: &Cursor<'_>) {
         let Some(target) = start.as_ref().and_then(Start::as_target) else { return };
+        let at = at.key("start");
         if self.dropped_canvases.contains(target.id) || !is_listed(target.id) {
-            return self
-                .dropped(&at.key("start"), "`startCanvas` must be a Canvas of the same list, so this was left out");
+            return self.dropped(&at, "`startCanvas` must be a Canvas of the same list, so this was left out");
         }
         if target.region.is_some() || target.time.is_some() {
-            self.dropped(&at.key("start"), "`startCanvas` is a whole Canvas, so the time or region was left out");
+            self.dropped(&at, "`startCanvas` is a whole Canvas, so the time or region was left out");
         }
         self.key("startCanvas").string(target.id);
     }
@@ -190,7 +187,7 @@ impl<'a> Writer<'a> {
             w.identify(&canvas.id, Class::Canvas, &canvas.context, at);
             match number {
                 Some(number) => w.required_label(&canvas.label, number, at),
-                None => w.text("label", &canvas.label, &at.key("label")),
+                None => w.label(&canvas.label, at),
             }
             w.canvas_content(canvas, number.is_some(), at);
         });
@@ -198,8 +195,7 @@ impl<'a> Writer<'a> {
 
     pub fn canvas_content(&mut self, canvas: &'a Canvas, is_described: bool, at: &Cursor<'_>) {
         if let Some(size) = canvas.size() {
-            self.key("width").number(size.width);
-            self.key("height").number(size.height);
+            self.size(Some(size.width), Some(size.height));
         }
         self.unsupported([("duration", canvas.duration.is_some())], at);
         describe!(self, canvas, Some(Class::Canvas), at);

@@ -63,13 +63,11 @@ impl Downgrade {
     /// If it is a Manifest or Canvas with nothing that version 2 can show, such as a recording, or
     /// is nested more deeply than any document that can be built or read.
     pub fn write(&self, document: &impl TopLevel) -> Result<Downgraded, BuildError> {
-        let mut writer = Writer::new(self);
+        let mut writer = Writer::new(&self.rebases);
         writer.visit(document);
         let (json, findings) = writer.finish();
-        match findings.iter().any(|finding| finding.severity() == Severity::Error) {
-            true => Err(BuildError::new(findings)),
-            false => Ok(Downgraded { json, findings }),
-        }
+        let has_error = findings.iter().any(|finding| finding.severity() == Severity::Error);
+        if has_error { Err(BuildError::new(findings)) } else { Ok(Downgraded { json, findings }) }
     }
 }
 

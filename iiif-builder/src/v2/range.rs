@@ -6,7 +6,7 @@ use iiif_model::v2_terms::Class;
 use iiif_model::visit::{self, Cursor, Visit};
 use iiif_model::{Behavior, LanguageMap, Manifest, Range, RangeItem, Target};
 use std::cell::{Cell, OnceCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// The labels of a Manifest's Canvases and Ranges, which `members` repeats.
 #[derive(Default)]
@@ -81,14 +81,14 @@ impl<'a> Writer<'a> {
         if manifest.structures.iter().all(is_further_sequence) {
             return;
         }
-        let (labels, mut written) = (Labels { manifest: Some(manifest), ..Labels::default() }, HashSet::new());
+        let labels = Labels { manifest: Some(manifest), ..Labels::default() };
         self.list("structures", |w| {
             // Viewers list the entries of the `top` Range. Without one, they would list every Range.
             w.object(|w| {
                 w.key("@id").string(&format!("{}/range/top", manifest.id.without_fragment()));
-                w.key("@type").word(Class::Range.old_type());
-                w.key("label").word("Contents");
-                w.key("viewingHint").word("top");
+                w.key("@type").string(Class::Range.old_type());
+                w.key("label").string("Contents");
+                w.key("viewingHint").string("top");
                 let roots = manifest.structures.iter().filter(|range| is_listed(range) && !is_further_sequence(range));
                 w.array("ranges", |w| roots.for_each(|range| w.string(range.id.as_str())));
             });
@@ -96,30 +96,23 @@ impl<'a> Writer<'a> {
             for with_references in [false, true] {
                 w.each(&manifest.structures, &at.key("structures"), |w, range, at| {
                     if !is_further_sequence(range) {
-                        w.flatten(range, with_references, &labels, &mut written, at);
+                        w.flatten(range, with_references, &labels, at);
                     }
                 });
             }
         });
     }
 
-    fn flatten(
-        &mut self,
-        range: &'a Range,
-        with_references: bool,
-        labels: &Labels<'a>,
-        written: &mut HashSet<&'a str>,
-        at: &Cursor<'_>,
-    ) {
+    fn flatten(&mut self, range: &'a Range, with_references: bool, labels: &Labels<'a>, at: &Cursor<'_>) {
         if self.is_too_deep(at) {
             return;
         }
-        if range.items.is_absent() == with_references && written.insert(range.id.as_str()) {
+        if range.items.is_absent() == with_references && self.written_ranges.insert(range.id.as_str()) {
             self.range(range, labels, at);
         }
         self.each(&range.items, &at.key("items"), |w, item, at| {
             if let RangeItem::Range(inner) = item {
-                w.flatten(inner, with_references, labels, written, at);
+                w.flatten(inner, with_references, labels, at);
             }
         });
     }
@@ -204,7 +197,7 @@ impl<'a> Writer<'a> {
             }),
             (_, Some(target)) if !self.dropped_canvases.contains(target.id) => self.object(|w| {
                 w.key("@id").area(&target, at);
-                w.key("@type").word(Class::Canvas.old_type());
+                w.key("@type").string(Class::Canvas.old_type());
                 const NONE: &LanguageMap = &LanguageMap::new();
                 let (label, number) = labels.of(target.id).unwrap_or((NONE, number(at)));
                 let own = if let RangeItem::Canvas(canvas) = item { Some(&**canvas) } else { None };

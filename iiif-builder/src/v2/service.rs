@@ -2,10 +2,9 @@
 
 use super::describe::is_blank;
 use super::writer::{SharedService, Writer};
-use iiif_model::image::Level;
-use iiif_model::service::{ImageService, Service, ServiceType};
+use iiif_model::service::{ImageProfile, ImageService, Service, ServiceType};
 use iiif_model::visit::Cursor;
-use iiif_model::{Context, LanguageMap};
+use iiif_model::{Context, Dimension, LanguageMap};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -17,11 +16,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn services(&mut self, services: &'a [Service], at: &Cursor<'_>) {
-        if !services.is_empty() {
-            self.values("service", |w| w.each(services, &at.key("service"), Self::service));
-        }
+        self.all("service", services, &at.key("service"), Self::service);
     }
 
     /// Writes the services of a Manifest or Collection in full, with the shared ones that nothing has used.
@@ -106,43 +102,26 @@ impl<'a> Writer<'a> {
     }
 
     fn image_service(&mut self, image: &ImageService) {
-        use iiif_model::service::ImageProfile::Name;
-        let is_version_2 = image.kind == Some(ServiceType::Image2);
+        // Version 3 lets an older service go by the short name of its level.
+        let is_short = |name: &str| image.kind == Some(ServiceType::Image2) && name.starts_with("level");
         self.values("profile", |w| {
             for profile in &image.profile {
-                match (profile, is_version_2) {
-                    // Version 3 lets an older service go by the short name of its level.
-                    (Name(name), true)
-                        if name.starts_with("level")
-                            && let Some(level) = image.level() =>
-                    {
-                        w.long_profile(level)
-                    }
-                    (Name(name), _) => w.string(name),
-                    (other, _) => w.value(other),
+                match profile {
+                    ImageProfile::Name(name) => match is_short(name).then(|| image.level()).flatten() {
+                        Some(level) => w.value(&ImageService::v2("", level).profile[0]),
+                        None => w.string(name),
+                    },
+                    other => w.value(other),
                 }
             }
         });
-        for (key, side) in [("width", image.width), ("height", image.height)] {
-            side.and_then(|side| side.get()).into_iter().for_each(|side| self.key(key).number(side));
-        }
-        if !image.sizes.is_empty() {
-            self.list("sizes", |w| {
-                for size in image.listed_sizes() {
-                    w.object(|w| {
-                        w.key("width").number(size.width);
-                        w.key("height").number(size.height);
-                    });
-                }
-            });
-        }
+        self.size(image.width.and_then(Dimension::get), image.height.and_then(Dimension::get));
+        self.list("sizes", |w| {
+            image.listed_sizes().for_each(|size| w.object(|w| w.size(Some(size.width), Some(size.height))));
+        });
         if !image.tiles.is_empty() {
             self.key("tiles").value(&image.tiles);
         }
-    }
-
-    fn long_profile(&mut self, level: Level) {
-        self.value(&ImageService::v2("", level).profile[0]);
     }
 }
 

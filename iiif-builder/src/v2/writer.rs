@@ -3,7 +3,6 @@
 //! JSON is written in one pass with no tree in between. Each value gets a comma, and a closing
 //! bracket takes the place of the last one.
 
-use super::Downgrade;
 use iiif_model::authoring::{MAX_DEPTH, quoted};
 use iiif_model::visit::Cursor;
 use iiif_model::{Finding, OneOrMany, Rule, Service};
@@ -18,15 +17,19 @@ const LOSSES_LISTED: usize = 100;
 const KEY: &str = "{key}";
 const MOST_KINDS: usize = 200;
 
+#[derive(Default)]
 pub(super) struct Writer<'a> {
-    pub options: &'a Downgrade,
+    pub rebases: &'a [(String, String)],
     pub shared_services: HashMap<&'a str, SharedService<'a>>,
     pub dropped_canvases: HashSet<&'a str>,
+    pub written_ranges: HashSet<&'a str>,
     json: String,
     /// The values so far in the innermost array.
     count: usize,
     reports: Vec<Reports>,
 }
+
+type WriteItem<'a, T> = fn(&mut Writer<'a>, &'a T, &Cursor<'_>);
 
 /// An entry of `services`. Version 2 describes it where it is first used, and names it after that.
 pub(super) struct SharedService<'a> {
@@ -46,29 +49,20 @@ struct Reports {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(options: &'a Downgrade) -> Self {
-        let (shared_services, dropped_canvases) = Default::default();
-        Self {
-            options,
-            shared_services,
-            dropped_canvases,
-            json: String::with_capacity(1024),
-            count: 0,
-            reports: vec![],
-        }
+    pub fn new(rebases: &'a [(String, String)]) -> Self {
+        Self { rebases, json: String::with_capacity(1024), ..Self::default() }
     }
 
     pub fn finish(mut self) -> (String, Vec<Finding>) {
         self.json.pop();
         let mut findings = Vec::new();
         for Reports { rule, message, key, help, pointers, unlisted } in self.reports {
-            let message =
-                message.replace(KEY, &if key.is_empty() { "this property".into() } else { quoted(&key).to_string() });
+            let message = message.replace(KEY, &if key.is_empty() { "this property".into() } else { quoted(&key) });
             let last = pointers.len() - 1;
-            findings.extend(pointers.into_iter().enumerate().map(|(position, pointer)| {
+            for (position, pointer) in pointers.into_iter().enumerate() {
                 let more = if position == last && unlisted > 0 { format!(" (and {unlisted} more)") } else { "".into() };
-                Finding::new(rule, pointer, format!("{message}{more}"), help.into())
-            }));
+                findings.push(Finding::new(rule, pointer, format!("{message}{more}"), help.into()));
+            }
         }
         (self.json, findings)
     }
@@ -95,7 +89,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Reports each of these properties that is present.
-    #[inline]
     pub fn unsupported<const N: usize>(&mut self, properties: [(&str, bool); N], at: &Cursor<'_>) {
         for (key, _) in properties.into_iter().filter(|(_, is_present)| *is_present) {
             self.dropped(&at.key(key), "version 2 has no place here for {key}, so it was left out");
@@ -133,28 +126,17 @@ impl<'a> Writer<'a> {
         if text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
             return self.value(text);
         }
-        self.json.push('"');
-        self.word_end(text);
-    }
-
-    /// Writes a string that needs no escaping.
-    #[inline(always)]
-    pub fn word(&mut self, word: &'static str) {
-        self.json.push('"');
-        self.word_end(word);
-    }
-
-    #[inline(always)]
-    fn word_end(&mut self, text: &str) {
-        self.json.push_str(text);
-        self.json.push_str("\",");
+        self.json.extend(["\"", text, "\","]);
         self.count += 1;
     }
 
-    pub fn number(&mut self, number: u32) {
-        let _ = write!(self.json, "{number}");
-        self.json.push(',');
-        self.count += 1;
+    /// Writes those of the two sides that are known.
+    pub fn size(&mut self, width: Option<u32>, height: Option<u32>) {
+        for (key, side) in [("width", width), ("height", height)] {
+            if let Some(side) = side {
+                _ = write!(self.key(key).json, "{side},");
+            }
+        }
     }
 
     /// Writes a value that is the same in both versions. A number that JSON cannot hold becomes `null`.
@@ -164,14 +146,12 @@ impl<'a> Writer<'a> {
         self.count += 1;
     }
 
-    #[inline(always)]
     pub fn optional(&mut self, key: &'static str, text: Option<&str>) {
         if let Some(text) = text {
             self.key(key).string(text);
         }
     }
 
-    #[inline]
     pub fn object(&mut self, properties: impl FnOnce(&mut Self)) {
         let outer = self.count;
         self.json.push('{');
@@ -181,7 +161,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, even if it is empty.
-    #[inline]
     pub fn array(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         self.key(key).json.push('[');
         self.count = 0;
@@ -190,7 +169,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, unless it is empty.
-    #[inline]
     pub fn list(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let start = self.json.len();
         self.array(key, items);
@@ -200,7 +178,6 @@ impl<'a> Writer<'a> {
     }
 
     /// As `list`, but one value stands without brackets, which is all that many old clients read.
-    #[inline]
     pub fn values(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let bracket = self.json.len() + key.len() + 3;
         self.list(key, items);
@@ -211,7 +188,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
+    /// Writes a property of version 3 as the [`values`](Self::values) of `key`.
+    pub fn all<T>(&mut self, key: &'static str, items: &'a [T], at: &Cursor<'_>, write: WriteItem<'a, T>) {
+        if !items.is_empty() {
+            self.values(key, |w| w.each(items, at, write));
+        }
+    }
+
     fn close(&mut self, bracket: char) {
         if self.json.ends_with(',') {
             self.json.pop();
@@ -220,18 +203,11 @@ impl<'a> Writer<'a> {
         self.json.push(',');
     }
 
-    #[inline]
     pub fn each<T>(&mut self, items: &'a [T], at: &Cursor<'_>, mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>)) {
         items.iter().enumerate().for_each(|(position, item)| write(self, item, &at.index(position)));
     }
 
-    #[inline]
-    pub fn each_of<T>(
-        &mut self,
-        items: &'a OneOrMany<T>,
-        at: &Cursor<'_>,
-        mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>),
-    ) {
+    pub fn each_of<T>(&mut self, items: &'a OneOrMany<T>, at: &Cursor<'_>, write: WriteItem<'a, T>) {
         match &**items {
             [only] if !items.is_array() => write(self, only, at),
             all => self.each(all, at, write),
