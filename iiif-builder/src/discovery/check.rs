@@ -37,9 +37,9 @@ pub(super) fn whole_number(value: &Value) -> Option<u64> {
 pub(super) fn run(json: &Value, origin: Origin, check: fn(&Node<'_>)) -> Result<(), BuildError> {
     let has_extension = json["@context"].as_array().is_some_and(|contexts| contexts.len() > 1);
     let run = Run { origin, has_extension, errors: RefCell::default() };
-    let top = Node { value: json, pointer: String::new(), run: &run };
+    let top = Node { value: Some(json), pointer: String::new(), run: &run };
     if top.is_object() {
-        top.required("@context").inspect(context);
+        context(&top.required("@context"));
         check(&top);
     }
     let errors = run.errors.take();
@@ -47,7 +47,8 @@ pub(super) fn run(json: &Value, origin: Origin, check: fn(&Node<'_>)) -> Result<
 }
 
 fn context(context: &Node<'_>) {
-    let uris = context.value.as_array().map_or(std::slice::from_ref(context.value), Vec::as_slice);
+    let Some(value) = context.value else { return };
+    let uris = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
     if !uris.iter().all(Value::is_string) || uris.last().is_none_or(|last| last != CONTEXT) {
         context.expected(Rule::InvalidContext, &format!("{CONTEXT:?}, or an array of URIs that ends with it"));
     }
@@ -55,35 +56,30 @@ fn context(context: &Node<'_>) {
 
 pub(super) fn collection(collection: &Node<'_>) {
     collection.link(COLLECTION);
-    collection.optional("first").inspect(|first| first.link(PAGE));
-    collection.required("last").inspect(|last| last.link(PAGE));
-    collection.optional("totalItems").inspect(Node::count);
-    collection.optional("seeAlso").inspect(see_also);
-    collection.optional("partOf").inspect(|wholes| wholes.items().for_each(|whole| whole.link(COLLECTION)));
-    if let Some(rights) = collection.optional("rights") {
-        if collection.run.has_extension {
-            rights.parsed::<Id>(Rule::InvalidRights);
-        } else {
-            rights.parsed::<Rights>(Rule::InvalidRights);
-        }
+    collection.optional("first").link(PAGE);
+    collection.required("last").link(PAGE);
+    collection.optional("totalItems").count();
+    see_also(&collection.optional("seeAlso"));
+    collection.optional("partOf").items().for_each(|whole| whole.link(COLLECTION));
+    if collection.run.has_extension {
+        collection.optional("rights").parsed::<Id>(Rule::InvalidRights);
+    } else {
+        collection.optional("rights").parsed::<Rights>(Rule::InvalidRights);
     }
 }
 
 pub(super) fn page(page: &Node<'_>) {
     page.link(PAGE);
-    page.optional("partOf").inspect(|whole| whole.link(COLLECTION));
-    page.optional("startIndex").inspect(Node::count);
-    page.optional("next").inspect(|next| next.link(PAGE));
-    let is_later = whole_number(&page.value["startIndex"]).is_some_and(|index| index > 0);
-    page.required_if(is_later, "prev").inspect(|prev| prev.link(PAGE));
+    page.optional("partOf").link(COLLECTION);
+    let is_later = page.optional("startIndex").count().is_some_and(|index| index > 0);
+    page.optional("next").link(PAGE);
+    page.required_if(is_later, "prev").link(PAGE);
 
-    let Some(items) = page.required("orderedItems") else { return };
     let mut previous: Option<DateTime> = None;
-    for item in items.items().filter(Node::is_object) {
+    for item in page.required("orderedItems").items().filter(Node::is_object) {
         activity(&item);
-        let Some((end, time)) = item.optional("endTime").and_then(|end| end.utc().map(|time| (end, time))) else {
-            continue;
-        };
+        let end = item.optional("endTime");
+        let Some(time) = end.utc() else { continue };
         if let Some(later) = previous.filter(|previous| *previous > time) {
             let message =
                 format!("{} is earlier than the Activity before it, at {}", end.found(), quoted(later.as_str()));
@@ -94,52 +90,52 @@ pub(super) fn page(page: &Node<'_>) {
 }
 
 fn activity(activity: &Node<'_>) {
-    activity.optional("id").inspect(Node::http_uri);
-    if let Some(kind) = activity.required("type")
-        && let Some(name) = kind.text()
-        && !(activity.run.has_extension || ACTIVITY_TYPES.split(' ').any(|known| known == name))
-    {
+    activity.optional("id").http_uri();
+    let kind = activity.required("type");
+    let name = kind.text();
+    if name.is_some_and(|name| !activity.run.has_extension && !ACTIVITY_TYPES.split(' ').any(|known| known == name)) {
         kind.expected(Rule::WrongType, "a type of Activity, such as \"Create\", \"Update\" or \"Delete\"");
     }
-    let (kind, source) = (&activity.value["type"], &activity.value["object"]["id"]);
-    activity.required_if(kind != "Refresh", "object").inspect(object);
-    let target = activity.required_if(kind == "Move", "target");
-    if let Some(id) = target.inspect(object).and_then(|target| target.optional("id"))
-        && kind == "Move"
-        && id.value == source
-    {
+    let source = object(&activity.required_if(name != Some("Refresh"), "object"));
+    let id = object(&activity.required_if(name == Some("Move"), "target"));
+    if name == Some("Move") && id.value.is_some() && id.value == source.value {
         id.report(Rule::DuplicateId, format!("this Move is from and to {}", id.found()), "write the new address here");
     }
-    activity.optional("startTime").and_then(|start| start.utc());
-    activity.optional("summary").and_then(|summary| summary.text());
-    if let Some(actor) = activity.optional("actor").filter(Node::is_object) {
-        actor.required("id").and_then(|id| id.text());
+    activity.optional("startTime").utc();
+    activity.optional("summary").text();
+    let actor = activity.optional("actor");
+    if actor.is_object() {
+        actor.required("id").text();
         actor.has_type(&["Application", "Organization", "Person"]);
     }
 }
 
-fn object(object: &Node<'_>) {
+/// Returns its id.
+fn object<'a>(object: &Node<'a>) -> Node<'a> {
     object.link(ANY_TYPE);
-    object.optional("canonical").and_then(|uri| uri.parsed::<Id>(Rule::InvalidUri));
+    object.optional("canonical").parsed::<Id>(Rule::InvalidUri);
     match object.optional("seeAlso") {
         // Section 3.3 asks for an array, but the example in section 4.3 has one URI.
-        Some(uri) if uri.value.is_string() && uri.run.origin == Origin::Read => uri.http_uri(),
-        datasets => datasets.iter().for_each(see_also),
+        uri if uri.value.is_some_and(Value::is_string) && uri.run.origin == Origin::Read => uri.http_uri(),
+        datasets => see_also(&datasets),
     }
-    let providers = object.optional("provider").filter(|it| it.value.as_array().is_none_or(|all| !all.is_empty()));
-    for agent in providers.iter().flat_map(Node::items).filter(Node::is_object) {
-        agent.required("id").and_then(|id| id.parsed::<Id>(Rule::InvalidUri));
-        agent.has_type(&["Agent"]);
-        agent.required("label").inspect(Node::language_map);
+    let providers = object.optional("provider");
+    if !providers.value.and_then(Value::as_array).is_some_and(Vec::is_empty) {
+        for agent in providers.items().filter(Node::is_object) {
+            agent.required("id").parsed::<Id>(Rule::InvalidUri);
+            agent.has_type(&["Agent"]);
+            agent.required("label").language_map();
+        }
     }
+    object.optional("id")
 }
 
 fn see_also(datasets: &Node<'_>) {
     for dataset in datasets.items() {
         dataset.link(&["Dataset"]);
-        dataset.optional("format").and_then(|format| format.parsed::<MediaType>(Rule::WrongValueType));
-        dataset.optional("label").inspect(Node::language_map);
-        dataset.optional("profile").and_then(|profile| profile.text());
+        dataset.optional("format").parsed::<MediaType>(Rule::WrongValueType);
+        dataset.optional("label").language_map();
+        dataset.optional("profile").text();
     }
 }
 
@@ -150,9 +146,9 @@ struct Run {
     errors: RefCell<Vec<Finding>>,
 }
 
-/// A value and its place. Each method that looks at it reports what is wrong.
+/// A place, which may hold no value. Each method that looks at the value reports what is wrong with it.
 pub(super) struct Node<'a> {
-    value: &'a Value,
+    value: Option<&'a Value>,
     pointer: String,
     run: &'a Run,
 }
@@ -163,7 +159,7 @@ impl<'a> Node<'a> {
     }
 
     fn found(&self) -> String {
-        match self.value {
+        match self.value.unwrap_or(&Value::Null) {
             Value::String(text) => quoted(text),
             Value::Array(items) if items.is_empty() => "an empty array".to_owned(),
             Value::Array(_) => "an array".to_owned(),
@@ -176,51 +172,53 @@ impl<'a> Node<'a> {
         self.report(rule, format!("Change Discovery does not allow {} here", self.found()), &format!("write {what}"));
     }
 
-    fn expect<T>(&self, value: Option<T>, what: &str) -> Option<T> {
+    fn expect<T>(&self, read: fn(&'a Value) -> Option<T>, what: &str) -> Option<T> {
+        let value = read(self.value?);
         if value.is_none() {
             self.expected(Rule::WrongValueType, what);
         }
         value
     }
 
-    fn below(&self, step: impl std::fmt::Display, value: &'a Value) -> Self {
+    fn below(&self, step: impl std::fmt::Display, value: Option<&'a Value>) -> Self {
         Self { value, pointer: format!("{}/{step}", self.pointer), run: self.run }
     }
 
-    fn optional(&self, key: &str) -> Option<Self> {
-        self.value.get(key).map(|value| self.below(key, value))
+    fn optional(&self, key: &str) -> Self {
+        self.required_if(false, key)
     }
 
-    fn required(&self, key: &str) -> Option<Self> {
-        self.optional(key).or_else(|| {
+    fn required(&self, key: &str) -> Self {
+        self.required_if(true, key)
+    }
+
+    fn required_if(&self, is_required: bool, key: &str) -> Self {
+        let value = self.value.and_then(|object| object.get(key));
+        if is_required && value.is_none() {
             self.report(Rule::MissingProperty, format!("this object has no `{key}`"), &format!("add its `{key}`"));
-            None
-        })
-    }
-
-    fn required_if(&self, condition: bool, key: &str) -> Option<Self> {
-        if condition { self.required(key) } else { self.optional(key) }
+        }
+        self.below(key, value)
     }
 
     fn items(&self) -> impl Iterator<Item = Self> {
-        let items = self.expect(self.value.as_array().filter(|all| !all.is_empty()), "an array of at least one object");
-        items.into_iter().flatten().enumerate().map(|(index, item)| self.below(index, item))
+        let items = self.expect(|it| it.as_array().filter(|all| !all.is_empty()), "an array of at least one object");
+        items.into_iter().flatten().enumerate().map(|(index, item)| self.below(index, Some(item)))
     }
 
     fn is_object(&self) -> bool {
-        self.expect(self.value.as_object(), "an object with a `type`").is_some()
+        self.expect(Value::as_object, "an object with a `type`").is_some()
     }
 
     fn text(&self) -> Option<&'a str> {
-        self.expect(self.value.as_str(), "a string")
+        self.expect(Value::as_str, "a string")
     }
 
-    fn count(&self) {
-        self.expect(whole_number(self.value), "a whole number, 0 or more");
+    fn count(&self) -> Option<u64> {
+        self.expect(whole_number, "a whole number, 0 or more")
     }
 
     fn language_map(&self) {
-        self.expect(LanguageMap::deserialize(self.value).ok(), "a language map, such as {\"en\": [\"Maps\"]}");
+        self.expect(|it| LanguageMap::deserialize(it).ok(), "a language map, such as {\"en\": [\"Maps\"]}");
     }
 
     fn parsed<T: FromStr<Err = ParseError>>(&self, rule: Rule) -> Option<T> {
@@ -251,17 +249,17 @@ impl<'a> Node<'a> {
     }
 
     fn has_type(&self, types: &[&str]) {
-        let Some(kind) = self.required("type") else { return };
+        let kind = self.required("type");
         if types.is_empty() {
-            kind.expect(kind.value.as_str().filter(|name| !name.is_empty()), "its type, such as \"Manifest\"");
+            kind.expect(|it| it.as_str().filter(|name| !name.is_empty()), "its type, such as \"Manifest\"");
         } else if kind.text().is_some_and(|name| !types.contains(&name)) {
             kind.expected(Rule::WrongType, &format!("\"{}\"", types.join("\" or \"")));
         }
     }
 
     fn link(&self, types: &[&str]) {
-        if self.expect(self.value.as_object(), "an object with an `id` and a `type`").is_some() {
-            self.required("id").inspect(Node::http_uri);
+        if self.expect(Value::as_object, "an object with an `id` and a `type`").is_some() {
+            self.required("id").http_uri();
             self.has_type(types);
         }
     }

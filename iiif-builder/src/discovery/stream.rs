@@ -89,6 +89,7 @@ impl Stream {
 
 /// A page that is yet to be built, from [`Stream::page`].
 #[derive(Clone, Copy, Debug)]
+#[must_use]
 pub struct Page<'a> {
     stream: &'a Stream,
     number: usize,
