@@ -1,6 +1,6 @@
 //! Reads version 2: upgrade, fix, check, and lead each finding back to the old text.
 
-use crate::finding::{Finding, Findings, Policy, Rule};
+use crate::finding::{Finding, Findings, Policy, Rule, Severity};
 use crate::fix::{Fixpoint, Passes};
 use crate::json::Tree;
 use crate::read::locate::finding_at;
@@ -23,11 +23,8 @@ pub(super) fn read(reader: &Reader, old: &Tree<'_>, upgrade: &Upgrade) -> Result
     // The limits are for the input. The policy chooses among the findings below, and must not change what is written.
     let policy = if reader.policy.wants_any_advice() { Policy::new().with_advice() } else { Policy::new() };
     let inner = Reader::new().policy(policy).max_depth(reader.max_depth.max(Reader::DEFAULT_MAX_DEPTH));
-    let passes = Passes { reader: inner, leaves_advice: true, ..Passes::default() };
-    let new = passes.reader.parse(&upgraded.text).map_err(|error| at_top(error.0))?;
-    let mut fixed = Vec::new();
-    let Fixpoint { changes, mut reading, .. } =
-        passes.run(&new, usize::MAX, &mut |finding| fixed.push(finding)).map_err(|error| at_top(error.0))?;
+    let new = inner.parse(&upgraded.text).map_err(|error| at_top(error.0))?;
+    let (Fixpoint { changes, mut reading, .. }, mut fixed) = fix(&inner, &new).map_err(|error| at_top(error.0))?;
 
     fixed.iter_mut().for_each(|finding| finding.0.is_repaired = true);
     reading.findings.iter_mut().for_each(|finding| finding.0.span.start = changes.old_offset(finding.0.span.start));
@@ -54,4 +51,33 @@ pub(super) fn read(reader: &Reader, old: &Tree<'_>, upgrade: &Upgrade) -> Result
     }
     let (findings, is_whole) = (findings.into_vec(), !effect.loses_data);
     Ok(Reading { findings, is_whole, was_repaired: true, was_upgraded: true, ..reading })
+}
+
+/// Makes all safe fixes or none, and returns the findings that were fixed too.
+///
+/// Findings without a fix may fill the list and keep out those with one. Then the most frequent rule
+/// is allowed until the fixes are made.
+fn fix(reader: &Reader, tree: &Tree<'_>) -> Result<(Fixpoint, Vec<Finding>), ReadError> {
+    let mut passes = Passes { reader: reader.clone(), leaves_advice: true, ..Passes::default() };
+    loop {
+        let mut fixed = Vec::new();
+        let mut fixpoint = passes.run(tree, usize::MAX, &mut |finding| fixed.push(finding))?;
+        if fixpoint.reading.left_out == 0 {
+            if passes.reader.policy != reader.policy {
+                let text = fixpoint.text.as_deref().unwrap_or(tree.text());
+                fixpoint.reading = reader.read_tree(&reader.parse(text)?, usize::MAX)?;
+            }
+            return Ok((fixpoint, fixed));
+        }
+        let of_rule = |rule: Rule| fixpoint.reading.findings.iter().filter(move |finding| finding.rule() == rule);
+        let is_due = |it: &Finding| it.severity() != Severity::Advice && it.fix().is_some_and(|fix| fix.is_safe());
+        let rules = Rule::all().iter().copied().filter(|rule| passes.reader.policy.severity(*rule).is_some());
+        match rules.max_by_key(|rule| of_rule(*rule).count()) {
+            Some(rule) if !of_rule(rule).any(is_due) => passes.reader.policy = passes.reader.policy.allow(rule),
+            _ => {
+                let (message, help) = ("there are too many findings to fix them all", "split the document");
+                return Err(ReadError(finding_at(tree.text(), 0, Rule::LimitExceeded, message, help)));
+            }
+        }
+    }
 }

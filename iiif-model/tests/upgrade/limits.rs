@@ -51,3 +51,17 @@ fn a_long_id_cannot_be_repeated_without_end() {
         assert_eq!(read(&old.to_string()).unwrap_err().finding().rule(), Rule::LimitExceeded);
     }
 }
+
+#[test]
+fn findings_past_the_limit_keep_no_safe_fix_from_being_made() {
+    // Each pointer holds the key, so that a few hundred findings fill the list.
+    let label = json!({"a".repeat(200_000): vec!["<i>Cover</i>"; 400]});
+    let crowded = json!({"id": page(9), "type": "Canvas", "width": 1, "height": 1, "label": label});
+    let old = manifest_of(with(canvas(1), json!({"description": "Ebb<br>flow"})));
+    let reading = read(&with(old, json!({"placeholderCanvas": crowded})).to_string()).unwrap();
+
+    let rules = Vec::from_iter(reading.findings().iter().map(|finding| finding.rule()));
+    assert!(rules.contains(&Rule::LimitExceeded) && rules.contains(&Rule::HtmlNotAllowed));
+    let new = serde_json::to_value(reading.document()).unwrap();
+    assert_eq!(new["items"][0]["summary"], none("<span>Ebb<br/>flow</span>"));
+}
