@@ -81,7 +81,7 @@ impl<'a> Writer<'a> {
             } else {
                 self.object(|w| {
                     w.key("@value").string(phrase);
-                    w.key("@language").string(language.as_str());
+                    w.repeat(at, |w| w.key("@language").string(language.as_str()));
                 });
             }
         }

@@ -60,8 +60,9 @@ impl Downgrade {
     ///
     /// # Errors
     ///
-    /// If it is a Manifest or Canvas with nothing that version 2 can show, such as a recording, or
-    /// is nested more deeply than any document that can be built or read.
+    /// If it is a Manifest or Canvas with nothing that version 2 can show, such as a recording, is
+    /// nested more deeply than any document that can be built or read, or would grow by more than
+    /// 64 MiB through very long labels that version 2 repeats.
     pub fn write(&self, document: &impl TopLevel) -> Result<Downgraded, BuildError> {
         let mut writer = Writer::new(&self.rebases);
         writer.visit(document);

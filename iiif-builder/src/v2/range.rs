@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
             (RangeItem::Range(range), _) if is_listed(range) => self.object(|w| {
                 w.identify(&range.id, Class::Range, &None, at);
                 let (label, number) = labels.of(range.id.as_str()).unwrap_or((&range.label, number(at)));
-                w.required_label(label, number, at);
+                w.repeat(at, |w| w.required_label(label, number, at));
                 // Mirador and Universal Viewer take a member as it stands, and do not look it up.
                 w.range_lists(range, true, at);
             }),
@@ -201,7 +201,8 @@ impl<'a> Writer<'a> {
                 const NONE: &LanguageMap = &LanguageMap::new();
                 let (label, number) = labels.of(target.id).unwrap_or((NONE, number(at)));
                 let own = if let RangeItem::Canvas(canvas) = item { Some(&**canvas) } else { None };
-                w.required_label(own.map(|it| &it.label).filter(|it| !it.is_empty()).unwrap_or(label), number, at);
+                let label = own.map(|it| &it.label).filter(|it| !it.is_empty()).unwrap_or(label);
+                w.repeat(at, |w| w.required_label(label, number, at));
                 own.into_iter().for_each(|canvas| w.canvas_content(canvas, false, at));
             }),
             _ => {}

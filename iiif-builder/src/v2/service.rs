@@ -3,15 +3,17 @@
 use super::describe::is_blank;
 use super::writer::{SharedService, Writer};
 use iiif_model::service::{ImageProfile, ImageService, Service, ServiceType};
+use iiif_model::v2_terms::LONGEST_TAG;
 use iiif_model::visit::Cursor;
 use iiif_model::{Context, Dimension, LanguageMap};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
+use std::rc::Rc;
 
 impl<'a> Writer<'a> {
     pub fn share_services(&mut self, shared: &'a [Service]) {
         for (id, description) in shared.iter().filter_map(|service| Some((service.id()?, service))) {
-            let profile = properties(description).remove("profile");
+            let profile = properties(description).remove("profile").map(Rc::new);
             self.shared_services.entry(id).or_insert(SharedService { description, profile, is_written: false });
         }
     }
@@ -84,7 +86,7 @@ impl<'a> Writer<'a> {
                 w.optional("@type", kind.as_ref().map(ServiceType::as_str).filter(|kind| *kind != "Service"));
             }
             if let Some(profile) = known_profile {
-                w.key("profile").value(&profile);
+                w.repeat(at, |w| w.key("profile").value(&*profile));
             } else if let Some(image) = image {
                 w.image_service(image);
             }
@@ -138,7 +140,9 @@ fn properties(service: &Service) -> Map<String, Value> {
 
 /// Turns a language map into the values of version 2, and leaves any other text as it is.
 pub(super) fn respell_text(text: &mut Value) {
-    if let Ok(map) = LanguageMap::deserialize(&*text) {
+    if let Ok(map) = LanguageMap::deserialize(&*text)
+        && map.iter().all(|(language, _)| language.as_str().len() <= LONGEST_TAG)
+    {
         let phrases = map.iter().flat_map(|(language, all)| all.iter().map(move |phrase| (language, phrase)));
         let old = |(language, phrase): (&iiif_model::LanguageTag, &String)| match language.is_none() {
             true => json!(phrase),

@@ -10,12 +10,17 @@ use serde_json::Value;
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write as _;
 use std::io::{self, Write};
+use std::rc::Rc;
 
 const LOSSES_LISTED: usize = 100;
 
 /// In a message, it stands for the property's key. Extensions can have any number of keys, so only the first are named.
 const KEY: &str = "{key}";
 const MOST_KINDS: usize = 200;
+
+/// A repetition of up to this many bytes is usual. What longer ones have beyond that is added up, and limited.
+const USUAL_REPETITION: usize = 1 << 10;
+const MOST_REPEATED: usize = 64 << 20;
 
 #[derive(Default)]
 pub(super) struct Writer<'a> {
@@ -26,6 +31,7 @@ pub(super) struct Writer<'a> {
     json: String,
     /// The values so far in the innermost array.
     count: usize,
+    repeated: usize,
     reports: Vec<Reports>,
 }
 
@@ -34,7 +40,7 @@ type WriteItem<'a, T> = fn(&mut Writer<'a>, &'a T, &Cursor<'_>);
 /// An entry of `services`. Version 2 describes it where it is first used, and names it after that.
 pub(super) struct SharedService<'a> {
     pub description: &'a Service,
-    pub profile: Option<Value>,
+    pub profile: Option<Rc<Value>>,
     pub is_written: bool,
 }
 
@@ -102,6 +108,17 @@ impl<'a> Writer<'a> {
             self.report(Rule::LimitExceeded, at, "the document is nested too deeply", "nest it less deeply");
         }
         is_too_deep
+    }
+
+    /// Writes what version 3 says once and version 2 again and again. A short document can ask for that without end.
+    pub fn repeat(&mut self, at: &Cursor<'_>, write: impl FnOnce(&mut Self)) {
+        if self.repeated > MOST_REPEATED {
+            let message = "version 2 would repeat a long label, language tag or profile too often";
+            return self.report(Rule::LimitExceeded, at, message, "shorten it");
+        }
+        let start = self.json.len();
+        write(self);
+        self.repeated += (self.json.len() - start).saturating_sub(USUAL_REPETITION);
     }
 
     /// Starts a property whose key needs no escaping.

@@ -242,3 +242,21 @@ fn a_tree_without_end_is_an_error() {
     let error = Downgrade::new().write(&(0..900).fold(Range::new(BOOK), nest)).unwrap_err();
     assert_eq!(error.errors()[0].rule(), Rule::LimitExceeded);
 }
+
+#[test]
+fn a_long_text_cannot_be_repeated_without_end() {
+    let (long, id) = ("x".repeat(2 << 20), "https://example.org/a");
+    let canvas = json!({"id": id, "type": "Canvas", "width": 1, "height": 1, "label": {"none": [long]}});
+    let part = json!({"id": format!("{id}#xywh=0,0,1,1"), "type": "Canvas"});
+    let service = json!({"id": id, "type": "Service"});
+    for (key, value) in [
+        ("summary", json!({&long: vec!["a"; 40]})),
+        ("structures", json!([{"id": BOOK, "type": "Range", "items": vec![part; 40]}])),
+        ("seeAlso", json!([{"id": id, "type": "Dataset", "service": vec![service; 40]}])),
+    ] {
+        let shared = json!({"id": id, "type": "Service", "profile": long});
+        let json = json!({"id": id, "type": "Manifest", "items": [canvas], "services": [shared], key: value});
+        let error = Downgrade::new().write(&serde_json::from_value::<Manifest>(json).unwrap()).unwrap_err();
+        assert_eq!(error.errors()[0].rule(), Rule::LimitExceeded, "{key}");
+    }
+}
