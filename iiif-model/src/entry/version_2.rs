@@ -3,7 +3,6 @@
 use crate::finding::{Finding, Findings, Policy, Rule, Severity};
 use crate::fix::{Fixpoint, Passes};
 use crate::json::Tree;
-use crate::read::locate::finding_at;
 use crate::read::{ReadError, Reader, Reading, text_faults};
 use crate::upgrade::Upgrade;
 
@@ -14,7 +13,7 @@ const GROWTH_FOR_ANY_TEXT: usize = 4 << 20;
 /// The findings point into the old text, and have no lines yet.
 pub(super) fn read(reader: &Reader, old: &Tree<'_>, upgrade: &Upgrade) -> Result<Reading, ReadError> {
     let (text, top) = (old.text(), old.root());
-    let at_top = |cause: Finding| ReadError(finding_at(text, top.start(), cause.rule(), cause.message(), cause.help()));
+    let at_top = |cause: Finding| ReadError::at_top(old, cause.rule(), cause.message(), cause.help());
     let allowance = text.len().saturating_mul(GROWTH_PER_BYTE).saturating_add(GROWTH_FOR_ANY_TEXT);
     let allowance = allowance.min(reader.max_bytes.max(GROWTH_FOR_ANY_TEXT));
     let decisions = Findings::for_text(&reader.policy, text.len());
@@ -76,7 +75,7 @@ fn fix(reader: &Reader, tree: &Tree<'_>) -> Result<(Fixpoint, Vec<Finding>), Rea
             Some(rule) if !of_rule(rule).any(is_due) => passes.reader.policy = passes.reader.policy.allow(rule),
             _ => {
                 let (message, help) = ("there are too many findings to fix them all", "split the document");
-                return Err(ReadError(finding_at(tree.text(), 0, Rule::LimitExceeded, message, help)));
+                return Err(ReadError::at_top(tree, Rule::LimitExceeded, message, help));
             }
         }
     }
