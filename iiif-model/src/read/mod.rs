@@ -98,15 +98,6 @@ impl Reader {
         self.read_with(tree, most_worded, None, &recognise::document)
     }
 
-    pub(crate) fn read_as<'t>(
-        &self,
-        tree: &'t Tree<'t>,
-        expressions: Option<Expressions>,
-        to_document: impl Fn(Node<'t>, &mut Repairer<'t, '_>) -> Result<Document, Finding>,
-    ) -> Result<(Reading, ()), ReadError> {
-        Ok((self.read_with(tree, usize::MAX, expressions, &to_document)?.located_in(tree.text()), ()))
-    }
-
     /// As `read_tree`, where `to_document` reads the top value. Only a macro has `expressions`.
     pub(crate) fn read_with<'t>(
         &self,

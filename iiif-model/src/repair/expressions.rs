@@ -74,7 +74,7 @@ impl<'t> Repairer<'t, '_> {
         };
         let (number, template) = (marker.number, self.template());
         let expected = Expected { name, is_link: shape.is_link, is_required: template.is_required };
-        template.add(Action::Set { number, expected });
+        template.add_hole(Action::Set { number, expected });
     }
 
     /// Notes an expression that stands for a whole list of such items.
@@ -82,7 +82,7 @@ impl<'t> Repairer<'t, '_> {
     pub(super) fn note_list(&mut self, marker: Marker, item: &Shape) {
         let template = self.template();
         let expected = Expected { is_required: template.is_required, ..Expected::of(item) };
-        template.add(Action::SetList { number: marker.number, expected });
+        template.add_hole(Action::SetList { number: marker.number, expected });
     }
 
     /// Notes an expression in a list that has `count` items so far.
@@ -90,7 +90,7 @@ impl<'t> Repairer<'t, '_> {
         let (number, template) = (marker.number, self.template());
         match marker.yields {
             Yields::Repetition => template.repeat(number, count.saturating_sub(1)),
-            _ => template.add(Action::Insert { number, expected, index: count }),
+            _ => template.add_hole(Action::Insert { number, expected, index: count }),
         }
         // An empty spread has always written `[]`, and these lists mean something when they are empty.
         let may_go = match template.path.last() {
@@ -136,7 +136,7 @@ impl<'t> Repairer<'t, '_> {
 
     fn json(&mut self, node: Node<'t>) -> Value {
         if let Some(Marker { number, .. }) = self.marker(node) {
-            self.template().add(Action::Set { number, expected: Expected::of(&Value::SHAPE) });
+            self.template().add_hole(Action::Set { number, expected: Expected::of(&Value::SHAPE) });
             // It stays in a draft too, so that its key keeps its place among the others.
             return node.to_value();
         }

@@ -60,7 +60,7 @@ impl<'t> Repairer<'t, '_> {
             let items =
                 repairer.inside([Step::Item(0), Step::Object(Kind::AnnotationPage.name()), Step::Field("items")], read);
             pages.push(AnnotationPage { items, ..AnnotationPage::BLANK });
-            if repairer.template().has_any_inside() {
+            if repairer.template().has_holes_inside() {
                 let action = if key == "items" { Action::DropEmptyPainting } else { Action::DropEmptyCommentary };
                 repairer.template().afterwards(action);
             }
@@ -94,7 +94,7 @@ impl<'t> Repairer<'t, '_> {
         let Some(key) = canvas.get("key").filter(|_| self.takes_key(canvas, held_in)) else { return };
         if let Some(marker) = self.marker(key) {
             let action = Action::SetKey { number: marker.number, expected: Expected::named("String") };
-            return self.inside(steps_to("id", object), |repairer| repairer.template().add(action));
+            return self.inside(steps_to("id", object), |repairer| repairer.template().add_hole(action));
         }
         let outer = std::mem::replace(&mut self.parent.property, "key");
         let key = if is_number(key) { Err(self.number_as_text(key, "key")) } else { self.string(key) };

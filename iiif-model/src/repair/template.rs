@@ -31,7 +31,7 @@ impl Expressions {
         self.holes
     }
 
-    pub(super) fn add(&mut self, action: Action) {
+    pub(super) fn add_hole(&mut self, action: Action) {
         self.holes.push(Hole { path: self.path.clone(), action });
     }
 
@@ -44,7 +44,7 @@ impl Expressions {
         }
     }
 
-    pub(super) fn has_any_inside(&self) -> bool {
+    pub(super) fn has_holes_inside(&self) -> bool {
         self.holes.last().is_some_and(|hole| hole.path.starts_with(&self.path))
     }
 
@@ -54,7 +54,7 @@ impl Expressions {
         let mut holes = self.holes.split_off(self.first_inside());
         holes.iter_mut().for_each(|hole| drop(hole.path.drain(..self.path.len())));
         self.path.pop();
-        self.add(Action::Repeat { number, index, holes });
+        self.add_hole(Action::Repeat { number, index, holes });
     }
 
     fn first_inside(&self) -> usize {
