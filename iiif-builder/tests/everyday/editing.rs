@@ -33,6 +33,23 @@ fn a_removed_canvas_takes_what_pointed_only_at_it() {
 }
 
 #[test]
+fn nothing_inside_a_ranges_item_points_at_what_was_removed() {
+    let manifest = |wholes: serde_json::Value| -> Manifest {
+        let [first, second] = [1, 2].map(|page| json!({"id": canvas_id(page), "type": "Canvas"}));
+        let mut item = first.clone();
+        item["partOf"] = wholes;
+        let ranges = [("a", item), ("b", second.clone())]
+            .map(|(name, item)| json!({"id": format!("{ID}/{name}"), "type": "Range", "items": [item]}));
+        let manifest = json!({"id": ID, "type": "Manifest", "items": [first, second], "structures": ranges});
+        serde_json::from_value(manifest).unwrap()
+    };
+    let [kept, gone] = ["a", "b"].map(|name| json!({"id": format!("{ID}/{name}"), "type": "Range"}));
+    let mut edited = manifest(json!([kept, gone]));
+    edited.remove_canvas(canvas_id(2)).unwrap();
+    assert_eq!(*edited.structures, manifest(json!([kept])).structures[..1]);
+}
+
+#[test]
 fn an_id_that_other_resources_share_is_not_lost() {
     let mut manifest = book(0)
         .canvases([0, 1].map(|_| page().annotation(AnnotationBuilder::tagging("a"))))
