@@ -74,7 +74,7 @@ impl ManifestBuilder {
     ///
     /// The Canvas keeps its id. It gets the `rights`, `requiredStatement` and `provider` of `source`, and a
     /// `partOf` that leads there. This Manifest gets the logins and contexts that go with it, and each credit
-    /// once in its own `requiredStatement`, which is the one that viewers show.
+    /// once in its own `requiredStatement`, which viewers show.
     ///
     /// A Canvas that is used again gets generated ids, and its embedded Annotations follow. If `source` has no
     /// such Canvas, `build` reports `unknown-canvas`.
