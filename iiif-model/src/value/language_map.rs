@@ -35,10 +35,13 @@ impl LanguageMap {
 
     /// Adds a string after any that its language has already.
     pub fn push(&mut self, language: impl Into<LanguageTag>, text: impl Into<String>) {
-        let language = language.into();
-        match self.0.iter_mut().find(|(tag, _)| *tag == language) {
-            Some((_, strings)) => strings.0.push(text.into()),
-            None => self.0.push((language, Strings(OneOrMany::one(text.into())))),
+        self.push_string(language.into(), text.into());
+    }
+
+    fn push_string(&mut self, language: LanguageTag, text: String) {
+        match self.strings_mut(language.as_str()) {
+            Some(strings) => strings.push(text),
+            None => self.0.push((language, Strings(OneOrMany::one(text)))),
         }
     }
 
@@ -180,8 +183,8 @@ impl<'de> Visitor<'de> for MapVisitor {
             entries.push(entry);
         }
         if entries.len() > 1 {
-            let mut seen = std::collections::HashSet::new();
-            if let Some((tag, _)) = entries.iter().find(|(tag, _)| !seen.insert(tag)) {
+            let mut seen = foldhash::HashSet::default();
+            if let Some((tag, _)) = entries.iter().find(|(tag, _)| !seen.insert(tag.as_str())) {
                 return Err(de::Error::custom(format_args!("the language {tag:?} stands twice; join its arrays")));
             }
             entries.shrink_to_fit();

@@ -49,11 +49,10 @@ impl<T> List<T> {
     #[inline]
     pub fn push(&mut self, item: T) {
         // Most lists hold one item, and a vector's first growth would make room for four.
-        let items = self.0.get_or_insert_with(ThinVec::new);
-        if items.capacity() == 0 {
-            *items = ThinVec::with_capacity(1);
+        match &mut self.0 {
+            Some(items) if items.capacity() > 0 => items.push(item),
+            unused => unused.insert(ThinVec::with_capacity(1)).push(item),
         }
-        items.push(item);
     }
 
     /// Adds an item at `index`, or at the end if the list is shorter than that.
@@ -125,14 +124,14 @@ impl<T> Deref for List<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        self.0.as_deref().unwrap_or_default()
+        if let Some(items) = &self.0 { items.as_slice() } else { &[] }
     }
 }
 
 impl<T> DerefMut for List<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        self.0.as_deref_mut().unwrap_or_default()
+        if let Some(items) = &mut self.0 { items.as_mut_slice() } else { &mut [] }
     }
 }
 
@@ -247,7 +246,7 @@ impl<T: Serialize + DeserializeOwned> Slot for List<T> {
 
     #[inline]
     fn present(&self) -> Option<&Self> {
-        self.0.is_some().then_some(self)
+        if self.is_absent() { None } else { Some(self) }
     }
 
     #[inline]

@@ -172,7 +172,18 @@ fn is_plain<const LOOSE: bool>(text: &[u8]) -> bool {
 }
 
 fn has_sound_escapes(text: &str) -> bool {
-    memchr::memchr_iter(b'%', text.as_bytes()).all(|sign| is_escape(&text.as_bytes()[sign + 1..]))
+    let is_digit = |byte: u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
+    let is_broken = |sign: u8, first, second| (sign == b'%') & !(is_digit(first) & is_digit(second));
+    // Without a branch, this compiles to vector instructions. Libraries' ids are full of escapes.
+    let in_block =
+        |block: &[u8; 18]| (0..16).fold(false, |any, at| any | is_broken(block[at], block[at + 1], block[at + 2]));
+    let bytes = text.as_bytes();
+    match bytes.last_chunk() {
+        Some(last) => {
+            !(last[16..].contains(&b'%') || in_block(last) || bytes.array_windows().step_by(16).any(in_block))
+        }
+        None => bytes.split(|byte| *byte == b'%').skip(1).all(is_escape),
+    }
 }
 
 fn is_escape(after_sign: &[u8]) -> bool {

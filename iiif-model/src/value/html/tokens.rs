@@ -3,6 +3,8 @@
 //! Published values have angle brackets that are no markup, as in `if a <b and c> d`. So a tag keeps
 //! its source and says how well it is formed, and whoever reads it decides whether it is words after all.
 
+use crate::json::split_at_byte;
+
 pub(super) enum Token<'a> {
     /// It has no `<`, unless at its start.
     Text(&'a str),
@@ -32,7 +34,7 @@ pub(super) fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
     let mut has_broken_tag = false;
     std::iter::from_fn(move || {
         let first = html.chars().next()?.len_utf8();
-        let piece = &html[..html[first..].find('<').map_or(html.len(), |next| first + next)];
+        let piece = &html[..split_at_byte(&html[first..], b'<').map_or(html.len(), |(text, _)| first + text.len())];
         let Some(tag) = Tag::at(if has_broken_tag { piece } else { html }) else {
             html = &html[piece.len()..];
             return Some(Token::Text(piece));
