@@ -4,7 +4,7 @@ use crate::Built;
 use iiif_model::authoring::Object;
 use iiif_model::visit::{Cursor, Visit};
 use iiif_model::{AnnotationPage, Context, TopLevel};
-use std::any::TypeId;
+use std::any::Any;
 use std::io;
 
 /// A document, a [`Built`] one, or [`JsonLd`]. The trait is sealed.
@@ -81,8 +81,8 @@ impl<'doc> Visit<'doc> for Profile {
         }
     }
 
-    fn enter_object<T: Object + 'static>(&mut self, _: &'doc T, _: &Cursor<'_>) -> bool {
-        TypeId::of::<T>() == TypeId::of::<AnnotationPage>()
+    fn enter_object(&mut self, object: &'doc dyn Object, _: &Cursor<'_>) -> bool {
+        (object as &dyn Any).is::<AnnotationPage>()
     }
 }
 

@@ -177,7 +177,7 @@ struct Deriver<'a> {
 
 impl VisitMut for Deriver<'_> {
     #[inline]
-    fn enter_object_mut<T: Object + 'static>(&mut self, _: &mut T, at: &Cursor<'_>) -> bool {
+    fn enter_object_mut(&mut self, _: &mut dyn Object, at: &Cursor<'_>) -> bool {
         matches!(at.role(), Role::Top | Role::Member | Role::Item | Role::Painting | Role::Painted | Role::Body)
     }
 

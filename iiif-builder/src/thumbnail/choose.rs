@@ -173,7 +173,7 @@ impl Search<'_> {
 }
 
 impl<'doc> Visit<'doc> for Search<'_> {
-    fn enter_object<T: Object + 'static>(&mut self, _: &'doc T, at: &Cursor<'_>) -> bool {
+    fn enter_object(&mut self, _: &'doc dyn Object, at: &Cursor<'_>) -> bool {
         self.goes_on(at)
     }
 

@@ -79,7 +79,7 @@ impl Members<'_> {
 }
 
 impl VisitMut for Members<'_> {
-    fn enter_object_mut<T: Object + 'static>(&mut self, _: &mut T, at: &Cursor<'_>) -> bool {
+    fn enter_object_mut(&mut self, _: &mut dyn Object, at: &Cursor<'_>) -> bool {
         !self.has_enough && matches!(at.role(), Role::Top | Role::Member)
     }
 

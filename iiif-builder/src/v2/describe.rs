@@ -198,9 +198,9 @@ impl<'a> Writer<'a> {
     }
 
     /// Version 2 allows other properties too.
-    pub fn extensions<T: Object>(&mut self, resource: &T, at: &Cursor<'_>) {
+    pub fn extensions(&mut self, resource: &dyn Object, at: &Cursor<'_>) {
         for (key, value) in resource.extensions().iter() {
-            self.extension(key, Some(value).filter(|_| key != "type" && !T::defines(key)), at);
+            self.extension(key, Some(value).filter(|_| key != "type" && !resource.object_type().defines(key)), at);
         }
     }
 

@@ -131,7 +131,7 @@ pub fn finish(document: &mut impl TopLevel, policy: &Policy) -> Vec<Finding> {
 struct Sweeper;
 
 impl VisitMut for Sweeper {
-    fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
+    fn enter_object_mut(&mut self, object: &mut dyn Object, _: &Cursor<'_>) -> bool {
         *object.pending_mut() = Pending::NONE;
         for key in object.replaced_keys() {
             object.extensions_mut().remove(&key);

@@ -11,7 +11,7 @@ use crate::schema::{Extensions, Object};
 use crate::service::{Service, ServiceType};
 use crate::value::id::{PendingId, Referent, join};
 use crate::value::{Context, Id, Motivation, OneOrMany};
-use crate::visit::{self, Cursor, Node, Parent, Role, VisitMut};
+use crate::visit::{self, Cursor, Node, Role, VisitMut};
 use std::ops::Range as Span;
 
 /// What made a draft.
@@ -145,13 +145,13 @@ impl Filler {
 }
 
 impl VisitMut for Filler {
-    #[inline]
-    fn descend_mut(&mut self, node: &mut impl Parent, at: &Cursor<'_>) {
-        node.walk_mut_with(self, at);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn descend_mut(&mut self, node: visit::AnyNodeMut<'_>, at: &Cursor<'_>) {
+        node.walk(self, at);
     }
 
-    #[inline]
-    fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter_object_mut(&mut self, object: &mut dyn Object, _: &Cursor<'_>) -> bool {
         object.extensions().unreadable_item().is_none()
     }
 

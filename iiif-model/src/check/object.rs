@@ -66,44 +66,14 @@ fn look_up(table: &[(&[&str], &'static str)], key: &str) -> Option<&'static str>
 const DEFINED_ELSEWHERE: &[&str] =
     &["id", "type", "profile", "label", "creator", "created", "modified", "first", "last", "total"];
 
-/// What the check of its keys needs to know of an object, whatever its type.
-struct AnyObject<'o> {
-    kind: Kind,
-    is_untyped: bool,
-    /// The keys of unread values whose properties have since been set.
-    replaced: Vec<String>,
-    typing: Typing,
-    /// The keys that the fixes of its earlier keys write.
-    claimed: Vec<&'static str>,
-    knows_keys: bool,
-    extensions: &'o Extensions,
-    holds: Box<dyn Fn(&str) -> bool + 'o>,
-    defines: fn(&str) -> bool,
-    list_keys: fn(&mut Vec<&'static str>),
-}
+/// The keys that the fixes of an object's earlier keys write.
+type Claimed = Vec<&'static str>;
 
-impl<'o> AnyObject<'o> {
-    fn of<T: Object + 'static>(object: &'o T) -> Self {
-        Self {
-            kind: T::KIND,
-            typing: T::TYPING,
-            is_untyped: T::TYPING.is_required() && object.form().untyped,
-            knows_keys: knows_keys(T::KIND, object),
-            replaced: object.replaced_keys(),
-            claimed: Vec::new(),
-            extensions: object.extensions(),
-            holds: Box::new(|key| object.holds(key)),
-            defines: T::defines,
-            list_keys: T::list_keys,
-        }
-    }
-
-    /// Whether a value may be given this key. Only the first to ask for a key gets it.
-    fn claim(&mut self, key: &'static str) -> bool {
-        let is_taken = (self.holds)(key) || self.extensions.contains_key(key) || self.claimed.contains(&key);
-        self.claimed.push(key);
-        (self.defines)(key) && !is_taken
-    }
+/// Whether a value may be given this key. Only the first to ask for a key gets it.
+fn claim(object: &dyn Object, key: &'static str, claimed: &mut Claimed) -> bool {
+    let is_taken = object.holds(key) || object.extensions().contains_key(key) || claimed.contains(&key);
+    claimed.push(key);
+    object.object_type().defines(key) && !is_taken
 }
 
 /// False where the object's real type may define keys that its struct lacks.
@@ -137,11 +107,11 @@ fn removal(value: &Value) -> Option<Fix> {
 
 impl Checker<'_> {
     /// Checks what every object can get wrong, and says whether to look inside it.
-    pub(super) fn object<T: Object + 'static>(&mut self, object: &T, at: &Cursor<'_>) -> bool {
-        self.entered = T::KIND;
-        let is_untyped = T::TYPING.is_required() && object.form().untyped;
-        self.fits_depth(1, at)
-            && ((object.extensions().is_unused() && !is_untyped) || self.unusual_object(&mut AnyObject::of(object), at))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn object(&mut self, object: &dyn Object, at: &Cursor<'_>) -> bool {
+        self.entered = object.object_type().kind;
+        let is_usual = object.extensions().is_unused() && !object.is_untyped();
+        self.fits_depth(1, at) && (is_usual || self.unusual_object(object, at))
     }
 
     /// Checks that `levels` more arrays or objects may be nested here.
@@ -165,55 +135,58 @@ impl Checker<'_> {
         self.report(Rule::LimitExceeded, at, message, help);
     }
 
-    fn unusual_object(&mut self, object: &mut AnyObject<'_>, at: &Cursor<'_>) -> bool {
-        let extensions = object.extensions;
+    fn unusual_object(&mut self, object: &dyn Object, at: &Cursor<'_>) -> bool {
+        let (extensions, name, is_untyped) =
+            (object.extensions(), object.object_type().kind.name(), object.is_untyped());
         if extensions.unreadable_item().is_some() {
             if !self.was_read() {
-                let help = format_args!("write {}", with_article(object.kind.name()));
+                let help = format_args!("write {}", with_article(name));
                 self.report(Rule::WrongValueType, at, "this item is not an object", help);
             }
             return false;
         }
-        if object.is_untyped && !self.was_read() {
+        if is_untyped && !self.was_read() {
             let rule = if extensions.contains_key("type") { Rule::WrongType } else { Rule::MissingType };
-            let message = format_args!("this {} lacks its `type`", object.kind.name());
+            let message = format_args!("this {name} lacks its `type`");
             self.report(rule, at, message, "replace it with an object of a type that belongs here");
         }
+        let (replaced, mut claimed) = (object.replaced_keys(), Claimed::new());
         for (key, value) in extensions.iter() {
             let at = at.key(key);
-            if object.replaced.iter().any(|replaced| replaced == key) {
+            if replaced.iter().any(|replaced| replaced == key) {
                 self.has_leftovers = true;
                 continue;
             }
             self.bound_depth(value, &at);
             // An object of the wrong type has that type's properties, which are no further faults.
-            if !object.is_untyped {
-                self.extension(object, key, value, &at);
+            if !is_untyped {
+                self.extension(object, key, value, &mut claimed, &at);
             }
         }
         // What is said of an object whose type is wrong or unknown would be guesswork.
-        !object.is_untyped
+        !is_untyped
     }
 
-    fn extension(&mut self, object: &mut AnyObject<'_>, key: &str, value: &Value, at: &Cursor<'_>) {
-        let is_resource = matches!(object.typing, Typing::Class(_)) || object.kind == Kind::Content;
-        let is_body = matches!(object.kind, Kind::Choice | Kind::SpecificResource | Kind::TextualBody);
+    fn extension(&mut self, object: &dyn Object, key: &str, value: &Value, claimed: &mut Claimed, at: &Cursor<'_>) {
+        let declared = object.object_type();
+        let is_resource = matches!(declared.typing, Typing::Class(_)) || declared.kind == Kind::Content;
+        let is_body = matches!(declared.kind, Kind::Choice | Kind::SpecificResource | Kind::TextualBody);
         let is_restricted = is_resource || (is_body && !OF_CONTENT.contains(&key));
-        if object.typing == Typing::Service && matches!(key, "id" | "type" | "@id" | "@type") {
+        if declared.typing == Typing::Service && matches!(key, "id" | "type" | "@id" | "@type") {
             // The other spelling of a service's identity.
-        } else if (object.defines)(key) || (key == "type" && object.typing.name().is_some()) {
+        } else if declared.defines(key) || (key == "type" && declared.typing.name().is_some()) {
             let is_in_annotation = matches!(at.role(), Role::Painted | Role::Body | Role::Target);
             let has_types =
-                key == "type" && object.kind == Kind::Content && is_in_annotation && is_list_of_types(value);
+                key == "type" && declared.kind == Kind::Content && is_in_annotation && is_list_of_types(value);
             if !self.was_read() && !has_types {
-                let owner = with_article(object.kind.name());
+                let owner = with_article(declared.kind.name());
                 let message = format_args!("`{}` is a property of {owner}, but holds an untyped value", Printable(key));
                 let help = "set the property itself, or remove the value from `extensions`";
                 self.report(Rule::WrongValueType, at, message, help);
             }
         } else if key == "@context" {
             self.untyped_context(value, at);
-        } else if !object.knows_keys {
+        } else if !knows_keys(declared.kind, object) {
             // Nothing can be said of it.
         } else if (key == "ignored" && self.vocabularies.is_search_response)
             || (key == "language" && at.role() == Role::PartOf)
@@ -224,20 +197,21 @@ impl Checker<'_> {
             self.report(Rule::PropertyNotAllowed, at, message, "embed its resources where they belong");
         } else if matches!(key, "@id" | "@type") && is_resource {
             let message = format_args!("`{key}` belongs to older versions of IIIF");
-            let fix = (key == "@type" || (object.holds)("id")).then(|| Fix::guess(Edit::remove()));
+            let fix = (key == "@type" || object.holds("id")).then(|| Fix::guess(Edit::remove()));
             self.report_with(Rule::LegacyKeyword, at, message, format_args!("keep only `{}`", &key[1..]), fix);
         } else if let Some(owners) = look_up(RESTRICTED, key).filter(|_| is_restricted) {
-            let owner = if object.kind == Kind::Content { "content".into() } else { with_article(object.kind.name()) };
+            let owner =
+                if declared.kind == Kind::Content { "content".into() } else { with_article(declared.kind.name()) };
             let help = format_args!("remove it, or move it to {owners}");
             let message = format_args!("{owner} must not have `{key}`");
             self.report_with(Rule::PropertyNotAllowed, at, message, help, removal(value));
-        } else if key == "logo" && matches!(object.kind, Kind::Manifest | Kind::Collection) {
+        } else if key == "logo" && matches!(declared.kind, Kind::Manifest | Kind::Collection) {
             // Its fix needs the providers, so the resource's own rules report it.
-        } else if is_resource && is_real(key) && (key != "content" || object.kind == Kind::Canvas) {
-            let fix = (!is_empty(value)).then(|| successor(object, key, value)).flatten();
+        } else if is_resource && is_real(key) && (key != "content" || declared.kind == Kind::Canvas) {
+            let fix = (!is_empty(value)).then(|| successor(object, key, value, claimed)).flatten();
             self.report_misplaced(key, value, fix, at);
         } else if !key.contains(':') && !DEFINED_ELSEWHERE.contains(&key) {
-            self.unknown_key(object, key, at);
+            self.unknown_key(object, key, claimed, at);
         }
     }
 
@@ -248,26 +222,26 @@ impl Checker<'_> {
         self.report_with(Rule::MisplacedProperty, at, message, help, removal(value).or(fix));
     }
 
-    fn unknown_key(&mut self, object: &mut AnyObject<'_>, key: &str, at: &Cursor<'_>) {
-        let mut known = vec!["type"];
-        (object.list_keys)(&mut known);
+    fn unknown_key(&mut self, object: &dyn Object, key: &str, claimed: &mut Claimed, at: &Cursor<'_>) {
+        let mut known = object.object_type().keys();
+        known.insert(0, "type");
         let shown = Printable(key);
         let is_real = is_real(key);
         match closest(key, known).filter(|_| !is_real) {
             Some(intended) if intended.eq_ignore_ascii_case(key) => {
-                let fix = object.claim(intended).then(|| Fix::safe(Edit::rename(intended)));
+                let fix = claim(object, intended, claimed).then(|| Fix::safe(Edit::rename(intended)));
                 let message = format_args!("`{shown}` has the wrong letter case");
                 self.report_with(Rule::WrongCase, at, message, format_args!("write `{intended}`, once"), fix);
             }
             // Image API 2 spells the identity of a service, a size and a tile with `@`.
             Some(_) if at.role() == Role::Service && key.starts_with('@') => {}
             Some(intended) => {
-                let fix = object.claim(intended).then(|| Fix::guess(Edit::rename(intended)));
+                let fix = claim(object, intended, claimed).then(|| Fix::guess(Edit::rename(intended)));
                 let message = format_args!("unknown property `{shown}`");
                 self.report_with(Rule::MisspeltProperty, at, message, format_args!("did you mean `{intended}`?"), fix);
             }
             None if is_real || key.starts_with('@') => {}
-            None if self.has_extension_context || object.typing == Typing::Service => {}
+            None if self.has_extension_context || object.object_type().typing == Typing::Service => {}
             None => {
                 let help = "if it is an extension, add its context to `@context` or give the key a prefix, as in `ex:shelfMark`";
                 self.report(Rule::UndeclaredExtension, at, format_args!("unknown property `{shown}`"), help);
@@ -277,14 +251,14 @@ impl Checker<'_> {
 }
 
 /// Puts the value of an older property under the key that version 3 has for it.
-fn successor(object: &mut AnyObject<'_>, key: &str, value: &Value) -> Option<Fix> {
+fn successor(object: &dyn Object, key: &str, value: &Value, claimed: &mut Claimed) -> Option<Fix> {
     if key == "attribution" {
         let statement = json!({"label": {"en": ["Attribution"]}, "value": {"none": [value.as_str()?]}});
         let edit = Edit::insert("requiredStatement", statement).at_parent();
-        return object.claim("requiredStatement").then(|| Fix::guess(edit).and(Edit::remove()));
+        return claim(object, "requiredStatement", claimed).then(|| Fix::guess(edit).and(Edit::remove()));
     }
     let new_key = look_up(RENAMED, key)?;
-    object.claim(new_key).then(|| Fix::guess(Edit::rename(new_key)))
+    claim(object, new_key, claimed).then(|| Fix::guess(Edit::rename(new_key)))
 }
 
 pub(super) fn nests_deeper_than(value: &Value, levels: usize) -> bool {

@@ -132,7 +132,7 @@ impl<'a> Visit<'a> for Listings<'a> {
         visit::visit_annotation_page(self, page, at);
     }
 
-    fn enter_object<T: Object + 'static>(&mut self, _: &'a T, at: &Cursor<'_>) -> bool {
+    fn enter_object(&mut self, _: &'a dyn Object, at: &Cursor<'_>) -> bool {
         at.depth() < MAX_DEPTH
     }
 }

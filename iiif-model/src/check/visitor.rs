@@ -70,13 +70,13 @@ impl<'a> Visit<'a> for Checker<'a> {
         }
     }
 
-    #[inline]
-    fn descend(&mut self, node: &'a impl visit::Parent, at: &Cursor<'_>) {
-        node.walk_with(self, at);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn descend(&mut self, node: visit::AnyNode<'a>, at: &Cursor<'_>) {
+        node.walk(self, at);
     }
 
-    #[inline]
-    fn enter_object<T: Object + 'static>(&mut self, object: &'a T, at: &Cursor<'_>) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter_object(&mut self, object: &'a dyn Object, at: &Cursor<'_>) -> bool {
         self.object(object, at)
     }
 

@@ -140,7 +140,7 @@ impl<'b> Mover<'b> {
 }
 
 impl VisitMut for Mover<'_> {
-    fn enter_object_mut<T: Object + 'static>(&mut self, object: &mut T, _: &Cursor<'_>) -> bool {
+    fn enter_object_mut(&mut self, object: &mut dyn Object, _: &Cursor<'_>) -> bool {
         self.extensions(object.extensions_mut());
         true
     }

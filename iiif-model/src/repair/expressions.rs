@@ -8,7 +8,7 @@ use super::repairer::Repairer;
 use super::template::Expressions;
 use crate::json::{self, Node};
 use crate::resource::RangeItem;
-use crate::schema::{FieldName, Fields, FromNode, Items, Kind, NodeResult, Shape, Takes};
+use crate::schema::{Fields, FromNode, Items, Kind, NodeResult, Shape, Takes};
 use crate::value::List;
 use serde_json::Value;
 use std::any::Any;
@@ -153,9 +153,9 @@ impl<'t> Repairer<'t, '_> {
 
 /// From whatever holds the object, to its field for `key`.
 pub(super) fn steps_to(key: &str, object: &dyn Fields) -> Vec<Step> {
-    let find = |key| FieldName::find(object.field_names(), key);
+    let find = |key| object.object_type().field(key);
     // A service may say `@id` for `id`.
     let Some((group, field)) = find(key).or_else(|| find(key.trim_start_matches('@'))) else { return Vec::new() };
     let fields = group.into_iter().chain([field]).map(Step::Field);
-    Vec::from_iter([Step::Object(object.class().0.name())].into_iter().chain(fields))
+    Vec::from_iter([Step::Object(object.object_type().kind.name())].into_iter().chain(fields))
 }

@@ -8,14 +8,18 @@ use crate::finding::{Fix, Rule, with_article};
 use crate::image::{ImageUrl, Level, Version};
 use crate::json::{Edit, Node, quoted};
 use crate::resource::{RangeItem, Resource, Start};
-use crate::schema::{Kind, NodeResult, Repair, Typing, Variants};
+use crate::schema::{Kind, NodeResult, ObjectType, Repair, Typing, Variants};
 use crate::service::ServiceType;
 use crate::value::{ContentType, MediaType};
 use std::borrow::Cow;
 
 impl<'t> Repairer<'t, '_> {
     /// For an object in a place that takes only one kind.
-    pub(super) fn read_own_type(&mut self, object: Node<'t>, (kind, typing): (Kind, Typing)) -> NodeResult<'t, ()> {
+    pub(super) fn read_own_type(
+        &mut self,
+        object: Node<'t>,
+        &ObjectType { kind, typing, .. }: &ObjectType,
+    ) -> NodeResult<'t, ()> {
         if !object.is_object() {
             return Err(self.not_an_object(object, kind, typing));
         }

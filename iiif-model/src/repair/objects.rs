@@ -4,7 +4,7 @@ use super::parent::{Brackets, Parent};
 use super::repairer::Repairer;
 use super::spelling::{Corrections, is_other_spelling};
 use crate::json::Node;
-use crate::schema::{Fields, Kind, Typing};
+use crate::schema::{Fields, Kind, ObjectType, Typing};
 use crate::service::ServiceType;
 
 /// What became of one member.
@@ -23,8 +23,8 @@ impl<'t> Repairer<'t, '_> {
         if !self.spend(size_of_val(object)) {
             return;
         }
-        let (outer, (kind, typing)) = (self.parent, object.class());
-        object.spelling_mut().untyped = typing.name().is_some() && !corrections.has_fixed_type;
+        let (outer, &ObjectType { kind, typing, .. }) = (self.parent, object.object_type());
+        object.form_mut().untyped = typing.name().is_some() && !corrections.has_fixed_type;
         let owner = (node, kind, outer.property);
         let mut unclaimed_keys = None;
         for member in node.members() {
@@ -39,7 +39,7 @@ impl<'t> Repairer<'t, '_> {
             loop {
                 let brackets = brackets(member, key, owner, &corrections);
                 if brackets == Brackets::Optional && self.marker(member).is_none() {
-                    object.spelling_mut().bare_part_of = true;
+                    object.form_mut().bare_part_of = true;
                 }
                 self.parent = Parent { property: key, owner: Some(owner), language_map: None, brackets };
                 let read = if self.is_macro() { Self::macro_property } else { Self::read_property };
@@ -47,7 +47,7 @@ impl<'t> Repairer<'t, '_> {
                     Outcome::Read => {}
                     Outcome::Unreadable(value) => self.keep_unread(key, value, object),
                     Outcome::UnknownKey => {
-                        let unclaimed = unclaimed_keys.get_or_insert_with(|| object.keys());
+                        let unclaimed = unclaimed_keys.get_or_insert_with(|| object.object_type().keys());
                         if let Some(meant) = self.key_meant(node, member, typing, unclaimed, &mut corrections) {
                             key = meant;
                             continue;
@@ -77,17 +77,17 @@ impl<'t> Repairer<'t, '_> {
     #[cold]
     fn keep_unread(&mut self, key: &str, value: Node<'t>, object: &mut dyn Fields) {
         if self.spend(Self::SIZE_OF_EXTENSIONS) {
-            object.untyped_mut().keep_unread(key, self.copy(value));
+            object.extensions_mut().keep_unread(key, self.copy(value));
         }
     }
 
     fn keep_extension(&mut self, key: &str, member: Node<'t>, object: &mut dyn Fields) {
-        if key == "type" && object.class().1.name().is_some() {
+        if key == "type" && object.object_type().typing.name().is_some() {
             self.keep_unread(key, member, object);
-        } else if self.spend(if object.untyped_mut().is_unused() { Self::SIZE_OF_EXTENSIONS } else { 0 }) {
-            let kind = object.class().0;
+        } else if self.spend(if object.extensions_mut().is_unused() { Self::SIZE_OF_EXTENSIONS } else { 0 }) {
+            let kind = object.object_type().kind;
             let value = if self.is_macro() { self.macro_extension(kind, key, member) } else { self.copy(member) };
-            object.untyped_mut().insert(key, value);
+            object.extensions_mut().insert(key, value);
         }
     }
 
@@ -116,10 +116,10 @@ impl<'t> Repairer<'t, '_> {
 
 /// Sets a property to a string that is not in the text.
 fn set_text(object: &mut dyn Fields, key: &str, text: &str) {
-    if key == "type" && object.class().1.name() == Some(text) {
-        object.spelling_mut().untyped = false;
+    if key == "type" && object.object_type().typing.name() == Some(text) {
+        object.form_mut().untyped = false;
     } else if !object.property(key).is_some_and(|property| property.set_text(text)) {
-        object.untyped_mut().insert(key, text);
+        object.extensions_mut().insert(key, text);
     }
 }
 

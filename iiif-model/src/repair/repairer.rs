@@ -209,7 +209,7 @@ impl<'t> Repair<'t> for Repairer<'t, '_> {
     }
 
     fn object(&mut self, node: Node<'t>, object: &mut dyn Fields) -> NodeResult<'t, ()> {
-        self.read_own_type(node, object.class())?;
+        self.read_own_type(node, object.object_type())?;
         self.fill_object(node, object);
         Ok(())
     }

@@ -86,7 +86,7 @@ impl<'t> Repairer<'t, '_> {
         if !is_short(canvas) || !self.describes_canvas(held_in) {
             return;
         }
-        if !object.untyped_mut().contains_key("items")
+        if !object.extensions_mut().contains_key("items")
             && let Some(pages) = field::<List<AnnotationPage>>(object, "items").filter(|pages| pages.is_absent())
         {
             *pages = List::empty();

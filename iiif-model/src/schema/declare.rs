@@ -5,35 +5,29 @@ macro_rules! properties {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* } { $($extra:tt)* }) => {
         $crate::schema::properties_from_node!($name { $($field: $ty = $key,)* });
 
-        impl $crate::schema::Properties for $name {
-            const BLANK: Self = Self { $($field: <$ty as $crate::schema::Field>::EMPTY,)* $($extra)* };
-
-            #[inline]
-            fn defines(key: &str) -> bool {
-                $(<$ty as $crate::schema::Field>::claims($key, key))||*
-            }
-
-            fn list_keys(keys: &mut Vec<&'static str>) {
-                $(<$ty as $crate::schema::Field>::list_keys($key, keys);)*
-            }
-
+        impl $crate::schema::Holds for $name {
             fn holds(&self, key: &str) -> bool {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {
                     return $crate::schema::Field::holds(&self.$field, key);
                 })*
                 false
             }
+        }
+
+        impl $crate::schema::Properties for $name {
+            const BLANK: Self = Self { $($field: <$ty as $crate::schema::Field>::EMPTY,)* $($extra)* };
+            const FIELDS: &'static [$crate::schema::FieldName] = &[$($crate::schema::FieldName {
+                key: $key,
+                name: stringify!($field),
+                group: <$ty as $crate::schema::Field>::GROUP,
+            },)*];
 
             #[inline]
-            fn read<'de, S: $crate::schema::Source<'de>>(
-                &mut self,
-                key: &str,
-                source: S,
-            ) -> Result<Option<S>, S::Error> {
+            fn read<'de, D: serde::Deserializer<'de>>(&mut self, key: &str, value: D) -> Result<Option<D>, D::Error> {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {
-                    return $crate::schema::Field::read(&mut self.$field, key, source);
+                    return $crate::schema::Field::read(&mut self.$field, key, value);
                 })*
-                Ok(Some(source))
+                Ok(Some(value))
             }
 
             fn write<M: serde::ser::SerializeMap>(
@@ -68,6 +62,11 @@ macro_rules! group {
         $crate::schema::properties!($name { $($field: $ty = $key,)* } {});
 
         impl $crate::schema::Group for $name {
+            #[inline]
+            fn defines(key: &str) -> bool {
+                matches!(key, $($key)|*)
+            }
+
             fn shared_blank() -> &'static Self {
                 static BLANK: $name = <$name as $crate::schema::Properties>::BLANK;
                 &BLANK
@@ -105,9 +104,19 @@ macro_rules! object {
 
         $crate::schema::object_from_node!($name);
 
+        impl $crate::schema::Declared for $name {
+            const TYPE: $crate::schema::ObjectType = $crate::schema::ObjectType {
+                kind: $crate::schema::Kind::$name,
+                typing: $crate::schema::Typing::$typing $(($type_name))?,
+                fields: <Self as $crate::schema::Properties>::FIELDS,
+            };
+        }
+
         impl $crate::schema::Object for $name {
-            const KIND: $crate::schema::Kind = $crate::schema::Kind::$name;
-            const TYPING: $crate::schema::Typing = $crate::schema::Typing::$typing $(($type_name))?;
+            #[inline]
+            fn object_type(&self) -> &'static $crate::schema::ObjectType {
+                &<Self as $crate::schema::Declared>::TYPE
+            }
 
             #[inline]
             fn extensions(&self) -> &$crate::schema::Extensions {
@@ -139,7 +148,7 @@ macro_rules! object {
             }
 
             fn read_ahead(&mut self, key: &str, value: serde_json::Value) -> serde_json::Result<()> {
-                self.read_entry(key, value)
+                serde::de::DeserializeSeed::deserialize($crate::schema::EntrySeed { object: self, key }, value)
             }
         }
 

@@ -53,7 +53,9 @@ impl Extensions {
 
     /// The keys and values, in order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.0.iter().flat_map(|untyped| &untyped.properties).map(|(key, value)| (key.as_str(), value))
+        // With `flat_map`, each use would compile some twenty more functions.
+        let mut properties = self.0.as_ref().map(|untyped| untyped.properties.iter());
+        std::iter::from_fn(move || properties.as_mut()?.next().map(|(key, value)| (key.as_str(), value)))
     }
 
     pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = (&str, &mut Value)> {
@@ -78,9 +80,8 @@ impl Extensions {
         self.0.get_or_insert_default().unread.push(key.into());
     }
 
-    pub(super) fn replaced_keys(&self, is_set: &dyn Fn(&str) -> bool) -> Vec<String> {
-        let unread = self.0.as_ref().map_or(&[][..], |untyped| &untyped.unread);
-        unread.iter().filter(|key| is_set(key)).cloned().collect()
+    pub(super) fn unread_keys(&self) -> &[String] {
+        self.0.as_ref().map_or(&[], |untyped| &untyped.unread)
     }
 
     /// Keeps a list item that is not an object, in the blank object that holds its place.

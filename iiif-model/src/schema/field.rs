@@ -1,8 +1,8 @@
 //! One property of a struct: how it is read, written and found absent.
 
 use super::properties::duplicate_key;
-use super::{Constant, Cursor, Form, Group, Role, Source, Sparse};
-use serde::de::DeserializeOwned;
+use super::{Constant, Cursor, FieldName, Form, Group, Role, Sparse};
+use serde::de::{Deserialize, DeserializeOwned, Deserializer};
 use serde::ser::{Serialize, SerializeMap};
 use std::fmt::{Debug, DebugStruct};
 
@@ -43,11 +43,11 @@ impl<T: Serialize + DeserializeOwned> Slot for Option<T> {
 /// A struct field: one property under the key `own`, or a group of them.
 pub trait Field: Sized {
     const EMPTY: Self;
+    const GROUP: &'static [FieldName] = &[];
     fn claims(own: &'static str, key: &str) -> bool;
-    fn list_keys(own: &'static str, keys: &mut Vec<&'static str>);
     fn holds(&self, key: &str) -> bool;
     /// As [`Properties::read`](super::Properties::read).
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error>;
+    fn read<'de, D: Deserializer<'de>>(&mut self, key: &str, value: D) -> Result<Option<D>, D::Error>;
     /// Where the traversal finds this field, unless there is nothing in it.
     fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>>;
     fn write<M: SerializeMap>(&self, key: &'static str, form: Form, map: &mut M) -> Result<(), M::Error>;
@@ -61,27 +61,23 @@ impl<T: Slot> Field for T {
         own == key
     }
 
-    fn list_keys(own: &'static str, keys: &mut Vec<&'static str>) {
-        keys.push(own);
-    }
-
     #[inline]
     fn holds(&self, _: &str) -> bool {
         self.present().is_some()
     }
 
     #[inline]
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error> {
+    fn read<'de, D: Deserializer<'de>>(&mut self, key: &str, value: D) -> Result<Option<D>, D::Error> {
         if self.present().is_some() {
             return Err(duplicate_key(key));
         }
-        *self = T::holding(source.take()?);
+        *self = T::holding(Deserialize::deserialize(value)?);
         Ok(None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cursor<'c>(&self, key: &'static str, role: Role, holder: &'c Cursor<'c>) -> Option<Cursor<'c>> {
-        self.is_set().then(|| holder.key(key).in_role(role))
+        if self.is_set() { Some(holder.key(key).in_role(role)) } else { None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -102,22 +98,19 @@ impl<T: Slot> Field for T {
 
 impl<G: Group> Field for Sparse<G> {
     const EMPTY: Self = Sparse::new();
+    const GROUP: &'static [FieldName] = G::FIELDS;
 
     #[inline]
     fn claims(_: &'static str, key: &str) -> bool {
         G::defines(key)
     }
 
-    fn list_keys(_: &'static str, keys: &mut Vec<&'static str>) {
-        G::list_keys(keys);
-    }
-
     fn holds(&self, key: &str) -> bool {
         G::holds(self, key)
     }
 
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error> {
-        G::read(self, key, source)
+    fn read<'de, D: Deserializer<'de>>(&mut self, key: &str, value: D) -> Result<Option<D>, D::Error> {
+        G::read(self, key, value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! Reading the model from faulty JSON. A type says what it is made of, and a [`Repair`] decides
 //! what becomes of each fault. Nearly all of the work is behind `dyn`, so it is compiled once.
 
-use super::{Extensions, FieldName, Form, Group, Kind, Object, Slot, Sparse, Tagged, Typing};
+use super::{Declared, Group, Object, Slot, Sparse, Tagged};
 use crate::json::Node;
 use serde_json::{Number, Value};
 use std::any::{Any, TypeId};
@@ -121,7 +121,9 @@ pub(crate) trait Property: Any {
 
 impl<T: Slot<Value: FromNode> + 'static> Property for T {
     fn set_text(&mut self, text: &str) -> bool {
-        <T::Value as FromNode>::from_text(text).map(|value| *self = T::holding(value)).is_some()
+        let Some(value) = <T::Value as FromNode>::from_text(text) else { return false };
+        *self = T::holding(value);
+        true
     }
 
     fn read_value<'t>(&mut self, node: Node<'t>, repair: &mut dyn Repair<'t>) -> NodeResult<'t, ()> {
@@ -132,13 +134,11 @@ impl<T: Slot<Value: FromNode> + 'static> Property for T {
 
 /// A field, group or struct in which a property can be looked up by its key.
 pub(crate) trait ByKey {
-    const FIELDS: &'static [FieldName];
     fn by_key(&mut self, key: &str) -> Option<&mut dyn Property>;
 }
 
 /// A struct's field, which is known to claim the key: one property, or a group of them.
 pub(crate) trait FieldByKey {
-    const GROUP: &'static [FieldName] = &[];
     fn claimed(&mut self, key: &str) -> Option<&mut dyn Property>;
 }
 
@@ -150,50 +150,21 @@ impl<T: Slot<Value: FromNode> + 'static> FieldByKey for T {
 }
 
 impl<G: Group + ByKey> FieldByKey for Sparse<G> {
-    const GROUP: &'static [FieldName] = G::FIELDS;
-
     fn claimed(&mut self, key: &str) -> Option<&mut dyn Property> {
         G::by_key(self, key)
     }
 }
 
 /// An object that is being read.
-pub(crate) trait Fields {
-    fn class(&self) -> (Kind, Typing);
-    fn keys(&self) -> Vec<&'static str>;
-    fn field_names(&self) -> &'static [FieldName];
+pub(crate) trait Fields: Object + ByKey {}
+
+impl<T: Object + ByKey> Fields for T {}
+
+impl dyn Fields {
     /// The field for `key`, which may be an older spelling.
-    fn property(&mut self, key: &str) -> Option<&mut dyn Property>;
-    fn untyped_mut(&mut self) -> &mut Extensions;
-    fn spelling_mut(&mut self) -> &mut Form;
-}
-
-impl<T: Object + ByKey> Fields for T {
-    fn class(&self) -> (Kind, Typing) {
-        (T::KIND, T::TYPING)
-    }
-
-    fn keys(&self) -> Vec<&'static str> {
-        let mut keys = Vec::with_capacity(32);
-        T::list_keys(&mut keys);
-        keys
-    }
-
-    fn field_names(&self) -> &'static [FieldName] {
-        T::FIELDS
-    }
-
-    fn property(&mut self, key: &str) -> Option<&mut dyn Property> {
-        let key = self.property_for(key)?;
+    pub fn property(&mut self, key: &str) -> Option<&mut dyn Property> {
+        let key = <dyn Object>::property_for(self, key)?;
         self.by_key(key)
-    }
-
-    fn untyped_mut(&mut self) -> &mut Extensions {
-        self.extensions_mut()
-    }
-
-    fn spelling_mut(&mut self) -> &mut Form {
-        self.form_mut()
     }
 }
 
@@ -233,7 +204,7 @@ pub(crate) trait Variant: Sized {
     fn from_unreadable(value: Value) -> Self;
 }
 
-impl<T: Object + ByKey> Variant for T {
+impl<T: Declared + ByKey> Variant for T {
     #[inline]
     fn filled<'t>(node: Node<'t>, repair: &mut dyn Repair<'t>) -> T {
         let mut object = T::BLANK;
@@ -270,12 +241,6 @@ pub(crate) fn variant_from_node<'t, T: Tagged + 'static>(
 macro_rules! properties_from_node {
     ($name:ident { $($field:ident: $ty:ty = $key:literal,)* }) => {
         impl $crate::schema::ByKey for $name {
-            const FIELDS: &'static [$crate::schema::FieldName] = &[$($crate::schema::FieldName {
-                key: $key,
-                name: stringify!($field),
-                group: <$ty as $crate::schema::FieldByKey>::GROUP,
-            },)*];
-
             #[inline]
             fn by_key(&mut self, key: &str) -> Option<&mut dyn $crate::schema::Property> {
                 $(if <$ty as $crate::schema::Field>::claims($key, key) {

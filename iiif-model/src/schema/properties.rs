@@ -1,23 +1,36 @@
-//! Sets of typed properties, and what they are read from.
+//! Sets of typed properties.
 
-use serde::de::{self, Deserialize, MapAccess};
+use serde::de::{self, Deserializer};
 use serde::ser::SerializeMap;
-use serde_json::Value;
+
+/// A struct's field, as `object!` declared it.
+#[derive(Debug)]
+pub struct FieldName {
+    pub key: &'static str,
+    pub name: &'static str,
+    /// The fields inside it, if it is a group.
+    pub group: &'static [FieldName],
+}
+
+/// An object, or a group of its properties.
+pub trait Holds {
+    /// Whether the property `key` is present.
+    fn holds(&self, key: &str) -> bool;
+}
 
 /// A set of properties, each in a typed field.
-pub trait Properties: Sized {
+pub trait Properties: Holds + Sized {
     const BLANK: Self;
-    fn defines(key: &str) -> bool;
-    fn list_keys(keys: &mut Vec<&'static str>);
-    fn holds(&self, key: &str) -> bool;
-    /// Gives the source back if `key` is not one of these properties.
-    fn read<'de, S: Source<'de>>(&mut self, key: &str, source: S) -> Result<Option<S>, S::Error>;
+    const FIELDS: &'static [FieldName];
+    /// Gives the value back if `key` is not one of these properties.
+    fn read<'de, D: Deserializer<'de>>(&mut self, key: &str, value: D) -> Result<Option<D>, D::Error>;
     fn write<M: SerializeMap>(&self, fixed_type: Option<&'static str>, form: Form, map: &mut M)
     -> Result<(), M::Error>;
 }
 
 /// Properties that live in a [`Sparse`](crate::Sparse) box.
 pub trait Group: Properties + 'static {
+    fn defines(key: &str) -> bool;
     fn shared_blank() -> &'static Self;
 }
 
@@ -42,29 +55,6 @@ impl Form {
             "type" if self.at_type => "@type",
             _ => key,
         }
-    }
-}
-
-/// Where a property's value comes from: the input, or a value read ahead.
-pub trait Source<'de> {
-    type Error: de::Error;
-    fn take<T: Deserialize<'de>>(self) -> Result<T, Self::Error>;
-}
-
-impl<'de, A: MapAccess<'de>> Source<'de> for &mut A {
-    type Error = A::Error;
-
-    #[inline]
-    fn take<T: Deserialize<'de>>(self) -> Result<T, A::Error> {
-        self.next_value()
-    }
-}
-
-impl<'de> Source<'de> for Value {
-    type Error = serde_json::Error;
-
-    fn take<T: Deserialize<'de>>(self) -> serde_json::Result<T> {
-        T::deserialize(self)
     }
 }
 

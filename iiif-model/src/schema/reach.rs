@@ -2,24 +2,6 @@
 
 use std::any::Any;
 
-/// A struct's field, as `object!` declared it.
-pub(crate) struct FieldName {
-    pub key: &'static str,
-    pub name: &'static str,
-    /// The fields inside it, if it is a group.
-    pub group: &'static [FieldName],
-}
-
-impl FieldName {
-    /// The field that holds the property `key`, after the name of its group if it is in one.
-    pub fn find(fields: &[Self], key: &str) -> Option<(Option<&'static str>, &'static str)> {
-        fields.iter().find_map(|field| match field.group {
-            [] => (field.key == key).then_some((None, field.name)),
-            group => Self::find(group, key).map(|(_, name)| (Some(field.name), name)),
-        })
-    }
-}
-
 /// An object, or an enum, box or option around one.
 pub trait Holder {
     /// The object.

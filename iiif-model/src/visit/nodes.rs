@@ -43,7 +43,7 @@ macro_rules! nodes {
 
             /// Called first for an object of any type, which is skipped unless this returns true.
             #[doc(hidden)]
-            fn enter_object<T: Object + Parent + 'static>(&mut self, _: &'doc T, _: &Cursor<'_>) -> bool {
+            fn enter_object(&mut self, _: &'doc dyn Object, _: &Cursor<'_>) -> bool {
                 true
             }
 
@@ -53,11 +53,10 @@ macro_rules! nodes {
                 true
             }
 
-            /// Goes on into `node`. A visitor that must be fast calls [`Parent::walk_with`] here, and
-            /// gets a walk of its own.
+            /// Goes on into `node`. A visitor that must be fast calls `node.walk` here, and gets a walk of its own.
             #[doc(hidden)]
-            fn descend(&mut self, node: &'doc impl Parent, at: &Cursor<'_>) {
-                node.erase().walk_for(self, at);
+            fn descend(&mut self, node: AnyNode<'doc>, at: &Cursor<'_>) {
+                node.walk_shared(&mut Relay(self), at);
             }
         }
 
@@ -104,39 +103,39 @@ macro_rules! nodes {
 
             /// Called first for an object of any type, which is skipped unless this returns true.
             #[doc(hidden)]
-            fn enter_object_mut<T: Object + Parent + 'static>(&mut self, _: &mut T, _: &Cursor<'_>) -> bool {
+            fn enter_object_mut(&mut self, _: &mut dyn Object, _: &Cursor<'_>) -> bool {
                 true
             }
 
             /// As [`Visit::descend`].
             #[doc(hidden)]
-            fn descend_mut(&mut self, node: &mut impl Parent, at: &Cursor<'_>) {
-                node.erase_mut().walk_for(self, at);
+            fn descend_mut(&mut self, node: AnyNodeMut<'_>, at: &Cursor<'_>) {
+                node.walk_shared(&mut Relay(self), at);
             }
         }
 
         $(#[doc = concat!("Visits the properties of this [`", stringify!($object), "`].")]
         #[inline]
         pub fn $visit_object<'doc, V: Visit<'doc> + ?Sized>(visitor: &mut V, node: &'doc $object, at: &Cursor<'_>) {
-            visitor.descend(node, at);
+            visitor.descend(AnyNode::$object(node), at);
         }
 
         #[doc = concat!("Visits the properties of this [`", stringify!($object), "`], to change them.")]
         #[inline]
         pub fn $visit_object_mut<V: VisitMut + ?Sized>(visitor: &mut V, node: &mut $object, at: &Cursor<'_>) {
-            visitor.descend_mut(node, at);
+            visitor.descend_mut(AnyNodeMut::$object(node), at);
         })*
 
         $(#[doc = concat!("Visits what this [`", stringify!($enum), "`] holds.")]
         #[inline]
         pub fn $visit_enum<'doc, V: Visit<'doc> + ?Sized>(visitor: &mut V, node: &'doc $enum, at: &Cursor<'_>) {
-            visitor.descend(node, at);
+            visitor.descend(AnyNode::$enum(node), at);
         }
 
         #[doc = concat!("Visits what this [`", stringify!($enum), "`] holds, to change it.")]
         #[inline]
         pub fn $visit_enum_mut<V: VisitMut + ?Sized>(visitor: &mut V, node: &mut $enum, at: &Cursor<'_>) {
-            visitor.descend_mut(node, at);
+            visitor.descend_mut(AnyNodeMut::$enum(node), at);
         })*
 
         accept! {
@@ -144,35 +143,28 @@ macro_rules! nodes {
                 if enter(visitor, node, at) { visitor.$visit_object(node, at) },
                 if enter_mut(visitor, node, at) { visitor.$visit_object_mut(node, at) };)*
             $([] $plain: |node, visitor, at|
-                if enter(visitor, node, at) { visitor.descend(node, at) },
-                if enter_mut(visitor, node, at) { visitor.descend_mut(node, at) };)*
+                if enter(visitor, node, at) { visitor.descend(AnyNode::$plain(node), at) },
+                if enter_mut(visitor, node, at) { visitor.descend_mut(AnyNodeMut::$plain(node), at) };)*
             $([] $enum: |node, visitor, at| visitor.$visit_enum(node, at), visitor.$visit_enum_mut(node, at);)*
             $([] $value: |node, visitor, at| visitor.$visit_value(node, at), visitor.$visit_value_mut(node, at);)*
         }
 
         super::shared::shared_walk! {
-            objects { $($object: $visit_object, $visit_object_mut;)* $($plain: descend, descend_mut;)* }
-            enums { $($enum: $visit_enum, $visit_enum_mut;)* }
+            objects { $($object)* $($plain)* }
+            enums { $($enum)* }
             values { $($value: $visit_value, $visit_value_mut;)* }
+            with_method { $($object: $visit_object, $visit_object_mut;)* $($enum: $visit_enum, $visit_enum_mut;)* }
         }
     };
 }
 
-#[inline]
-fn enter<'doc, T: Object + Parent + 'static, V: Visit<'doc> + ?Sized>(
-    visitor: &mut V,
-    object: &'doc T,
-    at: &Cursor<'_>,
-) -> bool {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn enter<'doc, V: Visit<'doc> + ?Sized>(visitor: &mut V, object: &'doc dyn Object, at: &Cursor<'_>) -> bool {
     at.depth() < DEPTH_CEILING && visitor.enter_object(object, at)
 }
 
-#[inline]
-fn enter_mut<T: Object + Parent + 'static, V: VisitMut + ?Sized>(
-    visitor: &mut V,
-    object: &mut T,
-    at: &Cursor<'_>,
-) -> bool {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn enter_mut<V: VisitMut + ?Sized>(visitor: &mut V, object: &mut dyn Object, at: &Cursor<'_>) -> bool {
     at.depth() < DEPTH_CEILING && visitor.enter_object_mut(object, at)
 }
 
