@@ -123,7 +123,8 @@ fn add_provider(own: &mut Common, agent: &Agent) {
     let name = match agent {
         _ if !agent.label.is_empty() => agent.label.clone(),
         _ if !agent.id.is_missing() => agent.id.as_str().into(),
-        unread => words_in(&serde_json::to_value(unread)),
+        // `to_value` would compile a second serializer for every type of the model.
+        unread => words_in(&serde_json::to_vec(unread).and_then(|json| serde_json::from_slice(&json))),
     };
     let mut forms = [agent.clone(), Agent::new(&agent.id, name.clone())].into_iter();
     match forms.find(|form| is_sound(|common| common.provider.push(form.clone()))) {

@@ -36,12 +36,12 @@ pub(super) fn clear_repeated(canvases: &mut [Canvas], borrowed: &HashSet<Id>) ->
     for index in borrowed {
         let ids = described_ids(&mut canvases[index]);
         if ids.iter().any(|id| taken.contains(id)) {
-            let clear = |id: &mut Id| {
+            let mut clear = |id: &mut Id| {
                 if taken.contains(without_key(id)) {
                     id.set_keeping_key(Id::MISSING);
                 }
             };
-            Described(clear).visit_mut(&mut canvases[index]);
+            Described(&mut clear).visit_mut(&mut canvases[index]);
             cleared.push(OldIds { index, ids: ids.clone() });
         }
         taken.extend(ids);
@@ -60,14 +60,14 @@ impl OldIds {
 
 fn described_ids(canvas: &mut Canvas) -> Vec<Id> {
     let mut ids = Vec::new();
-    Described(|id: &mut Id| ids.push(without_key(id).clone())).visit_mut(canvas);
+    Described(&mut |id| ids.push(without_key(id).clone())).visit_mut(canvas);
     ids
 }
 
 /// Hands on the id of each Canvas, page and Annotation that is described, and not just referred to.
-struct Described<F>(F);
+struct Described<'f>(&'f mut dyn FnMut(&mut Id));
 
-impl<F: FnMut(&mut Id)> VisitMut for Described<F> {
+impl VisitMut for Described<'_> {
     fn visit_canvas_mut(&mut self, canvas: &mut Canvas, at: &Cursor<'_>) {
         if matches!(at.role(), Role::Top | Role::Placeholder | Role::Accompanying) || !canvas.items.is_absent() {
             (self.0)(&mut canvas.id);

@@ -113,22 +113,18 @@ macro_rules! object {
         }
 
         impl $crate::schema::Object for $name {
-            #[inline]
             fn object_type(&self) -> &'static $crate::schema::ObjectType {
                 &<Self as $crate::schema::Declared>::TYPE
             }
 
-            #[inline]
             fn extensions(&self) -> &$crate::schema::Extensions {
                 &self.extensions
             }
 
-            #[inline]
             fn extensions_mut(&mut self) -> &mut $crate::schema::Extensions {
                 &mut self.extensions
             }
 
-            #[inline]
             fn pending(&self) -> &$crate::schema::Pending {
                 &self.pending
             }
@@ -137,12 +133,10 @@ macro_rules! object {
                 &mut self.pending
             }
 
-            #[inline]
             fn form(&self) -> $crate::schema::Form {
                 self.form
             }
 
-            #[inline]
             fn form_mut(&mut self) -> &mut $crate::schema::Form {
                 &mut self.form
             }
