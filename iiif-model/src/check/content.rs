@@ -113,6 +113,7 @@ impl<'a> Checker<'a> {
         self.report_with(Rule::ExpectedArray, at, message, "put square brackets around it, even for one item", fix);
     }
 
+    #[cold]
     fn content_advice(&mut self, content: &Content, role: Role, name: &str, at: &Cursor<'_>) {
         let kind = content.kind.as_ref();
         let is_seen = matches!(kind, Some(ContentType::Image | ContentType::Video));

@@ -24,6 +24,7 @@ impl Checker<'_> {
         }
     }
 
+    #[cold]
     fn extent(&mut self, canvas: &Canvas, at: &Cursor<'_>) {
         let lacks_side = |side: Option<Dimension>, key| lacks(side.is_some(), &canvas.extensions, key);
         let (has, missing) = match (lacks_side(canvas.width, "width"), lacks_side(canvas.height, "height")) {
@@ -51,6 +52,7 @@ impl Checker<'_> {
         }
     }
 
+    #[cold]
     fn unusual_dimensions(&mut self, of: Owner<'_>, sides: Sides, duration: Option<Number>, at: &Cursor<'_>) {
         for (key, side) in ["width", "height"].into_iter().zip(sides) {
             let Some(side) = side.filter(|side| !side.is_valid()) else { continue };

@@ -9,7 +9,6 @@ use crate::value::id::{PendingId, Referent};
 use crate::value::uri::{self, Scheme, Uri};
 use crate::visit::{Cursor, Role};
 use serde_json::json;
-use std::collections::hash_map::Entry;
 
 /// What an id must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,14 +38,21 @@ impl<'a> Checker<'a> {
     pub(super) fn id(&mut self, id: &Id, at: &Cursor<'_>) {
         use Kind::*;
         let is_own = matches!(at.property(), "id" | "@id");
-        let requirement = match (self.entered, at.role()) {
-            (Collection | Manifest | Canvas | Range | Content | Agent, _) if is_own => return,
-            (Annotation | AnnotationPage | AnnotationCollection, _) if is_own => return,
-            (ImageService | SearchService | AuthService, _) if is_own => return,
-            (_, Role::Paging) => IdRequirement::Loadable,
-            (_, Role::Place) => IdRequirement::Http,
+        match self.entered {
+            Collection | Manifest | Canvas | Range | Content | Agent if is_own => {}
+            Annotation | AnnotationPage | AnnotationCollection if is_own => {}
+            ImageService | SearchService | AuthService if is_own => {}
+            _ => self.id_by_role(id, is_own, at),
+        }
+    }
+
+    #[inline(never)]
+    fn id_by_role(&mut self, id: &Id, is_own: bool, at: &Cursor<'_>) {
+        let requirement = match at.role() {
+            Role::Paging => IdRequirement::Loadable,
+            Role::Place => IdRequirement::Http,
             // The Web Annotation model does not plainly forbid a name here, and many tools write one.
-            (_, Role::Party) if !is_own && id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
+            Role::Party if !is_own && id.text().is_some_and(|text| self.scanner.scan(text).is_err()) => {
                 let message = format_args!("`{}` holds {}, which is not a URI", at.property(), quoted(id.as_str()));
                 let help = r#"write a URI, or an object such as {"type": "Person", "name": "…"}"#;
                 let is_name = !id.as_str().trim().is_empty() && !id.as_str().contains("://");
@@ -87,7 +93,21 @@ impl<'a> Checker<'a> {
         likely: Likely<'_, 'a>,
     ) -> Option<Uri> {
         match id.text().map(|text| self.scanner.scan(text)) {
-            Some(Ok(uri)) if uri.is_ordinary() => return Some(uri),
+            Some(Ok(uri)) if uri.is_ordinary() => Some(uri),
+            scanned => self.doubtful_uri(id, scanned, wanted, at, likely),
+        }
+    }
+
+    #[cold]
+    fn doubtful_uri(
+        &mut self,
+        id: &Id,
+        scanned: Option<Result<Uri, ParseError>>,
+        wanted: IdRequirement,
+        at: &Cursor<'_>,
+        likely: Likely<'_, 'a>,
+    ) -> Option<Uri> {
+        match scanned {
             _ if !self.is_top_id_sound && self.is_echo(id) => {}
             Some(Ok(uri)) if uri.scheme != Scheme::Other || wanted == IdRequirement::AnyUri => {
                 self.unusual_uri(id, uri, wanted, at);
@@ -109,7 +129,7 @@ impl<'a> Checker<'a> {
         let query = self.top_id[base.len()..].split('#').next().unwrap_or_default();
         let (base, kind) = (base.trim_end_matches('/'), kind.name().to_ascii_lowercase());
         let id = format!("{base}/{kind}/at-{}{query}", Vec::from_iter(place).join("-"));
-        (!self.definitions.contains_key(&*id)).then_some(id)
+        self.definitions.get(&id).is_none().then_some(id)
     }
 
     /// Without an `error`, it is a URI of the wrong scheme.
@@ -230,16 +250,15 @@ impl<'a> Checker<'a> {
     /// Records a resource that is described at `at`, as opposed to referred to.
     #[inline]
     pub(super) fn define(&mut self, resource: ResourceRef<'a>, may_repeat: bool, at: &Cursor<'_>) {
-        match resource.id().text().map(|id| self.definitions.entry(id)) {
-            Some(Entry::Vacant(entry)) => _ = entry.insert(resource),
-            Some(Entry::Occupied(entry)) if !(may_repeat && *entry.get() == resource) => {
-                let earlier = *entry.get();
-                self.described_twice(resource, earlier, at);
-            }
-            _ => {}
+        if !resource.id().is_missing()
+            && let Some(earlier) = self.definitions.add(resource)
+            && !(may_repeat && earlier == resource)
+        {
+            self.described_twice(resource, earlier, at);
         }
     }
 
+    #[cold]
     fn described_twice(&mut self, resource: ResourceRef<'a>, earlier: ResourceRef<'a>, at: &Cursor<'_>) {
         // A placeholder that copies one of the Manifest's Canvases is visited before it.
         if matches!(earlier, ResourceRef::Canvas(canvas) if at.depth() == 2 && !self.canvases.lists(canvas))
@@ -263,7 +282,7 @@ impl<'a> Checker<'a> {
 
     /// Whether a resource with this id has been described so far.
     pub(super) fn is_defined(&self, id: &Id) -> bool {
-        self.definitions.contains_key(id.as_str())
+        self.definitions.get(id.as_str()).is_some()
     }
 
     pub(super) fn report_duplicate(&mut self, id: &Id, own: &str, other: &str, fix: Option<Fix>, at: &Cursor<'_>) {

@@ -71,6 +71,7 @@ impl Checker<'_> {
         }
     }
 
+    #[cold]
     fn nameless(&mut self, named: &Described<'_>, at: &Cursor<'_>) {
         let owner = named.name;
         let likely = title(named.common).or_else(|| Some(json!({"none": [name_in(named.id, at.role())?]})));

@@ -12,6 +12,7 @@ mod canvas_index;
 mod content;
 mod content_type;
 mod context;
+mod definitions;
 mod dimensions;
 mod geo;
 mod georeference;
@@ -50,7 +51,7 @@ use crate::value::uri::{self, Scanner, Scheme};
 use crate::visit::{Cursor, Role};
 use canvas_index::{CanvasIndex, Parts};
 use context::Vocabularies;
-use foldhash::{HashMap, HashMapExt};
+use definitions::Definitions;
 use object::has_misspelt;
 use painting::Frame;
 use range_links::RangeLinks;
@@ -99,7 +100,7 @@ struct Checker<'a> {
     /// The Ranges of the innermost Manifest.
     ranges: RangeLinks<'a>,
     /// The resources that have been described so far, by id.
-    definitions: HashMap<&'a str, ResourceRef<'a>>,
+    definitions: Definitions<'a>,
     /// The parts of the innermost Canvas or content, once they have been needed.
     host_parts: Option<Box<Parts<'a>>>,
     /// Likewise of the top.
@@ -121,12 +122,6 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn new(top: ResourceRef<'a>, policy: &'a Policy, origin: Origin) -> Self {
         let address = uri::scan(top.id().as_str()).ok().filter(|uri| uri.scheme != Scheme::Other);
-        let likely_definitions = match top {
-            // Each Canvas has a page and an Annotation.
-            ResourceRef::Manifest(manifest) => 1 + 3 * manifest.items.len(),
-            ResourceRef::AnnotationPage(page) => 1 + page.items.len(),
-            _ => 0,
-        };
         Self {
             findings: Findings::new(policy),
             origin,
@@ -139,7 +134,7 @@ impl<'a> Checker<'a> {
             navigates_by_thumbnail: false,
             canvases: CanvasIndex::default(),
             ranges: RangeLinks::default(),
-            definitions: HashMap::with_capacity(likely_definitions),
+            definitions: Definitions::default(),
             host_parts: None,
             top_parts: None,
             services: ServiceLinks::default(),

@@ -129,12 +129,14 @@ impl Checker<'_> {
         }
     }
 
+    #[cold]
     pub(super) fn report_depth(&mut self, at: &Cursor<'_>) {
         let message = format_args!("the document is nested more than {MAX_DEPTH} levels deep, which readers refuse");
         let help = "flatten it, or publish the inner part by itself and refer to it";
         self.report(Rule::LimitExceeded, at, message, help);
     }
 
+    #[cold]
     fn unusual_object(&mut self, object: &dyn Object, at: &Cursor<'_>) -> bool {
         let (extensions, name, is_untyped) =
             (object.extensions(), object.object_type().kind.name(), object.is_untyped());

@@ -7,16 +7,19 @@ use crate::visit::Cursor;
 use std::fmt::Display;
 
 impl Checker<'_> {
+    #[cold]
     pub(super) fn report(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, help: impl Display) {
         self.add_finding(rule, at, &message, &help, None);
     }
 
     /// Reports a finding whose help is its fix, put in words.
+    #[cold]
     pub(super) fn report_fix(&mut self, rule: Rule, at: &Cursor<'_>, message: impl Display, fix: Fix) {
         self.add_finding(rule, at, &message, &fix.to_string(), Some(fix));
     }
 
     /// As [`report_fix`](Self::report_fix) if there is a fix, and with `help` if there is none.
+    #[cold]
     pub(super) fn report_fix_or(
         &mut self,
         rule: Rule,
@@ -30,6 +33,7 @@ impl Checker<'_> {
     }
 
     /// Reports a finding whose help says more than its fix would.
+    #[cold]
     pub(super) fn report_with(
         &mut self,
         rule: Rule,

@@ -32,6 +32,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports what a builder left on an object. `thumbnail` is its first, which may have put an end to the fault.
+    #[cold]
     fn build_fault(&mut self, fault: &BuildFault, thumbnail: Option<&Content>, at: &Cursor<'_>) {
         self.has_leftovers = true;
         match fault {

@@ -35,6 +35,7 @@ impl<'c> Cursor<'c> {
     }
 
     /// The key of the property that the node is, or is an item of. It is empty at the top.
+    #[inline]
     pub fn property(&self) -> &'c str {
         match (self.step, self.parent) {
             (Step::Key(key), _) => key,
