@@ -54,7 +54,7 @@ fn the_manual_lists_every_recipe() {
     for (row, recipe) in rows.into_iter().zip(RECIPES) {
         let link = format!("[{}](https://iiif.io/api/cookbook/recipe/{}/)", recipe.number(), recipe.name);
         let (subject, file) = (recipe.subject, recipe.file);
-        assert_eq!(row, format!("| {link} | {subject} | [{file}](../examples/cookbook/{file}) |"));
+        assert_eq!(row, format!("| {link} | [{subject}](../examples/cookbook/{file}) |"));
     }
 }
 
