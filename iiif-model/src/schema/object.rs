@@ -95,7 +95,7 @@ impl dyn Object {
     }
 
     /// The property that `key` stands for, noting a legacy spelling.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn property_for<'k>(&mut self, key: &'k str) -> Option<&'k str> {
         // A service may carry both spellings. The second is kept as an extension.
         match key {

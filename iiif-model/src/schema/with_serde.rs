@@ -36,6 +36,7 @@ impl<T: Declared> FromMap for T {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_head<E: de::Error>(head: Head<'_>, object: &mut dyn Object) -> Result<(), E> {
     let declared = object.object_type();
     object.form_mut().untyped = declared.typing.name().is_some();
@@ -49,6 +50,7 @@ fn read_head<E: de::Error>(head: Head<'_>, object: &mut dyn Object) -> Result<()
     Ok(())
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn require_identity<E: de::Error>(object: &dyn Object) -> Result<(), E> {
     let declared = object.object_type();
     // Search 2 embeds pages without an id. The checker reports any other that lacks one.
@@ -92,6 +94,7 @@ impl<'de, T: Declared> DeserializeSeed<'de> for EntrySeed<'_, T> {
     }
 }
 
+#[inline]
 fn read_type<'de, D: Deserializer<'de>>(expected: &str, object: &mut dyn Object, value: D) -> Result<(), D::Error> {
     let Key(found) = Key::deserialize(value)?;
     if found != expected {
