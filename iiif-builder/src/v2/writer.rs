@@ -95,6 +95,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Reports each of these properties that is present.
+    #[inline]
     pub fn unsupported<const N: usize>(&mut self, properties: [(&str, bool); N], at: &Cursor<'_>) {
         for (key, _) in properties.into_iter().filter(|(_, is_present)| *is_present) {
             self.dropped(&at.key(key), "version 2 has no place here for {key}, so it was left out");
@@ -143,7 +144,9 @@ impl<'a> Writer<'a> {
         if text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
             return self.value(text);
         }
-        self.json.extend(["\"", text, "\","]);
+        self.json.push('"');
+        self.json.push_str(text);
+        self.json.push_str("\",");
         self.count += 1;
     }
 
@@ -163,12 +166,14 @@ impl<'a> Writer<'a> {
         self.count += 1;
     }
 
+    #[inline]
     pub fn optional(&mut self, key: &'static str, text: Option<&str>) {
         if let Some(text) = text {
             self.key(key).string(text);
         }
     }
 
+    #[inline]
     pub fn object(&mut self, properties: impl FnOnce(&mut Self)) {
         let outer = self.count;
         self.json.push('{');
@@ -178,6 +183,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, even if it is empty.
+    #[inline]
     pub fn array(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         self.key(key).json.push('[');
         self.count = 0;
@@ -186,6 +192,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, unless it is empty.
+    #[inline]
     pub fn list(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let start = self.json.len();
         self.array(key, items);
@@ -195,6 +202,7 @@ impl<'a> Writer<'a> {
     }
 
     /// As `list`, but one value stands without brackets, which is all that many old clients read.
+    #[inline]
     pub fn values(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let bracket = self.json.len() + key.len() + 3;
         self.list(key, items);
@@ -206,6 +214,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a property of version 3 as the [`values`](Self::values) of `key`.
+    #[inline]
     pub fn all<T>(&mut self, key: &'static str, items: &'a [T], at: &Cursor<'_>, write: WriteItem<'a, T>) {
         if !items.is_empty() {
             self.values(key, |w| w.each(items, at, write));
@@ -220,10 +229,12 @@ impl<'a> Writer<'a> {
         self.json.push(',');
     }
 
+    #[inline]
     pub fn each<T>(&mut self, items: &'a [T], at: &Cursor<'_>, mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>)) {
         items.iter().enumerate().for_each(|(position, item)| write(self, item, &at.index(position)));
     }
 
+    #[inline]
     pub fn each_of<T>(&mut self, items: &'a OneOrMany<T>, at: &Cursor<'_>, write: WriteItem<'a, T>) {
         match &**items {
             [only] if !items.is_array() => write(self, only, at),
