@@ -97,7 +97,6 @@ impl<'a> Writer<'a> {
     }
 
     /// What Open Annotation has no name for keeps its own, as an extension.
-    #[inline]
     pub fn provenance(&mut self, provenance: &Sparse<Provenance>) {
         if is_blank::<Provenance>(provenance) {
             return;
@@ -112,7 +111,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn other_content(&mut self, pages: &'a [AnnotationPage], at: &Cursor<'_>) {
         if !pages.is_empty() {
             self.list("otherContent", |w| w.each(pages, &at.key("annotations"), Self::annotation_list));

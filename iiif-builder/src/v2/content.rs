@@ -94,7 +94,6 @@ impl<'a> Writer<'a> {
         });
     }
 
-    #[inline]
     fn details(&mut self, details: &'a ContentDetails, at: &Cursor<'_>) {
         self.all("language", &details.language, at, |w, language, _| w.string(language.as_str()));
         self.optional("profile", details.profile.as_deref());

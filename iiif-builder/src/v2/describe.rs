@@ -62,7 +62,6 @@ impl<'a> Writer<'a> {
         self.text("label", label, &at.key("label"));
     }
 
-    #[inline]
     fn text(&mut self, key: &'static str, text: &LanguageMap, at: &Cursor<'_>) {
         if !text.is_absent() {
             self.values(key, |w| w.phrases(text, at));
@@ -185,7 +184,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn navigation(&mut self, navigation: &Navigation, class: Class, at: &Cursor<'_>) {
         let may_have_date = matches!(class, Class::Collection | Class::Manifest);
         let date = navigation.date.as_ref().filter(|_| may_have_date).and_then(in_whole_seconds);
@@ -200,7 +198,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Version 2 allows other properties too.
-    #[inline]
     pub fn extensions(&mut self, resource: &dyn Object, at: &Cursor<'_>) {
         for (key, value) in resource.extensions().iter() {
             self.extension(key, Some(value).filter(|_| key != "type" && !resource.object_type().defines(key)), at);

@@ -18,7 +18,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline]
     pub fn services(&mut self, services: &'a [Service], at: &Cursor<'_>) {
         self.all("service", services, &at.key("service"), Self::service);
     }

@@ -3,7 +3,7 @@
 //! JSON is written in one pass with no tree in between. Each value gets a comma, and a closing
 //! bracket takes the place of the last one.
 
-use iiif_model::authoring::{MAX_DEPTH, quoted};
+use iiif_model::authoring::{MAX_DEPTH, is_plain_string, quoted};
 use iiif_model::visit::Cursor;
 use iiif_model::{Finding, OneOrMany, Rule, Service};
 use serde_json::Value;
@@ -95,7 +95,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Reports each of these properties that is present.
-    #[inline]
     pub fn unsupported<const N: usize>(&mut self, properties: [(&str, bool); N], at: &Cursor<'_>) {
         for (key, _) in properties.into_iter().filter(|(_, is_present)| *is_present) {
             self.dropped(&at.key(key), "version 2 has no place here for {key}, so it was left out");
@@ -140,8 +139,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn string(&mut self, text: &str) {
-        // Without an early exit, the compiler tests many bytes at once.
-        if text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        if !is_plain_string(text) {
             return self.value(text);
         }
         self.json.push('"');
@@ -166,14 +164,12 @@ impl<'a> Writer<'a> {
         self.count += 1;
     }
 
-    #[inline]
     pub fn optional(&mut self, key: &'static str, text: Option<&str>) {
         if let Some(text) = text {
             self.key(key).string(text);
         }
     }
 
-    #[inline]
     pub fn object(&mut self, properties: impl FnOnce(&mut Self)) {
         let outer = self.count;
         self.json.push('{');
@@ -183,7 +179,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, even if it is empty.
-    #[inline]
     pub fn array(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         self.key(key).json.push('[');
         self.count = 0;
@@ -192,7 +187,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an array, unless it is empty.
-    #[inline]
     pub fn list(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let start = self.json.len();
         self.array(key, items);
@@ -202,7 +196,6 @@ impl<'a> Writer<'a> {
     }
 
     /// As `list`, but one value stands without brackets, which is all that many old clients read.
-    #[inline]
     pub fn values(&mut self, key: &'static str, items: impl FnOnce(&mut Self)) {
         let bracket = self.json.len() + key.len() + 3;
         self.list(key, items);
@@ -214,7 +207,6 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a property of version 3 as the [`values`](Self::values) of `key`.
-    #[inline]
     pub fn all<T>(&mut self, key: &'static str, items: &'a [T], at: &Cursor<'_>, write: WriteItem<'a, T>) {
         if !items.is_empty() {
             self.values(key, |w| w.each(items, at, write));
@@ -229,12 +221,10 @@ impl<'a> Writer<'a> {
         self.json.push(',');
     }
 
-    #[inline]
     pub fn each<T>(&mut self, items: &'a [T], at: &Cursor<'_>, mut write: impl FnMut(&mut Self, &'a T, &Cursor<'_>)) {
         items.iter().enumerate().for_each(|(position, item)| write(self, item, &at.index(position)));
     }
 
-    #[inline]
     pub fn each_of<T>(&mut self, items: &'a OneOrMany<T>, at: &Cursor<'_>, write: WriteItem<'a, T>) {
         match &**items {
             [only] if !items.is_array() => write(self, only, at),

@@ -13,7 +13,7 @@ pub mod template;
 
 pub use crate::check::thumbnail::{LARGEST_THUMBNAIL, NARROWEST_USEFUL, displayable_format};
 pub use crate::image::shown::{Shown, default_path, shown};
-pub use crate::json::{MAX_DEPTH, Printable, quoted};
+pub use crate::json::{MAX_DEPTH, Printable, is_plain_string, quoted};
 pub use crate::schema::{BuildFault, Object};
 pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, literal_description, literal_label, push_escaped};
 pub use crate::value::id::{PendingId, Referent};

@@ -16,6 +16,18 @@ pub(crate) fn has_byte(text: &[u8], is_wanted: impl Fn(u8) -> bool + Copy) -> bo
         .unwrap_or_else(|| text.iter().any(|byte| is_wanted(*byte)))
 }
 
+/// Whether JSON must escape this byte in a string.
+#[inline]
+pub(crate) fn needs_escape(byte: u8) -> bool {
+    (byte < b' ') | (byte == b'"') | (byte == b'\\')
+}
+
+/// Whether the text can stand between quotes in JSON as it is.
+#[inline]
+pub fn is_plain_string(text: &str) -> bool {
+    !has_byte(text.as_bytes(), needs_escape)
+}
+
 /// What stands before the first `mark`, which is ASCII, and after it.
 #[inline]
 pub(crate) fn split_at_byte(text: &str, mark: u8) -> Option<(&str, &str)> {

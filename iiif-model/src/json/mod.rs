@@ -16,7 +16,8 @@ mod splice;
 mod style;
 mod tree;
 
-pub(crate) use bytes::{has_byte, split_at_byte};
+pub use bytes::is_plain_string;
+pub(crate) use bytes::{has_byte, needs_escape, split_at_byte};
 pub(crate) use changes::Changes;
 pub(crate) use edit::Action;
 pub use edit::Edit;

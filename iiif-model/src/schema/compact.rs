@@ -7,7 +7,7 @@
 //! Every value is written with a comma after it, and a closing bracket takes the place of the last
 //! comma. That saves a branch for each member, and lets a key be copied in one piece.
 
-use crate::json::has_byte;
+use crate::json::{has_byte, needs_escape};
 use serde::ser::{self, Impossible, Serialize, SerializeMap, SerializeSeq};
 use std::{fmt, io};
 
@@ -122,11 +122,6 @@ impl From<Stop> for io::Error {
             Stop::NotPlain => Self::other(stop),
         }
     }
-}
-
-#[inline]
-fn needs_escape(byte: u8) -> bool {
-    (byte < b' ') | (byte == b'"') | (byte == b'\\')
 }
 
 macro_rules! not_plain {
