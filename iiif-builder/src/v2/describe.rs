@@ -228,13 +228,16 @@ where
 
 /// Whether this is HTML that the validator of version 2 refuses.
 fn has_forbidden_markup(text: &str) -> bool {
-    let is_forbidden = |rest: &str| {
-        let tag = rest.split('>').next().unwrap_or(rest);
-        let mut names = tag.split(['"', '\'']).step_by(2).filter_map(|it| it.strip_suffix('=')?.rsplit(' ').next());
-        ["!", "?", "script", "style", "object", "form", "input"].iter().any(|start| tag.starts_with(start))
-            || names.any(|name| !matches!(name, "href" | "src" | "alt"))
+    // In bytes, since the searches of `str` are slow to start, and a book may have HTML on each page.
+    let is_forbidden = |rest: &[u8]| {
+        let tag = rest.split(|byte| *byte == b'>').next().unwrap_or(rest);
+        let unquoted = tag.split(|byte| matches!(byte, b'"' | b'\'')).step_by(2);
+        let mut names = unquoted.filter_map(|it| it.strip_suffix(b"=")?.rsplit(|byte| *byte == b' ').next());
+        let starts = ["!", "?", "script", "style", "object", "form", "input"];
+        starts.iter().any(|start| tag.starts_with(start.as_bytes()))
+            || names.any(|name| !matches!(name, b"href" | b"src" | b"alt"))
     };
-    text.starts_with('<') && text.ends_with('>') && text.split('<').any(is_forbidden)
+    text.starts_with('<') && text.ends_with('>') && text.as_bytes().split(|byte| *byte == b'<').any(is_forbidden)
 }
 
 /// The same moment as `YYYY-MM-DDThh:mm:ssZ`, the only form that version 2 has.
