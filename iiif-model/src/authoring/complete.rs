@@ -1,12 +1,11 @@
-//! The two steps of `build()`: writing a draft's ids, targets, motivations and `@context`, and checking it.
+//! Writes a draft's boilerplate: ids, targets, motivations and `@context`.
 
 use super::fill::{Author, Filler};
 use super::finder::{CanvasFinder, OwnIds};
 use super::names::Names;
-use crate::check::{self, Origin, TopLevel};
-use crate::finding::{Finding, Findings, Policy};
+use crate::check::TopLevel;
 use crate::resource::{Annotation, AnnotationCollection, AnnotationPage, Canvas, Collection, Manifest, Range};
-use crate::schema::{BuildFault, Object, Pending};
+use crate::schema::{BuildFault, Object};
 use crate::value::Id;
 use crate::value::id::{PendingId, Referent, join};
 use crate::visit::{Cursor, VisitMut};
@@ -114,28 +113,5 @@ impl VisitMut for Linker<'_> {
         } else if let Referent::Key(key) = to {
             self.unknown_keys.insert(key.clone());
         }
-    }
-}
-
-/// Checks a document, and then takes out of it whatever its builders left there.
-pub fn finish(document: &mut impl TopLevel, policy: &Policy) -> Vec<Finding> {
-    let mut findings = Findings::new(policy);
-    let has_leftovers = check::run(document.subject(), &mut findings, Origin::Memory);
-    let findings = findings.into_vec();
-    if has_leftovers {
-        Sweeper.visit_mut(document);
-    }
-    findings
-}
-
-struct Sweeper;
-
-impl VisitMut for Sweeper {
-    fn enter_object_mut(&mut self, object: &mut dyn Object, _: &Cursor<'_>) -> bool {
-        *object.pending_mut() = Pending::NONE;
-        for key in object.replaced_keys() {
-            object.extensions_mut().remove(&key);
-        }
-        true
     }
 }

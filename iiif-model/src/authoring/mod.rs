@@ -3,10 +3,12 @@
 //! This module serves `iiif-builder` and `iiif-macros`, which are released with this crate. It is
 //! no part of the public API.
 
+mod borrowing;
 mod complete;
 mod extent;
 mod fill;
 mod finder;
+mod finish;
 mod names;
 mod start;
 pub mod template;
@@ -19,14 +21,14 @@ pub use crate::value::html::{ALLOWED_TAGS, is_allowed_attribute, literal_descrip
 pub use crate::value::id::{PendingId, Referent};
 pub use crate::value::into_text::{Literal, Text, add_description, add_label, description, label};
 pub use crate::value::rebase::{below_base, rebased};
-pub use complete::{Complete, complete_keyed, finish};
+pub use borrowing::{add_extensions, is_reference, well_formed};
+pub use complete::{Complete, complete_keyed};
 pub use extent::fit_to_content;
 pub use finder::{CanvasFinder, OwnIds};
+pub use finish::finish;
 
 use crate::schema::Extensions;
-use crate::service::Service;
-use crate::value::html::{has_markup, inspect, is_taken_for_html, tidy_html};
-use crate::value::{Context, ContextEntry, Id};
+use crate::value::Id;
 
 /// An id that is worked out when the document is completed.
 #[inline]
@@ -62,28 +64,4 @@ pub fn add_fault(object: &mut impl Object, fault: BuildFault) {
 /// The faults that were left on an object.
 pub fn faults(object: &impl Object) -> &[BuildFault] {
     object.pending().faults()
-}
-
-/// Whether a service only refers to a description, by its id and type.
-pub fn is_reference(service: &Service) -> bool {
-    service.is_reference()
-}
-
-/// Adds the entries of `other` that declare an extension, before the last entry.
-pub fn add_extensions(context: &mut Context, other: &Context) {
-    let is_presentation = |entry: &ContextEntry| matches!(entry, ContextEntry::Uri(uri) if uri.as_str().contains("iiif.io/api/presentation/"));
-    let entries = context.as_written_mut();
-    for entry in other.entries() {
-        if !is_presentation(entry) && !entries.contains(entry) {
-            let before_last = entries.len().saturating_sub(1);
-            entries.push(entry.clone());
-            entries[before_last..].rotate_right(1);
-        }
-    }
-}
-
-/// Text that may hold HTML, with the same words and no `malformed-html`. What cannot be tidied is escaped.
-pub fn well_formed(text: &str) -> String {
-    let is_sound = if is_taken_for_html(text) { inspect(text).is_ok() } else { !has_markup(text) };
-    if is_sound { text.to_owned() } else { tidy_html(text).unwrap_or_else(|| literal_description(text.to_owned())) }
 }

@@ -1,6 +1,7 @@
 //! Reads what people really publish: decode, parse, repair, check, and locate each finding.
 
 mod decode;
+mod empty_values;
 mod image_info;
 pub(crate) mod locate;
 mod reading;
@@ -125,7 +126,7 @@ impl Reader {
         check::run(document.subject(), &mut findings, Origin::Reader { is_placeholder });
         locate::point_into_text(tree.root(), &source_map, findings.after(in_text_already));
         if !is_macro {
-            text_faults::offer_removal_of_empty_values(tree, findings.after(0));
+            empty_values::offer_removal(tree, findings.after(0));
         }
         let effect = text_faults::report(tree, &mut findings);
         Ok(Reading {
